@@ -1,0 +1,4 @@
+//! The output formats.
+
+pub mod escape;
+pub mod picture;

@@ -1,0 +1,1 @@
+//! The picture formats, which all draw one geometry.

@@ -1,0 +1,1 @@
+//! Automaton to geometry, which every picture format then draws.

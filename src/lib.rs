@@ -1,0 +1,4 @@
+//! A compiler for finite automata.
+
+mod emit;
+mod figure;
