@@ -1,0 +1,198 @@
+//! Deterministic automata, stored by symbol class.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::{Alphabet, Class, Classes, DfaState, Rows, Symbol};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Transition {
+    pub class: Class,
+    pub to: DfaState,
+}
+
+/// A partial DFA: a missing transition rejects. It has at least its start state.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    pub alphabet: Arc<Alphabet>,
+    pub classes: Arc<Classes>,
+    pub start: DfaState,
+    pub finals: Vec<bool>,
+    /// Each state's transitions, by ascending class.
+    pub rows: Rows<Transition>,
+}
+
+impl Dfa {
+    /// A DFA that starts in state 0 and in which each symbol is its own class.
+    pub fn by_symbol(alphabet: Arc<Alphabet>, finals: Vec<bool>, rows: Rows<Transition>) -> Self {
+        let classes = Arc::new(Classes::singletons(alphabet.len()));
+        Self { alphabet, classes, start: DfaState(0), finals, rows }
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.finals.len()
+    }
+
+    /// One per state and symbol.
+    pub fn transition_count(&self) -> u64 {
+        if self.classes.is_singletons() {
+            return self.rows.items().len() as u64;
+        }
+        self.rows.items().iter().map(|transition| self.classes.members(transition.class).len() as u64).sum()
+    }
+
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = DfaState> + ExactSizeIterator + Clone + use<> {
+        (0..self.state_count()).map(DfaState::new)
+    }
+
+    #[inline]
+    pub fn is_final(&self, state: DfaState) -> bool {
+        self.finals[state.index()]
+    }
+
+    #[inline]
+    pub fn row(&self, state: DfaState) -> &[Transition] {
+        &self.rows[state.index()]
+    }
+
+    /// Every stored transition with its source.
+    pub fn edges(&self) -> impl Iterator<Item = (DfaState, Transition)> + Clone {
+        self.states().flat_map(|from| self.row(from).iter().map(move |&transition| (from, transition)))
+    }
+
+    /// The transitions of `state`, one per symbol, in alphabet order.
+    pub fn transitions(&self, state: DfaState) -> Transitions<'_> {
+        let row = self.row(state);
+        if self.classes.is_singletons() {
+            return Transitions { by_symbol: Cow::Borrowed(row), next: 0 };
+        }
+        let mut by_symbol = Vec::new();
+        for &Transition { class, to } in row {
+            by_symbol
+                .extend(self.classes.members(class).iter().map(|symbol| Transition { class: Class(symbol.0), to }));
+        }
+        by_symbol.sort_unstable_by_key(|transition| transition.class);
+        Transitions { by_symbol: Cow::Owned(by_symbol), next: 0 }
+    }
+
+    #[inline]
+    pub fn next(&self, state: DfaState, symbol: Symbol) -> Option<DfaState> {
+        let row = self.row(state);
+        let found = row.binary_search_by_key(&self.classes.of(symbol), |transition| transition.class);
+        found.ok().map(|position| row[position].to)
+    }
+
+    /// The state that `word` leads to from the start.
+    pub fn follow(&self, word: &[Symbol]) -> Option<DfaState> {
+        word.iter().try_fold(self.start, |state, &symbol| self.next(state, symbol))
+    }
+
+    #[cfg(test)]
+    pub fn accepts(&self, word: &[Symbol]) -> bool {
+        self.follow(word).is_some_and(|state| self.is_final(state))
+    }
+
+    /// The states that no cycle leads to, each before its targets. That is all of them exactly
+    /// when the automaton has no cycle.
+    pub fn topological_order(&self) -> Vec<DfaState> {
+        let mut incoming = vec![0u32; self.state_count()];
+        self.rows.items().iter().for_each(|transition| incoming[transition.to.index()] += 1);
+        let mut order: Vec<DfaState> = self.states().filter(|state| incoming[state.index()] == 0).collect();
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            done += 1;
+            for transition in self.row(state) {
+                incoming[transition.to.index()] -= 1;
+                if incoming[transition.to.index()] == 0 {
+                    order.push(transition.to);
+                }
+            }
+        }
+        order
+    }
+
+    pub fn is_acyclic(&self) -> bool {
+        self.topological_order().len() == self.state_count()
+    }
+
+    /// The sources of the transitions into each state.
+    pub fn sources(&self) -> Rows<DfaState> {
+        Rows::group(self.state_count(), self.edges().map(|(from, transition)| (transition.to.index(), from)))
+    }
+
+    /// Renumbers the states so that `order[n]` becomes state `n`. It must hold every reachable one.
+    pub fn reordered(&self, order: &[DfaState]) -> Self {
+        let mut renamed = vec![DfaState::default(); self.state_count()];
+        for (new, old) in order.iter().enumerate() {
+            renamed[old.index()] = DfaState::new(new);
+        }
+        let mut rows = Rows::with_capacity(order.len(), self.rows.items().len());
+        for &old in order {
+            rows.push_row(
+                self.row(old).iter().map(|&Transition { class, to }| Transition { class, to: renamed[to.index()] }),
+            );
+        }
+        let finals = order.iter().map(|&old| self.is_final(old)).collect();
+        Self {
+            alphabet: self.alphabet.clone(),
+            classes: self.classes.clone(),
+            start: renamed[self.start.index()],
+            finals,
+            rows,
+        }
+    }
+
+    /// Builds the rows of the part of some graph that `start` reaches, numbered breadth first.
+    /// `expand` pushes a node's classes, ascending, with their targets, and tells if it is final.
+    pub fn breadth_first(
+        nodes: usize,
+        start: u32,
+        mut expand: impl FnMut(u32, &mut Vec<(Class, u32)>) -> bool,
+    ) -> (Vec<bool>, Rows<Transition>) {
+        const UNSEEN: DfaState = DfaState(u32::MAX);
+        let mut numbers = vec![UNSEEN; nodes];
+        numbers[start as usize] = DfaState(0);
+        let mut queue = Vec::with_capacity(nodes);
+        queue.push(start);
+        let (mut finals, mut rows, mut row) = (Vec::with_capacity(nodes), Rows::with_capacity(nodes, 0), Vec::new());
+        while let Some(&node) = queue.get(finals.len()) {
+            row.clear();
+            finals.push(expand(node, &mut row));
+            rows.push_row(row.iter().map(|&(class, target)| {
+                let number = &mut numbers[target as usize];
+                if *number == UNSEEN {
+                    *number = DfaState::new(queue.len());
+                    queue.push(target);
+                }
+                Transition { class, to: *number }
+            }));
+        }
+        (finals, rows)
+    }
+}
+
+/// Equal automata have the same alphabet, numbering and transitions, however their symbols are grouped.
+impl PartialEq for Dfa {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.alphabet, self.start, &self.finals) == (&other.alphabet, other.start, &other.finals)
+            && self.states().all(|state| self.transitions(state).eq(other.transitions(state)))
+    }
+}
+
+/// See [`Dfa::transitions`].
+#[derive(Clone, Debug)]
+pub struct Transitions<'a> {
+    by_symbol: Cow<'a, [Transition]>,
+    next: usize,
+}
+
+impl Iterator for Transitions<'_> {
+    type Item = (Symbol, DfaState);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let transition = self.by_symbol.get(self.next)?;
+        self.next += 1;
+        Some((Symbol(transition.class.0), transition.to))
+    }
+}

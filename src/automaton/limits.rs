@@ -1,0 +1,100 @@
+//! Bounds on size, so that a blow-up is an error and not a frozen machine.
+
+/// How large an input or an automaton may get.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// States of a construction that grows with its input.
+    pub states: usize,
+    /// States of a construction that can grow faster, such as the powerset.
+    pub subsets: usize,
+    /// Stored transitions; symbols that behave alike share one.
+    pub transitions: usize,
+    /// Bytes of an input that is streamed.
+    pub input: usize,
+    /// Bytes of an input that is parsed whole.
+    pub document: usize,
+}
+
+/// Ids are 32 bits wide, and some arrays hold two entries per state or transition.
+const CEILING: usize = 1 << 30;
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { states: 25_000_000, subsets: 4_000_000, transitions: 40_000_000, input: 1 << 30, document: 16 << 20 }
+    }
+}
+
+impl Limits {
+    /// No bound but the width of the ids.
+    pub const WIDEST: Self =
+        Self { states: CEILING, subsets: CEILING, transitions: CEILING, input: usize::MAX, document: CEILING };
+
+    /// Sets every bound that `limit` names.
+    pub fn set(&mut self, limit: Limit, value: usize) {
+        match limit {
+            Limit::States => (self.states, self.subsets) = (value.min(CEILING), value.min(CEILING)),
+            Limit::Transitions => self.transitions = value.min(CEILING),
+            Limit::Input => (self.input, self.document) = (value, value.min(CEILING)),
+        }
+    }
+
+    #[inline]
+    pub fn check_states(&self, count: usize) -> Result<(), TooLarge> {
+        Limit::States.check(count, self.states)
+    }
+
+    #[inline]
+    pub fn check_subsets(&self, count: usize) -> Result<(), TooLarge> {
+        Limit::States.check(count, self.subsets)
+    }
+
+    #[inline]
+    pub fn check_transitions(&self, count: usize) -> Result<(), TooLarge> {
+        Limit::Transitions.check(count, self.transitions)
+    }
+
+    /// Bounds the edges that a construction follows, and so its time, when it stores few of them.
+    #[inline]
+    pub fn check_work(&self, steps: usize) -> Result<(), TooLarge> {
+        const STEPS_PER_TRANSITION: usize = 32;
+        self.check_transitions(steps / STEPS_PER_TRANSITION)
+    }
+}
+
+/// What a limit counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    States,
+    Transitions,
+    Input,
+}
+
+impl Limit {
+    #[inline]
+    pub fn check(self, count: usize, bound: usize) -> Result<(), TooLarge> {
+        if count > bound { Err(TooLarge { limit: self, bound }) } else { Ok(()) }
+    }
+
+    pub fn flag(self) -> &'static str {
+        match self {
+            Self::States => "--max-states",
+            Self::Transitions => "--max-transitions",
+            Self::Input => "--max-input",
+        }
+    }
+
+    fn unit(self) -> &'static str {
+        match self {
+            Self::States => "states",
+            Self::Transitions => "transitions",
+            Self::Input => "bytes of input",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("this goes past the limit of {bound} {}", limit.unit())]
+pub struct TooLarge {
+    pub limit: Limit,
+    pub bound: usize,
+}

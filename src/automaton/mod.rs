@@ -1,0 +1,23 @@
+//! The alphabet, the ids, and a type per stage. No I/O.
+
+mod alphabet;
+mod classes;
+mod dfa;
+mod ids;
+mod limits;
+mod nfa;
+mod register;
+mod rows;
+pub mod show;
+mod strings;
+pub mod unicode;
+
+pub use alphabet::{Alphabet, SEPARATORS, Unsplittable};
+pub use classes::Classes;
+pub use dfa::{Dfa, Transition, Transitions};
+pub use ids::{Class, DfaState, NfaState, Symbol};
+pub use limits::{Limit, Limits, TooLarge};
+pub use nfa::{Edge, EpsilonNfa, Graph, Label, Nfa, SourceNfa};
+pub use register::Register;
+pub use rows::Rows;
+pub use strings::{Interner, Strings, natural_order};

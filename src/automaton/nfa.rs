@@ -1,0 +1,155 @@
+//! Nondeterministic automata. The stages differ in what an edge may carry.
+
+use std::sync::Arc;
+
+use super::{Alphabet, Dfa, NfaState, Rows, Symbol};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Edge<L> {
+    pub from: NfaState,
+    pub label: L,
+    pub to: NfaState,
+}
+
+/// States `0..finals.len()` and edges in any order, perhaps with repeats.
+#[derive(Clone, Debug)]
+pub struct Graph<L> {
+    pub alphabet: Arc<Alphabet>,
+    pub starts: Vec<NfaState>,
+    pub finals: Vec<bool>,
+    pub edges: Vec<Edge<L>>,
+}
+
+/// One symbol or ε (`None`) per edge.
+pub type EpsilonNfa = Graph<Option<Symbol>>;
+
+/// One symbol per edge.
+pub type Nfa = Graph<Symbol>;
+
+impl<L: Copy + Default> Graph<L> {
+    pub fn state_count(&self) -> usize {
+        self.finals.len()
+    }
+
+    /// The same states with other edges.
+    pub fn with_edges<M>(&self, edges: Vec<Edge<M>>) -> Graph<M> {
+        Graph { alphabet: self.alphabet.clone(), starts: self.starts.clone(), finals: self.finals.clone(), edges }
+    }
+
+    pub fn map_labels<M>(&self, relabel: impl Fn(L) -> M) -> Graph<M> {
+        let edges = self.edges.iter().map(|edge| Edge { from: edge.from, label: relabel(edge.label), to: edge.to });
+        self.with_edges(edges.collect())
+    }
+
+    /// The labels and targets of each state's edges, in the order written.
+    pub fn outgoing(&self) -> Rows<(L, NfaState)> {
+        Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.from.index(), (edge.label, edge.to))))
+    }
+
+    /// Which states a start state leads to.
+    pub fn reachable(&self) -> Vec<bool> {
+        let targets = Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.from.index(), edge.to)));
+        targets.reach(self.starts.iter().map(|start| start.index()), |to| to.index())
+    }
+
+    /// Which states lead to a final state.
+    pub fn live(&self) -> Vec<bool> {
+        let sources = Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.to.index(), edge.from)));
+        sources.reach((0..self.state_count()).filter(|&state| self.finals[state]), |from| from.index())
+    }
+
+    /// Renumbers the states so that `order[n]` becomes state `n`.
+    pub fn reorder(&mut self, order: &[NfaState]) {
+        let mut renamed = vec![NfaState::default(); order.len()];
+        for (new, old) in order.iter().enumerate() {
+            renamed[old.index()] = NfaState::new(new);
+        }
+        self.finals = order.iter().map(|old| self.finals[old.index()]).collect();
+        self.starts.iter_mut().for_each(|start| *start = renamed[start.index()]);
+        self.starts.sort_unstable();
+        for edge in &mut self.edges {
+            (edge.from, edge.to) = (renamed[edge.from.index()], renamed[edge.to.index()]);
+        }
+    }
+}
+
+/// What an edge carries as written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Label {
+    #[default]
+    Epsilon,
+    Symbol(Symbol),
+    /// Two symbols or more: a row of [`SourceNfa::words`].
+    Word(u32),
+}
+
+/// An automaton as written: any word per edge.
+#[derive(Clone, Debug)]
+pub struct SourceNfa {
+    pub graph: Graph<Label>,
+    pub words: Rows<Symbol>,
+}
+
+impl SourceNfa {
+    /// `states` states, none of them start or final, and no edges.
+    pub fn new(alphabet: Arc<Alphabet>, states: usize) -> Self {
+        Graph::<Label> { alphabet, starts: Vec::new(), finals: vec![false; states], edges: Vec::new() }.into()
+    }
+
+    pub fn add_edge(&mut self, from: NfaState, word: &[Symbol], to: NfaState) {
+        let label = match word {
+            [] => Label::Epsilon,
+            [symbol] => Label::Symbol(*symbol),
+            _ => {
+                self.words.push_row(word.iter().copied());
+                Label::Word(self.words.len() as u32 - 1)
+            }
+        };
+        self.graph.edges.push(Edge { from, label, to });
+    }
+
+    pub fn word<'a>(&'a self, label: &'a Label) -> &'a [Symbol] {
+        match label {
+            Label::Epsilon => &[],
+            Label::Symbol(symbol) => std::slice::from_ref(symbol),
+            Label::Word(row) => &self.words[*row as usize],
+        }
+    }
+}
+
+impl From<Graph<Label>> for SourceNfa {
+    fn from(graph: Graph<Label>) -> Self {
+        Self { graph, words: Rows::default() }
+    }
+}
+
+impl From<&EpsilonNfa> for SourceNfa {
+    fn from(nfa: &EpsilonNfa) -> Self {
+        nfa.map_labels(|symbol| symbol.map_or(Label::Epsilon, Label::Symbol)).into()
+    }
+}
+
+impl From<&Nfa> for SourceNfa {
+    fn from(nfa: &Nfa) -> Self {
+        nfa.map_labels(Label::Symbol).into()
+    }
+}
+
+impl From<&Dfa> for EpsilonNfa {
+    fn from(dfa: &Dfa) -> Self {
+        let edges = dfa.states().flat_map(|from| {
+            let edge = move |(symbol, to): (Symbol, super::DfaState)| Edge {
+                from: NfaState(from.0),
+                label: Some(symbol),
+                to: NfaState(to.0),
+            };
+            dfa.transitions(from).map(edge)
+        });
+        Self {
+            alphabet: dfa.alphabet.clone(),
+            starts: vec![NfaState(dfa.start.0)],
+            finals: dfa.finals.clone(),
+            edges: edges.collect(),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Symbols and words as people should see them: nothing invisible, nothing that drives a terminal.
+
+use std::borrow::Cow;
+
+use super::{Alphabet, Symbol};
+
+/// Control characters, the marks that reorder text, and the non-characters that XML forbids.
+pub fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// The escape that a spec would use for `c`.
+pub fn escape(c: char) -> String {
+    match c {
+        '\n' => r"\n".into(),
+        '\t' => r"\t".into(),
+        _ => format!(r"\u{{{:x}}}", c as u32),
+    }
+}
+
+/// `text` with each hidden character as its escape.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) || !text.contains(is_hidden) {
+        return Cow::Borrowed(text);
+    }
+    Cow::Owned(text.chars().map(|c| if is_hidden(c) { escape(c) } else { c.into() }).collect())
+}
+
+/// `text` in backticks and cut short if long, for a message.
+pub fn cited(text: &str) -> String {
+    const MOST_CHARS: usize = 60;
+    match text.char_indices().nth(MOST_CHARS) {
+        Some((end, _)) => format!("`{}…`", visible(&text[..end])),
+        None if text.is_empty() => "`\"\"`".into(),
+        None => format!("`{}`", visible(text)),
+    }
+}
+
+/// "1 state", "2 states".
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    let plural = if count == "1" { "" } else { "s" };
+    format!("{count} {noun}{plural}")
+}
+
+/// The empty word is ε, the letter is "ε", and a space at either end is ␣.
+pub fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
+    let text = alphabet.spell(word);
+    match text.as_str() {
+        "" => "ε".into(),
+        "ε" => "\"ε\"".into(),
+        _ if text.starts_with(' ') || text.ends_with(' ') => visible(&text).replace(' ', "␣"),
+        _ => visible(&text).into_owned(),
+    }
+}
+
+/// One label for parallel edges, such as `a–z, _, ε`. The `words` come in alphabet order.
+pub fn label<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> String {
+    let one = |label: &W| match word(alphabet, label.as_ref()) {
+        text if words.len() > 1 && text.contains([',', '–']) => format!("\"{text}\""),
+        text => text,
+    };
+    let parts = runs(alphabet, words).map(|run| match run {
+        [first, .., last] => format!("{}–{}", one(first), one(last)),
+        _ => one(&run[0]),
+    });
+    parts.collect::<Vec<_>>().join(", ")
+}
+
+/// Cuts `words` into runs of four or more consecutive characters or numbers, and single words.
+pub fn runs<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> impl Iterator<Item = &'a [W]> {
+    const SHORTEST_RUN: usize = 4;
+    let number =
+        |symbol: Symbol| alphabet.text(symbol).parse::<u32>().ok().filter(|n| n.to_string() == alphabet.text(symbol));
+    let follows = move |a: &W, b: &W| match (a.as_ref(), b.as_ref()) {
+        (&[a], &[b]) => match alphabet.char(a).zip(alphabet.char(b)) {
+            Some((a, b)) => a as u32 + 1 == b as u32,
+            None => number(a).zip(number(b)).is_some_and(|(a, b)| a.checked_add(1) == Some(b)),
+        },
+        _ => false,
+    };
+    words.chunk_by(follows).flat_map(|run| run.chunks(if run.len() < SHORTEST_RUN { 1 } else { run.len() }))
+}
+
+/// A set of states, such as `{1a,3,4}`. A member that would read as several is quoted.
+pub fn set<'a>(members: impl IntoIterator<Item = &'a str>) -> String {
+    let mut text = String::from("{");
+    for (position, member) in members.into_iter().enumerate() {
+        if position > 0 {
+            text.push(',');
+        }
+        let is_set = member.starts_with('{') && member.ends_with('}');
+        if member.contains(',') && !is_set { text.extend(["\"", member, "\""]) } else { text.push_str(member) }
+    }
+    text + "}"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_shorten_runs_and_keep_odd_symbols_apart() {
+        let alphabet = Alphabet::of_chars("\n ,abcdxyzε".chars());
+        let words: Vec<Vec<Symbol>> = alphabet.symbols().map(|symbol| vec![symbol]).chain([vec![]]).collect();
+        assert_eq!(label(&alphabet, &words), r#"\n, ␣, ",", a–d, x, y, z, "ε", ε"#);
+        let bytes = Alphabet::declared((7..13).map(|byte: u8| byte.to_string()).collect());
+        assert_eq!(label(&bytes, &bytes.symbols().map(|symbol| [symbol]).collect::<Vec<_>>()), "7–12");
+    }
+}

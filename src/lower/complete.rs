@@ -1,0 +1,27 @@
+//! Completion with a trap state.
+
+use crate::automaton::{Class, Dfa, DfaState, Limits, Rows, TooLarge, Transition};
+
+/// Leads every missing transition to a trap, which becomes the last state. Gives `None` if no
+/// transition is missing.
+pub fn complete(dfa: &Dfa, limits: Limits) -> Result<Option<Dfa>, TooLarge> {
+    let classes = dfa.classes.len();
+    if dfa.rows.iter().all(|row| row.len() == classes) {
+        return Ok(None);
+    }
+    // The one state of the empty language is its own trap.
+    let is_empty = dfa.finals == [false] && dfa.rows.items().is_empty();
+    let trap = DfaState::new(if is_empty { 0 } else { dfa.state_count() });
+    let states = trap.index() + 1;
+    limits.check_transitions(states.saturating_mul(classes))?;
+    let mut rows = Rows::with_capacity(states, states * classes);
+    for _ in 0..states {
+        rows.push_row((0..classes).map(|class| Transition { class: Class::new(class), to: trap }));
+    }
+    for (from, transition) in dfa.edges() {
+        rows.row_mut(from.index())[transition.class.index()] = transition;
+    }
+    let mut finals = dfa.finals.clone();
+    finals.resize(states, false);
+    Ok(Some(Dfa { alphabet: dfa.alphabet.clone(), classes: dfa.classes.clone(), start: dfa.start, finals, rows }))
+}

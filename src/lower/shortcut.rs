@@ -1,0 +1,144 @@
+//! The fast way to the minimal DFA. It builds neither the ε-free automaton nor the taught subsets.
+
+use super::bundles::{Bundle, Bundled, Masks, push_merged};
+use super::minimize::minimize_bundled;
+use super::powerset::{Construction, Prune};
+use super::simulation::Simulation;
+use crate::automaton::{Dfa, EpsilonNfa, Limits, Rows, TooLarge};
+
+/// The relation takes n² bits twice over: 256 MB at this size.
+const MOST_STATES_TO_SIMULATE: usize = 1 << 15;
+
+/// Steps of plain construction that are too few to be worth saving.
+const FIRST_BUDGET: usize = 20_000;
+
+pub fn minimal_dfa(nfa: &EpsilonNfa, limits: Limits) -> Result<Dfa, TooLarge> {
+    let states = nfa.state_count();
+    minimal_dfa_with(nfa, limits, FIRST_BUDGET + states.saturating_mul(states) / 64)
+}
+
+/// `budget` is the work after which the subsets count as multiplying.
+pub(super) fn minimal_dfa_with(nfa: &EpsilonNfa, limits: Limits, budget: usize) -> Result<Dfa, TooLarge> {
+    let nfa = trimmed(Bundled::from_nfa(nfa));
+    if is_deterministic_backwards(&nfa) {
+        return Ok(construct(&nfa, Important::of(&nfa), limits)?.to_dfa(Some));
+    }
+    let dfa = race(&nfa, limits, budget)?;
+    limits.check_transitions(
+        dfa.edges.items().iter().map(|bundle| bundle.mask.count_ones() as usize).sum::<usize>() / 4,
+    )?;
+    Ok(minimize_bundled(&dfa))
+}
+
+fn construct(nfa: &Bundled, pruner: impl Prune, limits: Limits) -> Result<Bundled, TooLarge> {
+    let mut construction = Construction::new(nfa, pruner, limits);
+    construction.advance(usize::MAX)?;
+    Ok(construction.finish().0)
+}
+
+/// Simulation can save all but a sliver of the subsets, or cost more than all of them. So the
+/// plain construction and the simulation take turns with a growing budget, and the first to
+/// finish decides.
+fn race(nfa: &Bundled, limits: Limits, mut budget: usize) -> Result<Bundled, TooLarge> {
+    let mut plain = Construction::new(nfa, Important::of(nfa), limits);
+    let mut progress = plain.advance(budget);
+    if progress != Ok(true)
+        && nfa.state_count() <= MOST_STATES_TO_SIMULATE
+        && let Some(epsilon_free) = without_epsilon(nfa)
+    {
+        let mut simulation = Simulation::new(epsilon_free);
+        while progress != Ok(true) && limits.check_work(budget).is_ok() {
+            budget += budget / 2 + 1;
+            if simulation.advance(budget * 4) {
+                drop(plain);
+                let (merged, dominance) = simulation.finish();
+                return construct(&merged, dominance, limits);
+            }
+            progress = progress.and_then(|_| plain.advance(budget));
+        }
+    }
+    progress.and_then(|_| plain.advance(usize::MAX))?;
+    Ok(plain.finish().0)
+}
+
+/// Drops the states that only pass on by ε, since they add nothing to a closed subset.
+struct Important(Option<Vec<bool>>);
+
+impl Important {
+    fn of(nfa: &Bundled) -> Self {
+        let is_important = |state: usize| nfa.finals[state] || !nfa.edges[state].is_empty();
+        Self(nfa.has_epsilon().then(|| (0..nfa.state_count()).map(is_important).collect()))
+    }
+}
+
+impl Prune for Important {
+    #[inline]
+    fn prune(&mut self, targets: &mut Masks) {
+        if let Some(important) = &self.0 {
+            let passing = targets.touched.iter().filter(|&&state| !important[state as usize]);
+            passing.for_each(|&state| targets.of[state as usize] = 0);
+        }
+    }
+}
+
+/// Cuts off the states that lead to no final state.
+fn trimmed(mut nfa: Bundled) -> Bundled {
+    let lettered = nfa
+        .edges
+        .iter()
+        .enumerate()
+        .flat_map(|(from, row)| row.iter().map(move |bundle| (bundle.state as usize, from as u32)));
+    let epsilon =
+        nfa.epsilon.iter().enumerate().flat_map(|(from, row)| row.iter().map(move |&to| (to as usize, from as u32)));
+    let live = Rows::group(nfa.state_count(), lettered.chain(epsilon)).reach(nfa.final_states(), |&from| from as usize);
+    if live.contains(&false) {
+        let mut edges = Rows::default();
+        nfa.edges
+            .iter()
+            .for_each(|row| edges.push_row(row.iter().copied().filter(|bundle| live[bundle.state as usize])));
+        nfa.edges = edges;
+        nfa.starts.retain(|&start| live[start as usize]);
+    }
+    nfa
+}
+
+/// Read backwards, is the automaton a DFA? Then no two states share a word, so no two subsets
+/// accept the same, and the subset construction is minimal already (Brzozowski, 1962).
+fn is_deterministic_backwards(nfa: &Bundled) -> bool {
+    if nfa.has_epsilon() || nfa.final_states().count() != 1 {
+        return false;
+    }
+    let mut incoming = nfa.reversed_edges();
+    (0..nfa.state_count()).all(|state| {
+        let row = incoming.row_mut(state);
+        row.sort_unstable_by_key(|bundle| bundle.page);
+        row.chunk_by(|a, b| a.page == b.page).all(|page| {
+            page.iter().try_fold(0, |seen, bundle| (seen & bundle.mask == 0).then_some(seen | bundle.mask)).is_some()
+        })
+    })
+}
+
+/// Gives each state the edges of the states after it, unless that makes the automaton much larger.
+fn without_epsilon(nfa: &Bundled) -> Option<Bundled> {
+    if !nfa.has_epsilon() {
+        return Some(nfa.clone());
+    }
+    let mut allowance = 64 * (nfa.edges.items().len() + nfa.epsilon.items().len());
+    let (mut finals, mut edges) = (Vec::new(), Rows::default());
+    let mut row: Vec<Bundle> = Vec::new();
+    let mut closure = Masks::new(nfa.state_count());
+    for state in 0..nfa.state_count() as u32 {
+        closure.add(state, 1);
+        let mut done = 0;
+        while let Some(member) = closure.touched.get(done).map(|&member| member as usize) {
+            done += 1;
+            allowance = allowance.checked_sub(nfa.edges[member].len() + nfa.epsilon[member].len())?;
+            row.extend_from_slice(&nfa.edges[member]);
+            nfa.epsilon[member].iter().for_each(|&next| closure.add(next, 1));
+        }
+        finals.push(closure.touched.iter().any(|&member| nfa.finals[member as usize]));
+        push_merged(&mut edges, &mut row);
+        closure.clear();
+    }
+    Some(nfa.sibling(nfa.starts.clone(), finals, edges))
+}

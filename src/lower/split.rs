@@ -1,0 +1,38 @@
+//! Symbol splitting: an edge with n symbols becomes a chain through n − 1 new states.
+
+use hashbrown::HashSet;
+
+use crate::automaton::{Edge, EpsilonNfa, Label, Limits, NfaState, SourceNfa, TooLarge};
+
+pub struct Split {
+    /// The new states follow the old ones, in the order of their edges.
+    pub nfa: EpsilonNfa,
+    /// For each new state, the source of the edge that it lies on.
+    pub parents: Vec<NfaState>,
+}
+
+pub fn split(source: &SourceNfa, limits: Limits) -> Result<Split, TooLarge> {
+    let mut nfa = source.graph.with_edges(Vec::with_capacity(source.graph.edges.len()));
+    let mut parents = Vec::new();
+    let mut chains = HashSet::new();
+    for edge in &source.graph.edges {
+        let Edge { mut from, ref label, to } = *edge;
+        let word = source.word(label);
+        if let Label::Word(_) = label {
+            if !chains.insert((from, word, to)) {
+                continue;
+            }
+            for &symbol in &word[..word.len() - 1] {
+                let between = NfaState::new(nfa.finals.len());
+                nfa.finals.push(false);
+                parents.push(edge.from);
+                nfa.edges.push(Edge { from, label: Some(symbol), to: between });
+                from = between;
+            }
+        }
+        nfa.edges.push(Edge { from, label: word.last().copied(), to });
+    }
+    limits.check_states(nfa.state_count())?;
+    limits.check_transitions(nfa.edges.len())?;
+    Ok(Split { nfa, parents })
+}
