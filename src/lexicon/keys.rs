@@ -1,0 +1,60 @@
+//! Labels for constructions that meet their symbols as they go.
+
+use std::sync::Arc;
+
+use crate::automaton::unicode::nfc;
+use crate::automaton::{Alphabet, Class, Dfa, Symbol, Unsplittable};
+
+/// A label that sorts in alphabet order, whatever symbols turn up later.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Key(pub u32);
+
+/// What the keys of a construction stand for.
+#[derive(Clone, Debug, Default)]
+pub enum Keys {
+    /// Code points. The alphabet is whatever characters are in use at the end.
+    #[default]
+    Chars,
+    /// Positions in a declared alphabet.
+    Declared(Arc<Alphabet>),
+}
+
+impl Keys {
+    pub fn of_alphabet(alphabet: &Arc<Alphabet>) -> Self {
+        if alphabet.is_declared() { Self::Declared(alphabet.clone()) } else { Self::Chars }
+    }
+
+    /// The key of each symbol of `alphabet`, under [`Keys::of_alphabet`].
+    pub fn of_symbols(alphabet: &Alphabet) -> Vec<Key> {
+        let key =
+            |symbol: Symbol| Key(alphabet.char(symbol).filter(|_| !alphabet.is_declared()).map_or(symbol.0, u32::from));
+        alphabet.symbols().map(key).collect()
+    }
+
+    pub fn split(&self, text: &str) -> Result<Vec<Key>, Unsplittable> {
+        Ok(match self {
+            Self::Chars => nfc(text).chars().map(|c| Key(c.into())).collect(),
+            Self::Declared(alphabet) => alphabet.split(text)?.into_iter().map(|symbol| Key(symbol.0)).collect(),
+        })
+    }
+
+    /// Numbers a graph as [`Dfa::breadth_first`] does. `expand` gives keys in place of classes.
+    pub fn to_dfa(&self, nodes: usize, start: u32, expand: impl FnMut(u32, &mut Vec<(Class, u32)>) -> bool) -> Dfa {
+        let (finals, mut rows) = Dfa::breadth_first(nodes, start, expand);
+        if let Self::Declared(alphabet) = self {
+            return Dfa::by_symbol(alphabet.clone(), finals, rows);
+        }
+        let highest = rows.items().iter().map(|transition| transition.class.index()).max().unwrap_or(0);
+        let mut positions = vec![None; highest + 1];
+        rows.items().iter().for_each(|transition| positions[transition.class.index()] = Some(Class(0)));
+        let mut chars = Vec::new();
+        for (c, position) in positions.iter_mut().enumerate().filter(|(_, position)| position.is_some()) {
+            *position = Some(Class::new(chars.len()));
+            chars.extend(char::from_u32(c as u32));
+        }
+        for transition in rows.items_mut() {
+            transition.class = positions[transition.class.index()].unwrap_or_default();
+        }
+        Dfa::by_symbol(Arc::new(Alphabet::of_chars(chars)), finals, rows)
+    }
+}

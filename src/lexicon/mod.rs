@@ -1,0 +1,19 @@
+//! Minimal automata of word sets: building, editing, and the subword graph.
+
+mod builder;
+mod edge_table;
+mod edit;
+mod keys;
+mod nodes;
+mod sorted;
+mod subword;
+#[cfg(test)]
+mod tests;
+mod trie;
+mod unsorted;
+
+pub use builder::Builder;
+pub use edit::Editor;
+pub use keys::{Key, Keys};
+pub use subword::Subwords;
+pub use trie::trie;

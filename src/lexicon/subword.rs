@@ -1,0 +1,149 @@
+//! The subword graph, or suffix automaton (Blumer et al., 1985), built online in linear time.
+//!
+//! An edge is solid when it lies on the longest path to its target, that is, when the target's
+//! longest word is one symbol longer than the source's. So lengths stand in for a flag per edge.
+
+use std::sync::OnceLock;
+
+use super::edge_table::{EdgeTables, Edges};
+use super::{Key, Keys};
+use crate::automaton::{Class, Dfa, Limits, Rows, TooLarge};
+
+const ROOT: u32 = 0;
+const NO_LINK: u32 = u32::MAX;
+
+/// Half a cache line, with room for the edges of most states.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
+struct State {
+    longest: u32,
+    link: u32,
+    edges: Edges,
+    /// A state that is no clone was once the sink, so its longest word is a prefix of the text.
+    is_clone: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Subwords {
+    keys: Keys,
+    states: Vec<State>,
+    tables: EdgeTables,
+    sink: u32,
+    endings: OnceLock<Endings>,
+}
+
+/// The end positions, ordered so that those of each state lie side by side.
+#[derive(Clone, Debug)]
+struct Endings {
+    positions: Vec<u32>,
+    ranges: Vec<(u32, u32)>,
+}
+
+impl Subwords {
+    pub fn new(keys: Keys, text: &[Key], limits: Limits) -> Result<Self, TooLarge> {
+        limits.check_states(text.len())?;
+        let mut states = Vec::with_capacity((2 * text.len()).min(limits.states) + 2);
+        states.push(State { longest: 0, link: NO_LINK, edges: Edges::NONE, is_clone: false });
+        let mut graph = Self { keys, states, tables: EdgeTables::default(), sink: ROOT, endings: OnceLock::new() };
+        for &key in text {
+            graph.extend(key);
+            limits.check_states(graph.states.len())?;
+        }
+        Ok(graph)
+    }
+
+    fn extend(&mut self, key: Key) {
+        let sink = self.states.len() as u32;
+        let longest = self.states[self.sink as usize].longest + 1;
+        self.states.push(State { longest, link: ROOT, edges: Edges::NONE, is_clone: false });
+        let mut walker = std::mem::replace(&mut self.sink, sink);
+        let target = loop {
+            let Some(state) = self.states.get_mut(walker as usize) else { return };
+            if let Some(target) = self.tables.get(&state.edges, key) {
+                break target;
+            }
+            self.tables.add(&mut state.edges, key, sink);
+            walker = state.link;
+        };
+        let (original, longest) = (self.states[target as usize], self.states[walker as usize].longest + 1);
+        let is_solid = original.longest == longest;
+        if is_solid {
+            self.states[sink as usize].link = target;
+            return;
+        }
+        let clone = self.states.len() as u32;
+        self.states.push(State {
+            longest,
+            link: original.link,
+            edges: self.tables.copy(&original.edges),
+            is_clone: true,
+        });
+        self.states[target as usize].link = clone;
+        self.states[sink as usize].link = clone;
+        while let Some(state) = self.states.get_mut(walker as usize)
+            && self.tables.redirect(&mut state.edges, key, target, clone)
+        {
+            walker = state.link;
+        }
+    }
+
+    pub fn keys(&self) -> &Keys {
+        &self.keys
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    fn follow(&self, pattern: &[Key]) -> Option<u32> {
+        pattern.iter().try_fold(ROOT, |state, &key| self.tables.get(&self.states[state as usize].edges, key))
+    }
+
+    pub fn contains(&self, pattern: &[Key]) -> bool {
+        self.follow(pattern).is_some()
+    }
+
+    /// How many symbols of the text precede each end of `pattern`, in no particular order.
+    pub fn end_positions(&self, pattern: &[Key]) -> &[u32] {
+        let Some(state) = self.follow(pattern) else { return &[] };
+        let endings = self.endings.get_or_init(|| self.endings());
+        let (start, end) = endings.ranges[state as usize];
+        &endings.positions[start as usize..end as usize]
+    }
+
+    /// A state ends wherever a state below it in the tree of suffix links does.
+    fn endings(&self) -> Endings {
+        let links = self.states.iter().enumerate().skip(1).map(|(child, state)| (state.link as usize, child as u32));
+        let children = Rows::group(self.states.len(), links);
+        let mut endings = Endings { positions: Vec::new(), ranges: vec![(0, 0); self.states.len()] };
+        let mut stack = vec![(ROOT, false)];
+        while let Some((state, is_leaving)) = stack.pop() {
+            let (range, here) = (&mut endings.ranges[state as usize], endings.positions.len() as u32);
+            if is_leaving {
+                range.1 = here;
+                continue;
+            }
+            range.0 = here;
+            let State { longest, is_clone, .. } = self.states[state as usize];
+            endings.positions.extend((!is_clone).then_some(longest));
+            stack.push((state, true));
+            stack.extend(children[state as usize].iter().map(|&child| (child, false)));
+        }
+        endings
+    }
+
+    /// The minimal DFA of the text's suffixes.
+    pub fn to_dfa(&self) -> Dfa {
+        let mut finals = vec![false; self.states.len()];
+        let mut suffix = self.sink;
+        while suffix != NO_LINK {
+            finals[suffix as usize] = true;
+            suffix = self.states[suffix as usize].link;
+        }
+        self.keys.to_dfa(self.states.len(), ROOT, |state, row| {
+            row.extend(self.tables.all(&self.states[state as usize].edges).map(|(key, to)| (Class(key.0), to)));
+            row.sort_unstable();
+            finals[state as usize]
+        })
+    }
+}

@@ -1,0 +1,72 @@
+//! A minimal perfect hash: a word's rank is the number of words before it in alphabet order.
+
+use crate::automaton::{Dfa, Symbol};
+
+/// The number of words from each state.
+#[derive(Clone, Debug)]
+pub struct Ranks {
+    words_from: Vec<u64>,
+    total: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Unranked {
+    #[error("the language is infinite")]
+    Infinite,
+    #[error("the language has more than 2^64 words")]
+    TooMany,
+}
+
+impl Ranks {
+    pub fn new(dfa: &Dfa) -> Result<Self, Unranked> {
+        let order = dfa.topological_order();
+        if order.len() < dfa.state_count() {
+            return Err(Unranked::Infinite);
+        }
+        let mut words_from = vec![0u64; dfa.state_count()];
+        for &state in order.iter().rev() {
+            let sum = dfa.row(state).iter().try_fold(u64::from(dfa.is_final(state)), |sum, transition| {
+                sum.checked_add(
+                    words_from[transition.to.index()].checked_mul(dfa.classes.members(transition.class).len() as u64)?,
+                )
+            });
+            words_from[state.index()] = sum.ok_or(Unranked::TooMany)?;
+        }
+        Ok(Self { total: words_from[dfa.start.index()], words_from })
+    }
+
+    pub fn len(&self) -> u64 {
+        self.total
+    }
+
+    pub fn rank(&self, dfa: &Dfa, word: &[Symbol]) -> Option<u64> {
+        let (mut state, mut rank) = (dfa.start, 0);
+        for &symbol in word {
+            rank += u64::from(dfa.is_final(state));
+            for transition in
+                dfa.row(state).iter().take_while(|transition| dfa.classes.members(transition.class)[0] < symbol)
+            {
+                let members = dfa.classes.members(transition.class);
+                rank +=
+                    self.words_from[transition.to.index()] * members.partition_point(|&member| member < symbol) as u64;
+            }
+            state = dfa.next(state, symbol)?;
+        }
+        dfa.is_final(state).then_some(rank)
+    }
+
+    pub fn word(&self, dfa: &Dfa, mut rank: u64) -> Option<Vec<Symbol>> {
+        let (mut state, mut word) = (dfa.start, Vec::new());
+        while !(dfa.is_final(state) && rank == 0) {
+            rank -= u64::from(dfa.is_final(state));
+            let (symbol, next) = dfa.transitions(state).find(|(_, to)| {
+                let lies_here = rank < self.words_from[to.index()];
+                rank -= if lies_here { 0 } else { self.words_from[to.index()] };
+                lies_here
+            })?;
+            word.push(symbol);
+            state = next;
+        }
+        Some(word)
+    }
+}

@@ -1,0 +1,141 @@
+//! Lookups in a table's bytes, without unpacking them. Every read is checked against the bounds.
+
+use super::Header;
+use crate::automaton::unicode::{FIRST_UNSTABLE_BYTE, is_stable, nfc};
+use crate::automaton::{SEPARATORS, Symbol};
+
+/// A state is a `u64` here: its base, doubled, plus one if it is final.
+#[derive(Clone, Copy)]
+pub struct Cells<'a> {
+    pub(super) header: &'a Header,
+    bytes: &'a [u8],
+}
+
+impl<'a> Cells<'a> {
+    /// `header` was parsed from `file`.
+    #[inline]
+    pub fn new(header: &'a Header, file: &'a [u8]) -> Self {
+        Self { header, bytes: file.get(header.cells_at..).unwrap_or_default() }
+    }
+
+    /// The code and target in a cell; zeros beyond the last one.
+    #[inline]
+    pub(super) fn cell(self, index: u64) -> (u32, u64) {
+        let Header { code_bits, cell_bits, cell_count, .. } = *self.header;
+        if index >= cell_count as u64 {
+            return (0, 0);
+        }
+        let bit = index * u64::from(cell_bits);
+        let word = self
+            .bytes
+            .get((bit / 8) as usize..)
+            .and_then(<[u8]>::first_chunk)
+            .map_or(0, |word| u64::from_le_bytes(*word));
+        let cell = word >> (bit % 8) & ((1 << cell_bits) - 1);
+        ((cell & ((1 << code_bits) - 1)) as u32, cell >> code_bits)
+    }
+
+    #[inline]
+    fn next(self, state: u64, code: u32) -> Option<u64> {
+        let (found, target) = self.cell((state >> 1) + u64::from(code));
+        (found == code && code != 0).then_some(target)
+    }
+
+    #[inline]
+    fn next_by_char(self, state: u64, c: char) -> Option<u64> {
+        self.next(state, *self.header.char_codes.get(c as usize)?)
+    }
+
+    fn next_by_symbol(self, state: u64, symbol: Symbol) -> Option<u64> {
+        self.next(state, self.header.codes[symbol.index()])
+    }
+
+    /// Reads the word as it stands, and normalizes it only if that could turn a miss into a hit.
+    #[inline]
+    pub fn contains(self, word: &str) -> bool {
+        if self.header.has_combining_symbols || self.header.alphabet.has_long_symbols() {
+            return self.contains_split(word);
+        }
+        let mut state = self.header.start;
+        let mut chars = word.chars();
+        while let Some(c) = chars.next() {
+            match self.next_by_char(state, c) {
+                Some(next) => state = next,
+                None if c < '\u{300}' && chars.as_str().bytes().next().unwrap_or(0) < FIRST_UNSTABLE_BYTE => {
+                    return false;
+                }
+                None if is_stable(c) && chars.next().is_none_or(is_stable) => return false,
+                None => return self.contains_split(word),
+            }
+        }
+        state & 1 == 1
+    }
+
+    #[inline(never)]
+    fn contains_split(self, word: &str) -> bool {
+        let (alphabet, start) = (&self.header.alphabet, self.header.start);
+        let end = if alphabet.has_long_symbols() {
+            alphabet
+                .split(word)
+                .ok()
+                .and_then(|word| word.into_iter().try_fold(start, |state, symbol| self.next_by_symbol(state, symbol)))
+        } else {
+            nfc(word).chars().try_fold(start, |state, c| self.next_by_char(state, c))
+        };
+        end.is_some_and(|state| state & 1 == 1)
+    }
+
+    /// The length in bytes of the longest prefix of `text` that is a word. A prefix never ends
+    /// between a character and a mark that combines with it.
+    pub fn longest_prefix(self, text: &str) -> Option<usize> {
+        if self.header.alphabet.has_long_symbols() {
+            return self.longest_prefix_of_symbols(text);
+        }
+        let mut state = self.header.start;
+        let mut longest = (state & 1 == 1).then_some(0);
+        for (end, cluster) in clusters(text) {
+            let Some(next) = nfc(cluster).chars().try_fold(state, |state, c| self.next_by_char(state, c)) else {
+                break;
+            };
+            state = next;
+            longest = if state & 1 == 1 { Some(end) } else { longest };
+        }
+        longest
+    }
+
+    /// Each prefix may split in its own way. So this follows all splittings while the table has
+    /// them, and then asks, longest first, whether the proper splitting agrees.
+    fn longest_prefix_of_symbols(self, text: &str) -> Option<usize> {
+        let alphabet = &self.header.alphabet;
+        let mut agenda = std::collections::BTreeSet::from([(0, self.header.start)]);
+        let mut candidates = Vec::new();
+        while let Some((at, state)) = agenda.pop_first() {
+            candidates.extend((state & 1 == 1).then_some(at));
+            let mut piece = String::new();
+            for (end, cluster) in clusters(&text[at..]) {
+                piece.push_str(&nfc(cluster));
+                if piece.len() > alphabet.longest_symbol() {
+                    break;
+                }
+                agenda.extend(
+                    alphabet
+                        .get(&piece)
+                        .and_then(|symbol| self.next_by_symbol(state, symbol))
+                        .map(|next| (at + end, next)),
+                );
+            }
+            agenda.extend(text[at..].starts_with(SEPARATORS).then_some((at + 1, state)));
+        }
+        let ends_on_separator =
+            |end: usize| text[..end].ends_with(|c| SEPARATORS.contains(&c) && alphabet.get_char(c).is_none());
+        candidates.dedup();
+        candidates.into_iter().rev().find(|&end| !ends_on_separator(end) && self.contains_split(&text[..end]))
+    }
+}
+
+/// The pieces of `text` that normalize on their own, each with its end.
+fn clusters(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let ends = text.char_indices().skip(1).filter(|&(_, c)| is_stable(c)).map(|(at, _)| at);
+    let ends = ends.chain((!text.is_empty()).then_some(text.len()));
+    ends.scan(0, |start, end| Some((end, &text[std::mem::replace(start, end)..end])))
+}
