@@ -1,0 +1,103 @@
+//! What every input becomes once it is read and checked.
+
+use std::borrow::Cow;
+
+use super::NamedNfa;
+use crate::automaton::{Dfa, EpsilonNfa, Limits, TooLarge};
+use crate::lexicon::{Key, Subwords};
+use crate::lower::{minimal_dfa, minimize, split};
+use crate::tarjan::{Cells, Header};
+
+pub struct Block {
+    pub name: String,
+    pub body: Body,
+    pub pins: Vec<Pin>,
+}
+
+pub enum Body {
+    /// States and edges, from a spec or another tool's file.
+    Graph(NamedNfa),
+    Lexicon(WordSet),
+    Suffixes {
+        text: Vec<Key>,
+        graph: Subwords,
+    },
+    Table {
+        header: Header,
+        bytes: Vec<u8>,
+    },
+}
+
+/// A state's place in figures, in grid units, with y growing upwards.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pin {
+    pub state: String,
+    pub at: (f64, f64),
+}
+
+pub struct WordSet {
+    /// The minimal DFA of the listed words.
+    pub listed: Dfa,
+    pub edits: Vec<Edit>,
+    /// The minimal DFA after the edits, if there are any.
+    pub edited: Option<Dfa>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Edit {
+    pub kind: EditKind,
+    pub word: Vec<Key>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EditKind {
+    Insert,
+    Delete,
+}
+
+impl Edit {
+    /// Tells whether that changed the lexicon.
+    pub fn apply(&self, editor: &mut crate::lexicon::Editor) -> bool {
+        match self.kind {
+            EditKind::Insert => editor.insert(&self.word),
+            EditKind::Delete => editor.delete(&self.word),
+        }
+    }
+}
+
+impl EditKind {
+    /// Why an edit of `word` did nothing.
+    pub fn no_change(self, word: &str) -> String {
+        let word = crate::automaton::show::cited(word);
+        match self {
+            Self::Insert => format!("{word} is in the lexicon already, so inserting it changes nothing"),
+            Self::Delete => format!("{word} is not in the lexicon, so deleting it changes nothing"),
+        }
+    }
+}
+
+impl Block {
+    pub fn new(name: impl Into<String>, body: Body) -> Self {
+        Self { name: name.into(), body, pins: Vec::new() }
+    }
+
+    /// The minimal DFA, by the fastest way.
+    pub fn minimal(&self, limits: Limits) -> Result<Cow<'_, Dfa>, TooLarge> {
+        Ok(match &self.body {
+            Body::Graph(graph) => Cow::Owned(minimal_dfa(&split(&graph.nfa, limits)?.nfa, limits)?),
+            Body::Lexicon(words) => Cow::Borrowed(words.edited.as_ref().unwrap_or(&words.listed)),
+            Body::Suffixes { graph, .. } => Cow::Owned(graph.to_dfa()),
+            Body::Table { header, bytes } => Cow::Owned(minimize(&Cells::new(header, bytes).unpack_within(limits)?)),
+        })
+    }
+
+    /// Some automaton of the block's language, got without determinizing.
+    pub fn nfa(&self, limits: Limits) -> Result<EpsilonNfa, TooLarge> {
+        if let Body::Graph(graph) = &self.body {
+            return Ok(split(&graph.nfa, limits)?.nfa);
+        }
+        let dfa = self.minimal(limits)?;
+        limits.check_transitions(dfa.transition_count() as usize)?;
+        Ok(EpsilonNfa::from(&*dfa))
+    }
+}

@@ -1,0 +1,13 @@
+//! A block of any kind, and its automaton at each stage with the names that people see.
+
+mod block;
+mod named;
+mod recognizer;
+mod staged;
+mod stages;
+
+pub use block::{Block, Body, Edit, EditKind, Pin, WordSet};
+pub use named::{NamedDfa, NamedNfa, StateOrder};
+pub use recognizer::Recognizer;
+pub use staged::{Machine, Staged, Word};
+pub use stages::{Epsilon, Naming, Stage, StageError, StageOptions};

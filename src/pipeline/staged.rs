@@ -1,0 +1,195 @@
+//! One view of an automaton at any stage, for everything that shows or writes it.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use super::{NamedDfa, Pin, Stage, StageError};
+use crate::automaton::{Alphabet, Class, Dfa, DfaState, Label, NfaState, Rows, SourceNfa, Strings, Symbol, Transition};
+use crate::query::clashes;
+
+/// States are `0..state_count()`, in the order in which they are shown.
+pub struct Staged<'a> {
+    /// The block's name.
+    pub name: String,
+    pub stage: Stage,
+    pub machine: Machine<'a>,
+    /// The pinned states, ascending, with their places.
+    pub pins: Vec<(usize, (f64, f64))>,
+    /// Numbers are spelled out only when someone asks for a name.
+    numbers: OnceCell<Strings>,
+}
+
+pub enum Machine<'a> {
+    Nfa {
+        nfa: SourceNfa,
+        names: Strings,
+        /// Without repeats, in the order of [`Staged::edges`].
+        outgoing: Rows<(Label, NfaState)>,
+    },
+    Dfa(NamedDfa<'a>),
+}
+
+/// The symbols on an edge; none for ε.
+#[derive(Clone, Copy, Debug)]
+pub enum Word<'a> {
+    One(Symbol),
+    Any(&'a [Symbol]),
+}
+
+impl AsRef<[Symbol]> for Word<'_> {
+    fn as_ref(&self) -> &[Symbol] {
+        match self {
+            Self::One(symbol) => std::slice::from_ref(symbol),
+            Self::Any(symbols) => symbols,
+        }
+    }
+}
+
+impl<'a> Staged<'a> {
+    pub fn of_nfa(name: &str, stage: Stage, mut nfa: SourceNfa, names: Strings) -> Self {
+        nfa.graph.starts.sort_unstable();
+        nfa.graph.starts.dedup();
+        let mut outgoing = Rows::default();
+        for row in nfa.graph.outgoing().iter() {
+            let mut row = row.to_vec();
+            let order = |a: &(Label, NfaState), b: &(Label, NfaState)| {
+                (a.0 == Label::Epsilon, nfa.word(&a.0), a.1).cmp(&(b.0 == Label::Epsilon, nfa.word(&b.0), b.1))
+            };
+            row.sort_by(order);
+            row.dedup_by(|a, b| order(a, b).is_eq());
+            outgoing.push_row(row);
+        }
+        Self::new(name, stage, Machine::Nfa { nfa, names, outgoing })
+    }
+
+    pub fn of_dfa(name: &str, stage: Stage, dfa: NamedDfa<'a>) -> Self {
+        Self::new(name, stage, Machine::Dfa(dfa))
+    }
+
+    fn new(name: &str, stage: Stage, machine: Machine<'a>) -> Self {
+        Self { name: name.to_owned(), stage, machine, pins: Vec::new(), numbers: OnceCell::new() }
+    }
+
+    /// Takes the pins whose states exist here.
+    pub fn pinned(mut self, pins: &[Pin]) -> Self {
+        if !pins.is_empty() {
+            let places: hashbrown::HashMap<&str, (f64, f64)> = pins.iter().map(|pin| (&*pin.state, pin.at)).collect();
+            self.pins = self.states().filter_map(|state| Some((state, *places.get(self.state_name(state))?))).collect();
+        }
+        self
+    }
+
+    pub fn alphabet(&self) -> &Arc<Alphabet> {
+        match &self.machine {
+            Machine::Nfa { nfa, .. } => &nfa.graph.alphabet,
+            Machine::Dfa(named) => &named.dfa.alphabet,
+        }
+    }
+
+    /// Whether each state is final.
+    pub fn finals(&self) -> &[bool] {
+        match &self.machine {
+            Machine::Nfa { nfa, .. } => &nfa.graph.finals,
+            Machine::Dfa(named) => &named.dfa.finals,
+        }
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.finals().len()
+    }
+
+    pub fn states(&self) -> std::ops::Range<usize> {
+        0..self.state_count()
+    }
+
+    /// One per state, label and target.
+    pub fn transition_count(&self) -> u64 {
+        match &self.machine {
+            Machine::Nfa { outgoing, .. } => outgoing.items().len() as u64,
+            Machine::Dfa(named) => named.dfa.transition_count(),
+        }
+    }
+
+    pub fn is_start(&self, state: usize) -> bool {
+        match &self.machine {
+            Machine::Nfa { nfa, .. } => nfa.graph.starts.binary_search(&NfaState::new(state)).is_ok(),
+            Machine::Dfa(named) => named.dfa.start.index() == state,
+        }
+    }
+
+    pub fn is_final(&self, state: usize) -> bool {
+        self.finals()[state]
+    }
+
+    /// A state that is not final and has edges, all of them loops.
+    pub fn is_trap(&self, state: usize) -> bool {
+        let edges = self.edges(state);
+        !self.is_final(state) && !edges.is_empty() && edges.iter().all(|&(_, to)| to == state)
+    }
+
+    /// As the user wrote it; see `show::visible` before showing it.
+    pub fn state_name(&self, state: usize) -> &str {
+        match &self.machine {
+            Machine::Nfa { names, .. } | Machine::Dfa(NamedDfa { names: Some(names), .. }) => &names[state],
+            Machine::Dfa(_) => {
+                &self.numbers.get_or_init(|| self.states().map(|state| state.to_string()).collect())[state]
+            }
+        }
+    }
+
+    /// The edges from `state`: by label in alphabet order with ε last, then by target.
+    pub fn edges(&self, state: usize) -> Vec<(Word<'_>, usize)> {
+        match &self.machine {
+            Machine::Nfa { nfa, outgoing, .. } => {
+                outgoing[state].iter().map(|(label, to)| (Word::Any(nfa.word(label)), to.index())).collect()
+            }
+            Machine::Dfa(named) => named
+                .dfa
+                .transitions(DfaState::new(state))
+                .map(|(symbol, to)| (Word::One(symbol), to.index()))
+                .collect(),
+        }
+    }
+
+    /// The edges from `state` with parallel ones merged: each target, ascending, with its labels.
+    pub fn arrows(&self, state: usize) -> Vec<(usize, Vec<Word<'_>>)> {
+        let mut edges = self.edges(state);
+        edges.sort_by_key(|&(_, to)| to);
+        edges
+            .chunk_by(|a, b| a.1 == b.1)
+            .map(|parallel| (parallel[0].1, parallel.iter().map(|&(word, _)| word).collect()))
+            .collect()
+    }
+
+    /// Whether there is one start state, no ε edge and no choice between edges.
+    pub fn is_deterministic(&self) -> bool {
+        match &self.machine {
+            Machine::Nfa { nfa, .. } => clashes(nfa).next().is_none(),
+            Machine::Dfa(_) => true,
+        }
+    }
+
+    /// The same states as a DFA, if they are one with a single symbol per edge.
+    pub fn to_dfa(&self) -> Result<Cow<'_, NamedDfa<'a>>, StageError> {
+        match &self.machine {
+            Machine::Dfa(named) => Ok(Cow::Borrowed(named)),
+            Machine::Nfa { nfa, .. } if nfa.words.len() > 0 || !self.is_deterministic() => {
+                Err(StageError::Nondeterministic(self.stage))
+            }
+            Machine::Nfa { nfa, names, outgoing } => {
+                let transition = |(label, to): &(Label, NfaState)| Transition {
+                    class: Class(nfa.word(label)[0].0),
+                    to: DfaState(to.0),
+                };
+                let mut rows = Rows::default();
+                outgoing.iter().for_each(|row| rows.push_row(row.iter().map(transition)));
+                let dfa = Dfa {
+                    start: DfaState(nfa.graph.starts[0].0),
+                    ..Dfa::by_symbol(self.alphabet().clone(), self.finals().to_vec(), rows)
+                };
+                Ok(Cow::Owned(NamedDfa { dfa: Cow::Owned(dfa), names: Some(names.clone()) }))
+            }
+        }
+    }
+}

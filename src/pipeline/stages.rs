@@ -1,0 +1,196 @@
+//! From a block to the stage that was asked for.
+
+use std::borrow::Cow;
+
+use super::{Block, Body, NamedDfa, NamedNfa, Pin, Staged};
+use crate::automaton::{Limits, SourceNfa, Strings, TooLarge};
+use crate::lexicon::trie;
+use crate::lower::{determinize, determinize_with_closure, remove_epsilon};
+use crate::query::clashes;
+use crate::tarjan::Cells;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Stage {
+    Source,
+    Split,
+    EpsilonFree,
+    Dfa,
+    Trie,
+    #[default]
+    Min,
+}
+
+impl Stage {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Source => "source",
+            Self::Split => "split",
+            Self::EpsilonFree => "epsilon-free",
+            Self::Dfa => "dfa",
+            Self::Trie => "trie",
+            Self::Min => "min",
+        }
+    }
+
+    /// Whether its states are the ones that the user wrote, perhaps with more between them.
+    pub fn precedes_dfa(self) -> bool {
+        matches!(self, Self::Source | Self::Split | Self::EpsilonFree)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Epsilon {
+    /// Remove ε edges, then build the subsets
+    #[default]
+    Remove,
+    /// Keep ε edges and close each subset under them
+    Closure,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Naming {
+    /// 0, 1, … breadth first
+    #[default]
+    Numbers,
+    /// The states that were merged
+    Origin,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StageOptions {
+    pub epsilon: Epsilon,
+    pub naming: Naming,
+    pub complete: bool,
+    pub limits: Limits,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum StageError {
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+    #[error("the language is infinite, so it has no trie")]
+    InfiniteTrie,
+    #[error("the automaton is not a DFA with one symbol per edge at stage `{}`", .0.name())]
+    Nondeterministic(Stage),
+}
+
+impl Block {
+    /// The stages that `--stage all` shows.
+    pub fn stages(&self, epsilon: Epsilon) -> &'static [Stage] {
+        match (&self.body, epsilon) {
+            (Body::Graph(_), Epsilon::Remove) => {
+                &[Stage::Source, Stage::Split, Stage::EpsilonFree, Stage::Dfa, Stage::Min]
+            }
+            (Body::Graph(_), Epsilon::Closure) => &[Stage::Source, Stage::Split, Stage::Dfa, Stage::Min],
+            (Body::Table { .. }, _) => &[Stage::Source, Stage::Min],
+            _ => &[Stage::Trie, Stage::Min],
+        }
+    }
+
+    pub fn at(&self, stage: Stage, options: StageOptions) -> Result<Staged<'_>, StageError> {
+        let limits = options.limits;
+        let (stage, mut named) = match (&self.body, stage) {
+            (Body::Graph(graph), _) if stage.precedes_dfa() => {
+                let (nfa, names) = graph.early_stage(stage, limits)?;
+                let staged = Staged::of_nfa(&self.name, stage, nfa, names).pinned(&self.pins);
+                if !options.complete {
+                    return Ok(staged);
+                }
+                (stage, staged.to_dfa()?.into_owned())
+            }
+            (_, Stage::Min) => {
+                let dfa = self.minimal(limits)?;
+                let names = match options.naming {
+                    Naming::Numbers => None,
+                    Naming::Origin => Some(self.before_min(options)?.origins(&dfa)),
+                };
+                (stage, NamedDfa { dfa, names })
+            }
+            (Body::Graph(_) | Body::Table { .. }, Stage::Trie) => (stage, self.trie(limits)?),
+            (Body::Graph(_) | Body::Table { .. }, _) => (stage, self.before_min(options)?),
+            _ => (Stage::Trie, self.trie(limits)?),
+        };
+        let pins = self.pins_at(stage, &named, limits)?;
+        if options.complete {
+            named.complete(limits)?;
+        }
+        Ok(Staged::of_dfa(&self.name, stage, named).pinned(&pins))
+    }
+
+    /// The DFA that minimization starts from, as it is taught.
+    pub fn before_min(&self, options: StageOptions) -> Result<NamedDfa<'static>, StageError> {
+        Ok(match &self.body {
+            Body::Graph(graph) => graph.determinized(options.epsilon, graph.is_dfa, options.limits)?,
+            Body::Table { header, bytes } => {
+                NamedDfa::numbered(Cow::Owned(Cells::new(header, bytes).unpack_within(options.limits)?))
+            }
+            _ => self.trie(options.limits)?,
+        })
+    }
+
+    fn trie(&self, limits: Limits) -> Result<NamedDfa<'static>, StageError> {
+        let minimal = self.minimal(limits)?;
+        if !minimal.is_acyclic() {
+            return Err(StageError::InfiniteTrie);
+        }
+        Ok(NamedDfa::numbered(Cow::Owned(trie(&minimal, limits)?)))
+    }
+
+    /// A pin on a state that the user wrote follows that state, and not whichever later state
+    /// happens to have its name. It reaches `min` if that is the same automaton, renumbered.
+    fn pins_at(&self, stage: Stage, named: &NamedDfa, limits: Limits) -> Result<Vec<Pin>, TooLarge> {
+        let graph = match &self.body {
+            Body::Graph(graph) if !self.pins.is_empty() && !stage.precedes_dfa() => graph,
+            _ => return Ok(self.pins.clone()),
+        };
+        let written: hashbrown::HashSet<&str> = graph.names.iter().collect();
+        let (own, mut pins): (Vec<Pin>, Vec<Pin>) =
+            self.pins.iter().cloned().partition(|pin| written.contains(&*pin.state));
+        if stage == Stage::Trie || clashes(&graph.nfa).next().is_some() {
+            return Ok(pins);
+        }
+        let source = graph.determinized(Epsilon::Closure, true, limits)?;
+        let merged = source.merged_into(&named.dfa);
+        if merged.iter().flatten().count() == named.dfa.state_count() {
+            let places: hashbrown::HashMap<&str, (f64, f64)> = own.iter().map(|pin| (&*pin.state, pin.at)).collect();
+            pins.extend(source.dfa.states().filter_map(|state| {
+                Some(Pin {
+                    at: *places.get(&*source.name(state))?,
+                    state: named.name(merged[state.index()]?).into_owned(),
+                })
+            }));
+        }
+        Ok(pins)
+    }
+}
+
+impl NamedNfa {
+    fn early_stage(&self, stage: Stage, limits: Limits) -> Result<(SourceNfa, Strings), TooLarge> {
+        if stage == Stage::Source {
+            return Ok(self.arranged());
+        }
+        let (split, names) = self.split(limits)?;
+        let nfa = if stage == Stage::Split {
+            SourceNfa::from(&split)
+        } else {
+            SourceNfa::from(&remove_epsilon(&split, limits)?)
+        };
+        Ok((nfa, names))
+    }
+
+    /// Only a deterministic automaton can `keep_names`.
+    fn determinized(&self, epsilon: Epsilon, keep_names: bool, limits: Limits) -> Result<NamedDfa<'static>, TooLarge> {
+        let (split, names) = self.split(limits)?;
+        let powerset = match epsilon {
+            Epsilon::Remove => determinize(&remove_epsilon(&split, limits)?, limits)?,
+            Epsilon::Closure => determinize_with_closure(&split, limits)?,
+        };
+        if keep_names {
+            Ok(NamedDfa::of_singletons(powerset, &names))
+        } else {
+            NamedDfa::of_subsets(powerset, &names, limits)
+        }
+    }
+}

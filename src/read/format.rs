@@ -1,0 +1,45 @@
+//! Tells the input formats apart, by extension and then by content.
+
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Format {
+    /// A spec
+    Fsa,
+    /// A word list, one word a line
+    Words,
+    /// A compiled table
+    #[cfg_attr(feature = "cli", value(alias = "binary"))]
+    Fsb,
+    /// Mata's `.mata` and `.vtf`
+    #[cfg_attr(feature = "cli", value(alias = "vtf"))]
+    Mata,
+}
+
+impl Format {
+    pub fn of_extension(path: &Path) -> Option<Self> {
+        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "fsa" => Self::Fsa,
+            "fsb" => Self::Fsb,
+            "mata" | "vtf" => Self::Mata,
+            "words" | "dic" | "csv" | "tsv" => Self::Words,
+            _ => return None,
+        })
+    }
+
+    /// `start` is the beginning of the text. Anything that has no other look is a word list.
+    pub fn of_content(start: &str) -> Self {
+        let mut lines = start.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+        let (first, second) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
+        let keyword = first.split(|c: char| c.is_whitespace() || c == '{').next().unwrap_or_default();
+        let opens_block = first.contains('{') || second.starts_with('{');
+        if opens_block && ["nfa", "dfa", "lexicon", "suffixes", "regex"].contains(&&*keyword.to_ascii_lowercase()) {
+            Self::Fsa
+        } else if ["@NFA", "@DFA", "@AFA", "@NFT"].iter().any(|header| first.starts_with(header)) {
+            Self::Mata
+        } else {
+            Self::Words
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! `accept` and `reject`. They run on the automaton as written, so they never blow up.
+
+use super::checker::Checker;
+use super::syntax::Token;
+use crate::automaton::show::{self, cited};
+use crate::automaton::{Alphabet, Strings, Symbol};
+use crate::lower::split;
+use crate::pipeline::{Block, Body, Recognizer};
+use crate::query::Outcome;
+use crate::source::{Problem, Severity};
+
+pub struct Assertion<'a> {
+    word: &'a Token<'a>,
+    expects_accept: bool,
+}
+
+/// Reports undeclared symbols, which are errors whether or not the block can be run.
+pub fn collect<'a>(checker: &mut Checker<'a, '_>) -> Vec<Assertion<'a>> {
+    let accepts = checker.items("accept").map(|word| Assertion { word, expects_accept: true });
+    let assertions: Vec<Assertion> =
+        accepts.chain(checker.items("reject").map(|word| Assertion { word, expects_accept: false })).collect();
+    if let Some(alphabet) = checker.alphabet.clone() {
+        for Assertion { word, .. } in &assertions {
+            checker.split(&alphabet, word.word(), &word.span);
+        }
+    }
+    assertions
+}
+
+pub fn check(checker: &mut Checker, block: &Block, assertions: &[Assertion]) {
+    if assertions.is_empty() {
+        return;
+    }
+    let limits = checker.reading.limits();
+    let Some(mut recognizer) = checker.or_report(Recognizer::new(block, limits)) else { return };
+    let alphabet = recognizer.alphabet().clone();
+    let names = std::cell::LazyCell::new(|| match &block.body {
+        Body::Graph(graph) => graph.split_names(&split(&graph.nfa, limits).ok()?.parents, limits).ok(),
+        _ => None,
+    });
+    for &Assertion { word: token, expects_accept } in assertions {
+        let (word, rest) =
+            alphabet.split(token.word()).map_or_else(|stuck| (stuck.read, stuck.rest), |word| (word, String::new()));
+        let outcome = recognizer.run(&word);
+        if (outcome.accepted && rest.is_empty()) == expects_accept {
+            continue;
+        }
+        let shown = if token.is_empty_word() { "the empty word".into() } else { cited(token.word()) };
+        let (verdict, keyword) = if expects_accept {
+            ("accepted, but is rejected", "reject")
+        } else {
+            ("rejected, but is accepted", "accept")
+        };
+        let problem = Problem::new(Severity::Failed, format!("assertion failed: {shown} should be {verdict}"))
+            .at(checker.source, token.span.clone(), how_far(&alphabet, &word, &rest, &outcome, names.as_ref()))
+            .help(format!("mend the automaton, or move the word to `{keyword}`"));
+        checker.reading.report(problem);
+    }
+}
+
+/// `rest` is the text after `word` that is no symbol.
+fn how_far(alphabet: &Alphabet, word: &[Symbol], rest: &str, outcome: &Outcome, names: Option<&Strings>) -> String {
+    let states = names.map(|names| {
+        let mut states: Vec<&str> = outcome.states.iter().map(|&state| &names[state as usize]).collect();
+        states.sort_by(|a, b| crate::automaton::natural_order(a, b));
+        if let [only] = states[..] {
+            format!("state {}", cited(only))
+        } else {
+            format!("states {}", cited(&show::set(states)))
+        }
+    });
+    let next = word
+        .get(outcome.read)
+        .map(|&symbol| alphabet.text(symbol))
+        .or(rest.get(..rest.ceil_char_boundary(1)).filter(|c| !c.is_empty()));
+    let so_far = match outcome.read {
+        0 => "at the start".to_owned(),
+        read => format!("after {} ({})", cited(&alphabet.spell(&word[..read])), show::counted(read, "symbol")),
+    };
+    match (next, states) {
+        (Some(next), Some(states)) => format!("stuck {so_far}: no edge from {states} reads {}", cited(next)),
+        (Some(next), None) => format!("stuck {so_far}: no word goes on with {}", cited(next)),
+        (None, Some(states)) if outcome.accepted => format!("all of it is read, ending in {states}, which accepts"),
+        (None, Some(states)) => format!("all of it is read, ending in {states}, which does not accept"),
+        (None, None) if outcome.accepted => "all of it is read, and it is a word".into(),
+        (None, None) => "all of it is read, but it is only the beginning of a word".into(),
+    }
+}

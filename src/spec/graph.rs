@@ -1,0 +1,213 @@
+//! `nfa` and `dfa` blocks.
+
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+
+use super::checker::{Checker, Kind};
+use super::syntax::{EdgeSyntax, Form, Token};
+use super::useless;
+use crate::automaton::show::cited;
+use crate::automaton::{Alphabet, Interner, NfaState, SourceNfa};
+use crate::pipeline::{Body, NamedNfa, StateOrder};
+use crate::query::{Clash, clashes};
+use crate::source::{Problem, Span, closest};
+
+/// The states of a block, each with its first mention.
+#[derive(Default)]
+pub struct States {
+    pub names: Interner,
+    pub mentions: Vec<Span>,
+    are_declared: bool,
+}
+
+impl States {
+    fn get(&mut self, checker: &mut Checker, token: &Token) -> Option<NfaState> {
+        if self.names.get(&token.text).is_none() {
+            if self.are_declared {
+                checker.report(self.unknown(token, "add it to `states`"), &token.span);
+                return None;
+            }
+            self.mentions.push(token.span.clone());
+        }
+        Some(NfaState::new(self.names.intern(&token.text)))
+    }
+
+    fn unknown(&self, token: &Token, otherwise: &str) -> Problem {
+        let help = match closest(&token.text, self.names.strings().iter()) {
+            Some(meant) => format!("did you mean {}? If not, {otherwise}", cited(meant)),
+            None => otherwise.to_owned(),
+        };
+        Problem::error(format!("there is no state {}", cited(&token.text))).help(help)
+    }
+
+    /// Whether some stage may have a state of this name.
+    fn may_arise(&self, name: &str) -> bool {
+        let parent = name.trim_end_matches(|c: char| c.is_ascii_lowercase());
+        let is_split = (parent.len().max(name.len().saturating_sub(4))..=name.len())
+            .any(|end| self.names.get(&name[..end]).is_some());
+        let is_number = |name: &str| name.parse::<u32>().is_ok();
+        is_split
+            || name.starts_with(['{', '∅'])
+            || (is_number(name) && !self.names.strings().iter().take(1).all(is_number))
+    }
+}
+
+pub fn check(checker: &mut Checker) -> Option<Body> {
+    let block = checker.block;
+    let mut states = States::default();
+    for token in checker.items("states") {
+        states.get(checker, token);
+    }
+    states.are_declared = states.names.len() > 0;
+
+    let alphabet = checker.alphabet.clone().unwrap_or_else(|| Arc::new(inferred_alphabet(checker)));
+    let mut nfa = SourceNfa::new(alphabet.clone(), 0);
+    // The statement and the label that each edge of `nfa` comes from.
+    let mut origins: Vec<(&EdgeSyntax, &Token)> = Vec::new();
+    for edge in &block.edges {
+        let ends = states.get(checker, &edge.from).zip(states.get(checker, &edge.to));
+        for label in &edge.labels {
+            for_each_word(checker, &alphabet, label, |word| {
+                if let Some((from, to)) = ends {
+                    nfa.add_edge(from, word, to);
+                    origins.push((edge, label));
+                }
+            });
+        }
+    }
+    let mut seen = HashSet::new();
+    let starts: Vec<(NfaState, &Token)> =
+        checker.items("start").filter_map(|token| Some((states.get(checker, token)?, token))).collect();
+    let starts: Vec<(NfaState, &Token)> = starts.into_iter().filter(|&(state, _)| seen.insert(state)).collect();
+    let finals: Vec<NfaState> = checker.items("final").filter_map(|token| states.get(checker, token)).collect();
+    nfa.graph.starts = starts.iter().map(|&(state, _)| state).collect();
+    nfa.graph.finals = vec![false; states.names.len()];
+    finals.iter().for_each(|state| nfa.graph.finals[state.index()] = true);
+
+    for place in block.places.iter().filter(|place| !block.is_damaged && !states.may_arise(&place.state.text)) {
+        checker.report(states.unknown(&place.state, "remove this statement"), &place.state.span);
+    }
+    let is_misspelt = |keyword: &str| closest(keyword, ["start"]).is_some() || keyword.starts_with("init");
+    if !block.is_damaged
+        && !block
+            .directives
+            .iter()
+            .any(|directive| directive.keyword.text == "start" || is_misspelt(&directive.keyword.text))
+    {
+        let example = block.edges.first().map_or("0", |edge| &checker.source.text[edge.from.span.clone()]);
+        checker.report(
+            Problem::error("the automaton has no start state").help(format!("name one, as in `start {example}`")),
+            &block.name.span,
+        );
+    }
+    if checker.kind == Kind::Dfa {
+        check_determinism(checker, &nfa, &origins, &starts);
+    }
+    if checker.is_sound() {
+        useless::warn(checker, &nfa, &states);
+    }
+    let order = if states.are_declared { StateOrder::Declared } else { StateOrder::Natural };
+    Some(Body::Graph(NamedNfa { nfa, names: states.names.into_strings(), order, is_dfa: checker.kind == Kind::Dfa }))
+}
+
+fn inferred_alphabet(checker: &Checker) -> Alphabet {
+    let labels = checker.block.edges.iter().flat_map(|edge| &edge.labels);
+    let mut ranges = Vec::new();
+    for label in labels {
+        match &label.form {
+            Form::Class(class) => ranges.extend(class.iter().cloned()),
+            _ => ranges.extend(label.word().chars().map(|c| c..=c)),
+        }
+    }
+    // Overlaps are cut away first, so that a wide class costs once however often it is written.
+    ranges.sort_unstable_by_key(|range| *range.start());
+    let mut covered = '\0';
+    for range in &mut ranges {
+        let end = *range.end();
+        *range = covered.max(*range.start())..=end;
+        covered = covered.max(end);
+    }
+    Alphabet::of_chars(super::literal::class_chars(&ranges))
+}
+
+/// Visits the words that `label` stands for: one, or one per character of a class.
+fn for_each_word(
+    checker: &mut Checker,
+    alphabet: &Alphabet,
+    label: &Token,
+    mut visit: impl FnMut(&[crate::automaton::Symbol]),
+) {
+    if let Form::Class(_) = label.form {
+        for c in checker.class_chars(label) {
+            match alphabet.get_char(c) {
+                Some(symbol) => visit(&[symbol]),
+                None => {
+                    let problem = Problem::error(format!("{} is not a symbol of the alphabet", cited(&c.to_string())));
+                    return checker.report(problem.help("narrow the class, or add it to `alphabet`"), &label.span);
+                }
+            }
+        }
+        return;
+    }
+    let spells_epsilon = matches!(&*label.text.to_lowercase(), "eps" | "epsilon" | "lambda" | "ϵ" | "ɛ");
+    if label.form == Form::Bare && spells_epsilon && !(alphabet.is_declared() && alphabet.get(&label.text).is_some()) {
+        let problem = Problem::warning(format!("`{}` is read as ordinary text, not as the empty word", label.text));
+        checker.report(
+            problem
+                .help(format!("write `ε` or `\"\"` for the empty word, or \"{}\" in quotes for the text", label.text)),
+            &label.span,
+        );
+    }
+    if let Some(word) = checker.split(alphabet, label.word(), &label.span) {
+        visit(&word);
+    }
+}
+
+fn check_determinism(
+    checker: &mut Checker,
+    nfa: &SourceNfa,
+    origins: &[(&EdgeSyntax, &Token)],
+    starts: &[(NfaState, &Token)],
+) {
+    let source = checker.source;
+    let mut reported = HashSet::new();
+    for clash in clashes(nfa) {
+        let (problem, mend) = match clash {
+            Clash::SeveralStarts => {
+                let problem = Problem::error("a `dfa` has just one start state");
+                (
+                    problem.at(source, starts[1].1.span.clone(), "the second").at(
+                        source,
+                        starts[0].1.span.clone(),
+                        "the first",
+                    ),
+                    "remove one",
+                )
+            }
+            Clash::Epsilon { edge } => (
+                Problem::error("a `dfa` has no ε edges").at(source, origins[edge].1.span.clone(), "reads nothing"),
+                "remove it",
+            ),
+            Clash::Edges { first, second, symbol } => {
+                let ((first, first_label), (second, second_label)) = (origins[first], origins[second]);
+                // Two classes that overlap clash once, not once per character.
+                if !reported.insert((first_label.span.start, second_label.span.start)) {
+                    continue;
+                }
+                let (state, symbol) = (cited(&first.from.text), cited(nfa.graph.alphabet.text(symbol)));
+                let problem = Problem::error(format!(
+                    "state {state} has two edges on {symbol}, so the automaton is not deterministic"
+                ))
+                .at(source, second_label.span.clone(), format!("this one leads to {}", cited(&second.to.text)))
+                .at(
+                    source,
+                    first_label.span.clone(),
+                    format!("this one leads to {}", cited(&first.to.text)),
+                );
+                (problem, "keep one of them")
+            }
+        };
+        checker.reading.report(problem.help(format!("{mend}, or write `nfa` and let fsac determinize it")));
+    }
+}

@@ -1,0 +1,219 @@
+//! Says what was expected where the grammar found no statement.
+
+use pest::iterators::Pair;
+
+use super::checker::Kind;
+use super::literal::{CURLY_QUOTES, DASHES, curly_quote};
+use super::syntax::{Rule, Token, span};
+use crate::automaton::show::cited;
+use crate::source::{Problem, SourceText, Span};
+
+const EDGE_FORM: &str = "an edge reads `FROM -> TO : LABEL`, as in `1 -> 2 : a, b`";
+const BLOCK_FORM: &str = "a block reads `KIND NAME { … }`, as in `nfa endings { … }`";
+
+pub fn outside_block(source: &SourceText, pair: Pair<Rule>) -> Problem {
+    let (whole, text) = (span(&pair), pair.as_str().trim_end());
+    if pair.as_rule() == Rule::close {
+        return Problem::error("this `}` closes no block")
+            .at(source, whole, "")
+            .help("remove it, or open a block before it");
+    }
+    if Kind::named(text.split_whitespace().next().unwrap_or_default()).is_some() {
+        let end = whole.start + text.len();
+        return Problem::error("expected a name and `{` after the kind of block")
+            .at(source, end..end, "")
+            .help(BLOCK_FORM);
+    }
+    Problem::error("this lies outside any block")
+        .at(source, whole, "")
+        .help(format!("{BLOCK_FORM}; for a word list, use `--from words`"))
+}
+
+pub fn header(source: &SourceText, words: &[Token], open: Span) -> Problem {
+    match words {
+        [] => {
+            Problem::error("expected the kind and name of the block before `{`").at(source, open, "").help(BLOCK_FORM)
+        }
+        [_] => Problem::error("expected the block's name before `{`").at(source, open, "").help(BLOCK_FORM),
+        [_, name, .., last] | [name, last] => {
+            let name = name.span.start..last.span.end;
+            let help = format!("put it in quotes: \"{}\"", &source.text[name.clone()]);
+            Problem::error("a block's name is one word").at(source, name, "").help(help)
+        }
+    }
+}
+
+struct Statement<'a> {
+    source: &'a SourceText,
+    tokens: Vec<(Rule, Span)>,
+}
+
+pub fn statement(source: &SourceText, pair: Pair<Rule>) -> Problem {
+    let statement =
+        Statement { source, tokens: pair.into_inner().map(|token| (token.as_rule(), span(&token))).collect() };
+    statement.bad_token().unwrap_or_else(|| match statement.find(Rule::arrow) {
+        Some(arrow) => statement.edge(arrow),
+        None => statement.without_arrow(),
+    })
+}
+
+/// The error for a token that was meant as an arrow, if there is one among `tokens`.
+pub fn false_arrow(source: &SourceText, mut tokens: impl Iterator<Item = Span>) -> Option<Problem> {
+    let is_arrow = |text: &str| {
+        text.contains(['⟶', '⇒', '➔', '➜', '\u{F0E0}'])
+            || text.contains("=>")
+            || DASHES.iter().any(|dash| text.contains(&format!("{dash}>")))
+    };
+    let token =
+        tokens.find(|token| !source.text[token.clone()].starts_with('"') && is_arrow(&source.text[token.clone()]))?;
+    let label = if source.text[token.clone()].contains(DASHES) {
+        "a word processor may have turned the hyphen into a dash"
+    } else {
+        ""
+    };
+    Some(
+        Problem::error("this is not the arrow of an edge")
+            .at(source, token, label)
+            .help("write `->`, with a plain hyphen, or `→`"),
+    )
+}
+
+impl Statement<'_> {
+    fn rule(&self, position: usize) -> Option<Rule> {
+        self.tokens.get(position).map(|token| token.0)
+    }
+
+    fn text(&self, position: usize) -> &str {
+        self.tokens.get(position).map_or("", |token| &self.source.text[token.1.clone()])
+    }
+
+    fn find(&self, rule: Rule) -> Option<usize> {
+        self.tokens.iter().position(|token| token.0 == rule)
+    }
+
+    fn is_name(&self, position: usize) -> bool {
+        matches!(self.rule(position), Some(Rule::bare | Rule::quoted))
+    }
+
+    fn is_item(&self, position: usize) -> bool {
+        self.is_name(position) || self.rule(position) == Some(Rule::class)
+    }
+
+    /// Marks the token at `position`, or the end of the statement if there is none.
+    fn error(&self, position: usize, message: impl Into<String>) -> Problem {
+        let end = self.tokens.last().map_or(0, |token| token.1.end);
+        Problem::error(message).at(self.source, self.tokens.get(position).map_or(end..end, |token| token.1.clone()), "")
+    }
+
+    /// A token that is wrong wherever it stands.
+    fn bad_token(&self) -> Option<Problem> {
+        let mut positions = 0..self.tokens.len();
+        if let Some(at) =
+            positions.find(|&at| self.rule(at) == Some(Rule::bare) && self.text(at).starts_with(CURLY_QUOTES))
+        {
+            return Some(curly_quote(
+                Problem::error("curly quotes do not quote"),
+                self.source,
+                self.tokens[at].1.start,
+            ));
+        }
+        if let Some(at) = self.find(Rule::unclosed) {
+            return Some(if self.text(at).starts_with('"') {
+                self.error(at, "this quote is not closed on its line")
+                    .help(r#"end it with a straight `"`; a quote as a symbol is `"\""`"#)
+            } else {
+                self.error(at, "this class is not closed on its line")
+                    .help("end it with `]`; a bracket as a symbol is `\"[\"`")
+            });
+        }
+        let at = self.find(Rule::braced)?;
+        let problem = self.error(at, "braces cannot stand inside a statement");
+        Some(problem.help(format!("for one name, use quotes: \"{}\"; for a list, leave the braces out", self.text(at))))
+    }
+
+    fn edge(&self, arrow: usize) -> Problem {
+        if arrow == 0 || !self.is_name(0) {
+            return self.error(0, "expected the source state before `->`").help(EDGE_FORM);
+        }
+        if arrow > 1 {
+            let is_continued =
+                self.source.text[self.tokens[arrow - 2].1.end..self.tokens[arrow - 1].1.start].contains('\n');
+            let help = if is_continued {
+                "the comma at the end of the line before continues that statement; remove it"
+            } else {
+                "write one edge per source state, end the statement before with `;`, or put a name with spaces in quotes"
+            };
+            return self.error(arrow, "expected just one state before `->`").help(help);
+        }
+        if !self.is_name(2) {
+            return self.error(2, "expected the target state after `->`").help(EDGE_FORM);
+        }
+        if self.rule(3) != Some(Rule::colon) {
+            let help = match self.rule(3) {
+                Some(Rule::comma | Rule::arrow) => "write one edge per pair of states".into(),
+                None => format!("{EDGE_FORM}; an edge that reads nothing has the label `ε`"),
+                Some(_) => EDGE_FORM.to_owned(),
+            };
+            return self.error(3, "expected `:` and a label after the target state").help(help);
+        }
+        self.labels()
+    }
+
+    fn labels(&self) -> Problem {
+        if let Some(at) = (4..self.tokens.len()).find(|&at| self.rule(at) == Some(Rule::arrow)) {
+            let problem = self.error(at, "a second edge begins inside this one");
+            return problem
+                .help("end the first edge with `;` or a line end; a comma at the end of a line continues it");
+        }
+        let fits = |at: usize| if at.is_multiple_of(2) { self.is_item(at) } else { self.rule(at) == Some(Rule::comma) };
+        let at = (4..self.tokens.len()).find(|&at| !fits(at)).unwrap_or(self.tokens.len());
+        if !self.is_item(at) {
+            return match self.rule(at) {
+                None => {
+                    self.error(at, "expected a label after `:`").help("an edge that reads nothing has the label `ε`")
+                }
+                Some(_) => self.punctuation(at),
+            };
+        }
+        let run: Vec<&str> = (at - 1..).take_while(|&at| self.is_item(at)).map(|at| self.text(at)).collect();
+        let (choice, word) = (
+            run.join(", "),
+            format!("\"{}\"", run.iter().map(|text| text.trim_matches('"')).collect::<Vec<_>>().join(" ")),
+        );
+        let problem = Problem::error("expected a comma between the labels of an edge");
+        let problem = problem.at(self.source, self.tokens[at - 1].1.start..self.tokens[at + run.len() - 2].1.end, "");
+        problem.help(format!("write {} for a choice, or {} for one label", cited(&choice), cited(&word)))
+    }
+
+    fn without_arrow(&self) -> Problem {
+        if let Some(problem) = false_arrow(self.source, self.tokens.iter().map(|token| token.1.clone())) {
+            return problem;
+        }
+        if self.text(0) == "place" {
+            return self
+                .error(0, "expected a state and its position after `place`")
+                .help("write `place STATE (x, y)`, as in `place q0 (2, -1)`");
+        }
+        match self.find(Rule::colon) {
+            Some(1) => self
+                .error(1, format!("no `:` follows {}", cited(self.text(0))))
+                .help(format!("write a list without it, as in `final 3, 4`; {EDGE_FORM}")),
+            Some(2 | 3) if !Kind::has_keyword(self.text(0)) => {
+                self.error(1, "expected `->` after the source state").help(EDGE_FORM)
+            }
+            _ if self.rule(0) != Some(Rule::bare) => self.error(0, "expected a keyword or an edge").help(EDGE_FORM),
+            _ => {
+                let fits = |at: usize| {
+                    self.is_item(at) || (self.rule(at) == Some(Rule::comma) && at > 1 && self.is_item(at - 1))
+                };
+                self.punctuation((1..).find(|&at| !fits(at)).unwrap_or(0))
+            }
+        }
+    }
+
+    fn punctuation(&self, at: usize) -> Problem {
+        let text = self.text(at);
+        self.error(at, format!("{} cannot stand here", cited(text)))
+            .help(format!("remove it, or put it in quotes if it is text: \"{text}\""))
+    }
+}

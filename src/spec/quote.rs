@@ -1,0 +1,32 @@
+//! Writes text as tokens that a spec reads back as the same text.
+
+use std::borrow::Cow;
+
+use crate::automaton::show::{escape, is_hidden};
+
+/// Bare where that is safe as a name, a symbol and a label alike; else in quotes.
+pub fn token(text: &str) -> Cow<'_, str> {
+    let needs_quotes = |c: char| {
+        c.is_whitespace() || is_hidden(c) || ",;:#\"{}()[]→".contains(c) || super::literal::CURLY_QUOTES.contains(&c)
+    };
+    let is_special = matches!(&*text.to_lowercase(), "" | "ε" | "λ" | "eps" | "epsilon" | "lambda" | "ϵ" | "ɛ");
+    if is_special || text.contains(needs_quotes) || text.contains("->") { quoted(text).into() } else { text.into() }
+}
+
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.chars().map(|c| escaped(c, "\"\\")).collect::<String>())
+}
+
+/// The class of the characters from `first` to `last`.
+pub fn range(first: char, last: char) -> String {
+    let end = |c: char| if c.is_ascii() || c.is_alphanumeric() { escaped(c, "\\[]-^") } else { escape(c) };
+    format!("[{}-{}]", end(first), end(last))
+}
+
+fn escaped(c: char, special: &str) -> String {
+    match c {
+        _ if special.contains(c) => format!("\\{c}"),
+        _ if is_hidden(c) => escape(c),
+        _ => c.into(),
+    }
+}

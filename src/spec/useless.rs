@@ -1,0 +1,47 @@
+//! Warnings about states that no accepted word passes through.
+
+use super::checker::Checker;
+use super::graph::States;
+use crate::automaton::SourceNfa;
+use crate::automaton::show::cited;
+use crate::source::{Problem, closest};
+
+pub fn warn(checker: &mut Checker, nfa: &SourceNfa, states: &States) {
+    let graph = &nfa.graph;
+    let names = states.names.strings();
+    let (reachable, live) = (graph.reachable(), graph.live());
+    let has_final = graph.finals.contains(&true);
+    if !has_final {
+        let problem = Problem::warning("the automaton has no final state, so it accepts nothing");
+        checker.report(problem.help("name the accepting states with `final`"), &checker.block.name.span);
+    }
+    let mut on_edge = vec![false; names.len()];
+    graph.edges.iter().flat_map(|edge| [edge.from, edge.to]).for_each(|state| on_edge[state.index()] = true);
+    let dead: Vec<usize> = (0..names.len()).filter(|&state| has_final && reachable[state] && !live[state]).collect();
+    // The only dead state can have edges to itself alone. With some, it is a trap drawn on purpose.
+    let is_lone_trap = matches!(dead[..], [only] if graph.edges.iter().any(|edge| edge.from.index() == only) && !graph.starts.contains(&crate::automaton::NfaState::new(only)));
+
+    for state in 0..names.len() {
+        let name = cited(&names[state]);
+        let (message, help) = if !reachable[state] {
+            (
+                format!("state {name} is unreachable: no path leads to it from a start state"),
+                "add an edge into it, or remove it",
+            )
+        } else if has_final && !live[state] && !is_lone_trap {
+            (
+                format!("state {name} is dead: no path leads from it to a final state"),
+                "add an edge out of it, make it final, or remove it",
+            )
+        } else {
+            continue;
+        };
+        let others = (0..names.len()).filter(|&other| on_edge[other]).map(|other| &names[other]);
+        let help = match (!on_edge[state] && !graph.edges.is_empty()).then(|| closest(&names[state], others)).flatten()
+        {
+            Some(meant) => format!("it lies on no edge; did you mean {}?", cited(meant)),
+            None => help.to_owned(),
+        };
+        checker.report(Problem::warning(message).help(help), &states.mentions[state]);
+    }
+}

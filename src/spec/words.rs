@@ -1,0 +1,141 @@
+//! `lexicon` and `suffixes` blocks.
+
+use std::fs::File;
+
+use super::checker::Checker;
+use super::syntax::Token;
+use crate::automaton::show::cited;
+use crate::lexicon::{Builder, Editor, Key, Keys, Subwords};
+use crate::pipeline::{Body, Edit, EditKind, WordSet};
+use crate::read::words::{for_each, undeclared};
+use crate::read::{Includes, Reading};
+use crate::source::{Decoder, Problem, Purpose};
+
+pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
+    let alphabet = checker.alphabet.clone();
+    let mut builder = Builder::new(keys(checker), checker.reading.limits());
+    let mut add = |word: &str| -> Result<(), Problem> {
+        Ok(match &alphabet {
+            Some(alphabet) => builder.add_symbols(&alphabet.split(word).map_err(|stuck| undeclared(alphabet, &stuck))?),
+            None => builder.add(word),
+        }?)
+    };
+    for word in checker.items("words") {
+        if let Err(problem) = add(word.word()) {
+            let is_limit = problem.limit().is_some();
+            checker.report(problem, &word.span);
+            if is_limit {
+                return None;
+            }
+        }
+    }
+    for path in checker.items("include") {
+        include(checker, path, |decoder, reading| for_each(decoder, reading, &mut add));
+    }
+    let edits = edits(checker);
+    let listed = if checker.is_sound() { checker.or_report(builder.finish())? } else { return None };
+    let edited = (!edits.is_empty()).then(|| {
+        let mut editor = Editor::new(&listed);
+        for (edit, token) in &edits {
+            if !edit.apply(&mut editor) {
+                checker.report(
+                    Problem::warning(edit.kind.no_change(token.word())).help("check the spelling, or remove it here"),
+                    &token.span,
+                );
+            }
+        }
+        editor.to_dfa()
+    });
+    Some(Body::Lexicon(WordSet { listed, edits: edits.into_iter().map(|(edit, _)| edit).collect(), edited }))
+}
+
+fn edits<'a>(checker: &mut Checker<'a, '_>) -> Vec<(Edit, &'a Token<'a>)> {
+    let mut edits = Vec::new();
+    for directive in &checker.block.directives {
+        let kind = match &*directive.keyword.text {
+            "insert" => EditKind::Insert,
+            "delete" => EditKind::Delete,
+            _ => continue,
+        };
+        edits.extend(
+            directive
+                .items
+                .iter()
+                .filter_map(|token| Some((Edit { kind, word: split(checker, token.word(), token)? }, token))),
+        );
+    }
+    edits
+}
+
+pub fn check_suffixes(checker: &mut Checker) -> Option<Body> {
+    let (texts, paths): (Vec<&Token>, Vec<&Token>) =
+        (checker.items("text").collect(), checker.items("include").collect());
+    let text = match (&texts[..], &paths[..]) {
+        ([text], []) => split(checker, text.word(), text)?,
+        ([], [path]) => {
+            let limits = checker.reading.limits();
+            let limits =
+                crate::automaton::Limits { document: limits.input.min(limits.states.saturating_mul(4)), ..limits };
+            let file = include(checker, path, |decoder, _| decoder.read_all(limits))?;
+            split(checker, file.text.strip_suffix('\n').unwrap_or(&file.text), path)?
+        }
+        ([], []) => {
+            if checker.is_sound() {
+                let problem =
+                    Problem::error("the block has no text").help("add `text banana` or `include \"file.txt\"`");
+                checker.report(problem, &checker.block.name.span);
+            }
+            return None;
+        }
+        _ => {
+            let second = texts.iter().chain(&paths).nth(1)?;
+            checker.report(
+                Problem::error("a `suffixes` block has just one text").help("put a text with spaces in quotes"),
+                &second.span,
+            );
+            return None;
+        }
+    };
+    let graph = checker.or_report(Subwords::new(keys(checker), &text, checker.reading.limits()))?;
+    Some(Body::Suffixes { text, graph })
+}
+
+fn keys(checker: &Checker) -> Keys {
+    checker.alphabet.clone().map_or(Keys::Chars, Keys::Declared)
+}
+
+fn split(checker: &mut Checker, text: &str, token: &Token) -> Option<Vec<Key>> {
+    match checker.alphabet.clone() {
+        Some(alphabet) => {
+            Some(checker.split(&alphabet, text, &token.span)?.into_iter().map(|symbol| Key(symbol.0)).collect())
+        }
+        None => Keys::Chars.split(text).ok(),
+    }
+}
+
+/// Opens the file that `path` names, and reports whatever goes wrong with it.
+fn include<T>(
+    checker: &mut Checker,
+    path: &Token,
+    read: impl FnOnce(&mut Decoder, &mut Reading) -> Result<T, Problem>,
+) -> Option<T> {
+    let Includes::RelativeTo(folder) = &checker.reading.includes else {
+        checker.report(
+            Problem::error("`include` is not allowed here").help("write the words into the spec itself"),
+            &path.span,
+        );
+        return None;
+    };
+    let full = folder.join(&*path.text);
+    checker.reading.files.push(full.clone());
+    let name = full.display().to_string();
+    let file = File::open(&full).map_err(|error| {
+        let problem = Problem::error(format!("cannot read {}: {error}", cited(&name)));
+        checker.report(problem.help("the path is relative to the spec's folder"), &path.span);
+    });
+    let options = checker.reading.options;
+    let mut decoder = Decoder::new(file.ok()?, &name, options.encoding, Purpose::File, options.limits);
+    let result = read(&mut decoder, checker.reading);
+    decoder.warning.into_iter().for_each(|warning| checker.reading.report(warning));
+    result.map_err(|problem| checker.reading.report(problem)).ok()
+}
