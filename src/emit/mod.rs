@@ -1,4 +1,16 @@
-//! The output formats.
+//! The output formats: a file each, with its own escaping, writing to `io::Write`.
 
+mod code;
+mod dot;
+mod error;
 pub mod escape;
+mod format;
+mod fsa;
+pub mod grid;
+mod json;
 pub mod picture;
+pub mod tarjan;
+pub mod transitions;
+
+pub use error::Error;
+pub use format::{Emit, EmitOptions, write};

@@ -1,7 +1,9 @@
 //! Keeps users' text plain text in each markup language.
 
 mod latex;
+mod markdown;
 mod xml;
 
 pub use latex::latex;
+pub use markdown::markdown;
 pub use xml::xml;

@@ -1,0 +1,112 @@
+use std::fmt;
+
+use super::table::build;
+use super::{Error, ErrorKind, Table};
+use crate::automaton::show::cited;
+use crate::automaton::{Alphabet, Dfa, Limits, Rows};
+use crate::lexicon::Editor;
+
+/// A finite set of words that can change. Its automaton is minimal after every edit, and an edit
+/// takes time in the length of the word, not the size of the set.
+///
+/// ```
+/// let mut lexicon = fsac::Lexicon::from_words(["abd", "bad"])?;
+/// assert!(lexicon.insert("bae")?);
+/// assert!(lexicon.remove("abd"));
+/// assert_eq!(lexicon.to_table()?.words().collect::<Vec<_>>(), ["bad", "bae"]);
+/// # Ok::<(), fsac::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Lexicon {
+    editor: Editor,
+}
+
+impl Lexicon {
+    /// A lexicon without words.
+    pub fn new() -> Self {
+        let mut rows = Rows::default();
+        rows.close();
+        Self { editor: Editor::new(&Dfa::by_symbol(Alphabet::default().into(), vec![false], rows)) }
+    }
+
+    /// The lexicon of `words`, in any order. That is faster than inserting them one by one.
+    ///
+    /// # Errors
+    /// As for [`Table::from_words`].
+    pub fn from_words(words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
+        Ok(Self { editor: Editor::new(&build(words)?) })
+    }
+
+    /// An editable copy of a table.
+    ///
+    /// # Errors
+    /// If its language is infinite, or it has more than 2³⁰ transitions.
+    pub fn from_table(table: &Table) -> Result<Self, Error> {
+        let dfa = table.dfa();
+        if !dfa.is_acyclic() {
+            return Err(Error::new(
+                ErrorKind::Infinite,
+                "the language is infinite, and only a finite one can be edited",
+            ));
+        }
+        Limits::WIDEST.check_transitions(dfa.transition_count() as usize).map_err(Error::too_large)?;
+        Ok(Self { editor: Editor::new(dfa) })
+    }
+
+    /// Whether `word` is in the lexicon.
+    pub fn contains(&self, word: &str) -> bool {
+        self.editor.keys().split(word).is_ok_and(|word| self.editor.contains(&word))
+    }
+
+    /// Adds `word`, and tells whether it is new. It may bring new characters.
+    ///
+    /// # Errors
+    /// If the lexicon came from a table with a declared alphabet that cannot spell `word`, or
+    /// would pass 2³⁰ transitions.
+    pub fn insert(&mut self, word: &str) -> Result<bool, Error> {
+        Limits::WIDEST.check_transitions(self.editor.transition_count() + word.len()).map_err(Error::too_large)?;
+        let word = self.editor.keys().split(word).map_err(|stuck| {
+            Error::new(
+                ErrorKind::UndeclaredSymbol,
+                format!("the declared alphabet cannot spell {}", cited(&stuck.rest)),
+            )
+        })?;
+        Ok(self.editor.insert(&word))
+    }
+
+    /// Removes `word`, and tells whether it was there.
+    pub fn remove(&mut self, word: &str) -> bool {
+        self.editor.keys().split(word).is_ok_and(|word| self.editor.delete(&word))
+    }
+
+    /// The states of the minimal DFA, without a trap.
+    pub fn state_count(&self) -> usize {
+        self.editor.state_count()
+    }
+
+    /// The transitions of the minimal DFA.
+    pub fn transition_count(&self) -> u64 {
+        self.editor.transition_count() as u64
+    }
+
+    /// Packs the lexicon, for saving and for the other queries. The bytes are those of a fresh
+    /// build of the same words.
+    ///
+    /// # Errors
+    /// If the table would have more than 2³⁰ cells.
+    pub fn to_table(&self) -> Result<Table<'static>, Error> {
+        Table::pack(&self.editor.to_dfa(), Limits::WIDEST)
+    }
+}
+
+impl Default for Lexicon {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Lexicon {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Lexicon").field("states", &self.state_count()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,185 @@
+//! `fsac compile`.
+
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::info::sizes;
+use super::input::{InputArgs, in_file, is_stdin};
+use super::lowering::LoweringArgs;
+use super::{Failure, Status, output, picture, report, watch};
+use crate::emit::grid::Style;
+use crate::emit::{self, Emit, EmitOptions};
+use crate::pipeline::Staged;
+use crate::source::Problem;
+
+/// A terminal gets a summary in place of a table with more rows.
+const MOST_ROWS_ON_TERMINAL: usize = 1000;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  fsac compile spec.fsa --stage dfa                      the subset table
+  fsac compile spec.fsa --emit tarjan --style csv        the Tarjan array
+  fsac compile spec.fsa --stage all --emit pdf -o slides a figure per stage, in a folder
+  fsac compile words.txt -o words.fsb                    a packed lexicon")]
+pub struct Args {
+    #[command(flatten)]
+    lowering: LoweringArgs,
+    /// What to write [default: by the extension of OUT, else table]
+    #[arg(long, value_name = "FORMAT")]
+    emit: Option<Emit>,
+    /// The style of `table` and `tarjan` [default: by the extension of OUT, else text]
+    #[arg(long)]
+    style: Option<Style>,
+    /// The file to write, or a folder for a file per block and stage; `-` prints even a huge table
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Write nothing, and fail with the difference if OUT is out of date
+    #[arg(long, requires = "output")]
+    check: bool,
+    /// Compile again on each save
+    #[arg(long, conflicts_with = "check")]
+    watch: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    picture: picture::Args,
+}
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    let options = args.emit_options()?;
+    if !args.watch {
+        return compile(args, options, &mut Vec::new());
+    }
+    if is_stdin(&args.input.file) {
+        return Err(Problem::error("`--watch` needs a file, not standard input").into());
+    }
+    watch::run(|files| compile(args, options, files))
+}
+
+impl Args {
+    /// The extension of OUT in lower case, unless OUT is a folder.
+    fn extension(&self) -> Option<String> {
+        let path = self.output.as_ref().filter(|path| !names_folder(path))?;
+        Some(path.extension()?.to_string_lossy().to_lowercase())
+    }
+
+    fn folder(&self) -> Option<&Path> {
+        let names_file = self.extension().is_some_and(|extension| Emit::of_extension(&extension).is_some());
+        self.output
+            .as_deref()
+            .filter(|&path| names_folder(path) || (self.lowering.is_all() && !names_file && !is_stdin(path)))
+    }
+
+    fn emit_options(&self) -> Result<EmitOptions, Problem> {
+        let extension = self.extension().filter(|_| self.folder().is_none());
+        let implied = extension.as_deref().and_then(Emit::of_extension);
+        let emit = match (self.emit, implied, &extension) {
+            (Some(emit), ..) => emit,
+            (None, None | Some(Emit::Tex), _) if self.style.is_some() => Emit::Table,
+            (None, Some(emit), _) => emit,
+            (None, None, None) => Emit::Table,
+            (None, None, Some(extension)) => {
+                return Err(Problem::error(format!("the extension `.{extension}` names no output format"))
+                    .help("choose one with `--emit`"));
+            }
+        };
+        if self.style.is_some() && !emit.has_styles() {
+            return Err(Problem::error("`--style` applies to the two tables only")
+                .help("leave it out, or add `--emit table` or `--emit tarjan`"));
+        }
+        if !emit.is_text() && self.output.is_none() && std::io::stdout().is_terminal() {
+            return Err(Problem::error("this format is not text, so it is not printed to a terminal")
+                .help("name a file with `-o`"));
+        }
+        let style = self.style.or(extension.as_deref().and_then(Style::of_extension)).unwrap_or_default();
+        Ok(EmitOptions { emit, style, limits: self.input.limits() })
+    }
+
+    fn deliver(
+        &self,
+        path: Option<&Path>,
+        inputs: &[PathBuf],
+        content: impl output::Content,
+    ) -> Result<Status, Failure> {
+        match path.filter(|_| self.check) {
+            Some(path) => output::check(path, content),
+            None => output::to(path, inputs, content).map(|()| Status::Yes),
+        }
+    }
+}
+
+fn names_folder(path: &Path) -> bool {
+    path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+}
+
+fn compile(args: &Args, options: EmitOptions, inputs: &mut Vec<PathBuf>) -> Result<Status, Failure> {
+    let EmitOptions { emit, style, limits } = options;
+    let folder = args.folder();
+    let holds_several = folder.is_some() || emit.holds_several(style);
+    if !holds_several && args.lowering.is_all() {
+        return Err(Problem::error("one file of this format cannot hold every stage")
+            .help("name a folder with `-o`")
+            .into());
+    }
+    let blocks = if holds_several { args.input.blocks(inputs)? } else { vec![args.input.block(inputs)?] };
+    let mut automata = args.input.work(|| args.lowering.lower(&blocks, limits))?;
+    if args.lowering.is_all() && matches!(emit, Emit::Tarjan | Emit::Binary | Emit::Rust | Emit::C) {
+        automata.retain(|staged| staged.to_dfa().is_ok());
+    }
+    if args.output.is_none() && emit.has_styles() && std::io::stdout().is_terminal() && is_too_long(&automata) {
+        output::to_stdout(|out| automata.iter().try_for_each(|staged| sizes(staged, None, out)))?;
+        report::note("The table is too long for a terminal. Send it to a file or a pipe, or print it with `-o -`.");
+        return Ok(Status::Yes);
+    }
+
+    let names = file_names(&automata, args.lowering.is_all(), emit.extension(style));
+    if args.lowering.is_all() && folder.is_none() && !emit.is_picture() && emit != Emit::Json {
+        automata.iter_mut().for_each(|staged| staged.name = format!("{}.{}", staged.name, staged.stage.name()));
+    }
+    let pictures =
+        if emit.is_picture() { picture::render(&automata, emit, folder.is_some(), &args.picture)? } else { Vec::new() };
+    let write = |file: usize, automata: &[Staged], out: &mut dyn Write| match pictures.get(file) {
+        Some(picture) => Ok(out.write_all(picture)?),
+        None => emit::write(automata, options, out).map_err(|error| match error {
+            emit::Error::Refused(problem) => in_file(problem, &args.input.file).into(),
+            other => Failure::from(other),
+        }),
+    };
+    let Some(folder) = folder else {
+        return args.deliver(args.output.as_deref(), inputs, |out: &mut dyn Write| write(0, &automata, out));
+    };
+    if !args.check {
+        let made = std::fs::create_dir_all(folder);
+        made.map_err(|error| {
+            Problem::error(format!("cannot make this folder: {error}")).in_file(&folder.to_string_lossy())
+        })?;
+    }
+    names.iter().enumerate().try_fold(Status::Yes, |status, (file, name)| {
+        let content = |out: &mut dyn Write| write(file, &automata[file..=file], out);
+        Ok(status.max(args.deliver(Some(&folder.join(name)), inputs, content)?))
+    })
+}
+
+fn is_too_long(automata: &[Staged]) -> bool {
+    automata.iter().map(Staged::state_count).sum::<usize>() > MOST_ROWS_ON_TERMINAL
+}
+
+/// `NAME.EXT`, or `NAME-1-source.EXT` and so on, which sort in the order of the stages. A block's
+/// name can neither leave the folder nor, where case does not count, take another's file.
+fn file_names(automata: &[Staged], has_stages: bool, extension: &str) -> Vec<String> {
+    let mut taken = std::collections::HashSet::new();
+    let mut names = Vec::new();
+    for stages in automata.chunk_by(|a, b| a.name == b.name) {
+        let mut name: String =
+            stages[0].name.chars().take(60).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
+        while name.is_empty() || !taken.insert(name.to_lowercase()) {
+            name.push('_');
+        }
+        names.extend((1..).zip(stages).map(|(number, staged)| match has_stages {
+            true => format!("{name}-{number}-{}.{extension}", staged.stage.name()),
+            false => format!("{name}.{extension}"),
+        }));
+    }
+    names
+}

@@ -1,0 +1,11 @@
+//! `fsac grade`.
+
+use super::{Failure, Status};
+use crate::source::Problem;
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: &Args) -> Result<Status, Failure> {
+    Err(Problem::error("`fsac grade` is not built yet").into())
+}

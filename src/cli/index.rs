@@ -1,0 +1,68 @@
+//! `fsac index`.
+
+use std::io::Write;
+
+use super::input::InputArgs;
+use super::queries::{WordPrinter, answer_each, clean};
+use super::{Failure, Status, output, report};
+use crate::automaton::show::{cited, counted};
+use crate::query::Ranks;
+use crate::source::Problem;
+
+#[derive(clap::Args)]
+#[command(after_help = "A word or rank that does not exist gives the line `-`, a note, and exit status 1.")]
+pub struct Args {
+    /// Ranks, from 0, to turn into words
+    #[arg(long, value_name = "N", num_args = 1.., conflicts_with = "words")]
+    at: Vec<u64>,
+    #[command(flatten)]
+    input: InputArgs,
+    /// Words to turn into ranks [default: the lines of standard input]
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+}
+
+/// Keeps the answers in step with the questions.
+const ABSENT: &str = "-";
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    let block = args.input.block(&mut Vec::new())?;
+    let dfa = args.input.work(|| Ok(block.minimal(args.input.limits())?))?;
+    let unranked = |cause| {
+        Problem::error(format!("{cause}, so its words have no ranks"))
+            .help("`fsac words --limit N` lists the first ones")
+    };
+    let ranks = args.input.work(|| Ranks::new(&dfa).map_err(unranked))?;
+    if args.at.is_empty() {
+        return answer_each(&args.words, &args.input, |typed, out| {
+            let word = clean(&dfa.alphabet, typed);
+            let rank = dfa.alphabet.split(word).ok().and_then(|word| ranks.rank(&dfa, &word));
+            answer(rank, || format!("{} is not a word", cited(word)), out)
+        });
+    }
+    let (printer, mut all_found) = (WordPrinter::for_stdout(), true);
+    output::to_stdout(|out: &mut dyn Write| {
+        for &rank in &args.at {
+            let word = ranks.word(&dfa, rank).map(|word| printer.show(&dfa.alphabet.spell(&word)).into_owned());
+            all_found &=
+                answer(word, || format!("no word has rank {rank}: there are {}", counted(ranks.len(), "word")), out)?;
+        }
+        Ok(())
+    })?;
+    Ok(Status::yes_if(all_found))
+}
+
+fn answer(
+    found: Option<impl std::fmt::Display>,
+    why_not: impl FnOnce() -> String,
+    out: &mut dyn Write,
+) -> Result<bool, Failure> {
+    match &found {
+        Some(found) => writeln!(out, "{found}")?,
+        None => {
+            report::note(&why_not());
+            writeln!(out, "{ABSENT}")?;
+        }
+    }
+    Ok(found.is_some())
+}

@@ -1,0 +1,105 @@
+//! Arguments, files and exit codes. Nothing else prints.
+
+mod check;
+mod compile;
+mod edit;
+mod equiv;
+mod exercise;
+mod explain;
+mod find;
+mod fmt;
+mod grade;
+mod index;
+mod info;
+mod input;
+mod lowering;
+mod output;
+mod picture;
+mod queries;
+mod report;
+mod run;
+mod setup;
+mod watch;
+mod words;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use report::{Failure, Status};
+
+const AFTER_HELP: &str = "\
+Examples:
+  fsac new first.fsa                       write a spec to start from
+  fsac compile first.fsa                   print the table of its minimal DFA
+  fsac compile first.fsa -o figure.pdf     draw it
+  fsac explain first.fsa                   show the way there, step by step
+  fsac compile words.txt -o words.fsb      pack a word list
+
+Exit status: 0 for yes; 1 for no (a rejected word, a failed assertion, a difference); 2 for bad input or usage.";
+
+/// A compiler for finite automata: from specs and word lists to minimal DFAs, tables, figures and lessons
+#[derive(Parser)]
+#[command(name = "fsac", version, after_help = AFTER_HELP, max_term_width = 110)]
+enum Command {
+    /// Compile to a table, a figure, a packed file or code
+    Compile(compile::Args),
+    /// Print the sizes of an automaton
+    Info(info::Args),
+    /// Report errors, warnings and failed assertions
+    Check(check::Args),
+    /// Say for each word whether it is accepted
+    Run(run::Args),
+    /// List the words: all, those with a prefix, or those near a word
+    Words(words::Args),
+    /// Give a word's rank, or the word at a rank
+    Index(index::Args),
+    /// Insert and delete words in a compiled lexicon
+    Edit(edit::Args),
+    /// Print where a pattern ends in the text of a `suffixes` block
+    Find(find::Args),
+    /// Work through an algorithm step by step
+    Explain(explain::Args),
+    /// Make up a spec to set as an exercise
+    Exercise(exercise::Args),
+    /// Say whether two automata accept the same words
+    Equiv(equiv::Args),
+    /// Check submissions against a reference, one row each
+    Grade(grade::Args),
+    /// Format specs, keeping comments
+    Fmt(fmt::Args),
+    /// Write a commented spec to start from
+    New(setup::NewArgs),
+    /// Print completions for a shell
+    Completions(setup::CompletionsArgs),
+    /// Print the man page
+    Man,
+}
+
+impl Command {
+    fn run(self) -> Result<Status, Failure> {
+        match self {
+            Self::Compile(args) => compile::run(&args),
+            Self::Info(args) => info::run(&args),
+            Self::Check(args) => check::run(&args),
+            Self::Run(args) => run::run(&args),
+            Self::Words(args) => words::run(&args),
+            Self::Index(args) => index::run(&args),
+            Self::Edit(args) => edit::run(&args),
+            Self::Find(args) => find::run(&args),
+            Self::Explain(args) => explain::run(&args),
+            Self::Exercise(args) => exercise::run(&args),
+            Self::Equiv(args) => equiv::run(&args),
+            Self::Grade(args) => grade::run(&args),
+            Self::Fmt(args) => fmt::run(&args),
+            Self::New(args) => setup::new(&args),
+            Self::Completions(args) => setup::completions(&args),
+            Self::Man => setup::man(),
+        }
+    }
+}
+
+/// The whole `fsac` program.
+pub fn run_command_line() -> ExitCode {
+    ExitCode::from(report::conclude(Command::parse().run()) as u8)
+}

@@ -1,0 +1,50 @@
+//! `fsac words`.
+
+use std::io::Write;
+
+use super::input::InputArgs;
+use super::queries::{WordPrinter, clean};
+use super::{Failure, Status, output};
+use crate::query::{Lengths, Near, Words};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Only words that begin with these symbols
+    #[arg(long, value_name = "P")]
+    prefix: Option<String>,
+    /// Only words within `--distance` of this one, nearest first
+    #[arg(long, value_name = "W")]
+    near: Option<String>,
+    /// How many symbols may be inserted, deleted or replaced
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "near")]
+    distance: usize,
+    /// Stop after this many words
+    #[arg(long, value_name = "N")]
+    limit: Option<u64>,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    let block = args.input.block(&mut Vec::new())?;
+    let dfa = args.input.work(|| Ok(block.minimal(args.input.limits())?))?;
+    let (alphabet, lengths) = (&dfa.alphabet, Lengths::new(&dfa));
+    let prefix = alphabet.split(clean(alphabet, args.prefix.as_deref().unwrap_or_default())).ok();
+    let mut next_word: Box<dyn FnMut() -> Option<String>> = match &args.near {
+        Some(query) => {
+            let mut near =
+                Near::new(&dfa, &lengths, alphabet.split_loosely(clean(alphabet, query)), args.distance, prefix);
+            Box::new(move || near.next_word().map(|(word, _)| alphabet.spell(word)))
+        }
+        None => {
+            let mut words = Words::new(&dfa, &lengths, prefix);
+            Box::new(move || words.next_word().map(|word| alphabet.spell(word)))
+        }
+    };
+    let printer = WordPrinter::for_stdout();
+    output::to_stdout(|out: &mut dyn Write| {
+        let mut words = (0..args.limit.unwrap_or(u64::MAX)).map_while(|_| next_word());
+        Ok(words.try_for_each(|word| writeln!(out, "{}", printer.show(&word)))?)
+    })?;
+    Ok(Status::Yes)
+}

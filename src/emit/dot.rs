@@ -1,0 +1,36 @@
+//! DOT that Graphviz draws like a textbook figure.
+
+use std::io::{self, Write};
+
+use crate::automaton::show;
+use crate::pipeline::Staged;
+
+/// Ids are generated, since names such as `1a`, `a:b` and `node` would break.
+pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "digraph {} {{\n  rankdir=LR;\n  node [shape=circle];", quoted(&staged.name))?;
+    for state in staged.states() {
+        let name = staged.state_name(state);
+        let is_long = name.chars().nth(3).is_some();
+        let shape = match (is_long, staged.is_final(state)) {
+            (false, false) => "",
+            (false, true) => ", shape=doublecircle",
+            (true, false) => ", shape=ellipse",
+            (true, true) => ", shape=ellipse, peripheries=2",
+        };
+        writeln!(out, "  s{state} [label={}{shape}];", quoted(name))?;
+    }
+    for state in staged.states().filter(|&state| staged.is_start(state)) {
+        writeln!(out, "  __start{state} [label=\"\", shape=none, width=0, height=0];\n  __start{state} -> s{state};")?;
+    }
+    for from in staged.states() {
+        for (to, words) in staged.arrows(from) {
+            writeln!(out, "  s{from} -> s{to} [label={}];", quoted(&show::label(staged.alphabet(), &words)))?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+/// Graphviz expands backslash sequences and entities in labels.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", show::visible(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;"))
+}

@@ -1,0 +1,36 @@
+//! Why writing an output can fail.
+
+use crate::automaton::TooLarge;
+use crate::pipeline::StageError;
+use crate::source::Problem;
+
+#[derive(Debug)]
+pub enum Error {
+    Io(std::io::Error),
+    /// The format cannot hold the automaton, or a limit was reached.
+    Refused(Problem),
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self::Refused(problem)
+    }
+}
+
+impl From<TooLarge> for Error {
+    fn from(reached: TooLarge) -> Self {
+        Self::Refused(reached.into())
+    }
+}
+
+impl From<StageError> for Error {
+    fn from(error: StageError) -> Self {
+        Self::Refused(error.into())
+    }
+}

@@ -1,0 +1,129 @@
+//! The list of formats, and the way to each.
+
+use std::io::Write;
+
+use super::grid::{self, Grid, Style};
+use super::{Error, code, dot, fsa, json, tarjan, transitions};
+use crate::automaton::Limits;
+use crate::pipeline::Staged;
+use crate::source::Problem;
+use crate::tarjan::{Packed, encode};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Emit {
+    /// The transition table
+    Table,
+    /// The Tarjan table, as taught
+    Tarjan,
+    /// A graph for Graphviz
+    Dot,
+    /// States and transitions, for scripts
+    Json,
+    /// A spec that compiles to the same automaton
+    Fsa,
+    /// A figure for the web
+    Svg,
+    /// A figure for print
+    Pdf,
+    /// A figure in pixels
+    Png,
+    /// A figure to edit in a LaTeX document
+    Tikz,
+    /// The TikZ figure as a whole LaTeX document
+    Tex,
+    /// A packed table (.fsb)
+    #[value(alias = "fsb")]
+    Binary,
+    /// A lookup function in Rust
+    Rust,
+    /// A lookup function in C
+    C,
+}
+
+impl Emit {
+    /// The first extension of a format is the one that fsac gives to new files.
+    const EXTENSIONS: &[(&str, Self)] = &[
+        ("dot", Self::Dot),
+        ("gv", Self::Dot),
+        ("json", Self::Json),
+        ("fsa", Self::Fsa),
+        ("svg", Self::Svg),
+        ("pdf", Self::Pdf),
+        ("png", Self::Png),
+        ("tikz", Self::Tikz),
+        ("tex", Self::Tex),
+        ("fsb", Self::Binary),
+        ("rs", Self::Rust),
+        ("c", Self::C),
+        ("h", Self::C),
+    ];
+
+    pub fn of_extension(extension: &str) -> Option<Self> {
+        let own = Self::EXTENSIONS.iter().find(|&&(known, _)| known == extension).map(|&(_, emit)| emit);
+        own.or(Style::of_extension(extension).map(|_| Self::Table))
+    }
+
+    pub fn extension(self, style: Style) -> &'static str {
+        Self::EXTENSIONS.iter().find(|&&(_, emit)| emit == self).map_or(style.extension(), |&(extension, _)| extension)
+    }
+
+    pub fn has_styles(self) -> bool {
+        matches!(self, Self::Table | Self::Tarjan)
+    }
+
+    /// Pictures need a layout first, so [`write`] does not make them.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Pdf | Self::Png | Self::Tikz | Self::Tex)
+    }
+
+    pub fn is_text(self) -> bool {
+        !matches!(self, Self::Pdf | Self::Png | Self::Binary)
+    }
+
+    /// Whether one file can hold several automata.
+    pub fn holds_several(self, style: Style) -> bool {
+        match self {
+            Self::Table | Self::Tarjan => style != Style::Csv,
+            Self::Dot | Self::Json | Self::Fsa | Self::Rust | Self::C | Self::Pdf | Self::Tikz | Self::Tex => true,
+            Self::Svg | Self::Png | Self::Binary => false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct EmitOptions {
+    pub emit: Emit,
+    pub style: Style,
+    pub limits: Limits,
+}
+
+/// `automata` has one member, unless the format [holds several](Emit::holds_several).
+pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> Result<(), Error> {
+    let EmitOptions { emit, style, limits } = options;
+    if !matches!(emit, Emit::Binary | Emit::Rust | Emit::C) {
+        automata.iter().try_for_each(|staged| limits.check_transitions(staged.transition_count() as usize))?;
+    }
+    match emit {
+        Emit::Table | Emit::Tarjan => {
+            let table = if emit == Emit::Table { transitions::table } else { tarjan::table };
+            let title = |staged: &Staged| (automata.len() > 1).then(|| staged.name.clone());
+            let grids =
+                automata.iter().map(|staged| Ok(Grid { title: title(staged), ..table(staged, style, limits)? }));
+            grid::write(&grids.collect::<Result<Vec<_>, Error>>()?, style, out)?;
+        }
+        Emit::Dot => automata.iter().try_for_each(|staged| dot::write(staged, out))?,
+        Emit::Json => json::write(automata, out)?,
+        Emit::Fsa => fsa::write(automata, out)?,
+        Emit::Binary => {
+            for staged in automata {
+                out.write_all(&encode(&Packed::new(&staged.to_dfa()?.dfa, limits)?))?;
+            }
+        }
+        Emit::Rust => code::write(automata, code::Language::Rust, limits, out)?,
+        Emit::C => code::write(automata, code::Language::C, limits, out)?,
+        Emit::Svg | Emit::Pdf | Emit::Png | Emit::Tikz | Emit::Tex => {
+            Err(Problem::error("a picture needs a layout first"))?
+        }
+    }
+    Ok(())
+}

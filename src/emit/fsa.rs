@@ -1,0 +1,102 @@
+//! A spec that compiles to the same automaton, laid out as one would write it.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::automaton::{Alphabet, Symbol, natural_order, show};
+use crate::pipeline::Staged;
+use crate::spec::quote::{range, token};
+
+const LINE_WIDTH: usize = 100;
+
+pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
+    automata.iter().enumerate().try_for_each(|(position, staged)| {
+        write!(out, "{}", if position > 0 { "\n" } else { "" })?;
+        block(staged, out)
+    })
+}
+
+fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
+    let alphabet = staged.alphabet();
+    let name = |state: usize| token(staged.state_name(state));
+    let (mut is_used, mut is_mentioned) = (vec![false; alphabet.len()], vec![false; staged.state_count()]);
+    for from in staged.states() {
+        is_mentioned[from] |= staged.is_start(from) || staged.is_final(from);
+        for (word, to) in staged.edges(from) {
+            word.as_ref().iter().for_each(|symbol| is_used[symbol.index()] = true);
+            (is_mentioned[from], is_mentioned[to]) = (true, true);
+        }
+    }
+    writeln!(out, "{} {} {{", if staged.is_deterministic() { "dfa" } else { "nfa" }, token(&staged.name))?;
+    if alphabet.is_declared() || is_used.contains(&false) {
+        let symbols: Vec<[Symbol; 1]> = alphabet.symbols().map(|symbol| [symbol]).collect();
+        list("alphabet", labels(alphabet, &symbols), " ", out)?;
+    }
+    let is_natural = staged
+        .states()
+        .skip(1)
+        .all(|state| natural_order(staged.state_name(state - 1), staged.state_name(state)).is_lt());
+    if !is_natural || is_mentioned.contains(&false) {
+        list("states", staged.states().map(name), " ", out)?;
+    }
+    list("start", staged.states().filter(|&state| staged.is_start(state)).map(name), " ", out)?;
+    list("final", staged.states().filter(|&state| staged.is_final(state)).map(name), " ", out)?;
+    if staged.transition_count() > 0 {
+        writeln!(out)?;
+    }
+    for from in staged.states() {
+        for (to, words) in staged.arrows(from) {
+            list(&format!("{} -> {} :", name(from), name(to)), labels(alphabet, &words), ", ", out)?;
+        }
+    }
+    if !staged.pins.is_empty() {
+        writeln!(out)?;
+    }
+    for &(state, (x, y)) in &staged.pins {
+        writeln!(out, "  place {} ({x}, {y})", name(state))?;
+    }
+    writeln!(out, "}}")
+}
+
+/// The tokens for `words`, with runs of characters as classes.
+fn labels<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> impl Iterator<Item = Cow<'a, str>> {
+    let single = |word: &W| match word.as_ref() {
+        [] => "ε".to_owned(),
+        symbols => token(&alphabet.spell(symbols)).into_owned(),
+    };
+    let tokens = show::runs(alphabet, words).flat_map(move |run| {
+        let ends = if let [first, .., last] = run {
+            alphabet.char(first.as_ref()[0]).zip(alphabet.char(last.as_ref()[0]))
+        } else {
+            None
+        };
+        ends.map_or_else(|| run.iter().map(single).collect(), |(first, last)| vec![range(first, last)])
+    });
+    tokens.map(Cow::Owned)
+}
+
+/// Writes nothing if there is no item. A long list goes on after a comma.
+fn list<'a>(
+    opening: &str,
+    items: impl Iterator<Item = Cow<'a, str>>,
+    separator: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut column = 0;
+    for item in items {
+        let lead = match column {
+            0 => format!("  {opening} "),
+            _ if column + separator.len() + item.width() >= LINE_WIDTH => {
+                writeln!(out, ",")?;
+                column = 0;
+                "    ".into()
+            }
+            _ => separator.into(),
+        };
+        column += lead.width() + item.width();
+        write!(out, "{lead}{item}")?;
+    }
+    if column > 0 { writeln!(out) } else { Ok(()) }
+}

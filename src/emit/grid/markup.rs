@@ -1,0 +1,104 @@
+//! The styles that another program lays out.
+
+use std::io::{self, Write};
+
+use super::Grid;
+use crate::automaton::Strings;
+use crate::automaton::show::visible;
+use crate::emit::escape::{latex, xml};
+
+pub const HTML_OPENING: &str = r#"<!DOCTYPE html>
+<html>
+<head>
+<meta charset="utf-8"/>
+<title>fsac</title>
+<style>
+table { border-collapse: collapse; font-family: sans-serif; margin: 1em; }
+th, td { border: 1px solid #aaa; padding: 0.2em 0.6em; text-align: left; white-space: pre; }
+thead th { border-bottom: 2px solid; }
+</style>
+</head>
+<body>
+"#;
+pub const HTML_CLOSING: &str = "</body>\n</html>\n";
+
+fn join(cells: &Strings, separator: &str, escape: impl Fn(usize, &str) -> String) -> String {
+    cells.iter().enumerate().map(|(column, cell)| escape(column, &visible(cell))).collect::<Vec<_>>().join(separator)
+}
+
+pub fn html(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "<table>")?;
+    if let Some(title) = &grid.title {
+        writeln!(out, "<caption>{}</caption>", xml(&visible(title)))?;
+    }
+    let header = join(&grid.header, "", |_, cell| format!("<th scope=\"col\">{}</th>", xml(cell)));
+    writeln!(out, "<thead>\n<tr>{header}</tr>\n</thead>\n<tbody>")?;
+    let cell = |column: usize, cell: &str| {
+        if column < grid.key_columns {
+            format!("<th scope=\"row\">{}</th>", xml(cell))
+        } else {
+            format!("<td>{}</td>", xml(cell))
+        }
+    };
+    grid.for_each_row(|cells| writeln!(out, "<tr>{}</tr>", join(cells, "", cell)))?;
+    writeln!(out, "</tbody>\n</table>")
+}
+
+pub fn latex_tabular(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+    if let Some(title) = &grid.title {
+        writeln!(out, "\\par\\medskip\\noindent\\textbf{{{}}}\\par", latex(&visible(title)))?;
+    }
+    let others = grid.header.len().saturating_sub(grid.key_columns);
+    writeln!(out, "\\begin{{tabular}}{{{}|{}}}", "l".repeat(grid.key_columns), "l".repeat(others))?;
+    // The empty group keeps `\\` from reading a leading `*` or `[` of the next row as its own.
+    let row = |cells: &Strings| join(cells, " & ", |_, cell| latex(cell).to_string());
+    writeln!(out, "  {} \\\\\n  \\hline", row(&grid.header))?;
+    grid.for_each_row(|cells| {
+        let row = row(cells);
+        writeln!(out, "  {}{row} \\\\", if row.starts_with(['*', '[']) { "{}" } else { "" })
+    })?;
+    writeln!(out, "\\end{{tabular}}")
+}
+
+/// Cells are string literals, in which Typst reads no markup.
+pub fn typst(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+    let literal = |_: usize, text: &str| format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""));
+    if let Some(title) = &grid.title {
+        writeln!(out, "#strong({})", literal(0, &visible(title)))?;
+    }
+    writeln!(
+        out,
+        "#table(\n  columns: {},\n  stroke: none,\n  table.vline(x: {}),",
+        grid.header.len(),
+        grid.key_columns
+    )?;
+    writeln!(out, "  table.header({}),\n  table.hline(),", join(&grid.header, ", ", literal))?;
+    grid.for_each_row(|cells| writeln!(out, "  {},", join(cells, ", ", literal)))?;
+    writeln!(out, ")")
+}
+
+/// A leading apostrophe keeps a spreadsheet from running a cell as a formula.
+pub fn csv(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+    const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+    let mut line = Vec::new();
+    let mut write_row = |cells: &Strings| {
+        line.clear();
+        for (column, cell) in cells.iter().map(visible).enumerate() {
+            line.extend((column > 0).then_some(b','));
+            // Where `;` is the separator, a spreadsheet starts a new cell after each one.
+            let pieces = cell.split(';').map(|piece| {
+                if piece.trim_start().starts_with(FORMULA_SIGNS) { format!("'{piece}") } else { piece.into() }
+            });
+            let cell = if cell.contains(FORMULA_SIGNS) { pieces.collect::<Vec<_>>().join(";").into() } else { cell };
+            if cell.contains([',', '"', ';']) || cell.trim() != cell {
+                write!(line, "\"{}\"", cell.replace('"', "\"\""))?;
+            } else {
+                line.extend_from_slice(cell.as_bytes());
+            }
+        }
+        line.push(b'\n');
+        out.write_all(&line)
+    };
+    write_row(&grid.header)?;
+    grid.for_each_row(write_row)
+}

@@ -1,0 +1,95 @@
+//! Tables of text in six styles. Rows are made on demand, so a huge table is never held.
+
+mod aligned;
+mod markup;
+
+use std::io::{self, Write};
+
+use crate::automaton::Strings;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Style {
+    #[default]
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Latex,
+    Typst,
+    Html,
+    Csv,
+}
+
+impl Style {
+    const EXTENSIONS: [(&str, Self); 8] = [
+        ("txt", Self::Text),
+        ("md", Self::Markdown),
+        ("markdown", Self::Markdown),
+        ("tex", Self::Latex),
+        ("typ", Self::Typst),
+        ("html", Self::Html),
+        ("htm", Self::Html),
+        ("csv", Self::Csv),
+    ];
+
+    pub fn of_extension(extension: &str) -> Option<Self> {
+        Self::EXTENSIONS.into_iter().find_map(|(known, style)| (known == extension).then_some(style))
+    }
+
+    pub fn extension(self) -> &'static str {
+        Self::EXTENSIONS
+            .into_iter()
+            .find_map(|(extension, style)| (style == self).then_some(extension))
+            .unwrap_or("txt")
+    }
+}
+
+/// Pushes the cells of the row with the given number.
+type FillRow<'a> = Box<dyn Fn(usize, &mut Strings) + 'a>;
+
+/// Cells are plain text; each style escapes them.
+pub struct Grid<'a> {
+    pub title: Option<String>,
+    pub header: Strings,
+    /// How many columns name the row, and stand apart from the others.
+    pub key_columns: usize,
+    pub rows: usize,
+    pub fill_row: FillRow<'a>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(header: Strings, rows: usize, fill_row: impl Fn(usize, &mut Strings) + 'a) -> Self {
+        Self { title: None, header, key_columns: 1, rows, fill_row: Box::new(fill_row) }
+    }
+
+    fn for_each_row(&self, mut visit: impl FnMut(&Strings) -> io::Result<()>) -> io::Result<()> {
+        let mut cells = Strings::default();
+        (0..self.rows).try_for_each(|row| {
+            cells.clear();
+            (self.fill_row)(row, &mut cells);
+            visit(&cells)
+        })
+    }
+}
+
+pub fn write(grids: &[Grid], style: Style, out: &mut dyn Write) -> io::Result<()> {
+    if style == Style::Html {
+        out.write_all(markup::HTML_OPENING.as_bytes())?;
+    }
+    for (position, grid) in grids.iter().enumerate() {
+        if position > 0 {
+            writeln!(out)?;
+        }
+        match style {
+            Style::Text => aligned::text(grid, out),
+            Style::Markdown => aligned::markdown(grid, out),
+            Style::Latex => markup::latex_tabular(grid, out),
+            Style::Typst => markup::typst(grid, out),
+            Style::Html => markup::html(grid, out),
+            Style::Csv => markup::csv(grid, out),
+        }?;
+    }
+    if style == Style::Html {
+        out.write_all(markup::HTML_CLOSING.as_bytes())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,43 @@
+//! JSON: an object per automaton, and an array of them if there are several.
+
+use std::io::{self, Write};
+
+use crate::pipeline::Staged;
+
+pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
+    let (open, close) = if automata.len() == 1 { ("", "") } else { ("[", "]") };
+    write!(out, "{open}")?;
+    for (position, staged) in automata.iter().enumerate() {
+        write!(out, "{}", if position > 0 { ", " } else { "" })?;
+        object(staged, out)?;
+    }
+    writeln!(out, "{close}")
+}
+
+fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+fn list<'a>(strings: impl Iterator<Item = &'a String>) -> String {
+    format!("[{}]", strings.map(String::as_str).collect::<Vec<_>>().join(", "))
+}
+
+fn object(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
+    let symbols: Vec<String> = staged.alphabet().texts().map(string).collect();
+    let names: Vec<String> = staged.states().map(|state| string(staged.state_name(state))).collect();
+    let states =
+        |keep: &dyn Fn(usize) -> bool| list(staged.states().filter(|&state| keep(state)).map(|state| &names[state]));
+    writeln!(out, "{{\n  \"name\": {},\n  \"alphabet\": {},", string(&staged.name), list(symbols.iter()))?;
+    writeln!(out, "  \"states\": {},", states(&|_| true))?;
+    writeln!(out, "  \"start\": {},", states(&|state| staged.is_start(state)))?;
+    write!(out, "  \"final\": {},\n  \"transitions\": [", states(&|state| staged.is_final(state)))?;
+    let mut separator = "";
+    for from in staged.states() {
+        for (word, to) in staged.edges(from) {
+            let label = list(word.as_ref().iter().map(|symbol| &symbols[symbol.index()]));
+            write!(out, "{separator}\n    {{\"from\": {}, \"label\": {label}, \"to\": {}}}", names[from], names[to])?;
+            separator = ",";
+        }
+    }
+    write!(out, "{}]\n}}", if separator.is_empty() { "" } else { "\n  " })
+}

@@ -1,0 +1,1 @@
+//! Steps to a lesson, independent of the page format.

@@ -1,0 +1,17 @@
+//! The program, run as users run it. One test binary, so that it is linked once.
+
+mod cases;
+mod code;
+mod commands;
+mod diagnostics;
+mod docs;
+mod faults;
+mod figures;
+mod interchange;
+mod lessons;
+mod lexicons;
+mod limits;
+mod outputs;
+mod saved_forms;
+mod stages;
+mod support;
