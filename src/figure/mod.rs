@@ -1,1 +1,35 @@
 //! Automaton to geometry, which every picture format then draws.
+//!
+//! Describe what to draw as a [`Diagram`], pass it to [`layout`], or several to
+//! [`layout_series`], and hand each [`Figure`] to `emit::picture`. A figure lists its states and
+//! edges in its diagram's order, and its marks may be changed afterwards. [`text`] measures text
+//! in the font that the pictures use.
+//!
+//! A series is united into one `graph` and laid out once. `place` proposes positions: the
+//! author's pins, a tree, a ring, or the best results of a search on a grid. `route` gives each
+//! edge a line, arc or loop and each label a spot, and `layout` keeps the best candidate. What is
+//! too large or dense for that is drawn by `layered`. The result is the same on every machine,
+//! unless a text needs one of the system's fonts.
+//!
+//! The crates for layered drawing don't serve here. Layers turn a chain with back edges into a
+//! staircase, so small automata need the search in any case, and none of the crates takes pins or
+//! a bound on its work. For large ones, rust-sugiyama places no labels and returns no edge routes,
+//! layout-rs takes seconds for a few hundred states, and dagre, the closest, slows down faster
+//! than its input grows.
+
+pub mod curves;
+mod diagram;
+mod drawing;
+mod flow;
+mod geometry;
+mod graph;
+mod layered;
+mod layout;
+mod place;
+pub mod plane;
+mod route;
+pub mod text;
+
+pub use diagram::{Diagram, Edge, Line, Mark, Pin, State};
+pub use geometry::{Caption, Compass, EdgeShape, FONT_SIZE, Figure, Route, StateShape};
+pub use layout::{TooLarge, layout, layout_series};

@@ -1,0 +1,112 @@
+//! PDF, with text as text and the fonts embedded.
+
+use std::io::{self, Write};
+
+use krilla::Document;
+use krilla::color::rgb;
+use krilla::geom::{Path, PathBuilder};
+use krilla::metadata::Metadata;
+use krilla::page::PageSettings;
+use krilla::paint::{Fill, LineJoin, Paint, Stroke, StrokeDash};
+use krilla::surface::Surface;
+use krilla::text::{GlyphId, KrillaGlyph};
+use kurbo::{BezPath, PathEl};
+
+use super::scene::{Item, Scene, Text};
+use super::theme::{Colour, Pen};
+use crate::figure::text::{Font, shape};
+
+/// Some viewers refuse pages of more than 200 inches.
+const LONGEST_SIDE: f64 = 14_400.0;
+
+/// Writes one page per scene. The file holds no date, so equal scenes give equal bytes.
+pub fn write_pdf(pages: &[Scene], title: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
+    let mut document = Document::new();
+    let metadata = Metadata::new().creator("fsac".to_owned());
+    document.set_metadata(match title {
+        Some(title) => metadata.title(title.to_owned()),
+        None => metadata,
+    });
+    let mut fonts = Fonts::default();
+    for scene in pages {
+        let scene = scene.scaled((LONGEST_SIDE / scene.size.max_side()).min(1.0));
+        let settings = PageSettings::from_wh(scene.size.width as f32, scene.size.height as f32);
+        let mut page = document.start_page_with(settings.ok_or_else(|| io::Error::other("a page has no area"))?);
+        let mut surface = page.surface();
+        for item in &scene.items {
+            match item {
+                Item::Fill(path, colour) => draw_path(&mut surface, path, Some(*colour), None),
+                Item::Stroke(path, pen) => draw_path(&mut surface, path, None, Some(*pen)),
+                Item::Text(text) => draw_text(&mut surface, text, &mut fonts)?,
+            }
+        }
+    }
+    out.write_all(&document.finish().map_err(|error| io::Error::other(format!("cannot make the PDF: {error:?}")))?)
+}
+
+fn set_paint(surface: &mut Surface, fill: Option<Colour>, pen: Option<Pen>) {
+    let paint = |colour: Colour| -> Paint {
+        let [red, green, blue] = colour.channels();
+        rgb::Color::new(red, green, blue).into()
+    };
+    surface.set_fill(fill.map(|colour| Fill { paint: paint(colour), ..Fill::default() }));
+    surface.set_stroke(pen.map(|pen| Stroke {
+        paint: paint(pen.colour),
+        width: pen.width as f32,
+        line_join: LineJoin::Round,
+        dash: pen.dashes.map(|lengths| StrokeDash { array: lengths.map(|length| length as f32).into(), offset: 0.0 }),
+        ..Stroke::default()
+    }));
+}
+
+fn draw_path(surface: &mut Surface, path: &BezPath, fill: Option<Colour>, pen: Option<Pen>) {
+    if let Some(path) = convert(path) {
+        set_paint(surface, fill, pen);
+        surface.draw_path(&path);
+    }
+}
+
+fn convert(path: &BezPath) -> Option<Path> {
+    let mut builder = PathBuilder::new();
+    for element in path {
+        match element {
+            PathEl::MoveTo(p) => builder.move_to(p.x as f32, p.y as f32),
+            PathEl::LineTo(p) => builder.line_to(p.x as f32, p.y as f32),
+            PathEl::QuadTo(c, p) => builder.quad_to(c.x as f32, c.y as f32, p.x as f32, p.y as f32),
+            PathEl::CurveTo(c, d, p) => builder.cubic_to(c.x as f32, c.y as f32, d.x as f32, d.y as f32, p.x as f32, p.y as f32),
+            PathEl::ClosePath => builder.close(),
+        }
+    }
+    builder.finish()
+}
+
+fn draw_text(surface: &mut Surface, text: &Text, fonts: &mut Fonts) -> io::Result<()> {
+    set_paint(surface, Some(text.colour), text.emboldener());
+    let mut x = text.origin.x;
+    for run in shape(&text.content) {
+        let glyphs = run.glyphs.iter().map(|glyph| {
+            let (id, offset) = (GlyphId::new(glyph.id.into()), glyph.offset);
+            KrillaGlyph::new(id, glyph.advance as f32, offset.x as f32, offset.y as f32, 0.0, glyph.source.clone(), None)
+        });
+        let start = krilla::geom::Point::from_xy(x as f32, text.origin.y as f32);
+        surface.draw_glyphs(start, &glyphs.collect::<Vec<_>>(), fonts.get(run.font)?, run.text, text.size as f32, false);
+        x += run.advance() * text.size;
+    }
+    Ok(())
+}
+
+/// The fonts in use, since loading one means hashing all of it.
+#[derive(Default)]
+struct Fonts(Vec<(&'static Font, krilla::text::Font)>);
+
+impl Fonts {
+    fn get(&mut self, font: &'static Font) -> io::Result<krilla::text::Font> {
+        if let Some((_, loaded)) = self.0.iter().find(|(known, _)| known.is(font)) {
+            return Ok(loaded.clone());
+        }
+        let loaded = krilla::text::Font::new(font.data.into(), font.index)
+            .ok_or_else(|| io::Error::other(format!("cannot embed the font {}", font.family)))?;
+        self.0.push((font, loaded.clone()));
+        Ok(loaded)
+    }
+}

@@ -1,0 +1,78 @@
+//! PNG, at a resolution fit for a projector.
+
+use std::io::{self, Write};
+
+use kurbo::{BezPath, PathEl};
+use tiny_skia::{FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+
+use super::scene::{Item, Scene, Text};
+use super::theme::{Colour, Pen};
+use crate::figure::text::shape;
+
+const PIXELS_PER_POINT: f64 = 3.0;
+/// A large figure gets a lower resolution, which bounds time and memory.
+const MOST_PIXELS: f64 = 32e6;
+const LONGEST_SIDE: f64 = 30_000.0;
+
+pub fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+    let scale = PIXELS_PER_POINT.min((MOST_PIXELS / scene.size.area()).sqrt()).min(LONGEST_SIDE / scene.size.max_side());
+    let scene = scene.scaled(scale);
+    let pixels = |length: f64| (length as u32).max(1);
+    let mut pixmap = Pixmap::new(pixels(scene.size.width), pixels(scene.size.height))
+        .ok_or_else(|| io::Error::other("the picture is too large"))?;
+    for item in &scene.items {
+        match item {
+            Item::Fill(path, colour) => fill(&mut pixmap, path, *colour),
+            Item::Stroke(path, pen) => stroke(&mut pixmap, path, *pen),
+            Item::Text(text) => draw_text(&mut pixmap, text),
+        }
+    }
+    out.write_all(&pixmap.encode_png().map_err(io::Error::other)?)
+}
+
+fn draw_text(pixmap: &mut Pixmap, text: &Text) {
+    let mut origin = text.origin;
+    for run in shape(&text.content) {
+        let outline = run.outline(origin, text.size);
+        fill(pixmap, &outline, text.colour);
+        if let Some(pen) = text.emboldener() {
+            stroke(pixmap, &outline, pen);
+        }
+        origin.x += run.advance() * text.size;
+    }
+}
+
+fn fill(pixmap: &mut Pixmap, path: &BezPath, colour: Colour) {
+    if let Some(path) = convert(path) {
+        pixmap.fill_path(&path, &paint(colour), FillRule::Winding, Transform::identity(), None);
+    }
+}
+
+fn stroke(pixmap: &mut Pixmap, path: &BezPath, pen: Pen) {
+    let dash = pen.dashes.and_then(|lengths| StrokeDash::new(lengths.map(|length| length as f32).into(), 0.0));
+    let stroke = Stroke { width: pen.width as f32, line_join: LineJoin::Round, dash, ..Stroke::default() };
+    if let Some(path) = convert(path) {
+        pixmap.stroke_path(&path, &paint(pen.colour), &stroke, Transform::identity(), None);
+    }
+}
+
+fn paint(colour: Colour) -> Paint<'static> {
+    let [red, green, blue] = colour.channels();
+    let mut paint = Paint::default();
+    paint.set_color_rgba8(red, green, blue, u8::MAX);
+    paint
+}
+
+fn convert(path: &BezPath) -> Option<Path> {
+    let mut builder = PathBuilder::new();
+    for element in path {
+        match element {
+            PathEl::MoveTo(p) => builder.move_to(p.x as f32, p.y as f32),
+            PathEl::LineTo(p) => builder.line_to(p.x as f32, p.y as f32),
+            PathEl::QuadTo(c, p) => builder.quad_to(c.x as f32, c.y as f32, p.x as f32, p.y as f32),
+            PathEl::CurveTo(c, d, p) => builder.cubic_to(c.x as f32, c.y as f32, d.x as f32, d.y as f32, p.x as f32, p.y as f32),
+            PathEl::ClosePath => builder.close(),
+        }
+    }
+    builder.finish()
+}

@@ -1,0 +1,86 @@
+//! Edges as `edge` operations where TikZ has words for their route, and as curves otherwise.
+
+use std::io::{self, Write};
+
+use kurbo::{ParamCurve, PathEl};
+
+use super::super::number::Short;
+use super::{Picture, lines, side_name, styles};
+use crate::figure::plane::nearest_in_rect;
+use crate::figure::{Caption, Compass, EdgeShape, Route};
+
+impl Picture<'_> {
+    pub(super) fn write_edges(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (worded, free): (Vec<_>, Vec<_>) = self.figure.edges_back_to_front().partition(|edge| match edge.route {
+            // The angles of a loop on a stretched circle would be stretched too.
+            Route::Loop(_) => self.figure.states[edge.from].outline.is_circle(),
+            route => route != Route::Free,
+        });
+        if !worded.is_empty() {
+            write!(out, r"  \path[->]")?;
+            for edge in worded {
+                let options: Vec<_> = route_options(edge.route).into_iter().chain(styles::edge_style(self.figure, edge)).collect();
+                let options = if options.is_empty() { String::new() } else { format!("[{}]", options.join(", ")) };
+                let label = edge.label.as_ref().map(|label| label_node(edge, label)).unwrap_or_default();
+                write!(out, "\n    ({}) edge{options}{label} ({})", self.names[edge.from], self.names[edge.to])?;
+            }
+            writeln!(out, ";")?;
+        }
+        free.into_iter().try_for_each(|edge| self.write_curve(edge, out))
+    }
+
+    fn write_curve(&self, edge: &EdgeShape, out: &mut dyn Write) -> io::Result<()> {
+        let style = styles::edge_style(self.figure, edge).or_else(|| styles::free_edge_colours(self.theme));
+        write!(out, r"  \draw[->{}] ({})", style.map(|style| format!(", {style}")).unwrap_or_default(), self.names[edge.from])?;
+        let elements = edge.curve.elements();
+        for (index, element) in elements.iter().enumerate() {
+            let end = |point| match index + 1 == elements.len() {
+                true => format!("({})", self.names[edge.to]),
+                false => self.coordinate(point),
+            };
+            match *element {
+                PathEl::LineTo(point) => write!(out, " -- {}", end(point))?,
+                PathEl::CurveTo(first, second, point) => {
+                    write!(out, " .. controls {} and {} .. {}", self.coordinate(first), self.coordinate(second), end(point))?;
+                }
+                PathEl::MoveTo(_) | PathEl::QuadTo(..) | PathEl::ClosePath => {}
+            }
+        }
+        if let Some(label) = &edge.label {
+            write!(out, "\n    node at {} {{{}}}", self.coordinate(label.centre), lines(label))?;
+        }
+        writeln!(out, ";")
+    }
+}
+
+fn route_options(route: Route) -> Option<String> {
+    match route {
+        Route::Straight | Route::Free => None,
+        Route::Loop(side) => Some(format!("loop {}", side_name(side))),
+        Route::Arc(bend) => {
+            let way = if bend.leave > 0 { "left" } else { "right" };
+            let angles = match bend.leave == bend.enter {
+                true => format!("bend {way}={}", bend.leave.abs()),
+                false => format!("relative, out={}, in={}", bend.leave, 180 - bend.enter),
+            };
+            Some(if bend.looseness == 1.0 { angles } else { format!("{angles}, looseness={}", bend.looseness) })
+        }
+    }
+}
+
+/// The position along the edge and the side that bring a label closest to where the layout put it.
+fn label_node(edge: &EdgeShape, label: &Caption) -> String {
+    const TWENTIETHS: [u8; 19] = [10, 9, 11, 8, 12, 7, 13, 6, 14, 5, 15, 4, 16, 3, 17, 2, 18, 1, 19];
+    const INNER_SEP: f64 = 2.8;
+    let Some(curve) = edge.curve.segments().next() else { return String::new() };
+    let room = label.bounds().inflate(INNER_SEP, INNER_SEP / 2.0);
+    let miss = |&(position, side): &(f64, Compass)| {
+        let anchor = nearest_in_rect(room, room.center() - side.direction() * 1e6);
+        // Leaning to the middle keeps `pos` out of most edges.
+        anchor.distance(curve.eval(position)) + if position == 0.5 { 0.0 } else { 2.5 }
+    };
+    let choices = TWENTIETHS.into_iter().flat_map(|step| Compass::ALL.map(|side| (f64::from(step) / 20.0, side)));
+    let (position, side) = choices.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or((0.5, Compass::Above));
+    let position = if position == 0.5 { String::new() } else { format!(", pos={}", Short(position)) };
+    format!(" node[{}{position}] {{{}}}", side_name(side), lines(label))
+}

@@ -1,0 +1,140 @@
+//! TikZ in the idiom of its `automata` library, meant to be edited.
+
+mod edges;
+mod styles;
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use kurbo::Point;
+
+use super::number::Short;
+use super::theme::Theme;
+use crate::emit::escape::latex;
+use crate::figure::{Caption, Compass, Figure, StateShape};
+
+/// The argument for `\usetikzlibrary`.
+pub const TIKZ_LIBRARIES: &str = "automata, arrows.meta, positioning";
+
+/// At this scale a figure's text comes out at 10 pt.
+const POINTS_PER_CM: f64 = 40.0;
+/// TeX cannot count much further, so a larger picture is shrunk.
+const LONGEST_SIDE_IN_CM: f64 = 400.0;
+
+pub fn write_document(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+    // Cropped by hand, since the `standalone` class is not part of a small TeX installation.
+    writeln!(out, "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\usetikzlibrary{{{TIKZ_LIBRARIES}}}")?;
+    writeln!(out, "\\newsavebox{{\\picturebox}}\n\\begin{{document}}\n\\begin{{lrbox}}{{\\picturebox}}")?;
+    Picture::new(figure, theme).write(out)?;
+    writeln!(out, "\\end{{lrbox}}\n% Make the page as large as the picture.")?;
+    writeln!(out, r"\pdfpagewidth=\wd\picturebox \pdfpageheight=\ht\picturebox \hoffset=-1in \voffset=-1in")?;
+    writeln!(out, "\\shipout\\box\\picturebox\n\\end{{document}}")
+}
+
+pub fn write_picture(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, r"% Needs \usepackage{{tikz}} and \usetikzlibrary{{{TIKZ_LIBRARIES}}}.")?;
+    Picture::new(figure, theme).write(out)
+}
+
+struct Picture<'a> {
+    figure: &'a Figure,
+    theme: Theme,
+    /// The TikZ name of each state.
+    names: Vec<String>,
+    /// The diameter of the states that are circles.
+    diameter: f64,
+    shrink: f64,
+}
+
+impl<'a> Picture<'a> {
+    fn new(figure: &'a Figure, theme: Theme) -> Self {
+        let diameter = figure.states.iter().map(|state| 2.0 * state.outline.radii.y).reduce(f64::min);
+        let shrink = (LONGEST_SIDE_IN_CM * POINTS_PER_CM / figure.size.max_side()).min(1.0);
+        let shrink = (shrink * 1000.0).floor() / 1000.0;
+        Self { figure, theme, names: node_names(figure), diameter: diameter.unwrap_or_default(), shrink }
+    }
+
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, r"\begin{{tikzpicture}}[")?;
+        for option in self.options() {
+            writeln!(out, "    {option},")?;
+        }
+        writeln!(out, "  ]")?;
+        let corners = [Point::ZERO, self.figure.size.to_vec2().to_point()].map(|corner| self.coordinate(corner));
+        let paper = styles::paper(self.theme).map(|fill| format!("[{fill}]")).unwrap_or_default();
+        writeln!(out, r"  \useasboundingbox{paper} {} rectangle {};", corners[0], corners[1])?;
+        for (state, name) in self.figure.states.iter().zip(&self.names) {
+            self.write_state(state, name, out)?;
+        }
+        self.write_edges(out)?;
+        writeln!(out, r"\end{{tikzpicture}}")
+    }
+
+    fn write_state(&self, state: &StateShape, name: &str, out: &mut dyn Write) -> io::Result<()> {
+        let mut options = vec!["state".to_owned()];
+        options.extend(state.start.map(|side| match side {
+            Compass::Left => "initial".to_owned(),
+            _ => format!("initial {}", side_name(side)),
+        }));
+        options.extend(state.is_final.then(|| "accepting".to_owned()));
+        options.extend(styles::state_style(state));
+        let radii = state.outline.radii;
+        if 2.0 * radii.y != self.diameter {
+            options.push(format!("minimum size={}cm", centimetres(2.0 * radii.y)));
+        }
+        let mut text = lines(&state.name);
+        if !state.outline.is_circle() {
+            // The ellipse shape is in another library, but a stretched circle is one too.
+            let label_options = styles::oval_label_options(state, self.theme);
+            options.push(format!("xscale={}, label={{{label_options}center:{{{text}}}}}", Short(radii.x / radii.y)));
+            text.clear();
+        }
+        writeln!(out, r"  \node[{}] ({name}) at {} {{{text}}};", options.join(", "), self.coordinate(state.outline.centre))
+    }
+
+    fn coordinate(&self, point: Point) -> String {
+        let offset = point - self.figure.anchor;
+        format!("({}, {})", centimetres(offset.x), centimetres(-offset.y))
+    }
+}
+
+fn centimetres(length: f64) -> Short {
+    Short(length / POINTS_PER_CM)
+}
+
+fn lines(caption: &Caption) -> String {
+    caption.block.lines.iter().map(|line| latex(line)).collect::<Vec<_>>().join(r"\\")
+}
+
+fn side_name(side: Compass) -> &'static str {
+    match side {
+        Compass::Right => "right",
+        Compass::AboveRight => "above right",
+        Compass::Above => "above",
+        Compass::AboveLeft => "above left",
+        Compass::Left => "left",
+        Compass::BelowLeft => "below left",
+        Compass::Below => "below",
+        Compass::BelowRight => "below right",
+    }
+}
+
+/// The states' own names, as far as TikZ can take them: `q1`, `even`, `q1a-3-4`.
+fn node_names(figure: &Figure) -> Vec<String> {
+    let mut taken = BTreeSet::new();
+    let name = |(index, state): (usize, &StateShape)| {
+        let shown = state.name.block.lines.concat();
+        let words = shown.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        let mut name = words.collect::<Vec<_>>().join("-");
+        name.truncate(24);
+        // TikZ reads a name that begins with `intersection` as a computed coordinate.
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || name.contains("intersection") {
+            name = format!("q{}", name.replace("intersection", ""));
+        }
+        if !taken.insert(name.clone()) {
+            name = format!("{name}_{index}");
+        }
+        name
+    };
+    figure.states.iter().enumerate().map(name).collect()
+}

@@ -1,0 +1,115 @@
+//! The height of each slot. Slots are joined into level blocks (as by Brandes and Köpf, 2001),
+//! and the blocks then pull each other into place.
+
+use std::collections::BTreeMap;
+
+use super::Layers;
+
+const ROUNDS: usize = 120;
+
+#[derive(Clone, Default)]
+struct Block {
+    /// The blocks directly below, each with the least distance to it.
+    below: Vec<(usize, f64)>,
+    /// The blocks that it has a segment to.
+    neighbours: Vec<usize>,
+}
+
+pub fn heights(layers: &Layers) -> Vec<f64> {
+    let block_of = align(layers);
+    let mut blocks = vec![Block::default(); layers.slots.len()];
+    for pair in layers.columns.iter().flat_map(|column| column.windows(2)) {
+        let distance = layers.slots[pair[0]].below + layers.slots[pair[1]].above;
+        blocks[block_of[pair[0]]].below.push((block_of[pair[1]], distance));
+    }
+    for (slot, &block) in layers.slots.iter().zip(&block_of) {
+        let joined = slot.neighbours.iter().flatten().map(|&other| block_of[other]);
+        blocks[block].neighbours.extend(joined.filter(|&other| other != block));
+    }
+    let order = top_down(&blocks, &block_of);
+    let mut heights = vec![0.0; blocks.len()];
+    for _ in 0..ROUNDS {
+        for &block in &order {
+            let neighbours = &blocks[block].neighbours;
+            let sum: f64 = neighbours.iter().map(|&other| heights[other]).sum();
+            heights[block] = (heights[block] + sum) / (neighbours.len() + 1) as f64;
+        }
+        separate(&blocks, &order, &mut heights);
+    }
+    block_of.iter().map(|&block| heights[block]).collect()
+}
+
+/// Names each slot's block by its leftmost slot. No two blocks cross.
+fn align(layers: &Layers) -> Vec<usize> {
+    let mut block_of: Vec<_> = (0..layers.slots.len()).collect();
+    let mut rows = vec![0; layers.slots.len()];
+    for column in &layers.columns {
+        column.iter().enumerate().for_each(|(row, &slot)| rows[slot] = row);
+    }
+    // Twice the distance of a segment from the middle of its fan.
+    let off_centre = |slot: usize, side: usize, other: usize| {
+        let fan = &layers.slots[slot].neighbours[side];
+        let higher = fan.iter().filter(|&&sibling| rows[sibling] < rows[other]).count();
+        (2 * higher + 1).abs_diff(fan.len())
+    };
+    for column in &layers.columns {
+        let mut segments = Vec::new();
+        for &right in column {
+            for &left in &layers.slots[right].neighbours[0] {
+                let skew = off_centre(right, 0, left) + off_centre(left, 1, right);
+                let touches_state = left.min(right) < layers.node_count;
+                // A state sits level with the middle of its fan, or else between the two middle edges.
+                if skew == 0 {
+                    segments.push((touches_state, left, right));
+                }
+            }
+        }
+        segments.sort_by_key(|&(touches_state, ..)| touches_state);
+        let mut joined = BTreeMap::new();
+        for (_, left, right) in segments {
+            let higher = joined.range(..=rows[left]).next_back();
+            let lower = joined.range(rows[left]..).next();
+            if higher.is_none_or(|(_, &row)| row < rows[right]) && lower.is_none_or(|(_, &row)| row > rows[right]) {
+                joined.insert(rows[left], rows[right]);
+                block_of[right] = block_of[left];
+            }
+        }
+    }
+    block_of
+}
+
+/// The blocks, each after all that lie above it.
+fn top_down(blocks: &[Block], block_of: &[usize]) -> Vec<usize> {
+    let mut waiting = vec![0; blocks.len()];
+    blocks.iter().flat_map(|block| &block.below).for_each(|&(lower, _)| waiting[lower] += 1);
+    let mut order: Vec<_> = (0..blocks.len()).filter(|&block| block_of[block] == block && waiting[block] == 0).collect();
+    let mut next = 0;
+    while let Some(&block) = order.get(next) {
+        for &(lower, _) in &blocks[block].below {
+            waiting[lower] -= 1;
+            if waiting[lower] == 0 {
+                order.push(lower);
+            }
+        }
+        next += 1;
+    }
+    order
+}
+
+/// Removes overlaps by pushing down and by pushing up. The mean of both is free of them too.
+fn separate(blocks: &[Block], order: &[usize], heights: &mut [f64]) {
+    let (mut down, mut up) = (heights.to_vec(), heights.to_vec());
+    for &block in order {
+        for &(lower, distance) in &blocks[block].below {
+            down[lower] = down[lower].max(down[block] + distance);
+        }
+    }
+    for &block in order.iter().rev() {
+        for &(lower, distance) in &blocks[block].below {
+            up[block] = up[block].min(up[lower] - distance);
+        }
+    }
+    for &block in order {
+        heights[block] = (down[block] + up[block]) / 2.0;
+    }
+}

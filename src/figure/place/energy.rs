@@ -1,0 +1,153 @@
+//! What makes a placement look bad. No term is negative, so a sum can be given up early.
+
+use kurbo::{Point, Vec2};
+
+use super::super::graph::{Graph, Node};
+use super::super::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
+use super::ties::{Kind, Sketch, Tie};
+
+pub const CROSSING: f64 = 7.0;
+const THROUGH_STATE: f64 = 25.0;
+
+pub struct Energy<'a> {
+    pub nodes: &'a [Node],
+    pub ties: Vec<Tie>,
+    /// For each node, the ties that touch it.
+    pub incident: Vec<Vec<usize>>,
+    /// For each node, how many edges leave it and enter it in reading order.
+    degrees: Vec<[usize; 2]>,
+}
+
+impl<'a> Energy<'a> {
+    pub fn new(graph: &'a Graph, ties: Vec<Tie>) -> Self {
+        let mut incident = vec![Vec::new(); graph.nodes.len()];
+        let mut degrees = vec![[0; 2]; graph.nodes.len()];
+        for (index, tie) in ties.iter().enumerate() {
+            incident[tie.from].push(index);
+            if tie.kind == Kind::Edge {
+                incident[tie.to].push(index);
+            }
+            if tie.pull > 0.5 {
+                degrees[tie.from][0] += 1;
+                degrees[tie.to][1] += 1;
+            }
+        }
+        Self { nodes: &graph.nodes, ties, incident, degrees }
+    }
+
+    /// The picture as a whole: small, wider than high, on few rows, the start first and the trap last.
+    pub fn overall(&self, positions: &[Point]) -> f64 {
+        let bounds = bounds_of(positions.iter().copied());
+        let (width, height) = (bounds.width(), bounds.height());
+        let mut cost = 0.15 * width + 0.8 * height + 2.0 * (height - 0.7 * width - 0.3).max(0.0);
+        let mut rows = 0u64;
+        for (node, at) in self.nodes.iter().zip(positions) {
+            rows |= 1 << (((at.y - bounds.y0) * 2.0) as u32).min(63);
+            if node.is_start && at.x > bounds.x0 {
+                cost += 5.0 + 3.0 * (at.x - bounds.x0);
+            }
+            if node.is_trap {
+                let level_or_lower = positions.iter().filter(|other| other.y >= at.y).count() - 1;
+                let level_or_later = positions.iter().filter(|other| other.x >= at.x).count() - 1;
+                cost += (2.0 * level_or_lower as f64).min(2.0 + 2.0 * level_or_later as f64);
+            }
+        }
+        cost + 0.3 * f64::from(rows.count_ones())
+    }
+
+    /// A tie's length and direction, however it is bent.
+    pub fn stance(&self, tie: &Tie, positions: &[Point]) -> f64 {
+        if tie.kind != Kind::Edge {
+            return 0.0;
+        }
+        let Vec2 { x, y } = positions[tie.to] - positions[tie.from];
+        let (run, rise) = (x.abs(), y.abs());
+        let excess = ((x * x + y * y).sqrt() - 1.0).max(0.0);
+        let slope = match () {
+            () if rise == 0.0 => 0.0,
+            () if run == 0.0 => 0.15 + tie.level,
+            () if run == rise || run + rise == 1.5 => 0.3 + tie.level,
+            () => 0.7 + tie.level,
+        };
+        let backward = if x < 0.0 { 4.0 - 1.5 * x } else { 1.8 * (1.0 - x).max(0.0) };
+        let pull = if tie.is_double { 1.4 * tie.pull } else { tie.pull };
+        pull * (excess * (1.4 + 0.15 * excess) + slope) + tie.rightward * backward
+    }
+
+    /// A tie that runs through or close by a state.
+    pub fn graze(&self, tie: &Tie, sketch: &Sketch, node: usize, at: Point) -> f64 {
+        const CLEAR: f64 = 0.49;
+        let bounds = &sketch.bounds;
+        let is_far = at.x < bounds.x0 - CLEAR || at.x > bounds.x1 + CLEAR || at.y < bounds.y0 - CLEAR || at.y > bounds.y1 + CLEAR;
+        if is_far || node == tie.from || node == tie.to || !tie.frames.meet(self.nodes[node].frames) {
+            return 0.0;
+        }
+        let mut nearest = f64::MAX;
+        for index in 0..sketch.segment_count() {
+            nearest = nearest.min(squared_distance_to_segment(sketch.points[index], sketch.points[index + 1], at));
+        }
+        let room = nearest.sqrt() - if tie.is_double { 0.08 } else { 0.0 };
+        if room < 0.3 { THROUGH_STATE } else { 20.0 * (0.44 - room).max(0.0) }
+    }
+
+    /// Two ties that cross or meet badly.
+    pub fn clash(&self, a: &Tie, a_sketch: &Sketch, b: &Tie, b_sketch: &Sketch) -> f64 {
+        if !a.frames.meet(b.frames) {
+            return 0.0;
+        }
+        let shared = match () {
+            () if a.from == b.from => Some((a.from, 0, 0)),
+            () if a.from == b.to => Some((a.from, 0, 1)),
+            () if a.to == b.from => Some((a.to, 1, 0)),
+            () if a.to == b.to => Some((a.to, 1, 1)),
+            () => None,
+        };
+        let mut cost = 0.0;
+        if let Some((node, a_end, b_end)) = shared {
+            cost += crowding(a, b, a_sketch.tangents[a_end].dot(b_sketch.tangents[b_end]));
+            if a.pull > 0.5 && b.pull > 0.5 {
+                cost += self.irregularity(node, (a_end, a_sketch.chord), (b_end, b_sketch.chord));
+            }
+            if a_sketch.is_straight && b_sketch.is_straight {
+                return cost;
+            }
+        }
+        if near(&a_sketch.bounds, &b_sketch.bounds, 1e-9) {
+            let arrows = |tie: &Tie| if tie.is_double { 2.0 } else { 1.0 };
+            let (p, q) = (&a_sketch.points, &b_sketch.points);
+            for i in 0..a_sketch.segment_count() {
+                for j in 0..b_sketch.segment_count() {
+                    if segments_cross(p[i], p[i + 1], q[j], q[j + 1]) {
+                        cost += CROSSING * arrows(a) * arrows(b);
+                    }
+                }
+            }
+        }
+        cost
+    }
+
+    /// A chain should run straight on, and a fork or join of two should be symmetric.
+    fn irregularity(&self, node: usize, (a_end, a): (usize, Vec2), (b_end, b): (usize, Vec2)) -> f64 {
+        if a_end != b_end {
+            let is_chain = self.degrees[node] == [1, 1];
+            return if is_chain && a.cross(b) != 0.0 { 0.5 } else { 0.0 };
+        }
+        if self.degrees[node][a_end] != 2 || (a.x == b.x && a.y == -b.y) {
+            return 0.0;
+        }
+        if a.y == 0.0 || b.y == 0.0 { 0.25 } else { 0.5 }
+    }
+}
+
+/// Ties that leave a state at too small an angle, given by its cosine.
+fn crowding(a: &Tie, b: &Tie, cosine: f64) -> f64 {
+    let doubles = usize::from(a.is_double) + usize::from(b.is_double);
+    // The cosines of the angle that looks roomy, and of the angle below which arrows touch.
+    let (roomy, touching) = match (a.kind, b.kind) {
+        (Kind::Edge, Kind::Edge) => [(0.80, 0.95), (0.60, 0.85), (0.35, 0.72)][doubles],
+        (Kind::Loop, _) | (_, Kind::Loop) => [(0.40, 0.74), (0.10, 0.55)][doubles.min(1)],
+        _ => [(0.60, 0.88), (0.35, 0.75)][doubles.min(1)],
+    };
+    let share = ((cosine - roomy) / (touching - roomy)).max(0.0);
+    (4.0 * share * share).min(10.0)
+}

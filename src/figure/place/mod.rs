@@ -1,0 +1,52 @@
+//! Where the states go: first in grid units, where neighbours lie 1 apart, and then in points.
+
+mod anneal;
+mod board;
+mod energy;
+mod pins;
+mod regular;
+pub mod spacing;
+mod ties;
+
+use kurbo::Point;
+
+use super::flow::Flow;
+use super::graph::Graph;
+
+/// Searching takes time in the square of the edges, and past these sizes layers look better anyway.
+const MOST_SEARCHED_NODES: usize = 40;
+const MOST_SEARCHED_LINKS: usize = 160;
+
+/// A position for each node, in grid units.
+pub struct Placement {
+    pub positions: Vec<Point>,
+    /// Whether all positions are multiples of a half, so that rows and columns can be spaced singly.
+    pub is_on_grid: bool,
+    /// How bad it looks before any edge is routed, in crossings.
+    pub cost: f64,
+}
+
+/// The placements worth routing, best first. None, if the graph is better drawn in layers.
+pub fn candidates(graph: &Graph, flow: &Flow) -> Vec<Placement> {
+    let only = |positions, is_on_grid| vec![Placement { positions, is_on_grid, cost: 0.0 }];
+    let pins = pins::tidy(graph);
+    if let Some(positions) = pins.iter().copied().collect() {
+        return only(positions, false);
+    }
+    if !graph.has_pins() {
+        if let Some(positions) = regular::tree(graph, flow) {
+            return only(positions, true);
+        }
+        if let Some(positions) = regular::ring(graph, flow) {
+            return only(positions, false);
+        }
+        if graph.nodes.len() > MOST_SEARCHED_NODES || graph.links.len() > MOST_SEARCHED_LINKS {
+            return Vec::new();
+        }
+    }
+    anneal::search(graph, flow, &pins)
+}
+
+fn snap_to_half(value: f64) -> f64 {
+    (value * 2.0).round() / 2.0
+}

@@ -1,0 +1,232 @@
+//! Draws the edges between placed states, and puts their labels.
+//!
+//! Each wire in turn takes the cheapest of its routes and label spots given all the others,
+//! until none changes.
+
+mod menu;
+mod penalty;
+mod trace;
+
+use kurbo::{BezPath, CubicBez, Point, Rect, Size};
+
+use super::drawing::{Drawing, Stroke};
+use super::geometry::Route;
+use super::graph::{Frames, Graph};
+use super::plane::{Oval, bounds_of, near};
+use menu::Way;
+use penalty::{COLLISION, CROSSING, REACH};
+use trace::Trace;
+
+/// What it costs in each round to run over another wire's label, which may yet move away.
+const LABEL_FIRMNESS: [f64; 5] = [0.0, 30.0, 120.0, COLLISION, COLLISION];
+
+pub struct Routed {
+    pub drawing: Drawing,
+    pub collisions: usize,
+    /// How bad it looks apart from its collisions, in crossings.
+    pub cost: f64,
+    /// The part of the cost that more room could remove.
+    pub crowding: f64,
+}
+
+/// A link or a start arrow.
+struct Wire {
+    from: usize,
+    to: usize,
+    role: Role,
+    label: Option<Size>,
+    frames: Frames,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Single,
+    /// One of two like edges between the same states, which bend apart.
+    Twin,
+    Loop,
+    Start,
+}
+
+#[derive(Clone)]
+struct Choice {
+    way: Way,
+    trace: Trace,
+    label: Option<Rect>,
+}
+
+struct Router<'a> {
+    graph: &'a Graph,
+    states: &'a [Oval],
+    middle: Point,
+    wires: Vec<Wire>,
+    choices: Vec<Option<Choice>>,
+}
+
+pub fn route(graph: &Graph, states: Vec<Oval>) -> Routed {
+    let wires = wires_of(graph);
+    let middle = bounds_of(states.iter().map(|state| state.centre)).center();
+    let mut router = Router { graph, states: &states, middle, choices: vec![None; wires.len()], wires };
+    router.improve();
+    let (cost, crowding, collisions) = router.judge();
+
+    let (mut strokes, mut starts) = (Vec::new(), vec![None; states.len()]);
+    for (wire, choice) in router.wires.iter().zip(router.choices.into_iter().flatten()) {
+        match (wire.role, choice.way.route) {
+            (Role::Start, Route::Loop(side)) => starts[wire.from] = Some(side),
+            (_, route) => strokes.push(Stroke { route, curve: path_of(route, choice.way.curve), label: choice.label.map(|label| label.center()) }),
+        }
+    }
+    Routed { drawing: Drawing { states, starts, strokes }, collisions, cost, crowding }
+}
+
+fn path_of(route: Route, curve: CubicBez) -> BezPath {
+    let mut path = BezPath::new();
+    path.move_to(curve.p0);
+    match route {
+        Route::Straight => path.line_to(curve.p3),
+        _ => path.curve_to(curve.p1, curve.p2, curve.p3),
+    }
+    path
+}
+
+fn wires_of(graph: &Graph) -> Vec<Wire> {
+    let links = graph.links.iter().map(|link| {
+        let mut others = graph.links.iter().filter(|other| other.is_dashed == link.is_dashed && other.frames.meet(link.frames));
+        let role = match link.is_loop() {
+            true => Role::Loop,
+            false if others.any(|other| (other.to, other.from) == (link.from, link.to)) => Role::Twin,
+            false => Role::Single,
+        };
+        Wire { from: link.from, to: link.to, role, label: link.label_size(), frames: link.frames }
+    });
+    let starts = graph.nodes.iter().enumerate().filter(|(_, node)| node.is_start);
+    let arrows = starts.map(|(index, node)| Wire { from: index, to: index, role: Role::Start, label: None, frames: node.frames });
+    links.chain(arrows).collect()
+}
+
+impl Router<'_> {
+    fn improve(&mut self) {
+        // Those with the least choice go first: start arrows, then edges from short to long.
+        let mut order: Vec<_> = (0..self.wires.len()).collect();
+        order.sort_by_key(|&index| {
+            let wire = &self.wires[index];
+            let length = self.states[wire.from].centre.distance(self.states[wire.to].centre);
+            let is_dashed = self.graph.links.get(index).is_some_and(|link| link.is_dashed);
+            (wire.role != Role::Start, is_dashed, wire.role == Role::Loop, length as u64)
+        });
+        let menus: Vec<_> = self.wires.iter().map(|wire| menu::ways(wire, self.states, self.middle)).collect();
+        for (round, firmness) in LABEL_FIRMNESS.into_iter().enumerate() {
+            let mut has_changed = false;
+            for &index in &order {
+                has_changed |= self.choose(index, &menus[index], firmness);
+            }
+            if !has_changed && round > 0 && self.judge().2 == 0 {
+                break;
+            }
+        }
+    }
+
+    /// Returns whether the wire's choice changed.
+    fn choose(&mut self, index: usize, menu: &[Way], firmness: f64) -> bool {
+        let before = self.choices[index].take();
+        let mut best: Option<(f64, Choice)> = None;
+        // The way in use is tried first: it wins ties, and its cost cuts the other trials short.
+        for way in before.iter().map(|choice| &choice.way).chain(menu) {
+            let limit = best.as_ref().map_or(f64::INFINITY, |(cost, _)| cost - 1e-6);
+            if way.cost >= limit {
+                break;
+            }
+            let trace = Trace::of(way);
+            let cost = way.cost + self.curve_cost(index, way, &trace, firmness, limit - way.cost);
+            if cost >= limit {
+                continue;
+            }
+            let (label_cost, label) = self.best_label(index, way, &trace, limit - cost);
+            if cost + label_cost < limit {
+                best = Some((cost + label_cost, Choice { way: *way, trace, label }));
+            }
+        }
+        self.choices[index] = best.map(|(_, choice)| choice);
+        let essence = |choice: &Option<Choice>| choice.as_ref().map(|choice| (choice.way.route, choice.label));
+        essence(&before) != essence(&self.choices[index])
+    }
+
+    /// The other wires that show together with one.
+    fn others(&self, index: usize) -> impl Iterator<Item = (&Wire, &Choice)> {
+        let frames = self.wires[index].frames;
+        let all = self.wires.iter().zip(&self.choices).enumerate();
+        let shown = all.filter(move |(other, (wire, _))| *other != index && wire.frames.meet(frames));
+        shown.filter_map(|(_, (wire, choice))| Some((wire, choice.as_ref()?)))
+    }
+
+    /// The states that show together with a wire and lie close to a rectangle.
+    fn states_near(&self, index: usize, area: Rect) -> impl Iterator<Item = (usize, Oval)> {
+        let frames = self.wires[index].frames;
+        let states = self.states.iter().copied().enumerate();
+        states.filter(move |(node, state)| near(&state.bounds(), &area, REACH) && self.graph.nodes[*node].frames.meet(frames))
+    }
+
+    /// May stop adding up once the sum reaches `limit`.
+    fn curve_cost(&self, index: usize, way: &Way, trace: &Trace, firmness: f64, limit: f64) -> f64 {
+        let wire = &self.wires[index];
+        let foreign = self.states_near(index, trace.bounds).filter(|&(node, _)| node != wire.from && node != wire.to);
+        let mut cost: f64 = foreign.map(|(_, state)| penalty::curve_by_state(trace, state)).sum();
+        for (other, choice) in self.others(index) {
+            if cost >= limit {
+                break;
+            }
+            cost += penalty::curve_by_curve(trace, &choice.trace, wire.role == Role::Loop || other.role == Role::Loop);
+            if let Some(label) = choice.label {
+                cost += penalty::label_by_curve(label, trace).min(firmness);
+            }
+            if wire.role == Role::Twin && other.role == Role::Twin && (other.to, other.from) == (wire.from, wire.to) {
+                cost += penalty::lopsided(way.route, choice.way.route);
+            }
+        }
+        cost
+    }
+
+    fn best_label(&self, index: usize, way: &Way, trace: &Trace, limit: f64) -> (f64, Option<Rect>) {
+        let Some(size) = self.wires[index].label else { return (0.0, None) };
+        let mut best = (limit, None);
+        for (spot_cost, label) in menu::label_spots(way, size, self.middle) {
+            if spot_cost < best.0 {
+                let cost = spot_cost + self.label_cost(index, label, trace, best.0 - spot_cost);
+                if cost < best.0 {
+                    best = (cost, Some(label));
+                }
+            }
+        }
+        if best.1.is_some() { best } else { (f64::INFINITY, None) }
+    }
+
+    fn label_cost(&self, index: usize, label: Rect, own: &Trace, limit: f64) -> f64 {
+        let mut cost = penalty::label_by_own_curve(label, own);
+        cost += self.states_near(index, label).map(|(_, state)| penalty::label_by_state(label, state)).sum::<f64>();
+        for (_, choice) in self.others(index) {
+            if cost >= limit {
+                break;
+            }
+            cost += penalty::label_by_curve(label, &choice.trace);
+            cost += choice.label.map_or(0.0, |other| penalty::label_by_label(label, other));
+        }
+        cost
+    }
+
+    /// The cost and the crowding, in crossings, and the number of wires that collide.
+    fn judge(&self) -> (f64, f64, usize) {
+        let (mut total, mut crowding, mut collisions) = (0.0, 0.0, 0);
+        for (index, choice) in self.choices.iter().enumerate() {
+            let Some(Choice { way, trace, label }) = choice else { continue };
+            let label_cost = label.map_or(0.0, |label| self.label_cost(index, label, trace, f64::INFINITY));
+            // Halved, since most terms are between two wires and counted for both.
+            let cost = (self.curve_cost(index, way, trace, COLLISION, f64::INFINITY) + label_cost) / 2.0;
+            let crossings: usize = self.others(index).map(|(_, other)| trace.crossings(&other.trace)).sum();
+            let crowded = cost - CROSSING * crossings as f64 / 2.0;
+            collisions += usize::from(crowded >= COLLISION / 2.0);
+            crowding += crowded % (COLLISION / 2.0);
+            total += way.cost + cost % (COLLISION / 2.0);
+        }
+        (total / CROSSING, crowding / CROSSING, collisions)
+    }
+}
