@@ -3,142 +3,198 @@
 //! Only the previous word's path can still change. All other states are in the register, which
 //! is exact, so the result is minimal. The trie never exists.
 
-use crate::automaton::{Class, Register};
+use std::ops::Range;
 
-/// A state on the previous word's path.
+use crate::automaton::{Register, Rows};
+
+/// Text must go on for this many bytes after its last word, so that words compare 16 bytes at a time.
+pub const SLACK: usize = 16;
+
+/// The states of any number of acyclic automata, with no two equivalent. A state is a row: its
+/// finality, then a code point and a target per transition. Targets precede their sources.
+pub struct States {
+    register: Register,
+}
+
+/// The final state without transitions.
+const LEAF: u32 = 0;
+
+/// A state on the previous word's path that is final or has other transitions. The states between
+/// those have only the word's next character, and need no record.
 #[derive(Clone, Copy)]
-struct Open {
+struct Fork {
     /// The bytes of the word that lead here.
     depth: usize,
-    /// The character that leads here.
-    label: u32,
-    /// Where its row starts in `open_rows`.
+    /// Where its row starts in [`Path::rows`].
     row: usize,
 }
 
-/// A state is a row: its finality, then a character and a target per transition.
-pub struct SortedBuilder {
-    register: Register,
-    previous: Vec<u8>,
-    path: Vec<Open>,
-    open_rows: Vec<u32>,
+struct Path {
+    forks: Vec<Fork>,
+    rows: Vec<u32>,
 }
 
-pub struct OutOfOrder;
+impl Path {
+    /// Makes the deepest fork the one at `depth`, and tells where its row starts.
+    #[inline]
+    fn fork_at(&mut self, depth: usize) -> usize {
+        if self.forks.last().is_none_or(|last| last.depth != depth) {
+            self.forks.push(Fork { depth, row: self.rows.len() });
+            self.rows.push(0);
+        }
+        self.forks[self.forks.len() - 1].row
+    }
+}
 
-impl SortedBuilder {
+impl States {
     pub fn new() -> Self {
-        Self {
-            register: Register::new(),
-            previous: Vec::new(),
-            path: vec![Open { depth: 0, label: 0, row: 0 }],
-            open_rows: vec![0],
-        }
+        let mut register = Register::new();
+        register.intern(&[1]);
+        Self { register }
     }
 
-    /// The states and transitions so far, give or take one word.
-    pub fn size(&self) -> (usize, usize) {
-        let rows = self.register.rows();
-        (rows.len(), (rows.items().len() - rows.len()) / 2)
+    pub fn rows(&self) -> &Rows<u32> {
+        self.register.rows()
     }
 
-    /// `word` is valid UTF-8, whose byte order is that of its code points.
-    #[inline]
-    pub fn add(&mut self, word: &[u8]) -> Result<(), OutOfOrder> {
-        let shared = common_prefix(word, &self.previous);
-        if word.get(shared) < self.previous.get(shared) {
-            return Err(OutOfOrder);
-        }
-        let mut last = self.register_beyond(shared);
-        while last.depth < word.len() {
-            let (label, length) = decode(&word[last.depth..]);
-            last = Open { depth: last.depth + length, label, row: self.open_rows.len() };
-            self.path.push(last);
-            self.open_rows.push(0);
-        }
-        self.open_rows[last.row] = 1;
-        self.previous.clear();
-        self.previous.extend_from_slice(word);
-        Ok(())
+    fn intern(&mut self, row: &[u32]) -> u32 {
+        if row.len() > 1 { self.register.intern_chained(row) } else { self.register.intern(row) }
     }
 
-    /// Replaces or registers the states deeper than `depth`, deepest first. Gives the split state.
-    #[inline]
-    fn register_beyond(&mut self, depth: usize) -> Open {
+    /// Adds the automaton of `words`, which are ranges of `text` and valid UTF-8, and gives its
+    /// start state. Stops at a word that is out of byte order, and gives that too.
+    pub fn add_sorted(
+        &mut self,
+        text: &[u8],
+        words: &mut impl Iterator<Item = Range<usize>>,
+    ) -> (u32, Option<Range<usize>>) {
+        let Some(mut previous) = words.next() else { return (self.register.intern(&[0]), None) };
+        let mut path = Path { forks: Vec::new(), rows: Vec::new() };
+        path.fork_at(0);
+        let mut straggler = None;
+        for word in words {
+            let shared = common_prefix(text, &previous, &word);
+            if shared < previous.len()
+                && (shared == word.len() || text[word.start + shared] < text[previous.start + shared])
+            {
+                straggler = Some(word);
+                break;
+            }
+            if word.len() > shared {
+                self.register_beyond(shared, &text[previous], &mut path);
+                previous = word;
+            }
+        }
+        self.register_beyond(0, &text[previous], &mut path);
+        (self.intern(&path.rows), straggler)
+    }
+
+    /// Replaces or registers the states of `word` beyond its first `shared` bytes, deepest first.
+    #[inline(always)]
+    fn register_beyond(&mut self, shared: usize, word: &[u8], path: &mut Path) {
+        if shared == word.len() {
+            let row = path.fork_at(shared);
+            path.rows[row] = 1;
+            return;
+        }
+        let (mut state, mut depth) = (LEAF, word.len());
         loop {
-            let last = self.path[self.path.len() - 1];
-            if last.depth <= depth {
-                return last;
+            let label;
+            (label, depth) = last_char(&word[..depth]);
+            if depth <= shared {
+                path.fork_at(depth);
+                return path.rows.extend([label, state]);
             }
-            let state = self.register.intern(&self.open_rows[last.row..]);
-            self.path.pop();
-            self.open_rows.truncate(last.row);
-            self.open_rows.extend([last.label, state]);
+            state = match path.forks.pop_if(|fork| fork.depth == depth) {
+                None => self.register.intern_chained(&[0, label, state]),
+                Some(fork) => {
+                    path.rows.extend([label, state]);
+                    let registered = self.register.intern_chained(&path.rows[fork.row..]);
+                    path.rows.truncate(fork.row);
+                    registered
+                }
+            };
         }
     }
 
-    pub fn finish(mut self) -> Closed {
-        self.register_beyond(0);
-        let root = self.register.intern(&self.open_rows);
-        Closed { rows: self.register.into_rows(), root }
-    }
-}
-
-/// The finished automaton, labelled with code points.
-pub struct Closed {
-    rows: crate::automaton::Rows<u32>,
-    pub root: u32,
-}
-
-impl Closed {
-    pub fn state_count(&self) -> usize {
-        self.rows.len()
+    /// Takes in the states of `other`, and gives the number that each has here.
+    pub fn absorb(&mut self, other: &Self) -> Vec<u32> {
+        let mut numbers = Vec::with_capacity(other.rows().len());
+        let mut renamed = Vec::new();
+        for row in other.rows().iter() {
+            row.clone_into(&mut renamed);
+            renamed.iter_mut().skip(2).step_by(2).for_each(|target| *target = numbers[*target as usize]);
+            numbers.push(self.intern(&renamed));
+        }
+        numbers
     }
 
-    /// Pushes the transitions of `state` and tells if it is final.
-    #[inline]
-    pub fn expand(&self, state: u32, transitions: &mut Vec<(Class, u32)>) -> bool {
-        let row = &self.rows[state as usize];
-        transitions.extend(row[1..].chunks_exact(2).map(|pair| (Class(pair[0]), pair[1])));
-        row[0] == 1
-    }
-
-    /// Visits every word, in no particular order.
-    pub fn for_each_word(&self, mut visit: impl FnMut(&str)) {
-        let (mut word, mut transitions) = (String::new(), Vec::new());
-        let mut stack = vec![(0, None, self.root)];
-        while let Some((length, c, state)) = stack.pop() {
-            word.truncate(length);
-            word.extend::<Option<char>>(c);
-            if self.expand(state, &mut transitions) {
-                visit(&word);
+    /// The state that accepts what any of `starts` does. It makes a state only for a prefix that
+    /// several of them share, and consecutive pieces of a sorted list share few.
+    pub fn union(&mut self, starts: &[u32]) -> u32 {
+        /// A state in the making: its row so far, and the transitions to merge, last label first.
+        type Merge = (Vec<u32>, Vec<[u32; 2]>);
+        let begin = |rows: &Rows<u32>, states: &mut dyn Iterator<Item = u32>| -> Merge {
+            let (mut is_final, mut transitions) = (0, Vec::new());
+            for row in states.map(|state| &rows[state as usize]) {
+                is_final |= row[0];
+                transitions.extend_from_slice(row[1..].as_chunks().0);
             }
-            stack.extend(transitions.drain(..).map(|(label, target)| (word.len(), char::from_u32(label.0), target)));
+            transitions.sort_unstable_by(|a, b| b.cmp(a));
+            transitions.dedup();
+            (vec![is_final], transitions)
+        };
+        let mut stack = vec![begin(self.rows(), &mut starts.iter().copied())];
+        let mut finished = None;
+        while let Some((row, transitions)) = stack.last_mut() {
+            row.extend(finished.take());
+            let Some(&[label, target]) = transitions.last() else {
+                finished = Some(self.intern(row));
+                stack.pop();
+                continue;
+            };
+            row.push(label);
+            let mut alike =
+                transitions.drain(transitions.partition_point(|other| other[0] > label)..).map(|[_, target]| target);
+            let below = (alike.len() > 1).then(|| begin(self.rows(), &mut alike));
+            drop(alike);
+            match below {
+                Some(below) => stack.push(below),
+                None => finished = Some(target),
+            }
         }
+        finished.unwrap_or(LEAF)
+    }
+
+    pub fn into_rows(self) -> Rows<u32> {
+        self.register.into_rows()
     }
 }
 
-/// The first character of valid UTF-8, and its length.
+/// The last character of valid UTF-8, and where it starts.
 #[inline]
-fn decode(text: &[u8]) -> (u32, usize) {
-    let lead = text[0];
-    if lead < 0x80 {
-        return (lead.into(), 1);
+fn last_char(text: &[u8]) -> (u32, usize) {
+    let mut start = text.len() - 1;
+    if text[start] < 0x80 {
+        return (text[start].into(), start);
     }
-    let length = lead.leading_ones() as usize;
-    let high = u32::from(lead & 0x7F >> length);
-    (text[1..length].iter().fold(high, |c, &byte| c << 6 | u32::from(byte & 0x3F)), length)
+    let (mut c, mut shift) = (0, 0);
+    while text[start] < 0xC0 {
+        c |= u32::from(text[start] & 0x3F) << shift;
+        (shift, start) = (shift + 6, start - 1);
+    }
+    (c | u32::from(text[start] & 0x7F >> (text.len() - start)) << shift, start)
 }
 
 #[inline]
-fn common_prefix(a: &[u8], b: &[u8]) -> usize {
-    let mut shared = 0;
-    while let (Some(a), Some(b)) = (a[shared..].first_chunk(), b[shared..].first_chunk()) {
-        let difference = u64::from_le_bytes(*a) ^ u64::from_le_bytes(*b);
-        if difference != 0 {
-            return shared + difference.trailing_zeros() as usize / 8;
+fn common_prefix(text: &[u8], a: &Range<usize>, b: &Range<usize>) -> usize {
+    let load = |at: usize| text[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
+    let (most, mut shared) = (a.len().min(b.len()), 0);
+    loop {
+        let same = (load(a.start + shared) ^ load(b.start + shared)).trailing_zeros() as usize / 8;
+        shared += same;
+        if same < SLACK || shared >= most {
+            return shared.min(most);
         }
-        shared += 8;
     }
-    shared + a[shared..].iter().zip(&b[shared..]).take_while(|(a, b)| a == b).count()
 }

@@ -1,76 +1,66 @@
 //! Sorts words that came in any order.
 //!
 //! Words go into buckets by their first two bytes as they arrive, so that sorting a bucket stays
-//! in the cache and needs an index of that bucket only. Other threads sort the next buckets while
-//! the caller takes the words of this one.
+//! in the cache, needs an index of that bucket only, and can be left to any thread.
 
-use std::sync::mpsc::sync_channel;
+use std::ops::Range;
 
-/// Ends each word in a bucket. No UTF-8 text holds this byte.
-const END: u8 = 0xFF;
+use super::sorted::SLACK;
 
-/// Buckets are handed between threads in batches of about this many bytes.
-const BATCH_BYTES: usize = 1 << 16;
+/// Ends a word that may hold a line end. No UTF-8 text has this byte.
+pub const END: u8 = 0xFF;
+
+/// Words go to threads in batches of about this many bytes.
+pub const BATCH_BYTES: usize = 1 << 16;
+
+/// The words of `text`, each of which is followed by `end`.
+pub fn words(text: &[u8], end: u8) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    memchr::memchr_iter(end, text).map(move |end| std::mem::replace(&mut start, end + 1)..end)
+}
 
 #[derive(Default)]
 pub struct Unsorted {
     /// For each two first bytes, one more than the position of their bucket.
     bucket_of: Vec<u32>,
-    buckets: Vec<Vec<u8>>,
-    words: usize,
+    buckets: Vec<(usize, Vec<u8>)>,
 }
 
 impl Unsorted {
-    pub fn len(&self) -> usize {
-        self.words
-    }
-
     #[inline]
-    pub fn add(&mut self, word: &str) {
+    pub fn add(&mut self, word: &[u8]) {
         if self.bucket_of.is_empty() {
             self.bucket_of = vec![0; 1 << 16];
         }
-        let byte = |at: usize| word.as_bytes().get(at).map_or(0, |&byte| usize::from(byte));
-        let slot = &mut self.bucket_of[byte(0) << 8 | byte(1)];
-        if *slot == 0 {
-            self.buckets.push(Vec::new());
-            *slot = self.buckets.len() as u32;
+        let byte = |at: usize| word.get(at).map_or(0, |&byte| usize::from(byte));
+        let key = byte(0) << 8 | byte(1);
+        if self.bucket_of[key] == 0 {
+            self.buckets.push((key, Vec::new()));
+            self.bucket_of[key] = self.buckets.len() as u32;
         }
-        let bucket = &mut self.buckets[*slot as usize - 1];
-        bucket.extend_from_slice(word.as_bytes());
+        let (_, bucket) = &mut self.buckets[self.bucket_of[key] as usize - 1];
+        bucket.extend_from_slice(word);
         bucket.push(END);
-        self.words += 1;
     }
 
-    /// Visits the words in byte order, repeats included, with up to `threads` threads at work.
-    pub fn drain<E>(mut self, threads: usize, mut visit: impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
-        let mut batches: Vec<Vec<u8>> = Vec::new();
-        for &slot in self.bucket_of.iter().filter(|&&slot| slot != 0) {
-            let bucket = std::mem::take(&mut self.buckets[slot as usize - 1]);
-            match batches.last_mut() {
-                Some(batch) if batch.len() + bucket.len() < BATCH_BYTES => batch.extend(bucket),
-                _ => batches.push(bucket),
+    /// The words of all `parts` in batches, such that each bucket lies in just one.
+    pub fn into_batches(parts: impl Iterator<Item = Self>) -> Vec<Batch> {
+        let mut buckets: Vec<(usize, Vec<u8>)> = parts.flat_map(|part| part.buckets).collect();
+        buckets.sort_unstable_by_key(|&(key, _)| key);
+        let (mut batches, mut bytes, mut last_key) = (Vec::new(), BATCH_BYTES, usize::MAX);
+        for (key, bucket) in buckets {
+            if std::mem::replace(&mut last_key, key) != key && bytes >= BATCH_BYTES {
+                batches.push(Batch(Vec::new()));
+                bytes = 0;
             }
+            bytes += bucket.len();
+            batches.last_mut().into_iter().zip([bucket]).for_each(|(batch, bucket)| batch.0.push(bucket));
         }
-        let mut visit_all =
-            |(text, order): (Vec<u8>, Vec<Entry>)| order.iter().try_for_each(|entry| visit(entry.word(&text)));
-        let sorters = (threads - 1).min(batches.len().saturating_sub(1));
-        if sorters == 0 {
-            return batches.into_iter().map(sort).try_for_each(visit_all);
-        }
-        let mut shares = vec![Vec::new(); sorters];
-        batches.into_iter().enumerate().for_each(|(turn, batch)| shares[turn % sorters].push(batch));
-        std::thread::scope(|scope| {
-            let spawn = |share: Vec<Vec<u8>>| {
-                let (sender, receiver) = sync_channel(4);
-                scope.spawn(move || share.into_iter().try_for_each(|batch| sender.send(sort(batch))).is_ok());
-                receiver
-            };
-            let receivers: Vec<_> = shares.into_iter().map(spawn).collect();
-            receivers.iter().cycle().map_while(|receiver| receiver.recv().ok()).try_for_each(&mut visit_all)
-        })
+        batches
     }
 }
+
+pub struct Batch(Vec<Vec<u8>>);
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -82,11 +72,6 @@ struct Entry {
 
 impl Entry {
     #[inline]
-    fn word(self, text: &[u8]) -> &[u8] {
-        &text[self.start as usize..][..self.length as usize]
-    }
-
-    #[inline]
     fn load_key(&mut self, text: &[u8], depth: usize) {
         let left = (self.length as usize - depth).min(8);
         let bytes = text[self.start as usize + depth..].first_chunk().map_or(0, |bytes| u64::from_be_bytes(*bytes));
@@ -94,31 +79,30 @@ impl Entry {
     }
 }
 
-/// Sorts by seven bytes at a time, as integers, and goes deeper only among ties.
-fn sort(mut text: Vec<u8>) -> (Vec<u8>, Vec<Entry>) {
-    let mut start = 0;
-    let entry = |end: usize| Entry {
-        key: 0,
-        length: (end - start) as u32,
-        start: std::mem::replace(&mut start, end + 1) as u32,
-    };
-    let mut entries: Vec<Entry> = memchr::memchr_iter(END, &text).map(entry).collect();
-    // Every key can now be read as eight whole bytes.
-    text.extend([0; 8]);
-    let mut ties = vec![(0..entries.len(), 0)];
-    while let Some((range, depth)) = ties.pop() {
-        let mut at = range.start;
-        let tied = &mut entries[range];
-        tied.iter_mut().for_each(|entry| entry.load_key(&text, depth));
-        tied.sort_unstable_by_key(|entry| entry.key);
-        for run in tied.chunk_by(|a, b| a.key == b.key) {
-            if run.len() > 1 && run[0].key & 0xFF == 8 {
-                ties.push((at..at + run.len(), depth + 7));
+impl Batch {
+    /// The text, and its words in byte order. Sorts by seven bytes at a time, as integers, and
+    /// goes deeper only among ties.
+    pub fn sort(mut self) -> (Vec<u8>, impl Iterator<Item = Range<usize>>) {
+        self.0.push(vec![0; SLACK]);
+        let text = self.0.concat();
+        drop(self);
+        let entry = |word: Range<usize>| Entry { key: 0, start: word.start as u32, length: word.len() as u32 };
+        let mut entries: Vec<Entry> = words(&text, END).map(entry).collect();
+        let mut ties = vec![(0..entries.len(), 0)];
+        while let Some((range, depth)) = ties.pop() {
+            let mut at = range.start;
+            let tied = &mut entries[range];
+            tied.iter_mut().for_each(|entry| entry.load_key(&text, depth));
+            tied.sort_unstable_by_key(|entry| entry.key);
+            for run in tied.chunk_by(|a, b| a.key == b.key) {
+                if run.len() > 1 && run[0].key & 0xFF == 8 {
+                    ties.push((at..at + run.len(), depth + 7));
+                }
+                at += run.len();
             }
-            at += run.len();
         }
+        (text, entries.into_iter().map(|entry| entry.start as usize..(entry.start + entry.length) as usize))
     }
-    (text, entries)
 }
 
 #[cfg(test)]
@@ -127,14 +111,15 @@ mod tests {
     use crate::testing::{for_seeds, random_word};
 
     #[test]
-    fn any_number_of_threads_gives_byte_order() {
-        for_seeds(4, |rng| {
+    fn the_batches_in_turn_give_byte_order() {
+        for_seeds(3, |rng| {
             let mut words: Vec<String> = (0..12_000).map(|_| random_word(rng, "\0\0\0\0\0\0aé", 24)).collect();
-            let mut unsorted = Unsorted::default();
-            words.iter().for_each(|word| unsorted.add(word));
+            let mut parts = [Unsorted::default(), Unsorted::default()];
+            words.iter().for_each(|word| parts[rng.usize(..2)].add(word.as_bytes()));
             let mut sorted = Vec::new();
-            let collect = |word: &[u8]| std::str::from_utf8(word).map(|word| sorted.push(word.to_owned()));
-            unsorted.drain(rng.usize(1..5), collect).unwrap();
+            for (text, order) in Unsorted::into_batches(parts.into_iter()).into_iter().map(Batch::sort) {
+                sorted.extend(order.map(|word| String::from_utf8(text[word].to_vec()).unwrap()));
+            }
             words.sort();
             assert_eq!(sorted, words);
         });

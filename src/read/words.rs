@@ -10,17 +10,34 @@ use crate::source::{Decoder, Problem, is_padding};
 
 pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<Dfa, Problem> {
     let mut builder = Builder::new(Keys::Chars, reading.limits());
-    for_each(decoder, reading, |word| Ok(builder.add(word)?))?;
+    for_each_piece(decoder, reading, true, |piece| match piece {
+        Piece::Word(word) => Ok(builder.add(word)?),
+        Piece::Lines(lines) => Ok(builder.add_lines(lines)?),
+    })?;
     Ok(builder.finish()?)
 }
 
 /// Visits each word, trimmed and normalized. A problem that `visit` finds is reported at the
 /// word's line, and reading goes on unless it is a limit.
-#[inline]
 pub fn for_each(
     decoder: &mut Decoder,
     reading: &mut Reading,
     mut visit: impl FnMut(&str) -> Result<(), Problem>,
+) -> Result<(), Problem> {
+    for_each_piece(decoder, reading, false, |(Piece::Word(word) | Piece::Lines(word))| visit(word))
+}
+
+enum Piece<'a> {
+    Word(&'a str),
+    /// Many lines that need no cleaning, if the caller `takes_lines`.
+    Lines(&'a str),
+}
+
+fn for_each_piece(
+    decoder: &mut Decoder,
+    reading: &mut Reading,
+    takes_lines: bool,
+    mut visit: impl FnMut(Piece) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     const MOST_BAD_WORDS: usize = 1000;
     decoder.peek()?;
@@ -28,9 +45,12 @@ pub fn for_each(
     let mut skip = usize::from(reading.options.has_header || columns.is_some_and(Columns::skips_first_line));
     let mut bad_words = 0;
     while decoder.advance()? {
-        let is_plain = columns.is_none() && is_plain(decoder.chunk());
-        for line in decoder.lines().skip(std::mem::take(&mut skip)).filter(|line| !line.is_empty()) {
-            let result = if is_plain { visit(line) } else { visit_cleaned(line, columns, &mut visit) };
+        if takes_lines && skip == 0 && columns.is_none() && is_plain(decoder.chunk()) {
+            visit(Piece::Lines(decoder.chunk()))?;
+            continue;
+        }
+        for line in decoder.lines().skip(std::mem::take(&mut skip)) {
+            let result = visit_cleaned(line, columns, |word| visit(Piece::Word(word)));
             if let Err(problem) = result {
                 let problem = decoder.locate(problem, line, "");
                 bad_words += 1;
@@ -44,11 +64,10 @@ pub fn for_each(
     Ok(())
 }
 
-#[inline(never)]
 fn visit_cleaned(
     line: &str,
     columns: Option<Columns>,
-    visit: &mut impl FnMut(&str) -> Result<(), Problem>,
+    visit: impl FnOnce(&str) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     let field = match columns {
         Some(columns) if !line.trim_matches(is_padding).is_empty() => columns.field(line)?,
