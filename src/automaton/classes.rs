@@ -47,6 +47,10 @@ impl Classes {
         let in_doubt = |label: usize| alike.members(alike.of(Symbol::new(label))).len() > 1;
         let in_doubt: Vec<bool> = (0..labels).map(in_doubt).collect();
         let mut columns = Rows::group(labels, edges.filter(|&(label, _)| in_doubt[label]));
+        let agrees = |label: usize| columns[label] == columns[alike.members(alike.of(Symbol::new(label)))[0].index()];
+        if (0..labels).all(agrees) {
+            return alike;
+        }
         (0..labels).for_each(|label| columns.row_mut(label).sort_unstable());
         Self::by_key(fingerprints.iter().zip(columns.iter()))
     }

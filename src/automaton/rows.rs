@@ -33,6 +33,11 @@ impl<T> Rows<T> {
         &self.items
     }
 
+    pub fn clear(&mut self) {
+        self.bounds.truncate(1);
+        self.items.clear();
+    }
+
     pub fn items_mut(&mut self) -> &mut [T] {
         &mut self.items
     }

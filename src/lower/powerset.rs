@@ -6,6 +6,9 @@
 use super::bundles::{Bundle, Bundled, Masks, bits};
 use crate::automaton::{Dfa, EpsilonNfa, Limits, Nfa, Register, Rows, TooLarge};
 
+/// How many lookups of subsets may wait for memory at once.
+const BATCH: usize = 64;
+
 pub struct Powerset {
     /// Numbered in the order of discovery: breadth first, in alphabet order.
     pub dfa: Dfa,
@@ -48,6 +51,8 @@ pub struct Construction<'a, P> {
     subsets: Register,
     finals: Vec<bool>,
     edges: Rows<Bundle>,
+    /// The targets of the last edges, which are numbered in batches.
+    unnumbered: Rows<u32>,
     work: usize,
     targets: Masks,
     /// Scratch space: the classes that behave alike here, and the targets of each such group.
@@ -64,6 +69,7 @@ impl<'a, P: Prune> Construction<'a, P> {
             subsets: Register::new(),
             finals: Vec::new(),
             edges: Rows::default(),
+            unnumbered: Rows::default(),
             work: 0,
             targets: Masks::new(nfa.state_count()),
             groups: Vec::new(),
@@ -95,16 +101,20 @@ impl<'a, P: Prune> Construction<'a, P> {
                 self.work += gathered.len();
                 for page in gathered.chunk_by(|a, b| a.page == b.page) {
                     page.iter().for_each(|bundle| self.targets.add(bundle.state, bundle.mask));
-                    self.add_successors(page[0].page)?;
+                    self.add_successors(page[0].page);
+                    self.limits.check_transitions(self.unnumbered.items().len() / 4)?;
                 }
             } else {
                 for row in rows {
                     self.work += row.len();
                     row.iter().for_each(|bundle| self.targets.add(bundle.state, bundle.mask));
                 }
-                self.add_successors(0)?;
+                self.add_successors(0);
             }
             self.edges.close();
+            if self.unnumbered.len() >= BATCH || self.finals.len() == self.subsets.rows().len() {
+                self.number_targets()?;
+            }
         }
         Ok(true)
     }
@@ -134,7 +144,7 @@ impl<'a, P: Prune> Construction<'a, P> {
     }
 
     /// Turns the gathered targets into the current subset's transitions on one page of classes.
-    fn add_successors(&mut self, page: u32) -> Result<(), TooLarge> {
+    fn add_successors(&mut self, page: u32) {
         self.settle_targets();
         self.group_classes();
         let leaders = self.groups.iter().fold(0, |leaders, group| leaders | 1 << group.trailing_zeros());
@@ -145,9 +155,19 @@ impl<'a, P: Prune> Construction<'a, P> {
         for &mask in &self.groups {
             let members = &mut self.successors[mask.trailing_zeros() as usize];
             self.work += 4 + members.len();
-            self.edges.push(Bundle { page, state: self.subsets.intern(members), mask });
-            members.clear();
+            self.edges.push(Bundle { page, state: 0, mask });
+            self.unnumbered.push_row(members.drain(..));
         }
+    }
+
+    fn number_targets(&mut self) -> Result<(), TooLarge> {
+        let edges = self.edges.items_mut();
+        let mut next = edges.len() - self.unnumbered.len();
+        self.subsets.intern_all(&self.unnumbered, |number| {
+            edges[next].state = number;
+            next += 1;
+        });
+        self.unnumbered.clear();
         // A member takes a quarter of the room of a transition.
         self.limits.check_transitions(self.edges.items().len() + self.subsets.rows().items().len() / 4)?;
         self.limits.check_subsets(self.subsets.rows().len())?;

@@ -6,11 +6,14 @@ use super::powerset::{Construction, Prune};
 use super::simulation::Simulation;
 use crate::automaton::{Dfa, EpsilonNfa, Limits, Rows, TooLarge};
 
-/// The relation takes n² bits twice over: 256 MB at this size.
+/// The relation takes up to 3n² bits: 400 MB at this size.
 const MOST_STATES_TO_SIMULATE: usize = 1 << 15;
 
 /// Steps of plain construction that are too few to be worth saving.
 const FIRST_BUDGET: usize = 20_000;
+
+/// A step of simulation takes a fraction of the time of one of the construction.
+const SIMULATION_SHARE: usize = 4;
 
 pub fn minimal_dfa(nfa: &EpsilonNfa, limits: Limits) -> Result<Dfa, TooLarge> {
     let states = nfa.state_count();
@@ -49,7 +52,7 @@ fn race(nfa: &Bundled, limits: Limits, mut budget: usize) -> Result<Bundled, Too
         let mut simulation = Simulation::new(epsilon_free);
         while progress != Ok(true) && limits.check_work(budget).is_ok() {
             budget += budget / 2 + 1;
-            if simulation.advance(budget * 4) {
+            if simulation.advance(budget * SIMULATION_SHARE) {
                 drop(plain);
                 let (merged, dominance) = simulation.finish();
                 return construct(&merged, dominance, limits);

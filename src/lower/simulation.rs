@@ -10,16 +10,25 @@ use super::bundles::{Bundle, Bundled, Masks, bits, push_merged};
 use super::powerset::Prune;
 use crate::automaton::Rows;
 
-/// A set of states for each state.
+/// Sets of states, as rows of bits.
 struct Relation {
     words_per_row: usize,
     words: Vec<u64>,
 }
 
 impl Relation {
-    fn empty(states: usize) -> Self {
+    fn empty(rows: usize, states: usize) -> Self {
         let words_per_row = states.div_ceil(64);
-        Self { words_per_row, words: vec![0; states * words_per_row] }
+        Self { words_per_row, words: vec![0; rows * words_per_row] }
+    }
+
+    /// For each bit of a mask, on whichever page, the states that have it in their row of `edges`.
+    fn by_class(edges: &Rows<Bundle>) -> Self {
+        let mut relation = Self::empty(64, edges.len());
+        for (state, row) in edges.iter().enumerate() {
+            bits(classes(row)).for_each(|bit| insert(relation.row_mut(bit), state));
+        }
+        relation
     }
 
     #[inline]
@@ -31,6 +40,10 @@ impl Relation {
     fn row_mut(&mut self, state: usize) -> &mut [u64] {
         &mut self.words[state * self.words_per_row..][..self.words_per_row]
     }
+}
+
+fn classes(bundles: &[Bundle]) -> u64 {
+    bundles.iter().fold(0, |all, bundle| all | bundle.mask)
 }
 
 #[inline]
@@ -52,6 +65,7 @@ fn for_each_member(set: impl Iterator<Item = u64>, mut visit: impl FnMut(usize))
 pub struct Simulation {
     nfa: Bundled,
     incoming: Rows<Bundle>,
+    entered_by: Relation,
     /// For each state, those that may still simulate it.
     above: Relation,
     /// States whose set shrank since their sources were last checked against it.
@@ -64,18 +78,31 @@ pub struct Simulation {
 impl Simulation {
     pub fn new(nfa: Bundled) -> Self {
         let states = nfa.state_count();
-        let mut above = Relation::empty(states);
+        let mut above = Relation::empty(states, states);
+        let left_by = Relation::by_class(&nfa.edges);
         let (mut all, mut finals) = (vec![0; above.words_per_row], vec![0; above.words_per_row]);
         (0..states).for_each(|state| insert(&mut all, state));
         nfa.final_states().for_each(|state| insert(&mut finals, state));
         for state in 0..states {
             above.row_mut(state).copy_from_slice(if nfa.finals[state] { &finals } else { &all });
+            for bit in bits(classes(&nfa.edges[state])) {
+                above.row_mut(state).iter_mut().zip(left_by.row(bit)).for_each(|(word, able)| *word &= able);
+            }
         }
         let mut incoming = nfa.reversed_edges();
         (0..states).for_each(|state| incoming.row_mut(state).sort_unstable_by_key(|bundle| (bundle.page, bundle.mask)));
         // Working back from the final states, most sets are small by the time they are first read.
         let queue = nfa.final_states().map(|state| state as u32).collect();
-        Self { queued: nfa.finals.clone(), met: nfa.finals.clone(), nfa, incoming, above, queue, work: 0 }
+        Self {
+            queued: nfa.finals.clone(),
+            met: nfa.finals.clone(),
+            entered_by: Relation::by_class(&incoming),
+            nfa,
+            incoming,
+            above,
+            queue,
+            work: 0,
+        }
     }
 
     /// Works until done, which gives `true`, or until about `budget` steps are spent in all.
@@ -87,11 +114,17 @@ impl Simulation {
             let Some(target) = self.queue.pop_front() else { return true };
             self.queued[target as usize] = false;
             for page in self.incoming[target as usize].chunk_by(|a, b| a.page == b.page) {
-                for_each_member(self.above.row(target as usize).iter().copied(), |stronger| {
+                // Only the edges on the classes that enter the target can answer its edges.
+                let needed = classes(page);
+                able.fill(0);
+                for bit in bits(needed) {
+                    able.iter_mut().zip(self.entered_by.row(bit)).for_each(|(word, entered)| *word |= entered);
+                }
+                for_each_member(self.above.row(target as usize).iter().zip(&able).map(|(a, b)| a & b), |stronger| {
                     let row = &self.incoming[stronger];
                     self.work += 1 + row.len();
-                    let on_page = row.iter().filter(|bundle| bundle.page == page[0].page);
-                    on_page.for_each(|bundle| answers.add(bundle.state, bundle.mask));
+                    let relevant = row.iter().filter(|bundle| bundle.page == page[0].page && bundle.mask & needed != 0);
+                    relevant.for_each(|bundle| answers.add(bundle.state, bundle.mask));
                 });
                 for alike in page.chunk_by(|a, b| a.mask == b.mask) {
                     able.fill(0);
@@ -123,15 +156,16 @@ impl Simulation {
         let Self { nfa, above, .. } = self;
         let states = nfa.state_count();
         let mut merged: Vec<u32> = (0..states as u32).collect();
-        let mut strictly_above = Relation::empty(states);
+        let (mut strictly_above, mut present) = (Rows::default(), vec![0; above.words_per_row]);
         for state in 0..states {
             for_each_member(above.row(state).iter().copied(), |other| {
                 if contains(above.row(other), state) {
                     merged[state] = merged[state].min(other as u32);
                 } else {
-                    insert(strictly_above.row_mut(state), other);
+                    insert(&mut present, other);
                 }
             });
+            strictly_above.push_row(present.iter_mut().map(std::mem::take).enumerate().filter(|&(_, word)| word != 0));
         }
         let (mut edges, mut row) = (Rows::default(), Vec::new());
         for bundles in nfa.edges.iter() {
@@ -139,14 +173,15 @@ impl Simulation {
             push_merged(&mut edges, &mut row);
         }
         let starts = nfa.starts.iter().map(|&start| merged[start as usize]).collect();
-        let present = vec![0; strictly_above.words_per_row];
+
         (nfa.sibling(starts, nfa.finals.clone(), edges), Dominance { strictly_above, present })
     }
 }
 
 /// Drops from each subset the states that another member simulates.
 pub struct Dominance {
-    strictly_above: Relation,
+    /// The words of each state's set that are not empty, with their positions.
+    strictly_above: Rows<(usize, u64)>,
     present: Vec<u64>,
 }
 
@@ -156,10 +191,11 @@ impl Prune for Dominance {
         let Masks { of, touched } = targets;
         touched.iter().for_each(|&state| insert(&mut self.present, state as usize));
         for &state in touched.iter() {
-            let stronger = self.strictly_above.row(state as usize).iter().zip(&self.present).map(|(a, b)| a & b);
             // Masks that were pruned already will do: what they lost, a state above both has.
             let mut covered = 0;
-            for_each_member(stronger, |other| covered |= of[other]);
+            for &(position, word) in &self.strictly_above[state as usize] {
+                bits(word & self.present[position]).for_each(|bit| covered |= of[position * 64 + bit]);
+            }
             of[state as usize] &= !covered;
         }
         touched.iter().for_each(|&state| self.present[state as usize / 64] = 0);
