@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Packed;
 use super::pack::width;
-use crate::automaton::unicode::nfc;
+use super::{Cells, Packed};
+use crate::automaton::unicode::{is_stable, nfc};
 use crate::automaton::{Alphabet, Interner};
 
 /// No text starts like this, and a transfer that rewrites line ends destroys it.
@@ -80,8 +80,8 @@ pub struct Header {
     pub(super) codes: Vec<u32>,
     /// The code of each character that is a symbol, by code point.
     pub(super) char_codes: Vec<u32>,
-    /// Whether text can match symbol by symbol and still not be normalized.
-    pub(super) has_combining_symbols: bool,
+    /// Whether each symbol is one character that normalization neither changes nor joins to another.
+    pub(super) reads_chars: bool,
     pub(super) start: u64,
     pub(super) code_bits: u32,
     pub(super) cell_bits: u32,
@@ -149,19 +149,20 @@ impl Header {
         let chars = alphabet.symbols().filter_map(|symbol| Some((alphabet.char(symbol)?, codes[symbol.index()])));
         let mut char_codes = vec![0; chars.clone().map(|(c, _)| c as usize + 1).max().unwrap_or(0)];
         chars.clone().for_each(|(c, code)| char_codes[c as usize] = code);
-        let has_combining_symbols = chars.clone().any(|(c, _)| !crate::automaton::unicode::is_stable(c));
-        drop(chars);
-        Ok(Self {
+        let reads_chars = chars.filter(|&(c, _)| is_stable(c)).count() == alphabet.len();
+        let header = Self {
             alphabet: Arc::new(alphabet),
             codes,
             char_codes,
-            has_combining_symbols,
+            reads_chars,
             start: u64::from(start) << 1 | u64::from(flags & START_IS_FINAL != 0),
             code_bits,
             cell_bits,
             cell_count: cell_count as usize,
             cells_at,
-        })
+        };
+        require(Cells::new(&header, bytes).has_clear_margins(highest_code), "it has a transition where none can be")?;
+        Ok(header)
     }
 }
 

@@ -1,8 +1,11 @@
 //! Lookups in a table's bytes, without unpacking them. Every read is checked against the bounds.
 
 use super::Header;
-use crate::automaton::unicode::{FIRST_UNSTABLE_BYTE, is_stable, nfc};
+use crate::automaton::unicode::{is_plainly_nfc, is_stable, nfc};
 use crate::automaton::{SEPARATORS, Symbol};
+
+/// A longer text is better given up at its first wrong symbol.
+const LONGEST_TO_READ_THROUGH: usize = 64;
 
 /// A state is a `u64` here: its base, doubled, plus one if it is final.
 #[derive(Clone, Copy)]
@@ -18,21 +21,26 @@ impl<'a> Cells<'a> {
         Self { header, bytes: file.get(header.cells_at..).unwrap_or_default() }
     }
 
-    /// The code and target in a cell; zeros beyond the last one.
+    /// The bits from the cell at `index` on; zeros beyond the last cell.
+    #[inline]
+    fn bits_from(self, index: u64) -> u64 {
+        let bit = index * u64::from(self.header.cell_bits);
+        let bytes = usize::try_from(bit / 8).ok().and_then(|at| self.bytes.get(at..at.checked_add(8)?)?.first_chunk());
+        bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes)) >> (bit % 8)
+    }
+
+    /// The code and target in a cell.
     #[inline]
     pub(super) fn cell(self, index: u64) -> (u32, u64) {
-        let Header { code_bits, cell_bits, cell_count, .. } = *self.header;
-        if index >= cell_count as u64 {
-            return (0, 0);
-        }
-        let bit = index * u64::from(cell_bits);
-        let word = self
-            .bytes
-            .get((bit / 8) as usize..)
-            .and_then(<[u8]>::first_chunk)
-            .map_or(0, |word| u64::from_le_bytes(*word));
-        let cell = word >> (bit % 8) & ((1 << cell_bits) - 1);
+        let Header { code_bits, cell_bits, .. } = *self.header;
+        let cell = self.bits_from(index) & ((1 << cell_bits) - 1);
         ((cell & ((1 << code_bits) - 1)) as u32, cell >> code_bits)
+    }
+
+    /// Whether no lookup finds a transition at base 0 or in the padding.
+    pub(super) fn has_clear_margins(self, highest_code: u32) -> bool {
+        let is_padding_clear = self.bits_from(self.header.cell_count as u64) == 0 && self.bytes.ends_with(&[0; 8]);
+        is_padding_clear && (1..=highest_code).all(|code| self.next(0, code).is_none())
     }
 
     #[inline]
@@ -50,25 +58,26 @@ impl<'a> Cells<'a> {
         self.next(state, self.header.codes[symbol.index()])
     }
 
-    /// Reads the word as it stands, and normalizes it only if that could turn a miss into a hit.
+    /// No branch here waits for a cell: a wrong label only turns the state into 0, which accepts
+    /// nothing. So the processor can start on the next lookup while this one waits for memory.
     #[inline]
     pub fn contains(self, word: &str) -> bool {
-        if self.header.has_combining_symbols || self.header.alphabet.has_long_symbols() {
+        let Header { ref char_codes, start, code_bits, cell_bits, .. } = *self.header;
+        if !self.header.reads_chars || word.len() > LONGEST_TO_READ_THROUGH {
             return self.contains_split(word);
         }
-        let mut state = self.header.start;
-        let mut chars = word.chars();
-        while let Some(c) = chars.next() {
-            match self.next_by_char(state, c) {
-                Some(next) => state = next,
-                None if c < '\u{300}' && chars.as_str().bytes().next().unwrap_or(0) < FIRST_UNSTABLE_BYTE => {
-                    return false;
-                }
-                None if is_stable(c) && chars.next().is_none_or(is_stable) => return false,
-                None => return self.contains_split(word),
+        let (code_mask, cell_mask) = ((1 << code_bits) - 1, (1 << cell_bits) - 1);
+        let mut cell = start << code_bits;
+        for c in word.chars() {
+            let code = u64::from(char_codes.get(c as usize).copied().unwrap_or(0));
+            if code == 0 {
+                // All symbols are stable, so only a word with another character can need normalizing.
+                return !is_plainly_nfc(word) && self.contains_split(word);
             }
+            let found = self.bits_from((cell >> (code_bits + 1)) + code);
+            cell = std::hint::select_unpredictable(found & code_mask == code, found & cell_mask, 0);
         }
-        state & 1 == 1
+        cell >> code_bits & 1 == 1
     }
 
     #[inline(never)]
