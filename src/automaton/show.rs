@@ -68,9 +68,11 @@ pub fn label<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> String {
     parts.collect::<Vec<_>>().join(", ")
 }
 
-/// Cuts `words` into runs of four or more consecutive characters or numbers, and single words.
+/// Cuts `words` into runs of four or more consecutive letters or numbers, and single words.
 pub fn runs<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> impl Iterator<Item = &'a [W]> {
     const SHORTEST_RUN: usize = 4;
+    // Nobody knows by heart what lies between `"` and `&`.
+    const SHORTEST_RUN_OF_SIGNS: usize = 24;
     let number =
         |symbol: Symbol| alphabet.text(symbol).parse::<u32>().ok().filter(|n| n.to_string() == alphabet.text(symbol));
     let follows = move |a: &W, b: &W| match (a.as_ref(), b.as_ref()) {
@@ -80,7 +82,11 @@ pub fn runs<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> i
         },
         _ => false,
     };
-    words.chunk_by(follows).flat_map(|run| run.chunks(if run.len() < SHORTEST_RUN { 1 } else { run.len() }))
+    let is_alphanumeric = move |word: &W| alphabet.text(word.as_ref()[0]).chars().all(char::is_alphanumeric);
+    let readable = words.chunk_by(follows).flat_map(move |run| {
+        run.chunk_by(move |a, b| run.len() >= SHORTEST_RUN_OF_SIGNS || (is_alphanumeric(a) && is_alphanumeric(b)))
+    });
+    readable.flat_map(|run| run.chunks(if run.len() < SHORTEST_RUN { 1 } else { run.len() }))
 }
 
 /// A set of states, such as `{1a,3,4}`. A member that would read as several is quoted.

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::automaton::show::is_hidden;
 use crate::pipeline::Staged;
 
 pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
@@ -14,8 +15,10 @@ pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{close}")
 }
 
-fn string(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+/// JSON itself lets through some characters that drive a terminal.
+pub fn string(text: &str) -> String {
+    let escape = |c: char| if is_hidden(c) { format!(r"\u{:04x}", c as u32) } else { c.into() };
+    serde_json::Value::from(text).to_string().chars().map(escape).collect()
 }
 
 fn list<'a>(strings: impl Iterator<Item = &'a String>) -> String {

@@ -19,7 +19,7 @@ impl Problem {
         let mut rendered = String::new();
         let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false);
         match handler.render_report(&mut rendered, &Report::new(self)) {
-            Ok(()) => rendered.trim_start().to_owned(),
+            Ok(()) => rendered.trim_start().replace(" \n", "\n"),
             Err(_) => format!("{self}\n"),
         }
     }
