@@ -70,3 +70,7 @@ pub use api::{Error, ErrorKind, Lexicon, SubwordGraph, Table};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct GuideExamples;
