@@ -21,6 +21,13 @@ pub struct Flow {
     pub component: Vec<usize>,
 }
 
+/// Where each node stands in an order of all nodes.
+pub fn places_in(order: &[usize]) -> Vec<usize> {
+    let mut places = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(place, &node)| places[node] = place);
+    places
+}
+
 impl Flow {
     pub fn of(graph: &Graph) -> Self {
         let count = graph.nodes.len();

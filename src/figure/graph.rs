@@ -30,6 +30,10 @@ impl Frames {
         self.0 & other.0 != 0
     }
 
+    pub fn count(self) -> u32 {
+        self.0.count_ones()
+    }
+
     pub fn add(&mut self, other: Self) {
         self.0 |= other.0;
     }
@@ -141,10 +145,14 @@ impl Graph {
             } else {
                 let height = self.radius.max((0.72 * name.height + 5.0).ceil());
                 let share = name.height / 2.0 / (height - padding(node));
-                let width = name.width / 2.0 / (1.0 - share * share).sqrt() + padding(node);
+                let width = name.width / 2.0 / (1.0 - share * share).sqrt() + padding(node) + 1.5;
                 Vec2::new(width.ceil().max(height), height)
             };
         }
+    }
+
+    pub fn has_dashed_links(&self) -> bool {
+        self.links.iter().any(|link| link.is_dashed)
     }
 
     pub fn has_pins(&self) -> bool {

@@ -89,6 +89,7 @@ fn nearest_share(a: Point, b: Point, point: Point) -> f64 {
     share.clamp(0.0, 1.0)
 }
 
+#[inline]
 pub fn squared_distance_to_segment(a: Point, b: Point, point: Point) -> f64 {
     let share = nearest_share(a, b, point);
     let dx = a.x + (b.x - a.x) * share - point.x;
@@ -96,13 +97,13 @@ pub fn squared_distance_to_segment(a: Point, b: Point, point: Point) -> f64 {
     dx * dx + dy * dy
 }
 
+#[inline]
 pub fn segments_cross(a: Point, b: Point, c: Point, d: Point) -> bool {
     let (ux, uy) = (b.x - a.x, b.y - a.y);
-    if (ux * (c.y - a.y) > uy * (c.x - a.x)) == (ux * (d.y - a.y) > uy * (d.x - a.x)) {
-        return false;
-    }
     let (vx, vy) = (d.x - c.x, d.y - c.y);
-    (vx * (a.y - c.y) > vy * (a.x - c.x)) != (vx * (b.y - c.y) > vy * (b.x - c.x))
+    let parts_cd = (ux * (c.y - a.y) > uy * (c.x - a.x)) != (ux * (d.y - a.y) > uy * (d.x - a.x));
+    let parts_ab = (vx * (a.y - c.y) > vy * (a.x - c.x)) != (vx * (b.y - c.y) > vy * (b.x - c.x));
+    parts_cd & parts_ab
 }
 
 pub fn nearest_in_rect(rect: Rect, point: Point) -> Point {
@@ -110,8 +111,10 @@ pub fn nearest_in_rect(rect: Rect, point: Point) -> Point {
 }
 
 /// Whether two rectangles come within `margin` of each other on both axes.
+#[inline]
 pub fn near(a: &Rect, b: &Rect, margin: f64) -> bool {
-    a.x0 < b.x1 + margin && b.x0 < a.x1 + margin && a.y0 < b.y1 + margin && b.y0 < a.y1 + margin
+    // Without branches, which the search's innermost loop would mispredict.
+    (a.x0 < b.x1 + margin) & (b.x0 < a.x1 + margin) & (a.y0 < b.y1 + margin) & (b.y0 < a.y1 + margin)
 }
 
 pub fn rect_to_segment(rect: Rect, a: Point, b: Point) -> f64 {

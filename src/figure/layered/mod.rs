@@ -10,7 +10,7 @@ mod rows;
 use kurbo::Point;
 
 use super::drawing::Drawing;
-use super::flow::Flow;
+use super::flow::{Flow, places_in};
 use super::graph::Graph;
 use super::layout::TooLarge;
 
@@ -93,16 +93,11 @@ impl Layers {
 /// The rank of each node: every link joins two different ranks, and they are kept close.
 fn ranks(graph: &Graph, flow: &Flow) -> Vec<usize> {
     let count = graph.nodes.len();
-    let places = |order: &[usize]| {
-        let mut place = vec![0; count];
-        order.iter().enumerate().for_each(|(index, &node)| place[node] = index);
-        place
-    };
     // Components follow the edges between them; within one, breadth first keeps the ranks few.
-    let topological = places(&flow.topological);
+    let topological = places_in(&flow.topological);
     let mut order = flow.order.clone();
     order.sort_by_key(|&node| topological[flow.component[node]]);
-    let place = places(&order);
+    let place = places_in(&order);
 
     let (mut earlier, mut later) = (vec![Vec::new(); count], vec![Vec::new(); count]);
     for link in graph.links.iter().filter(|link| !link.is_loop()) {

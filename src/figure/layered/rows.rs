@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 
 use super::Layers;
 
-const ROUNDS: usize = 120;
+const PUSHING_ROUNDS: usize = 120;
+const SLIDING_ROUNDS: usize = 40;
 
 #[derive(Clone, Default)]
 struct Block {
-    /// The blocks directly below, each with the least distance to it.
+    /// The blocks directly below and above, each with the least distance to it.
     below: Vec<(usize, f64)>,
+    above: Vec<(usize, f64)>,
     /// The blocks that it has a segment to.
     neighbours: Vec<usize>,
 }
@@ -21,6 +23,7 @@ pub fn heights(layers: &Layers) -> Vec<f64> {
     for pair in layers.columns.iter().flat_map(|column| column.windows(2)) {
         let distance = layers.slots[pair[0]].below + layers.slots[pair[1]].above;
         blocks[block_of[pair[0]]].below.push((block_of[pair[1]], distance));
+        blocks[block_of[pair[1]]].above.push((block_of[pair[0]], distance));
     }
     for (slot, &block) in layers.slots.iter().zip(&block_of) {
         let joined = slot.neighbours.iter().flatten().map(|&other| block_of[other]);
@@ -28,13 +31,17 @@ pub fn heights(layers: &Layers) -> Vec<f64> {
     }
     let order = top_down(&blocks, &block_of);
     let mut heights = vec![0.0; blocks.len()];
-    for _ in 0..ROUNDS {
+    for _ in 0..PUSHING_ROUNDS {
         for &block in &order {
             let neighbours = &blocks[block].neighbours;
             let sum: f64 = neighbours.iter().map(|&other| heights[other]).sum();
             heights[block] = (heights[block] + sum) / (neighbours.len() + 1) as f64;
         }
         separate(&blocks, &order, &mut heights);
+    }
+    // Pushing leaves gaps, which the blocks close by sliding as far as they are free to.
+    for _ in 0..SLIDING_ROUNDS {
+        order.iter().chain(order.iter().rev()).for_each(|&block| slide(&blocks, block, &mut heights));
     }
     block_of.iter().map(|&block| heights[block]).collect()
 }
@@ -94,6 +101,14 @@ fn top_down(blocks: &[Block], block_of: &[usize]) -> Vec<usize> {
         next += 1;
     }
     order
+}
+
+fn slide(blocks: &[Block], block: usize, heights: &mut [f64]) {
+    let Block { below, above, neighbours } = &blocks[block];
+    let sum: f64 = neighbours.iter().map(|&other| heights[other]).sum();
+    let wanted = if neighbours.is_empty() { 0.0 } else { sum / neighbours.len() as f64 };
+    let wanted = above.iter().map(|&(other, distance)| heights[other] + distance).fold(wanted, f64::max);
+    heights[block] = below.iter().map(|&(other, distance)| heights[other] - distance).fold(wanted, f64::min);
 }
 
 /// Removes overlaps by pushing down and by pushing up. The mean of both is free of them too.

@@ -5,7 +5,7 @@
 use fastrand::Rng;
 use kurbo::{Point, Vec2};
 
-use super::super::flow::Flow;
+use super::super::flow::{Flow, places_in};
 use super::super::graph::Graph;
 use super::super::layered;
 use super::board::Board;
@@ -16,11 +16,11 @@ use super::{Placement, snap_to_half};
 /// How many of the best placements are handed on to be routed.
 const FINALISTS: usize = 3;
 /// The most moves times ties that one search may take.
-const MOST_WORK: usize = 2_400_000;
-const HOT: f64 = 4.0;
+const MOST_WORK: usize = 2_000_000;
+const HOT: f64 = 5.0;
 /// Keeps the outline of a placement and mends its details.
-const WARM: f64 = 0.9;
-const COLD: f64 = 0.12;
+const WARM: f64 = 1.2;
+const COLD: f64 = 0.2;
 
 /// Places the nodes that have no pin, and returns the best few results.
 pub fn search(graph: &Graph, flow: &Flow, pins: &[Option<Point>]) -> Vec<Placement> {
@@ -36,14 +36,35 @@ pub fn search(graph: &Graph, flow: &Flow, pins: &[Option<Point>]) -> Vec<Placeme
         let heat = if run == 0 { WARM } else { HOT };
         results.push(mover.anneal(Board::new(&energy, seed.clone()), heat, moves * 3 / 4 / runs));
     }
+    if !graph.has_pins() {
+        for order in [&flow.order, &flow.topological] {
+            let line = places_in(order).into_iter().map(|place| Point::new(place as f64, 0.0));
+            results.push(mover.anneal(Board::new(&energy, line.collect()), WARM, moves / 32));
+        }
+    }
     results.sort_by(|a, b| a.0.total_cmp(&b.0));
     results.push(mover.anneal(Board::new(&energy, results[0].1.clone()), WARM, moves / 4));
     results.sort_by(|a, b| a.0.total_cmp(&b.0));
     results.dedup_by(|a, b| (a.0 - b.0).abs() < 1e-6);
     results.truncate(FINALISTS);
     let is_on_grid = !graph.has_pins();
+    if is_on_grid && !graph.nodes.iter().any(|node| node.is_trap) {
+        results.iter_mut().for_each(|(_, positions)| read_downward(flow, positions));
+    }
     let placement = |(cost, positions)| Placement { positions, is_on_grid, cost: cost / CROSSING };
     results.into_iter().map(placement).collect()
+}
+
+/// Of a placement and its mirror image, takes the one whose first step off the start's row goes down,
+/// or, where the way forks both up and down, the one with the first branch on top.
+fn read_downward(flow: &Flow, positions: &mut [Point]) {
+    let start = positions[flow.order[0]].y;
+    let mut offsets = flow.order.iter().map(|&node| positions[node].y - start).filter(|&offset| offset != 0.0);
+    let Some(first) = offsets.next() else { return };
+    let is_two_sided = offsets.any(|offset| offset * first < 0.0);
+    if is_two_sided == (first > 0.0) {
+        positions.iter_mut().for_each(|position| position.y = -position.y);
+    }
 }
 
 /// The layered drawing's positions, each moved to the nearest free grid point of its column.

@@ -5,6 +5,8 @@ use kurbo::Point;
 use super::energy::Energy;
 use super::ties::Sketch;
 
+const USUAL_WAYS: usize = 3;
+
 pub struct Board<'a> {
     pub energy: &'a Energy<'a>,
     pub positions: Vec<Point>,
@@ -115,9 +117,14 @@ impl<'a> Board<'a> {
     fn put_back(&mut self, index: usize, limit: f64) -> f64 {
         let tie = &self.energy.ties[index];
         let mut best = f64::INFINITY;
-        for &way in tie.ways() {
+        let (is_moving, angle_before) = (!self.old_positions.is_empty(), self.sketches[index].angle);
+        for (rank, &way) in tie.ways().iter().enumerate() {
             if way.1 * 0.8 >= best.min(limit) {
                 break;
+            }
+            // Trying every way on every move is slow; a redraw finds the unusual ones.
+            if is_moving && rank >= USUAL_WAYS && way.0 != angle_before {
+                continue;
             }
             let sketch = tie.sketch(&self.positions, way);
             let cost = self.cost(index, &sketch, best.min(limit));

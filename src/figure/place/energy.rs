@@ -1,6 +1,6 @@
 //! What makes a placement look bad. No term is negative, so a sum can be given up early.
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::super::graph::{Graph, Node};
 use super::super::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
@@ -35,14 +35,15 @@ impl<'a> Energy<'a> {
         Self { nodes: &graph.nodes, ties, incident, degrees }
     }
 
-    /// The picture as a whole: small, wider than high, on few rows, the start first and the trap last.
+    /// The picture as a whole: wider than high, symmetric, on few rows, the start first and the trap last.
     pub fn overall(&self, positions: &[Point]) -> f64 {
         let bounds = bounds_of(positions.iter().copied());
         let (width, height) = (bounds.width(), bounds.height());
-        let mut cost = 0.15 * width + 0.8 * height + 2.0 * (height - 0.7 * width - 0.3).max(0.0);
-        let mut rows = 0u64;
+        let mut cost = 0.6 * height + 2.0 * (height - 0.7 * width - 0.3).max(0.0);
+        let (mut rows, mut columns) = (0u64, 0u64);
         for (node, at) in self.nodes.iter().zip(positions) {
             rows |= 1 << (((at.y - bounds.y0) * 2.0) as u32).min(63);
+            columns |= 1 << (((at.x - bounds.x0) * 2.0) as u32 % 64);
             if node.is_start && at.x > bounds.x0 {
                 cost += 5.0 + 3.0 * (at.x - bounds.x0);
             }
@@ -52,7 +53,10 @@ impl<'a> Energy<'a> {
                 cost += (2.0 * level_or_lower as f64).min(2.0 + 2.0 * level_or_later as f64);
             }
         }
-        cost + 0.3 * f64::from(rows.count_ones())
+        if height > 0.0 {
+            cost += 1.6 + asymmetry(positions, bounds);
+        }
+        cost + 0.3 * f64::from(rows.count_ones()) + 0.2 * f64::from(columns.count_ones())
     }
 
     /// A tie's length and direction, however it is bent.
@@ -75,11 +79,14 @@ impl<'a> Energy<'a> {
     }
 
     /// A tie that runs through or close by a state.
+    #[inline]
     pub fn graze(&self, tie: &Tie, sketch: &Sketch, node: usize, at: Point) -> f64 {
-        const CLEAR: f64 = 0.49;
-        let bounds = &sketch.bounds;
-        let is_far = at.x < bounds.x0 - CLEAR || at.x > bounds.x1 + CLEAR || at.y < bounds.y0 - CLEAR || at.y > bounds.y1 + CLEAR;
-        if is_far || node == tie.from || node == tie.to || !tie.frames.meet(self.nodes[node].frames) {
+        let spot = Rect { x0: at.x, y0: at.y, x1: at.x, y1: at.y };
+        if near(&sketch.bounds, &spot, 0.49) { self.close_graze(tie, sketch, node, at) } else { 0.0 }
+    }
+
+    fn close_graze(&self, tie: &Tie, sketch: &Sketch, node: usize, at: Point) -> f64 {
+        if node == tie.from || node == tie.to || !tie.frames.meet(self.nodes[node].frames) {
             return 0.0;
         }
         let mut nearest = f64::MAX;
@@ -91,7 +98,12 @@ impl<'a> Energy<'a> {
     }
 
     /// Two ties that cross or meet badly.
+    #[inline]
     pub fn clash(&self, a: &Tie, a_sketch: &Sketch, b: &Tie, b_sketch: &Sketch) -> f64 {
+        if near(&a_sketch.bounds, &b_sketch.bounds, 1e-9) { self.close_clash(a, a_sketch, b, b_sketch) } else { 0.0 }
+    }
+
+    fn close_clash(&self, a: &Tie, a_sketch: &Sketch, b: &Tie, b_sketch: &Sketch) -> f64 {
         if !a.frames.meet(b.frames) {
             return 0.0;
         }
@@ -112,30 +124,42 @@ impl<'a> Energy<'a> {
                 return cost;
             }
         }
-        if near(&a_sketch.bounds, &b_sketch.bounds, 1e-9) {
-            let arrows = |tie: &Tie| if tie.is_double { 2.0 } else { 1.0 };
-            let (p, q) = (&a_sketch.points, &b_sketch.points);
-            for i in 0..a_sketch.segment_count() {
-                for j in 0..b_sketch.segment_count() {
-                    if segments_cross(p[i], p[i + 1], q[j], q[j + 1]) {
-                        cost += CROSSING * arrows(a) * arrows(b);
-                    }
-                }
+        let (p, q) = (&a_sketch.points, &b_sketch.points);
+        let mut crossings = 0;
+        for i in 0..a_sketch.segment_count() {
+            for j in 0..b_sketch.segment_count() {
+                crossings += u32::from(segments_cross(p[i], p[i + 1], q[j], q[j + 1]));
             }
         }
-        cost
+        cost + f64::from(crossings) * CROSSING * a.ink * b.ink
     }
 
-    /// A chain should run straight on, and a fork or join of two should be symmetric.
+    /// A chain should run straight on in even steps, and a fork or join of two should be symmetric.
     fn irregularity(&self, node: usize, (a_end, a): (usize, Vec2), (b_end, b): (usize, Vec2)) -> f64 {
         if a_end != b_end {
             let is_chain = self.degrees[node] == [1, 1];
-            return if is_chain && a.cross(b) != 0.0 { 0.5 } else { 0.0 };
+            return match is_chain {
+                true if a.cross(b) != 0.0 => 0.5,
+                true if a != b => 0.15,
+                _ => 0.0,
+            };
         }
         if self.degrees[node][a_end] != 2 || (a.x == b.x && a.y == -b.y) {
             return 0.0;
         }
-        if a.y == 0.0 || b.y == 0.0 { 0.25 } else { 0.5 }
+        if a.y == 0.0 || b.y == 0.0 { 0.35 } else { 0.7 }
+    }
+}
+
+/// Nothing if the top mirrors the bottom, and less if the left mirrors the right.
+fn asymmetry(positions: &[Point], bounds: Rect) -> f64 {
+    let mirrors = |image: fn(Point, Rect) -> Point| positions.iter().all(|&at| positions.contains(&image(at, bounds)));
+    if mirrors(|at, bounds| Point::new(at.x, bounds.y0 + bounds.y1 - at.y)) {
+        0.0
+    } else if mirrors(|at, bounds| Point::new(bounds.x0 + bounds.x1 - at.x, at.y)) {
+        0.4
+    } else {
+        1.2
     }
 }
 

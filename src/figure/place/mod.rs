@@ -15,7 +15,10 @@ use super::graph::Graph;
 
 /// Searching takes time in the square of the edges, and past these sizes layers look better anyway.
 const MOST_SEARCHED_NODES: usize = 40;
+const MOST_SEARCHED_ACYCLIC_NODES: usize = 30;
 const MOST_SEARCHED_LINKS: usize = 160;
+/// Layers suit a graph without cycles, so from this size on the search has to beat them.
+const LAYERS_COMPETE_FROM: usize = 13;
 
 /// A position for each node, in grid units.
 pub struct Placement {
@@ -40,11 +43,25 @@ pub fn candidates(graph: &Graph, flow: &Flow) -> Vec<Placement> {
         if let Some(positions) = regular::ring(graph, flow) {
             return only(positions, false);
         }
-        if graph.nodes.len() > MOST_SEARCHED_NODES || graph.links.len() > MOST_SEARCHED_LINKS {
+        let most_nodes = if flow.is_acyclic() { MOST_SEARCHED_ACYCLIC_NODES } else { MOST_SEARCHED_NODES };
+        if graph.nodes.len() > most_nodes || graph.links.len() > MOST_SEARCHED_LINKS {
             return Vec::new();
         }
     }
-    anneal::search(graph, flow, &pins)
+    let mut placements = anneal::search(graph, flow, &pins);
+    if flow.is_acyclic() && graph.nodes.len() >= LAYERS_COMPETE_FROM && !graph.has_pins() && !graph.has_dashed_links() {
+        placements.retain(|placement| reads_rightward(graph, &placement.positions));
+    }
+    placements
+}
+
+/// Whether every edge runs to the right, and none steeply.
+fn reads_rightward(graph: &Graph, positions: &[Point]) -> bool {
+    let mut links = graph.links.iter().filter(|link| !link.is_loop() && !graph.nodes[link.to].is_trap);
+    links.all(|link| {
+        let step = positions[link.to] - positions[link.from];
+        step.x >= 1.0 && step.y.abs() <= step.x + 0.5
+    })
 }
 
 fn snap_to_half(value: f64) -> f64 {

@@ -1,8 +1,8 @@
-//! Graphs with one right picture: trees, chains and plain cycles.
+//! Graphs with one right picture: trees, chains and rings.
 
 use kurbo::Point;
 
-use super::super::flow::Flow;
+use super::super::flow::{Flow, places_in};
 use super::super::graph::Graph;
 use super::snap_to_half;
 
@@ -15,7 +15,7 @@ type Contour = Vec<(f64, f64)>;
 
 /// Packs subtrees as closely as their contours allow (Reingold and Tilford, 1981).
 pub fn tree(graph: &Graph, flow: &Flow) -> Option<Vec<Point>> {
-    let is_special = graph.links.iter().any(|link| link.is_dashed) || graph.nodes.iter().any(|node| node.is_trap);
+    let is_special = graph.has_dashed_links() || graph.nodes.iter().any(|node| node.is_trap);
     if !flow.is_forest() || is_special {
         return None;
     }
@@ -75,31 +75,37 @@ fn shift(contour: &mut Contour, by: f64) {
     }
 }
 
-/// A regular polygon that runs clockwise from its leftmost corner.
+/// A plain cycle, or a graph in which nearly all states are joined.
 pub fn ring(graph: &Graph, flow: &Flow) -> Option<Vec<Point>> {
     let count = graph.nodes.len();
     if !RING_SIZES.contains(&count) {
         return None;
     }
+    let arrows: usize = flow.successors.iter().map(Vec::len).sum();
+    let is_dense = 4 * arrows >= 3 * count * (count - 1);
+    if is_dense { Some(polygon(&flow.order)) } else { plain_cycle(graph, flow).map(|cycle| polygon(&cycle)) }
+}
+
+fn plain_cycle(graph: &Graph, flow: &Flow) -> Option<Vec<usize>> {
+    let count = graph.nodes.len();
     let mut cycle = vec![flow.roots[0]];
     while cycle.len() < count {
         let last = cycle[cycle.len() - 1];
         cycle.push(*flow.successors[last].iter().find(|next| !cycle.contains(next))?);
     }
-    let mut corner = vec![0; count];
-    for (index, &node) in cycle.iter().enumerate() {
-        corner[node] = index;
-    }
+    let corner = places_in(&cycle);
     let is_closed = flow.successors[cycle[count - 1]].contains(&cycle[0]);
     let mut spans = graph.links.iter().map(|link| corner[link.from].abs_diff(corner[link.to]));
-    if !is_closed || spans.any(|span| span > 1 && span < count - 1) {
-        return None;
-    }
-    let step = std::f64::consts::TAU / count as f64;
+    (is_closed && spans.all(|span| span <= 1 || span == count - 1)).then_some(cycle)
+}
+
+/// A regular polygon that runs clockwise from its leftmost corner.
+fn polygon(order: &[usize]) -> Vec<Point> {
+    let step = std::f64::consts::TAU / order.len() as f64;
     let radius = 0.5 / libm::sin(step / 2.0);
     let position = |&index: &usize| {
         let (sin, cos) = libm::sincos(step * index as f64);
         Point::new(-radius * cos, -radius * sin)
     };
-    Some(corner.iter().map(position).collect())
+    places_in(order).iter().map(position).collect()
 }

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::super::graph::{Graph, RADIUS};
+use super::super::graph::{Graph, Link, RADIUS};
 use super::super::plane::{Oval, bounds_of, unit};
 use super::Placement;
 
@@ -12,7 +12,7 @@ const PITCH: Vec2 = Vec2::new(80.0, 64.0);
 const STEP: f64 = 4.0;
 const SHORTEST_EDGE: f64 = 36.0;
 /// The part of an edge that its label leaves free.
-const LABEL_ROOM: f64 = 24.0;
+const LABEL_ROOM: f64 = 28.0;
 const STATE_GAP: f64 = 20.0;
 
 /// The states' outlines, with all distances multiplied by `stretch`.
@@ -74,8 +74,11 @@ fn by_column(graph: &Graph, positions: &[Point], stretch: f64) -> Vec<Point> {
         xs.push(xs[xs.len() - 1] + round_up(gap * stretch));
     }
     let tallest = graph.nodes.iter().map(|node| node.radii.y).fold(RADIUS, f64::max);
+    // An upright edge needs as much room as a level one.
+    let is_upright = |link: &Link| !link.is_loop() && column(link.from).abs_diff(column(link.to)) < 2;
+    let pitch = if graph.links.iter().any(is_upright) { PITCH.x } else { PITCH.y };
     // Wide columns flatten the diagonals, until edges that fan out have no room between them.
-    let half_row = (PITCH.y / 2.0 + tallest - RADIUS).max(0.55 * widest.min(PITCH.x));
+    let half_row = (pitch / 2.0 + tallest - RADIUS).max(0.55 * widest.min(PITCH.x));
     let row = 2.0 * round_up(half_row * stretch);
     (0..positions.len()).map(|node| Point::new(xs[column(node)], positions[node].y * row)).collect()
 }

@@ -10,6 +10,7 @@ use super::super::plane::{bounds_of, turn, unit};
 /// A state's radius in grid units.
 const RADIUS: f64 = 0.22;
 const STUB_LENGTH: f64 = 0.62;
+const FAINT: f64 = 0.3;
 
 /// The ways to draw a tie, cheapest first, as an angle to the left and a cost.
 const BENDS: [(i16, f64); 7] = [(0, 0.0), (30, 1.2), (-30, 1.3), (55, 2.6), (-55, 2.7), (85, 4.5), (-85, 4.6)];
@@ -42,29 +43,36 @@ pub struct Tie {
     pub pull: f64,
     pub rightward: f64,
     pub level: f64,
+    /// How much of a crossing it is to cross it; faint lines disturb less.
+    pub ink: f64,
 }
 
 /// A rough drawing of a tie.
 #[derive(Clone, Copy, Default)]
 pub struct Sketch {
     pub points: [Point; 4],
+    /// Includes the states' centres, so that ties which share a state overlap.
     pub bounds: Rect,
     /// The directions in which it leaves the `from` and the `to` end.
     pub tangents: [Vec2; 2],
     pub chord: Vec2,
     pub is_straight: bool,
+    pub angle: i16,
     /// The cost of the chosen way to draw it.
     pub cost: f64,
 }
 
 pub fn ties_of(graph: &Graph, flow: &Flow) -> Vec<Tie> {
-    let stub = |kind, node, frames| Tie { kind, from: node, to: node, frames, is_double: false, pull: 0.0, rightward: 0.0, level: 0.0 };
+    let stub = |kind, node, frames| Tie { kind, from: node, to: node, frames, is_double: false, pull: 0.0, rightward: 0.0, level: 0.0, ink: 1.0 };
     let spine = spine(graph, flow);
     let mut ties: Vec<Tie> = Vec::new();
     for link in &graph.links {
         let ends = [(link.from, link.to), (link.to, link.from)];
         if let Some(tie) = ties.iter_mut().find(|tie| ends.contains(&(tie.from, tie.to))) {
-            tie.is_double |= tie.frames.meet(link.frames);
+            if tie.frames.meet(link.frames) && !tie.is_double {
+                tie.is_double = true;
+                tie.ink += if link.is_dashed { FAINT } else { 1.0 };
+            }
             tie.frames.add(link.frames);
         } else if link.is_loop() {
             ties.push(stub(Kind::Loop, link.from, link.frames));
@@ -72,11 +80,21 @@ pub fn ties_of(graph: &Graph, flow: &Flow) -> Vec<Tie> {
             ties.push(edge_tie(graph, flow, &spine, ends[0], link.frames));
         }
     }
+    favour_lasting(&mut ties);
     let starts = graph.nodes.iter().enumerate().filter(|(_, node)| node.is_start);
     ties.extend(starts.map(|(index, node)| stub(Kind::Start, index, node.frames)));
     // Stubs come last, to take the sides that the edges leave free.
     ties.sort_by_key(|tie| tie.kind != Kind::Edge);
     ties
+}
+
+/// In a series, the ties that most diagrams show are the ones to keep level.
+fn favour_lasting(ties: &mut [Tie]) {
+    let mut all = Frames::default();
+    ties.iter().for_each(|tie| all.add(tie.frames));
+    for tie in ties.iter_mut().filter(|tie| all.count() > 1 && 2 * tie.frames.count() > all.count()) {
+        tie.level += 0.5;
+    }
 }
 
 fn edge_tie(graph: &Graph, flow: &Flow, spine: &[usize], (a, b): (usize, usize), frames: Frames) -> Tie {
@@ -88,15 +106,23 @@ fn edge_tie(graph: &Graph, flow: &Flow, spine: &[usize], (a, b): (usize, usize),
     } else if graph.nodes[to].is_trap {
         (0.35, 0.0)
     } else if flow.component[from] != flow.component[to] {
-        (1.0, if flow.is_acyclic() { 1.6 } else { 0.7 })
+        (1.0, if flow.is_acyclic() { 4.5 } else { 1.0 })
     } else if flow.depth[to] > flow.depth[from] {
-        (1.0, 0.3)
+        (1.0, 0.55)
     } else {
         (0.7, 0.0)
     };
     let is_on_spine = spine.windows(2).any(|step| step == [from, to]);
-    let level = if is_on_spine { 1.0 } else { 0.0 };
-    Tie { kind: Kind::Edge, from, to, frames, is_double: false, pull, rightward: rightward + 0.4 * level, level }
+    // In a lexicon the longest word is nothing special, unlike the text in a subword graph.
+    let level = match is_on_spine {
+        true if graph.has_dashed_links() => 3.0,
+        true if spine.len() == graph.nodes.len() => 3.5,
+        true if flow.is_acyclic() => 0.4,
+        true => 1.5,
+        false => 0.0,
+    };
+    let ink = if leads(from, to) { 1.0 } else { FAINT };
+    Tie { kind: Kind::Edge, from, to, frames, is_double: false, pull, rightward: rightward + 0.3 * level, level, ink }
 }
 
 /// The way to the farthest final state, which a reader follows first. Without cycles, the longest way.
@@ -131,19 +157,19 @@ impl Tie {
         let start = from + tangents[0] * RADIUS;
         if self.kind != Kind::Edge {
             let end = from + tangents[0] * STUB_LENGTH;
-            let (points, bounds) = ([start, end, end, end], Rect::from_points(start, end));
-            return Sketch { points, bounds, tangents: [tangents[0]; 2], chord, is_straight: true, cost };
+            let (points, bounds) = ([start, end, end, end], Rect::from_points(from, end));
+            return Sketch { points, bounds, tangents: [tangents[0]; 2], chord, is_straight: true, angle, cost };
         }
         let end = to + tangents[1] * RADIUS;
         if angle == 0 {
-            let (points, bounds) = ([start, end, end, end], Rect::from_points(start, end));
-            return Sketch { points, bounds, tangents, chord, is_straight: true, cost };
+            let (points, bounds) = ([start, end, end, end], Rect::from_points(from, to));
+            return Sketch { points, bounds, tangents, chord, is_straight: true, angle, cost };
         }
         // The corners of three segments that hug the arc which the router would draw.
         let span = start.distance(end);
         let points = [start, start + (tangents[0] * 0.27 + along * 0.04) * span, end + (tangents[1] * 0.27 - along * 0.04) * span, end];
         let cost = cost * if self.is_double { 2.0 } else { 1.0 } * (0.8 + 0.1 * span);
-        Sketch { points, bounds: bounds_of(points), tangents, chord, is_straight: false, cost }
+        Sketch { points, bounds: bounds_of([from, points[1], points[2], to]), tangents, chord, is_straight: false, angle, cost }
     }
 }
 
