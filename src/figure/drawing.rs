@@ -32,7 +32,8 @@ impl Drawing {
         let arrows = starts.filter_map(|(&state, &side)| Some(curves::start_arrow(state, side?).bounding_box()));
         let curves = self.strokes.iter().map(|stroke| stroke.curve.bounding_box());
         let labelled = self.strokes.iter().zip(&graph.links);
-        let labels = labelled.filter_map(|(stroke, link)| Some(Rect::from_center_size(stroke.label?, link.label_size()?)));
+        let labels =
+            labelled.filter_map(|(stroke, link)| Some(Rect::from_center_size(stroke.label?, link.label_size()?)));
         let all = states.chain(arrows).chain(curves).chain(labels);
         all.reduce(|a, b| a.union(b)).unwrap_or_default().inflate(MARGIN, MARGIN).expand()
     }

@@ -130,8 +130,6 @@ impl Caption {
     pub fn lines(&self) -> impl Iterator<Item = (&str, Point)> {
         let top = self.bounds().y0;
         let lines = self.block.lines.iter().enumerate();
-        lines.map(move |(index, line)| {
-            (line.as_str(), Point::new(self.centre.x, top + Block::baseline(index)))
-        })
+        lines.map(move |(index, line)| (line.as_str(), Point::new(self.centre.x, top + Block::baseline(index))))
     }
 }

@@ -5,13 +5,13 @@ use super::drawing::Drawing;
 use super::flow::Flow;
 use super::geometry::Figure;
 use super::graph::Graph;
+use super::layered;
 use super::place::{self, Placement, spacing};
 use super::route::{Routed, route};
-use super::layered;
 
 /// Past these sizes nothing is drawn, so that a layout takes seconds at most.
-const MOST_STATES: usize = 10_000;
-const MOST_EDGES: usize = 30_000;
+pub const MOST_STATES: usize = 10_000;
+pub const MOST_EDGES: usize = 30_000;
 /// Every edge is measured against every other when it is routed freely, as pins demand.
 const MOST_ROUTED_EDGES: usize = 600;
 
@@ -60,9 +60,7 @@ fn draw(graph: &Graph) -> Result<Drawing, TooLarge> {
     let placements = place::candidates(graph, &flow);
     let attempts = placements.iter().map(|placement| (placement, attempt(graph, placement, STRETCHES[0])));
     // Collisions don't decide yet, since stretching removes most of them.
-    let promise = |(placement, routed): &(&Placement, Routed)| {
-        placement.cost + routed.cost + routed.collisions as f64
-    };
+    let promise = |(placement, routed): &(&Placement, Routed)| placement.cost + routed.cost + routed.collisions as f64;
     let best = attempts.min_by(|a, b| promise(a).total_cmp(&promise(b)));
     match best.map(|(placement, routed)| loosen(graph, placement, routed)) {
         Some(routed) if routed.collisions == 0 || graph.has_pins() => Ok(routed.drawing),

@@ -71,12 +71,6 @@ impl Oval {
         self.gap_to_point(a.lerp(b, nearest_share(squash(a), squash(b), Point::ZERO)))
     }
 
-    /// The room between two ovals, on the line through their centres.
-    pub fn gap_to_oval(self, other: Self) -> f64 {
-        let towards = unit(other.centre - self.centre);
-        (other.border(-towards) - self.border(towards)).dot(towards)
-    }
-
     fn squashed(self, vector: Vec2) -> Vec2 {
         Vec2::new(vector.x / self.radii.x, vector.y / self.radii.y)
     }

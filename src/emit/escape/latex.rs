@@ -124,7 +124,9 @@ fn accented(c: char) -> Option<String> {
     let accents: Option<Vec<_>> = parts.map(|mark| ACCENTS.iter().find(|accent| accent.0 == mark)).collect();
     let accents = accents?;
     if let Some(letter) = maths(base).filter(|_| base.is_alphabetic()) {
-        let wrap = |inner: String, &&(_, _, name): &&(char, &str, &str)| (!name.is_empty()).then(|| format!(r"\{name}{{{inner}}}"));
+        let wrap = |inner: String, &&(_, _, name): &&(char, &str, &str)| {
+            (!name.is_empty()).then(|| format!(r"\{name}{{{inner}}}"))
+        };
         return Some(format!("${}$", accents.iter().try_fold(letter.to_owned(), wrap)?));
     }
     let letter = match base {

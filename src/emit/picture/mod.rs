@@ -20,7 +20,10 @@ pub use scene::{Scene, Text};
 pub use theme::{Colour, Pen, Theme};
 pub use tikz::TIKZ_LIBRARIES;
 
+use super::escape::latex;
+use crate::automaton::show::is_hidden;
 use crate::figure::Figure;
+use crate::figure::text::Font;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -30,16 +33,35 @@ pub enum Format {
     Png,
     /// A `tikzpicture` that needs [`TIKZ_LIBRARIES`].
     Tikz,
-    /// A LaTeX document whose one page is the figure.
+    /// A LaTeX document whose pages are cropped to their figures.
     Tex,
 }
 
+impl Format {
+    /// Whether a character comes out as itself. With SVG that is up to the viewer.
+    pub fn can_show(self, character: char) -> bool {
+        match self {
+            _ if character.is_ascii() || is_hidden(character) => true,
+            Self::Svg => true,
+            Self::Pdf | Self::Png => Font::for_character(character).is_some(),
+            Self::Tikz | Self::Tex => !latex(&character.to_string()).contains("[U+"),
+        }
+    }
+}
+
 pub fn write(figure: &Figure, format: Format, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
-    match format {
-        Format::Svg => svg::write(figure, theme, out),
-        Format::Pdf => write_pdf(&[Scene::of_figure(figure, theme)], None, out),
-        Format::Png => png::write(&Scene::of_figure(figure, theme), out),
-        Format::Tikz => tikz::write_picture(figure, theme, out),
-        Format::Tex => tikz::write_document(figure, theme, out),
+    write_all(std::slice::from_ref(figure), format, theme, out)
+}
+
+/// A page or a `tikzpicture` for each figure. SVG and PNG files hold one figure only.
+pub fn write_all(figures: &[Figure], format: Format, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+    let scene = |figure| Scene::of_figure(figure, theme);
+    match (format, figures) {
+        (Format::Svg, [figure]) => svg::write(figure, theme, out),
+        (Format::Png, [figure]) => png::write(&scene(figure), out),
+        (Format::Svg | Format::Png, _) => Err(io::Error::other("a file of this format holds one figure")),
+        (Format::Pdf, _) => write_pdf(&figures.iter().map(scene).collect::<Vec<_>>(), None, out),
+        (Format::Tikz, _) => tikz::write_pictures(figures, theme, out),
+        (Format::Tex, _) => tikz::write_document(figures, theme, out),
     }
 }

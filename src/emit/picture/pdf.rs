@@ -73,7 +73,9 @@ fn convert(path: &BezPath) -> Option<Path> {
             PathEl::MoveTo(p) => builder.move_to(p.x as f32, p.y as f32),
             PathEl::LineTo(p) => builder.line_to(p.x as f32, p.y as f32),
             PathEl::QuadTo(c, p) => builder.quad_to(c.x as f32, c.y as f32, p.x as f32, p.y as f32),
-            PathEl::CurveTo(c, d, p) => builder.cubic_to(c.x as f32, c.y as f32, d.x as f32, d.y as f32, p.x as f32, p.y as f32),
+            PathEl::CurveTo(c, d, p) => {
+                builder.cubic_to(c.x as f32, c.y as f32, d.x as f32, d.y as f32, p.x as f32, p.y as f32)
+            }
             PathEl::ClosePath => builder.close(),
         }
     }
@@ -86,10 +88,25 @@ fn draw_text(surface: &mut Surface, text: &Text, fonts: &mut Fonts) -> io::Resul
     for run in shape(&text.content) {
         let glyphs = run.glyphs.iter().map(|glyph| {
             let (id, offset) = (GlyphId::new(glyph.id.into()), glyph.offset);
-            KrillaGlyph::new(id, glyph.advance as f32, offset.x as f32, offset.y as f32, 0.0, glyph.source.clone(), None)
+            KrillaGlyph::new(
+                id,
+                glyph.advance as f32,
+                offset.x as f32,
+                offset.y as f32,
+                0.0,
+                glyph.source.clone(),
+                None,
+            )
         });
         let start = krilla::geom::Point::from_xy(x as f32, text.origin.y as f32);
-        surface.draw_glyphs(start, &glyphs.collect::<Vec<_>>(), fonts.get(run.font)?, run.text, text.size as f32, false);
+        surface.draw_glyphs(
+            start,
+            &glyphs.collect::<Vec<_>>(),
+            fonts.get(run.font)?,
+            run.text,
+            text.size as f32,
+            false,
+        );
         x += run.advance() * text.size;
     }
     Ok(())

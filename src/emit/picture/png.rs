@@ -15,7 +15,8 @@ const MOST_PIXELS: f64 = 32e6;
 const LONGEST_SIDE: f64 = 30_000.0;
 
 pub fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let scale = PIXELS_PER_POINT.min((MOST_PIXELS / scene.size.area()).sqrt()).min(LONGEST_SIDE / scene.size.max_side());
+    let scale =
+        PIXELS_PER_POINT.min((MOST_PIXELS / scene.size.area()).sqrt()).min(LONGEST_SIDE / scene.size.max_side());
     let scene = scene.scaled(scale);
     let pixels = |length: f64| (length as u32).max(1);
     let mut pixmap = Pixmap::new(pixels(scene.size.width), pixels(scene.size.height))
@@ -70,7 +71,9 @@ fn convert(path: &BezPath) -> Option<Path> {
             PathEl::MoveTo(p) => builder.move_to(p.x as f32, p.y as f32),
             PathEl::LineTo(p) => builder.line_to(p.x as f32, p.y as f32),
             PathEl::QuadTo(c, p) => builder.quad_to(c.x as f32, c.y as f32, p.x as f32, p.y as f32),
-            PathEl::CurveTo(c, d, p) => builder.cubic_to(c.x as f32, c.y as f32, d.x as f32, d.y as f32, p.x as f32, p.y as f32),
+            PathEl::CurveTo(c, d, p) => {
+                builder.cubic_to(c.x as f32, c.y as f32, d.x as f32, d.y as f32, p.x as f32, p.y as f32)
+            }
             PathEl::ClosePath => builder.close(),
         }
     }

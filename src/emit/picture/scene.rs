@@ -4,6 +4,7 @@ use kurbo::{Affine, BezPath, Point, Shape, Size, Vec2};
 
 use super::arrow::Arrow;
 use super::theme::{Colour, Look, Pen, Theme};
+use crate::automaton::show::visible;
 use crate::figure::plane::Oval;
 use crate::figure::{Caption, FONT_SIZE, Figure, text};
 
@@ -54,7 +55,7 @@ impl Scene {
     }
 
     pub fn text(&mut self, text: Text) {
-        self.items.push(Item::Text(Text { content: text::printable(&text.content), ..text }));
+        self.items.push(Item::Text(Text { content: visible(&text.content).into_owned(), ..text }));
     }
 
     /// Draws another scene at a scale, with its top left corner at `origin`.
@@ -66,7 +67,9 @@ impl Scene {
                 let dashes = pen.dashes.map(|lengths| lengths.map(|length| length * scale));
                 Item::Stroke(transform * path, Pen { width: pen.width * scale, dashes, ..*pen })
             }
-            Item::Text(text) => Item::Text(Text { origin: transform * text.origin, size: text.size * scale, ..text.clone() }),
+            Item::Text(text) => {
+                Item::Text(Text { origin: transform * text.origin, size: text.size * scale, ..text.clone() })
+            }
         }));
     }
 

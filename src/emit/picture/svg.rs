@@ -15,7 +15,8 @@ use crate::figure::{Caption, FONT_SIZE, Figure, Mark, StateShape, text};
 const FAMILIES: &str = "'DejaVu Sans Condensed', Helvetica, Arial, sans-serif";
 
 pub fn write(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
-    let captions = figure.states.iter().map(|state| &state.name).chain(figure.edges.iter().flat_map(|edge| &edge.label));
+    let captions =
+        figure.states.iter().map(|state| &state.name).chain(figure.edges.iter().flat_map(|edge| &edge.label));
     let font = WebFont::for_characters(captions.flat_map(|caption| &caption.block.lines).flat_map(|line| line.chars()));
     let first_family = font.as_ref().map(|font| format!("{}, ", font.family)).unwrap_or_default();
     let (width, height) = (Short(figure.size.width), Short(figure.size.height));
@@ -66,7 +67,12 @@ fn write_state(state: &StateShape, theme: Theme, out: &mut dyn Write) -> io::Res
     writeln!(out, r#"<g class="node"{}><title>{}</title>"#, mark_attribute(state.mark), title(state))?;
     for ring in state.rings() {
         let [x, y, rx, ry] = [ring.centre.x, ring.centre.y, ring.radii.x, ring.radii.y].map(Short);
-        writeln!(out, r#"<ellipse cx="{x}" cy="{y}" rx="{rx}" ry="{ry}" fill="{}" {}/>"#, Hex(look.fill), Stroke(look.pen))?;
+        writeln!(
+            out,
+            r#"<ellipse cx="{x}" cy="{y}" rx="{rx}" ry="{ry}" fill="{}" {}/>"#,
+            Hex(look.fill),
+            Stroke(look.pen)
+        )?;
     }
     write_caption(&state.name, look, out)?;
     writeln!(out, "</g>")?;

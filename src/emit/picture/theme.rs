@@ -1,14 +1,16 @@
-//! Colours and line widths. Every mark differs in more than its colour.
+//! Colours and line widths. The hues are Okabe and Ito's, and no mark differs by hue alone.
 
 use crate::figure::{EdgeShape, Figure, Line, Mark, StateShape};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Theme {
-    /// Black on white.
+    /// Black on white
     #[default]
     Print,
-    /// Okabe and Ito's blue and vermilion, which colour-blind readers can tell apart.
+    /// Blue and vermilion, which colour-blind readers can tell apart
+    #[value(alias = "color")]
     Colour,
+    /// Light on dark
     Dark,
 }
 
@@ -76,11 +78,21 @@ impl Theme {
 
     fn palette(self) -> Palette {
         let colours = match self {
-            Self::Print => [0xffffff, 0x000000, 0x000000, 0x000000, 0xffffff, 0xffffff, 0x000000, 0x000000, 0xdddddd, 0x666666, 0xb0b0b0],
-            Self::Colour => [0xffffff, 0x14202b, 0x3a4856, 0x0072b2, 0xeef6fb, 0xc9e4f5, 0xd55e00, 0xa84700, 0xfde5cc, 0x6b7682, 0xb4bcc4],
-            Self::Dark => [0x15191f, 0xf0f3f6, 0xc3ccd6, 0x56b4e9, 0x1b2835, 0x1d405a, 0xf5b031, 0xffcb66, 0x4d3a12, 0x8b96a3, 0x525c68],
+            Self::Print => [
+                0xffffff, 0x000000, 0x000000, 0x000000, 0xffffff, 0xffffff, 0x000000, 0x000000, 0xdddddd, 0x666666,
+                0xb0b0b0,
+            ],
+            Self::Colour => [
+                0xffffff, 0x14202b, 0x3a4856, 0x0072b2, 0xeef6fb, 0xc9e4f5, 0xd55e00, 0xa84700, 0xfde5cc, 0x6b7682,
+                0xb4bcc4,
+            ],
+            Self::Dark => [
+                0x15191f, 0xf0f3f6, 0xc3ccd6, 0x56b4e9, 0x1b2835, 0x1d405a, 0xf5b031, 0xffcb66, 0x4d3a12, 0x8b96a3,
+                0x525c68,
+            ],
         };
-        let [paper, text, edge, outline, fill, final_fill, accent, accent_text, accent_fill, quiet, faded] = colours.map(Colour);
+        let [paper, text, edge, outline, fill, final_fill, accent, accent_text, accent_fill, quiet, faded] =
+            colours.map(Colour);
         Palette { paper, text, edge, outline, fill, final_fill, accent, accent_text, accent_fill, quiet, faded }
     }
 
@@ -91,7 +103,8 @@ impl Theme {
     pub(super) fn state_look(self, mark: Mark, is_final: bool, is_trap: bool) -> Look {
         let palette = self.palette();
         let look = |colour, width, fill, text| Look { pen: Pen::solid(colour, width), fill, text };
-        let usual = look(palette.outline, NORMAL, if is_final { palette.final_fill } else { palette.fill }, palette.text);
+        let usual =
+            look(palette.outline, NORMAL, if is_final { palette.final_fill } else { palette.fill }, palette.text);
         match mark {
             Mark::Highlighted => look(palette.accent, 0.8 * THICK, palette.accent_fill, palette.text),
             Mark::Faded => look(palette.faded, NORMAL, palette.paper, palette.faded),

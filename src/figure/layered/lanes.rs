@@ -126,7 +126,9 @@ impl Sheet<'_> {
                 fan.sort_by(|&a, &b| self.heights[a].total_cmp(&self.heights[b]));
                 let reach = state.radii.y + STATE_MARGIN / 2.0;
                 let pitch = PORT_PITCH.min(2.0 * reach / fan.len() as f64);
-                let wanted = fan.iter().map(|&slot| (0.35 * (self.heights[slot] - state.centre.y)).clamp(-0.7 * reach, 0.7 * reach));
+                let wanted = fan
+                    .iter()
+                    .map(|&slot| (0.35 * (self.heights[slot] - state.centre.y)).clamp(-0.7 * reach, 0.7 * reach));
                 for (&slot, offset) in fan.iter().zip(spread(wanted.collect(), pitch, reach)) {
                     ports[slot][1 - side] = self.side(node, side) + Vec2::new(0.0, offset);
                 }

@@ -101,7 +101,8 @@ fn ranks(graph: &Graph, flow: &Flow) -> Vec<usize> {
 
     let (mut earlier, mut later) = (vec![Vec::new(); count], vec![Vec::new(); count]);
     for link in graph.links.iter().filter(|link| !link.is_loop()) {
-        let (first, second) = if place[link.from] < place[link.to] { (link.from, link.to) } else { (link.to, link.from) };
+        let (first, second) =
+            if place[link.from] < place[link.to] { (link.from, link.to) } else { (link.to, link.from) };
         later[first].push(second);
         earlier[second].push(first);
     }

@@ -89,7 +89,8 @@ fn align(layers: &Layers) -> Vec<usize> {
 fn top_down(blocks: &[Block], block_of: &[usize]) -> Vec<usize> {
     let mut waiting = vec![0; blocks.len()];
     blocks.iter().flat_map(|block| &block.below).for_each(|&(lower, _)| waiting[lower] += 1);
-    let mut order: Vec<_> = (0..blocks.len()).filter(|&block| block_of[block] == block && waiting[block] == 0).collect();
+    let mut order: Vec<_> =
+        (0..blocks.len()).filter(|&block| block_of[block] == block && waiting[block] == 0).collect();
     let mut next = 0;
     while let Some(&block) = order.get(next) {
         for &(lower, _) in &blocks[block].below {

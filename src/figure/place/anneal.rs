@@ -10,23 +10,23 @@ use super::super::graph::Graph;
 use super::super::layered;
 use super::board::Board;
 use super::energy::{CROSSING, Energy};
-use super::ties::ties_of;
 use super::{Placement, snap_to_half};
 
 /// How many of the best placements are handed on to be routed.
 const FINALISTS: usize = 3;
 /// The most moves times ties that one search may take.
-const MOST_WORK: usize = 2_000_000;
-const HOT: f64 = 5.0;
+const MOST_WORK: usize = 1_500_000;
+const MOVES_PER_PAIR: usize = 280;
+const HOT: f64 = 3.0;
 /// Keeps the outline of a placement and mends its details.
 const WARM: f64 = 1.2;
-const COLD: f64 = 0.2;
+const COLD: f64 = 0.25;
 
 /// Places the nodes that have no pin, and returns the best few results.
 pub fn search(graph: &Graph, flow: &Flow, pins: &[Option<Point>]) -> Vec<Placement> {
-    let energy = Energy::new(graph, ties_of(graph, flow));
+    let energy = Energy::new(graph, flow);
     let free: Vec<_> = (0..pins.len()).filter(|&node| pins[node].is_none()).collect();
-    let moves = (45 * free.len() * (free.len() + 2) * 8).min(MOST_WORK / energy.ties.len().max(1));
+    let moves = (MOVES_PER_PAIR * free.len() * (free.len() + 1)).min(MOST_WORK / energy.ties.len().max(1));
     let runs = (moves / (250 * free.len())).clamp(2, 8);
     let seed = seed(graph, flow, pins);
 

@@ -51,7 +51,8 @@ impl<'a> Board<'a> {
 
     /// Whether `node` would be too close to `other` if it stood `at` a point.
     pub fn collide(&self, node: usize, at: Point, other: usize) -> bool {
-        Self::is_crowded(at, self.positions[other]) && self.energy.nodes[node].frames.meet(self.energy.nodes[other].frames)
+        Self::is_crowded(at, self.positions[other])
+            && self.energy.nodes[node].frames.meet(self.energy.nodes[other].frames)
     }
 
     /// Gives a tie the best way that it can have now.
@@ -157,7 +158,8 @@ impl<'a> Board<'a> {
     }
 
     fn burden(&self, index: usize) -> f64 {
-        self.energy.stance(&self.energy.ties[index], &self.positions) + self.cost(index, &self.sketches[index], f64::MAX)
+        self.energy.stance(&self.energy.ties[index], &self.positions)
+            + self.cost(index, &self.sketches[index], f64::MAX)
     }
 
     /// How the moved nodes change the cost of a tie that stays.

@@ -2,9 +2,10 @@
 
 use kurbo::{Point, Rect, Vec2};
 
+use super::super::flow::Flow;
 use super::super::graph::{Graph, Node};
 use super::super::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
-use super::ties::{Kind, Sketch, Tie};
+use super::ties::{Kind, Sketch, Tie, ties_of};
 
 pub const CROSSING: f64 = 7.0;
 const THROUGH_STATE: f64 = 25.0;
@@ -16,10 +17,13 @@ pub struct Energy<'a> {
     pub incident: Vec<Vec<usize>>,
     /// For each node, how many edges leave it and enter it in reading order.
     degrees: Vec<[usize; 2]>,
+    /// The nodes where all ways begin and end, if there are no cycles. They look best at half height.
+    poles: Vec<usize>,
 }
 
 impl<'a> Energy<'a> {
-    pub fn new(graph: &'a Graph, ties: Vec<Tie>) -> Self {
+    pub fn new(graph: &'a Graph, flow: &Flow) -> Self {
+        let ties = ties_of(graph, flow);
         let mut incident = vec![Vec::new(); graph.nodes.len()];
         let mut degrees = vec![[0; 2]; graph.nodes.len()];
         for (index, tie) in ties.iter().enumerate() {
@@ -27,19 +31,24 @@ impl<'a> Energy<'a> {
             if tie.kind == Kind::Edge {
                 incident[tie.to].push(index);
             }
-            if tie.pull > 0.5 {
+            if tie.is_main {
                 degrees[tie.from][0] += 1;
                 degrees[tie.to][1] += 1;
             }
         }
-        Self { nodes: &graph.nodes, ties, incident, degrees }
+        let only = |end: usize| {
+            let mut nodes = (0..degrees.len()).filter(|&node| degrees[node][end] == 0 && !graph.nodes[node].is_trap);
+            nodes.next().filter(|_| nodes.next().is_none() && flow.is_acyclic())
+        };
+        let poles = [0, 1].into_iter().filter_map(only).collect();
+        Self { nodes: &graph.nodes, ties, incident, degrees, poles }
     }
 
     /// The picture as a whole: wider than high, symmetric, on few rows, the start first and the trap last.
     pub fn overall(&self, positions: &[Point]) -> f64 {
         let bounds = bounds_of(positions.iter().copied());
         let (width, height) = (bounds.width(), bounds.height());
-        let mut cost = 0.6 * height + 2.0 * (height - 0.7 * width - 0.3).max(0.0);
+        let mut cost = 0.6 * height + 2.0 * (height - 0.6 * width - 0.4).max(0.0);
         let (mut rows, mut columns) = (0u64, 0u64);
         for (node, at) in self.nodes.iter().zip(positions) {
             rows |= 1 << (((at.y - bounds.y0) * 2.0) as u32).min(63);
@@ -53,6 +62,7 @@ impl<'a> Energy<'a> {
                 cost += (2.0 * level_or_lower as f64).min(2.0 + 2.0 * level_or_later as f64);
             }
         }
+        cost += self.poles.iter().map(|&pole| 1.2 * (positions[pole].y - bounds.center().y).abs()).sum::<f64>();
         if height > 0.0 {
             cost += 1.6 + asymmetry(positions, bounds);
         }
@@ -116,8 +126,8 @@ impl<'a> Energy<'a> {
         };
         let mut cost = 0.0;
         if let Some((node, a_end, b_end)) = shared {
-            cost += crowding(a, b, a_sketch.tangents[a_end].dot(b_sketch.tangents[b_end]));
-            if a.pull > 0.5 && b.pull > 0.5 {
+            cost += a.ink.min(b.ink).min(1.0) * crowding(a, b, a_sketch.tangents[a_end].dot(b_sketch.tangents[b_end]));
+            if a.is_main && b.is_main {
                 cost += self.irregularity(node, (a_end, a_sketch.chord), (b_end, b_sketch.chord));
             }
             if a_sketch.is_straight && b_sketch.is_straight {
@@ -134,7 +144,7 @@ impl<'a> Energy<'a> {
         cost + f64::from(crossings) * CROSSING * a.ink * b.ink
     }
 
-    /// A chain should run straight on in even steps, and a fork or join of two should be symmetric.
+    /// A chain should run straight on in even steps, and a small fork or join should be symmetric.
     fn irregularity(&self, node: usize, (a_end, a): (usize, Vec2), (b_end, b): (usize, Vec2)) -> f64 {
         if a_end != b_end {
             let is_chain = self.degrees[node] == [1, 1];
@@ -144,10 +154,14 @@ impl<'a> Energy<'a> {
                 _ => 0.0,
             };
         }
-        if self.degrees[node][a_end] != 2 || (a.x == b.x && a.y == -b.y) {
-            return 0.0;
+        let has_level_branch = a.y == 0.0 || b.y == 0.0;
+        match self.degrees[node][a_end] {
+            _ if a.x == b.x && a.y == -b.y => 0.0,
+            2 if has_level_branch => 0.35,
+            3 if has_level_branch => 0.1,
+            2 | 3 => 0.7,
+            _ => 0.0,
         }
-        if a.y == 0.0 || b.y == 0.0 { 0.35 } else { 0.7 }
     }
 }
 
@@ -168,7 +182,7 @@ fn crowding(a: &Tie, b: &Tie, cosine: f64) -> f64 {
     let doubles = usize::from(a.is_double) + usize::from(b.is_double);
     // The cosines of the angle that looks roomy, and of the angle below which arrows touch.
     let (roomy, touching) = match (a.kind, b.kind) {
-        (Kind::Edge, Kind::Edge) => [(0.80, 0.95), (0.60, 0.85), (0.35, 0.72)][doubles],
+        (Kind::Edge, Kind::Edge) => [(0.84, 0.96), (0.60, 0.85), (0.35, 0.72)][doubles],
         (Kind::Loop, _) | (_, Kind::Loop) => [(0.40, 0.74), (0.10, 0.55)][doubles.min(1)],
         _ => [(0.60, 0.88), (0.35, 0.75)][doubles.min(1)],
     };

@@ -9,7 +9,9 @@ use super::super::plane::{bounds_of, turn, unit};
 
 /// A state's radius in grid units.
 const RADIUS: f64 = 0.22;
-const STUB_LENGTH: f64 = 0.62;
+const LOOP_LENGTH: f64 = 0.62;
+/// Longer than it is drawn, so that no arc shuts the start state in.
+const START_LENGTH: f64 = 1.5;
 const FAINT: f64 = 0.3;
 
 /// The ways to draw a tie, cheapest first, as an angle to the left and a cost.
@@ -22,7 +24,8 @@ const LOOP_SIDES: [(i16, f64); 6] = [
     (Compass::AboveRight as i16, 1.0),
     (Compass::BelowLeft as i16, 1.0),
 ];
-const START_SIDES: [(i16, f64); 3] = [(Compass::Left as i16, 0.0), (Compass::Above as i16, 4.0), (Compass::Below as i16, 4.5)];
+const START_SIDES: [(i16, f64); 3] =
+    [(Compass::Left as i16, 0.0), (Compass::Above as i16, 4.0), (Compass::Below as i16, 4.5)];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -39,11 +42,13 @@ pub struct Tie {
     pub frames: Frames,
     /// Several arrows run along it, which takes more room.
     pub is_double: bool,
+    /// A transition that leads to no trap, and so a part of chains and forks.
+    pub is_main: bool,
     /// How much it matters that the tie is short, points to the right, and is level.
     pub pull: f64,
     pub rightward: f64,
     pub level: f64,
-    /// How much of a crossing it is to cross it; faint lines disturb less.
+    /// How much it disturbs a tie that crosses or crowds it; faint lines do so less.
     pub ink: f64,
 }
 
@@ -63,15 +68,27 @@ pub struct Sketch {
 }
 
 pub fn ties_of(graph: &Graph, flow: &Flow) -> Vec<Tie> {
-    let stub = |kind, node, frames| Tie { kind, from: node, to: node, frames, is_double: false, pull: 0.0, rightward: 0.0, level: 0.0, ink: 1.0 };
+    let stub = |kind, node, frames| Tie {
+        kind,
+        from: node,
+        to: node,
+        frames,
+        is_double: false,
+        is_main: false,
+        pull: 0.0,
+        rightward: 0.0,
+        level: 0.0,
+        ink: 1.0,
+    };
     let spine = spine(graph, flow);
     let mut ties: Vec<Tie> = Vec::new();
     for link in &graph.links {
         let ends = [(link.from, link.to), (link.to, link.from)];
         if let Some(tie) = ties.iter_mut().find(|tie| ends.contains(&(tie.from, tie.to))) {
             if tie.frames.meet(link.frames) && !tie.is_double {
-                tie.is_double = true;
-                tie.ink += if link.is_dashed { FAINT } else { 1.0 };
+                let has_both_ways = ends.iter().all(|&(from, to)| flow.successors[from].contains(&to));
+                tie.is_double = has_both_ways;
+                tie.ink = if has_both_ways { 2.0 } else { tie.ink.max(1.0) };
             }
             tie.frames.add(link.frames);
         } else if link.is_loop() {
@@ -88,12 +105,15 @@ pub fn ties_of(graph: &Graph, flow: &Flow) -> Vec<Tie> {
     ties
 }
 
-/// In a series, the ties that most diagrams show are the ones to keep level.
+/// In a series, the ties that most diagrams show have the most say.
 fn favour_lasting(ties: &mut [Tie]) {
     let mut all = Frames::default();
     ties.iter().for_each(|tie| all.add(tie.frames));
-    for tie in ties.iter_mut().filter(|tie| all.count() > 1 && 2 * tie.frames.count() > all.count()) {
-        tie.level += 0.5;
+    for tie in ties.iter_mut().filter(|_| all.count() > 1) {
+        let share = f64::from(tie.frames.count()) / f64::from(all.count());
+        tie.ink *= 0.4 + 0.6 * share;
+        tie.pull *= 0.4 + 0.6 * share;
+        tie.level += share * share;
     }
 }
 
@@ -115,14 +135,15 @@ fn edge_tie(graph: &Graph, flow: &Flow, spine: &[usize], (a, b): (usize, usize),
     let is_on_spine = spine.windows(2).any(|step| step == [from, to]);
     // In a lexicon the longest word is nothing special, unlike the text in a subword graph.
     let level = match is_on_spine {
-        true if graph.has_dashed_links() => 3.0,
+        true if graph.has_dashed_links() => 5.0,
         true if spine.len() == graph.nodes.len() => 3.5,
-        true if flow.is_acyclic() => 0.4,
+        true if flow.is_acyclic() => 0.0,
         true => 1.5,
         false => 0.0,
     };
+    let is_main = leads(from, to) && !graph.nodes[to].is_trap;
     let ink = if leads(from, to) { 1.0 } else { FAINT };
-    Tie { kind: Kind::Edge, from, to, frames, is_double: false, pull, rightward: rightward + 0.3 * level, level, ink }
+    Tie { kind: Kind::Edge, from, to, frames, is_double: false, is_main, pull, rightward: rightward + 0.3 * level, level, ink }
 }
 
 /// The way to the farthest final state, which a reader follows first. Without cycles, the longest way.
@@ -135,7 +156,8 @@ fn spine(graph: &Graph, flow: &Flow) -> Vec<usize> {
         }
     }
     let finals = flow.order.iter().rev().copied().filter(|&node| graph.nodes[node].is_final);
-    let mut spine: Vec<_> = std::iter::successors(finals.max_by_key(|&node| depth[node]), |&node| parent[node]).collect();
+    let mut spine: Vec<_> =
+        std::iter::successors(finals.max_by_key(|&node| depth[node]), |&node| parent[node]).collect();
     spine.reverse();
     spine
 }
@@ -156,7 +178,7 @@ impl Tie {
         let tangents = [turn(along, angle), turn(-along, -angle)];
         let start = from + tangents[0] * RADIUS;
         if self.kind != Kind::Edge {
-            let end = from + tangents[0] * STUB_LENGTH;
+            let end = from + tangents[0] * if self.kind == Kind::Start { START_LENGTH } else { LOOP_LENGTH };
             let (points, bounds) = ([start, end, end, end], Rect::from_points(from, end));
             return Sketch { points, bounds, tangents: [tangents[0]; 2], chord, is_straight: true, angle, cost };
         }
@@ -167,9 +189,22 @@ impl Tie {
         }
         // The corners of three segments that hug the arc which the router would draw.
         let span = start.distance(end);
-        let points = [start, start + (tangents[0] * 0.27 + along * 0.04) * span, end + (tangents[1] * 0.27 - along * 0.04) * span, end];
-        let cost = cost * if self.is_double { 2.0 } else { 1.0 } * (0.8 + 0.1 * span);
-        Sketch { points, bounds: bounds_of([from, points[1], points[2], to]), tangents, chord, is_straight: false, angle, cost }
+        let points = [
+            start,
+            start + (tangents[0] * 0.27 + along * 0.04) * span,
+            end + (tangents[1] * 0.27 - along * 0.04) * span,
+            end,
+        ];
+        let cost = cost * if self.is_double { 2.0 } else { 1.0 } * (0.8 + 0.002 * f64::from(angle.abs()) * span);
+        Sketch {
+            points,
+            bounds: bounds_of([from, points[1], points[2], to]),
+            tangents,
+            chord,
+            is_straight: false,
+            angle,
+            cost,
+        }
     }
 }
 

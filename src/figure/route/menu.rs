@@ -54,7 +54,11 @@ pub fn ways(wire: &Wire, states: &[Oval], middle: Point) -> Vec<Way> {
 
 fn start_arrows(state: Oval) -> impl Iterator<Item = Way> {
     let sides = [(Compass::Left, 0.0), (Compass::Above, 70.0), (Compass::Below, 75.0), (Compass::Right, 150.0)];
-    sides.into_iter().map(move |(side, cost)| Way { route: Route::Loop(side), curve: curves::start_arrow(state, side), cost })
+    sides.into_iter().map(move |(side, cost)| Way {
+        route: Route::Loop(side),
+        curve: curves::start_arrow(state, side),
+        cost,
+    })
 }
 
 fn loops(state: Oval, middle: Point) -> impl Iterator<Item = Way> {
@@ -70,7 +74,11 @@ fn loops(state: Oval, middle: Point) -> impl Iterator<Item = Way> {
             _ => 22.0,
         };
         let is_on_a_tip = !state.is_circle() && side.direction().x != 0.0;
-        Way { route: Route::Loop(side), curve: curves::self_loop(state, side), cost: if is_on_a_tip { cost + 15.0 } else { cost } }
+        Way {
+            route: Route::Loop(side),
+            curve: curves::self_loop(state, side),
+            cost: if is_on_a_tip { cost + 15.0 } else { cost },
+        }
     })
 }
 
@@ -82,12 +90,13 @@ fn edges(from: Oval, to: Oval, role: Role, middle: Point) -> impl Iterator<Item 
         let bend = Bend { leave: sign * leave, enter: sign * enter, looseness };
         let curve = curves::arc(from, to, bend);
         let (apex, foot) = (curve.eval(0.5), line.eval(0.5));
+        let swing = apex.distance(foot);
         let angle = f64::from(leave + enter) / 2.0;
         let shape = match role {
             // Twins want a lens of one width, whatever their length.
-            Role::Twin => 0.8 * (apex.distance(foot) - 9.0 - span / 50.0).abs() + if sign < 0 { 6.0 } else { 0.0 },
+            Role::Twin => 0.8 * (swing - 9.0 - span / 50.0).abs() + if sign < 0 { 6.0 } else { 0.0 },
             // A faint bend looks like a slip of the hand.
-            _ => 12.0 + 0.25 * (angle - 25.0).abs() + 0.15 * apex.distance(foot) + if sign < 0 { 1.0 } else { 0.0 },
+            _ => 12.0 + 0.25 * (angle - 25.0).abs() + swing * (0.15 + 0.003 * swing) + if sign < 0 { 1.0 } else { 0.0 },
         };
         let oddness = if leave != enter { 25.0 } else { 0.0 } + if looseness != 1.0 { 4.0 } else { 0.0 };
         let is_inward = role != Role::Twin && (apex - foot).dot(foot - middle) < -1.0;

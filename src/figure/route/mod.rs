@@ -73,7 +73,11 @@ pub fn route(graph: &Graph, states: Vec<Oval>) -> Routed {
     for (wire, choice) in router.wires.iter().zip(router.choices.into_iter().flatten()) {
         match (wire.role, choice.way.route) {
             (Role::Start, Route::Loop(side)) => starts[wire.from] = Some(side),
-            (_, route) => strokes.push(Stroke { route, curve: path_of(route, choice.way.curve), label: choice.label.map(|label| label.center()) }),
+            (_, route) => strokes.push(Stroke {
+                route,
+                curve: path_of(route, choice.way.curve),
+                label: choice.label.map(|label| label.center()),
+            }),
         }
     }
     Routed { drawing: Drawing { states, starts, strokes }, collisions, cost, crowding }
@@ -91,7 +95,8 @@ fn path_of(route: Route, curve: CubicBez) -> BezPath {
 
 fn wires_of(graph: &Graph) -> Vec<Wire> {
     let links = graph.links.iter().map(|link| {
-        let mut others = graph.links.iter().filter(|other| other.is_dashed == link.is_dashed && other.frames.meet(link.frames));
+        let mut others =
+            graph.links.iter().filter(|other| other.is_dashed == link.is_dashed && other.frames.meet(link.frames));
         let role = match link.is_loop() {
             true => Role::Loop,
             false if others.any(|other| (other.to, other.from) == (link.from, link.to)) => Role::Twin,
@@ -100,7 +105,13 @@ fn wires_of(graph: &Graph) -> Vec<Wire> {
         Wire { from: link.from, to: link.to, role, label: link.label_size(), frames: link.frames }
     });
     let starts = graph.nodes.iter().enumerate().filter(|(_, node)| node.is_start);
-    let arrows = starts.map(|(index, node)| Wire { from: index, to: index, role: Role::Start, label: None, frames: node.frames });
+    let arrows = starts.map(|(index, node)| Wire {
+        from: index,
+        to: index,
+        role: Role::Start,
+        label: None,
+        frames: node.frames,
+    });
     links.chain(arrows).collect()
 }
 
@@ -163,7 +174,9 @@ impl Router<'_> {
     fn states_near(&self, index: usize, area: Rect) -> impl Iterator<Item = (usize, Oval)> {
         let frames = self.wires[index].frames;
         let states = self.states.iter().copied().enumerate();
-        states.filter(move |(node, state)| near(&state.bounds(), &area, REACH) && self.graph.nodes[*node].frames.meet(frames))
+        states.filter(move |(node, state)| {
+            near(&state.bounds(), &area, REACH) && self.graph.nodes[*node].frames.meet(frames)
+        })
     }
 
     /// May stop adding up once the sum reaches `limit`.

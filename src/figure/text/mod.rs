@@ -6,9 +6,10 @@ mod shape;
 use kurbo::Size;
 
 pub use fonts::Font;
-pub use shape::{Run, shape};
+pub use shape::shape;
 
 use super::geometry::FONT_SIZE;
+use crate::automaton::show::visible;
 
 const ASCENT: f64 = 11.0;
 const DESCENT: f64 = 2.0;
@@ -31,22 +32,6 @@ fn ascii_advance(character: char) -> f64 {
     f64::from(advance.unwrap_or(0)) / f64::from(face.units_per_em())
 }
 
-/// Spells out control characters, which no format can show and XML cannot even hold.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '\n' | '\t' => shown.extend(character.escape_default()),
-            '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => {
-                shown.extend(character.escape_unicode());
-            }
-            _ if character.is_control() => shown.extend(character.escape_unicode()),
-            _ => shown.push(character),
-        }
-    }
-    shown
-}
-
 /// Measured lines of text at [`FONT_SIZE`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Block {
@@ -57,7 +42,7 @@ pub struct Block {
 impl Block {
     /// Breaks text wider than `limit` after commas and spaces, into lines of like width.
     pub(super) fn wrapped(text: &str, limit: f64) -> Self {
-        let text = printable(text);
+        let text = visible(text);
         let whole = width(&text, FONT_SIZE);
         // Lines grow in number and in length together, so that a long text stays compact.
         let line_count = (whole / limit).sqrt().ceil().max(1.0);
@@ -100,7 +85,7 @@ mod tests {
     #[test]
     fn ascii_measures_as_it_is_shaped() {
         let text = "AV fi {1a,3} To";
-        let shaped: f64 = shape(text).iter().map(Run::advance).sum();
+        let shaped: f64 = shape(text).iter().map(shape::Run::advance).sum();
         assert!((width(text, 1.0) - shaped).abs() < 1e-9);
     }
 
@@ -119,6 +104,6 @@ mod tests {
 
     #[test]
     fn control_characters_are_spelled_out() {
-        assert_eq!(printable("a\n\u{1b}\u{202e}"), r"a\n\u{1b}\u{202e}");
+        assert_eq!(Block::wrapped("a\n\u{1b}", 80.0).lines, [r"a\n\u{1b}"]);
     }
 }

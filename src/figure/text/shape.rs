@@ -30,8 +30,7 @@ pub fn shape(text: &str) -> Vec<Run<'_>> {
     if text.is_empty() {
         return Vec::new();
     }
-    let (levels, stretches) =
-        ParagraphBidiInfo::new(text, Some(Level::ltr())).visual_runs(0..text.len());
+    let (levels, stretches) = ParagraphBidiInfo::new(text, Some(Level::ltr())).visual_runs(0..text.len());
     let mut runs = Vec::new();
     for stretch in stretches {
         let is_leftward = levels[stretch.start].is_rtl();

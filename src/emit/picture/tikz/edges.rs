@@ -19,7 +19,8 @@ impl Picture<'_> {
         if !worded.is_empty() {
             write!(out, r"  \path[->]")?;
             for edge in worded {
-                let options: Vec<_> = route_options(edge.route).into_iter().chain(styles::edge_style(self.figure, edge)).collect();
+                let options: Vec<_> =
+                    route_options(edge.route).into_iter().chain(styles::edge_style(self.figure, edge)).collect();
                 let options = if options.is_empty() { String::new() } else { format!("[{}]", options.join(", ")) };
                 let label = edge.label.as_ref().map(|label| label_node(edge, label)).unwrap_or_default();
                 write!(out, "\n    ({}) edge{options}{label} ({})", self.names[edge.from], self.names[edge.to])?;
@@ -31,7 +32,12 @@ impl Picture<'_> {
 
     fn write_curve(&self, edge: &EdgeShape, out: &mut dyn Write) -> io::Result<()> {
         let style = styles::edge_style(self.figure, edge).or_else(|| styles::free_edge_colours(self.theme));
-        write!(out, r"  \draw[->{}] ({})", style.map(|style| format!(", {style}")).unwrap_or_default(), self.names[edge.from])?;
+        write!(
+            out,
+            r"  \draw[->{}] ({})",
+            style.map(|style| format!(", {style}")).unwrap_or_default(),
+            self.names[edge.from]
+        )?;
         let elements = edge.curve.elements();
         for (index, element) in elements.iter().enumerate() {
             let end = |point| match index + 1 == elements.len() {
@@ -41,7 +47,13 @@ impl Picture<'_> {
             match *element {
                 PathEl::LineTo(point) => write!(out, " -- {}", end(point))?,
                 PathEl::CurveTo(first, second, point) => {
-                    write!(out, " .. controls {} and {} .. {}", self.coordinate(first), self.coordinate(second), end(point))?;
+                    write!(
+                        out,
+                        " .. controls {} and {} .. {}",
+                        self.coordinate(first),
+                        self.coordinate(second),
+                        end(point)
+                    )?;
                 }
                 PathEl::MoveTo(_) | PathEl::QuadTo(..) | PathEl::ClosePath => {}
             }

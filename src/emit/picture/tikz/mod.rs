@@ -21,19 +21,31 @@ const POINTS_PER_CM: f64 = 40.0;
 /// TeX cannot count much further, so a larger picture is shrunk.
 const LONGEST_SIDE_IN_CM: f64 = 400.0;
 
-pub fn write_document(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
-    // Cropped by hand, since the `standalone` class is not part of a small TeX installation.
+/// Crops each page by hand, since the `standalone` class is not part of a small TeX installation.
+const CROPPED_PAGE: &str = r"% A page as large as its picture.
+\newsavebox{\picturebox}
+\newenvironment{figurepage}{\begin{lrbox}{\picturebox}}{\end{lrbox}%
+  \pdfpagewidth=\wd\picturebox \pdfpageheight=\ht\picturebox
+  \hoffset=-1in \voffset=-1in \shipout\box\picturebox}";
+
+pub fn write_document(figures: &[Figure], theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\usetikzlibrary{{{TIKZ_LIBRARIES}}}")?;
-    writeln!(out, "\\newsavebox{{\\picturebox}}\n\\begin{{document}}\n\\begin{{lrbox}}{{\\picturebox}}")?;
-    Picture::new(figure, theme).write(out)?;
-    writeln!(out, "\\end{{lrbox}}\n% Make the page as large as the picture.")?;
-    writeln!(out, r"\pdfpagewidth=\wd\picturebox \pdfpageheight=\ht\picturebox \hoffset=-1in \voffset=-1in")?;
-    writeln!(out, "\\shipout\\box\\picturebox\n\\end{{document}}")
+    writeln!(out, "{CROPPED_PAGE}\n\\begin{{document}}")?;
+    for figure in figures {
+        writeln!(out, r"\begin{{figurepage}}")?;
+        Picture::new(figure, theme).write(out)?;
+        writeln!(out, r"\end{{figurepage}}")?;
+    }
+    writeln!(out, r"\end{{document}}")
 }
 
-pub fn write_picture(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_pictures(figures: &[Figure], theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r"% Needs \usepackage{{tikz}} and \usetikzlibrary{{{TIKZ_LIBRARIES}}}.")?;
-    Picture::new(figure, theme).write(out)
+    for (index, figure) in figures.iter().enumerate() {
+        out.write_all(if index > 0 { b"\n" } else { b"" })?;
+        Picture::new(figure, theme).write(out)?;
+    }
+    Ok(())
 }
 
 struct Picture<'a> {
@@ -89,7 +101,12 @@ impl<'a> Picture<'a> {
             options.push(format!("xscale={}, label={{{label_options}center:{{{text}}}}}", Short(radii.x / radii.y)));
             text.clear();
         }
-        writeln!(out, r"  \node[{}] ({name}) at {} {{{text}}};", options.join(", "), self.coordinate(state.outline.centre))
+        writeln!(
+            out,
+            r"  \node[{}] ({name}) at {} {{{text}}};",
+            options.join(", "),
+            self.coordinate(state.outline.centre)
+        )
     }
 
     fn coordinate(&self, point: Point) -> String {

@@ -17,7 +17,11 @@ impl Picture<'_> {
             r"font=\fontsize{10}{11.5}\selectfont, align=center, inner sep=2pt".to_owned(),
             format!("{}, {}", arrow_tip(plain.pen.width), width(plain.pen)),
             format!("initial text=, initial distance={}cm", centimetres(START_ARROW * shrink)),
-            format!("every state/.style={{minimum size={}cm, inner sep=0pt{}}}", centimetres(self.diameter), tail(state_changes(state, blank(state)))),
+            format!(
+                "every state/.style={{minimum size={}cm, inner sep=0pt{}}}",
+                centimetres(self.diameter),
+                tail(state_changes(state, blank(state)))
+            ),
             format!(
                 "accepting/.style={{double={}, double distance=1.3pt, outer sep=1.4pt{}}}",
                 colour(accepting.fill),
@@ -36,9 +40,19 @@ impl Picture<'_> {
         let states = figure.states.iter().filter_map(|shape| {
             let look = theme.state(shape);
             let changes = state_changes(look, Look { fill: Colour(!look.fill.0), ..state });
-            Some((state_style(shape)?, format!("{}, double={}", changes.join(", "), if shape.is_final { colour(look.fill) } else { "none".to_owned() })))
+            Some((
+                state_style(shape)?,
+                format!(
+                    "{}, double={}",
+                    changes.join(", "),
+                    if shape.is_final { colour(look.fill) } else { "none".to_owned() }
+                ),
+            ))
         });
-        let edges = figure.edges.iter().filter_map(|edge| Some((edge_style(figure, edge)?, edge_changes(theme.edge(figure, edge), plain))));
+        let edges = figure
+            .edges
+            .iter()
+            .filter_map(|edge| Some((edge_style(figure, edge)?, edge_changes(theme.edge(figure, edge), plain))));
         for (name, body) in states.chain(edges) {
             let definition = format!("{name}/.style={{{}}}", body.trim_end_matches(", double=none"));
             if !options.contains(&definition) {
@@ -84,7 +98,8 @@ pub fn edge_style(figure: &Figure, edge: &EdgeShape) -> Option<String> {
         Line::Bold => Some("bold"),
         Line::Dashed => Some("dashed"),
     };
-    let words: Vec<_> = [mark_name(edge.mark), line, figure.states[edge.to].is_trap.then_some("trap")].into_iter().flatten().collect();
+    let words: Vec<_> =
+        [mark_name(edge.mark), line, figure.states[edge.to].is_trap.then_some("trap")].into_iter().flatten().collect();
     (!words.is_empty()).then(|| format!("{} edge", words.join(" ")))
 }
 
@@ -103,7 +118,8 @@ fn blank(look: Look) -> Look {
 }
 
 fn state_changes(look: Look, base: Look) -> Vec<String> {
-    let colours = [("draw", look.pen.colour, base.pen.colour), ("fill", look.fill, base.fill), ("text", look.text, base.text)];
+    let colours =
+        [("draw", look.pen.colour, base.pen.colour), ("fill", look.fill, base.fill), ("text", look.text, base.text)];
     let changed = colours.into_iter().filter(|(_, new, old)| new != old);
     let mut changes: Vec<_> = changed.map(|(key, new, _)| format!("{key}={}", colour(new))).collect();
     changes.extend((look.pen.width != base.pen.width).then(|| width(look.pen)));
@@ -113,7 +129,9 @@ fn state_changes(look: Look, base: Look) -> Vec<String> {
 
 fn edge_changes(look: Look, base: Look) -> String {
     let mut changes = vec![format!("color={}, text={}", colour(look.pen.colour), colour(look.text))];
-    changes.extend((look.pen.width != base.pen.width).then(|| format!("{}, {}", width(look.pen), arrow_tip(look.pen.width))));
+    changes.extend(
+        (look.pen.width != base.pen.width).then(|| format!("{}, {}", width(look.pen), arrow_tip(look.pen.width))),
+    );
     changes.extend(dashes(look.pen));
     changes.join(", ")
 }

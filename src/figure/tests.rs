@@ -1,0 +1,251 @@
+//! Properties of finished figures, measured afresh and finely, as a reader's eye would.
+
+use fastrand::Rng;
+use kurbo::{ParamCurve, Point, Rect};
+
+use super::*;
+use crate::testing::for_seeds;
+
+/// Edges as `from-label-to`. The first state named is the start, and the last is final.
+fn diagram(edges: &str) -> Diagram {
+    let mut diagram = Diagram::default();
+    for edge in edges.split_whitespace() {
+        let parts: Vec<_> = edge.split('-').collect();
+        let [from, to] = [parts[0], parts[2]].map(|name| {
+            let known = diagram.states.iter().position(|state| state.name == name);
+            known.unwrap_or_else(|| diagram.add_state(State::named(name)))
+        });
+        diagram.edges.push(Edge::new(from, to, parts[1]));
+    }
+    diagram.states[0].is_start = true;
+    diagram.states.last_mut().unwrap().is_final = true;
+    diagram
+}
+
+/// With long names and labels, loops, opposite edges, further starts and unreachable states.
+fn random_diagram(rng: &mut Rng, states: usize) -> Diagram {
+    let mut diagram = Diagram::default();
+    let long_names = rng.u8(..3) == 0;
+    for state in 0..states {
+        let name = if long_names { format!("{{{}{state}}}", "q1,".repeat(rng.usize(..7))) } else { state.to_string() };
+        diagram.add_state(State {
+            is_start: state == 0 || rng.u8(..15) == 0,
+            is_final: rng.bool(),
+            ..State::named(name)
+        });
+    }
+    let mut pairs: Vec<_> = (1..states).map(|to| (rng.usize(..to), to)).skip(usize::from(rng.u8(..4) == 0)).collect();
+    pairs.extend((0..rng.usize(..=states + 2)).map(|_| (rng.usize(..states), rng.usize(..states))));
+    pairs.sort_unstable();
+    pairs.dedup();
+    let labels = ["a", "b", "ε", "a, b", "digit", "m, n, r, s"];
+    diagram.edges =
+        pairs.into_iter().map(|(from, to)| Edge::new(from, to, labels[rng.usize(..labels.len())])).collect();
+    diagram
+}
+
+fn samples(edge: &EdgeShape) -> Vec<Point> {
+    let along = |segment: kurbo::PathSeg| {
+        let count = 24 + segment.start().distance(segment.end()) as u32 / 3;
+        (0..=count).map(move |step| segment.eval(f64::from(step) / f64::from(count)))
+    };
+    edge.curve.segments().flat_map(along).collect()
+}
+
+#[track_caller]
+fn assert_clean(figure: &Figure) {
+    let inside = |state: &StateShape, point: Point| {
+        let (offset, radii) = (point - state.outline.centre, state.outline.radii);
+        (offset.x / radii.x).powi(2) + (offset.y / radii.y).powi(2) < 0.95
+    };
+    let frame = figure.size.to_rect();
+    let labels: Vec<Rect> = figure.edges.iter().flat_map(|edge| &edge.label).map(Caption::bounds).collect();
+    for (index, state) in figure.states.iter().enumerate() {
+        let (name, outline) = (state.name.bounds(), state.outline.bounds());
+        assert!(frame.contains_rect(outline) && inside(state, name.origin()), "state {index} does not fit");
+        assert!(figure.states[..index].iter().all(|other| !inside(other, state.outline.border(other.outline.centre - state.outline.centre))));
+        let touches = |label: &Rect| inside(state, plane::nearest_in_rect(*label, state.outline.centre));
+        assert!(!labels.iter().any(touches), "a label lies on state {index}");
+    }
+    for (index, label) in labels.iter().enumerate() {
+        assert!(frame.contains_rect(*label) && !labels[..index].iter().any(|other| other.overlaps(*label)));
+    }
+    for (index, edge) in figure.edges.iter().enumerate() {
+        let points = samples(edge);
+        let reach = edge.curve.control_box();
+        let states: Vec<_> = figure.states.iter().filter(|state| state.outline.bounds().overlaps(reach)).collect();
+        let labels: Vec<_> = labels.iter().filter(|label| label.overlaps(reach)).collect();
+        for &point in &points {
+            assert!(frame.contains(point), "edge {index} leaves the frame");
+            assert!(!states.iter().any(|state| inside(state, point)), "edge {index} runs through a state");
+            assert!(!labels.iter().any(|label| label.contains(point)), "edge {index} runs through a label");
+        }
+        for (state, end) in [(edge.from, points[0]), (edge.to, points[points.len() - 1])] {
+            assert!(figure.states[state].outline.gap_to_point(end).abs() < 0.01, "edge {index} misses its state");
+        }
+        if let Some(label) = edge.label.as_ref().map(Caption::bounds) {
+            let is_close = |point: &Point| plane::nearest_in_rect(label, *point).distance(*point) < 9.0;
+            assert!(points.iter().any(is_close), "the label of edge {index} has strayed");
+        }
+    }
+}
+
+fn centres(diagram: &Diagram) -> Vec<Point> {
+    let figure = layout(diagram).unwrap();
+    assert_clean(&figure);
+    figure.states.iter().map(|state| state.outline.centre).collect()
+}
+
+fn is_a_row(centres: &[Point]) -> bool {
+    centres.windows(2).all(|pair| pair[0].x < pair[1].x && pair[0].y == pair[1].y)
+}
+
+#[test]
+fn nothing_collides_in_small_random_automata() {
+    for_seeds(24, |rng| {
+        let states = rng.usize(1..=8);
+        assert_clean(&layout(&random_diagram(rng, states)).unwrap());
+    });
+}
+
+#[test]
+#[ignore = "takes minutes in a debug build"]
+fn nothing_collides_in_many_random_automata() {
+    for_seeds(300, |rng| {
+        let states = rng.usize(3..=14);
+        assert_clean(&layout(&random_diagram(rng, states)).unwrap());
+    });
+}
+
+#[test]
+fn nothing_collides_in_layers() {
+    for_seeds(6, |rng| {
+        let states = rng.usize(41..=60);
+        assert_clean(&layout(&random_diagram(rng, states)).unwrap());
+    });
+}
+
+#[test]
+fn nothing_collides_among_careless_pins() {
+    for_seeds(24, |rng| {
+        let states = rng.usize(2..=7);
+        let mut diagram = random_diagram(rng, states);
+        let (extent, free) = ([0.0, 0.5, 4.0, 1e300][rng.usize(..4)], rng.usize(..2));
+        for state in &mut diagram.states[free..] {
+            state.pin = Some(Pin { x: rng.f64() * extent, y: rng.f64() * extent });
+        }
+        assert_clean(&layout(&diagram).unwrap());
+    });
+}
+
+#[test]
+fn a_chain_is_a_straight_line() {
+    assert!(is_a_row(&centres(&diagram("0-a-1 1-b-2 2-c-3 3-d-4"))));
+    assert!(is_a_row(&centres(&diagram("0-b-0 0-a-1 1-a-1 1-b-2 2-a-1 2-b-3 3-a-1 3-b-0"))));
+}
+
+#[test]
+fn a_parent_in_a_tree_lies_between_its_children() {
+    let at = centres(&diagram("0-a-1 0-b-2 1-c-3 1-d-4 2-e-5 2-f-6"));
+    for (parent, first, second) in [(0, 1, 2), (1, 3, 4), (2, 5, 6)] {
+        assert!(at[first].y < at[second].y && at[first].x == at[second].x && at[parent].x < at[first].x);
+        assert_eq!(at[parent].y, at[first].midpoint(at[second]).y);
+    }
+}
+
+#[test]
+fn a_cycle_is_a_ring_with_the_start_at_its_left() {
+    let at = centres(&diagram("0-a-1 1-a-2 2-a-3 3-a-4 4-a-5 5-a-0"));
+    let middle = at[0].midpoint(at[3]);
+    assert!(at.iter().all(|point| (point.distance(middle) - (middle.x - at[0].x)).abs() < 1.0));
+}
+
+#[test]
+fn opposite_edges_bend_apart() {
+    let edges = layout(&diagram("0-a-1 1-b-0")).unwrap().edges;
+    assert!(matches!(edges[0].route, Route::Arc(_)) && edges[0].route == edges[1].route);
+}
+
+#[test]
+fn a_trap_lies_below_the_way_to_the_final_state() {
+    let mut diagram = diagram("0-b-t t-a,b-t 0-a-1 1-a-t 1-b-2 2-a,b-t");
+    diagram.states[1].is_trap = true;
+    let at = centres(&diagram);
+    assert!(is_a_row(&[at[0], at[2], at[3]]) && at[1].y > at[0].y);
+}
+
+#[test]
+fn short_names_get_circles_of_one_size_and_long_ones_ovals() {
+    let figure = layout(&diagram("0-a-q10 q10-b-{1a,3,4}")).unwrap();
+    let [short, longer, long] = [0, 1, 2].map(|state| figure.states[state].outline);
+    assert!(short.is_circle() && short.radii == longer.radii && !long.is_circle());
+}
+
+#[test]
+fn pins_keep_their_shape_with_y_upward() {
+    let mut diagram = diagram("0-a-1 1-b-2 2-c-3");
+    for (state, (x, y)) in diagram.states.iter_mut().zip([(2.0, 0.0), (0.0, 1.0), (0.0, -1.5)]) {
+        state.pin = Some(Pin { x, y });
+    }
+    let at = centres(&diagram);
+    let unit = (at[0].x - at[1].x) / 2.0;
+    assert_eq!((at[1] - at[0], at[2] - at[0]), ((-2.0 * unit, -unit).into(), (-2.0 * unit, 1.5 * unit).into()));
+    assert!(unit > 0.0);
+}
+
+#[test]
+fn a_dashed_link_runs_beside_a_straight_edge() {
+    let mut diagram = diagram("0-a-1 1--0");
+    diagram.edges[1].line = Line::Dashed;
+    let figure = layout(&diagram).unwrap();
+    assert_clean(&figure);
+    assert!(figure.edges[0].route == Route::Straight && matches!(figure.edges[1].route, Route::Arc(_)));
+}
+
+#[test]
+fn a_series_keeps_its_frame_and_each_state_its_place() {
+    for_seeds(6, |rng| {
+        let whole = random_diagram(rng, 6);
+        let frames: Vec<_> = (0..[3, 200][rng.usize(..2)])
+            .map(|frame| {
+                let shown = 1 + frame % 6;
+                let edges = whole.edges.iter().filter(|edge| edge.from.max(edge.to) < shown && rng.u8(..4) > 0);
+                Diagram { states: whole.states[..shown].to_vec(), edges: edges.cloned().collect() }
+            })
+            .collect();
+        let figures = layout_series(&frames).unwrap();
+        for pair in figures.windows(2).take(12) {
+            assert_clean(&pair[1]);
+            assert_eq!(pair[0].size, pair[1].size);
+            assert!(pair[0].states.iter().zip(&pair[1].states).all(|(a, b)| a.outline == b.outline));
+        }
+    });
+}
+
+#[test]
+fn marks_do_not_move_anything() {
+    let mut diagram = diagram("0-a-1 0-b-2 1-a-2 2-b-0");
+    let plain = centres(&diagram);
+    diagram.highlight(&[0, 1, 2]);
+    assert_eq!(centres(&diagram), plain);
+}
+
+#[test]
+fn empty_diagrams_and_series_have_layouts() {
+    assert!(layout(&Diagram::default()).unwrap().size.area() > 0.0);
+    assert_eq!(layout_series(&[]), Ok(Vec::new()));
+}
+
+#[test]
+fn the_longest_chain_is_drawn_and_a_longer_or_tangled_one_refused() {
+    let chain = |count: usize| Diagram {
+        states: (0..count).map(|state| State::named(state.to_string())).collect(),
+        edges: (1..count).map(|state| Edge::new(state - 1, state, "a")).collect(),
+    };
+    let figure = layout(&chain(MOST_STATES)).unwrap();
+    assert!(is_a_row(&figure.states.iter().map(|state| state.outline.centre).collect::<Vec<_>>()));
+    assert_eq!(layout(&chain(MOST_STATES + 1)), Err(TooLarge::Size));
+    let mut tangled = chain(1000);
+    tangled.edges.extend((2..1000).map(|state| Edge::new(0, state, "b")));
+    assert_eq!(layout(&tangled), Err(TooLarge::Tangled));
+}
