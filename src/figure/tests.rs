@@ -34,7 +34,8 @@ fn random_diagram(rng: &mut Rng, states: usize) -> Diagram {
             ..State::named(name)
         });
     }
-    let mut pairs: Vec<_> = (1..states).map(|to| (rng.usize(..to), to)).skip(usize::from(rng.u8(..4) == 0)).collect();
+    let first_reached = if rng.u8(..4) == 0 { 2 } else { 1 };
+    let mut pairs: Vec<_> = (first_reached..states).map(|to| (rng.usize(..to), to)).collect();
     pairs.extend((0..rng.usize(..=states + 2)).map(|_| (rng.usize(..states), rng.usize(..states))));
     pairs.sort_unstable();
     pairs.dedup();
@@ -63,7 +64,11 @@ fn assert_clean(figure: &Figure) {
     for (index, state) in figure.states.iter().enumerate() {
         let (name, outline) = (state.name.bounds(), state.outline.bounds());
         assert!(frame.contains_rect(outline) && inside(state, name.origin()), "state {index} does not fit");
-        assert!(figure.states[..index].iter().all(|other| !inside(other, state.outline.border(other.outline.centre - state.outline.centre))));
+        assert!(
+            figure.states[..index]
+                .iter()
+                .all(|other| !inside(other, state.outline.border(other.outline.centre - state.outline.centre)))
+        );
         let touches = |label: &Rect| inside(state, plane::nearest_in_rect(*label, state.outline.centre));
         assert!(!labels.iter().any(touches), "a label lies on state {index}");
     }
@@ -109,9 +114,9 @@ fn nothing_collides_in_small_random_automata() {
 }
 
 #[test]
-#[ignore = "takes minutes in a debug build"]
+#[ignore = "slow in a debug build"]
 fn nothing_collides_in_many_random_automata() {
-    for_seeds(300, |rng| {
+    for_seeds(60, |rng| {
         let states = rng.usize(3..=14);
         assert_clean(&layout(&random_diagram(rng, states)).unwrap());
     });

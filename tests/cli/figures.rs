@@ -69,8 +69,8 @@ fn parallel_edges_share_an_arrow() {
 fn states_keep_their_places_from_source_to_epsilon_free() {
     let folder = Folder::new();
     folder.fsac("compile specs/endings.fsa --stage all --emit svg -o slides").ok();
-    let [source, split, free] =
-        ["1-source", "2-split", "3-epsilon-free"].map(|name| Picture::parse(&folder.text(&format!("slides/endings-{name}.svg"))));
+    let [source, split, free] = ["1-source", "2-split", "3-epsilon-free"]
+        .map(|name| Picture::parse(&folder.text(&format!("slides/endings-{name}.svg"))));
     assert_eq!([source.states.len(), split.states.len(), free.states.len()], [4, 6, 6]);
     for (earlier, later) in [(&source, &split), (&split, &free)] {
         assert_eq!(earlier.view_box, later.view_box);
@@ -98,7 +98,8 @@ fn highlight_follows_word_edges_and_epsilon_edges() {
 
 #[test]
 fn a_rejected_word_is_marked_as_far_as_it_goes() {
-    let args = ["compile", "specs/noun_phrase.fsa", "--stage", "source", "--emit", "svg", "--highlight", "ART ADJA VERB"];
+    let args =
+        ["compile", "specs/noun_phrase.fsa", "--stage", "source", "--emit", "svg", "--highlight", "ART ADJA VERB"];
     let run = Folder::new().fsac_args(&args);
     assert!(run.stderr.contains("rejects `ART ADJA VERB`"), "{}", run.stderr);
     assert_eq!(Picture::parse(&run.ok()).highlighted(), ["1", "2", "1->2", "2->2"]);

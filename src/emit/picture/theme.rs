@@ -50,20 +50,37 @@ pub(super) struct Look {
     pub text: Colour,
 }
 
-struct Palette {
-    paper: Colour,
-    text: Colour,
-    edge: Colour,
-    outline: Colour,
-    fill: Colour,
-    final_fill: Colour,
-    accent: Colour,
-    accent_text: Colour,
-    accent_fill: Colour,
-    /// For traps and dashed links.
-    quiet: Colour,
-    faded: Colour,
+/// What a colour is for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Role {
+    Paper,
+    Text,
+    Edge,
+    Outline,
+    Fill,
+    FinalFill,
+    Accent,
+    AccentText,
+    AccentFill,
+    /// Traps and dashed links.
+    Quiet,
+    Faded,
 }
+
+/// The colours of each role in print, in colour and in the dark.
+const PALETTE: [(Role, [u32; 3]); 11] = [
+    (Role::Paper, [0xffffff, 0xffffff, 0x15191f]),
+    (Role::Text, [0x000000, 0x000000, 0xf0f3f6]),
+    (Role::Edge, [0x000000, 0x3a4856, 0xc3ccd6]),
+    (Role::Outline, [0x000000, 0x0072b2, 0x56b4e9]),
+    (Role::Fill, [0xffffff, 0xeef6fb, 0x1b2835]),
+    (Role::FinalFill, [0xffffff, 0xc9e4f5, 0x1d405a]),
+    (Role::Accent, [0x000000, 0xd55e00, 0xf5b031]),
+    (Role::AccentText, [0x000000, 0xa84700, 0xffcb66]),
+    (Role::AccentFill, [0xdddddd, 0xfde5cc, 0x4d3a12]),
+    (Role::Quiet, [0x666666, 0x6b7682, 0x8b96a3]),
+    (Role::Faded, [0xb0b0b0, 0xb4bcc4, 0x5d6875]),
+];
 
 const THIN: f64 = 0.8;
 const NORMAL: f64 = 1.1;
@@ -73,27 +90,15 @@ const DOTTED: [f64; 2] = [2.0, 2.2];
 
 impl Theme {
     pub fn paper(self) -> Colour {
-        self.palette().paper
+        self.colour(Role::Paper)
     }
 
-    fn palette(self) -> Palette {
-        let colours = match self {
-            Self::Print => [
-                0xffffff, 0x000000, 0x000000, 0x000000, 0xffffff, 0xffffff, 0x000000, 0x000000, 0xdddddd, 0x666666,
-                0xb0b0b0,
-            ],
-            Self::Colour => [
-                0xffffff, 0x14202b, 0x3a4856, 0x0072b2, 0xeef6fb, 0xc9e4f5, 0xd55e00, 0xa84700, 0xfde5cc, 0x6b7682,
-                0xb4bcc4,
-            ],
-            Self::Dark => [
-                0x15191f, 0xf0f3f6, 0xc3ccd6, 0x56b4e9, 0x1b2835, 0x1d405a, 0xf5b031, 0xffcb66, 0x4d3a12, 0x8b96a3,
-                0x525c68,
-            ],
-        };
-        let [paper, text, edge, outline, fill, final_fill, accent, accent_text, accent_fill, quiet, faded] =
-            colours.map(Colour);
-        Palette { paper, text, edge, outline, fill, final_fill, accent, accent_text, accent_fill, quiet, faded }
+    fn colour(self, role: Role) -> Colour {
+        Colour(PALETTE[role as usize].1[self as usize])
+    }
+
+    pub(super) fn colours(self) -> impl Iterator<Item = (Role, Colour)> {
+        PALETTE.into_iter().map(move |(role, _)| (role, self.colour(role)))
     }
 
     pub(super) fn state(self, state: &StateShape) -> Look {
@@ -101,15 +106,17 @@ impl Theme {
     }
 
     pub(super) fn state_look(self, mark: Mark, is_final: bool, is_trap: bool) -> Look {
-        let palette = self.palette();
-        let look = |colour, width, fill, text| Look { pen: Pen::solid(colour, width), fill, text };
-        let usual =
-            look(palette.outline, NORMAL, if is_final { palette.final_fill } else { palette.fill }, palette.text);
+        let look = |line, width, fill, text| Look {
+            pen: Pen::solid(self.colour(line), width),
+            fill: self.colour(fill),
+            text: self.colour(text),
+        };
+        let usual = look(Role::Outline, NORMAL, if is_final { Role::FinalFill } else { Role::Fill }, Role::Text);
         match mark {
-            Mark::Highlighted => look(palette.accent, 0.8 * THICK, palette.accent_fill, palette.text),
-            Mark::Faded => look(palette.faded, NORMAL, palette.paper, palette.faded),
-            Mark::Temporary => Look { pen: Pen { dashes: Some(DOTTED), ..usual.pen }, fill: palette.paper, ..usual },
-            Mark::Plain if is_trap => look(palette.quiet, NORMAL, palette.paper, palette.quiet),
+            Mark::Highlighted => look(Role::Accent, 0.8 * THICK, Role::AccentFill, Role::Text),
+            Mark::Faded => look(Role::Faded, NORMAL, Role::Paper, Role::Faded),
+            Mark::Temporary => Look { pen: Pen { dashes: Some(DOTTED), ..usual.pen }, fill: self.paper(), ..usual },
+            Mark::Plain if is_trap => look(Role::Quiet, NORMAL, Role::Paper, Role::Quiet),
             Mark::Plain => usual,
         }
     }
@@ -124,13 +131,12 @@ impl Theme {
     }
 
     pub(super) fn edge_look(self, mark: Mark, line: Line, enters_trap: bool) -> Look {
-        let palette = self.palette();
         let is_quiet = enters_trap || line == Line::Dashed;
-        let (colour, text) = match mark {
-            Mark::Highlighted => (palette.accent, palette.accent_text),
-            Mark::Faded => (palette.faded, palette.faded),
-            _ if is_quiet => (palette.quiet, palette.quiet),
-            _ => (palette.edge, palette.text),
+        let (ink, text) = match mark {
+            Mark::Highlighted => (Role::Accent, Role::AccentText),
+            Mark::Faded => (Role::Faded, Role::Faded),
+            _ if is_quiet => (Role::Quiet, Role::Quiet),
+            _ => (Role::Edge, Role::Text),
         };
         let width = match (line, mark) {
             (Line::Bold, Mark::Highlighted) => 1.45 * THICK,
@@ -143,6 +149,7 @@ impl Theme {
             (_, Mark::Temporary) => Some(DOTTED),
             _ => None,
         };
-        Look { pen: Pen { colour, width, dashes }, fill: colour, text }
+        let colour = self.colour(ink);
+        Look { pen: Pen { colour, width, dashes }, fill: colour, text: self.colour(text) }
     }
 }

@@ -46,25 +46,28 @@ impl<'a> Energy<'a> {
 
     /// The picture as a whole: wider than high, symmetric, on few rows, the start first and the trap last.
     pub fn overall(&self, positions: &[Point]) -> f64 {
-        let bounds = bounds_of(positions.iter().copied());
+        let main = || positions.iter().zip(self.nodes).filter(|(_, node)| !node.is_trap).map(|(&at, _)| at);
+        let bounds = bounds_of(main());
         let (width, height) = (bounds.width(), bounds.height());
         let mut cost = 0.6 * height + 2.0 * (height - 0.6 * width - 0.4).max(0.0);
         let (mut rows, mut columns) = (0u64, 0u64);
-        for (node, at) in self.nodes.iter().zip(positions) {
+        for ((node, at), incident) in self.nodes.iter().zip(positions).zip(&self.incident) {
+            if node.is_trap {
+                // The more edges it gathers, the more room their labels need.
+                let distance = 1.0 + (incident.len() / 6) as f64 / 2.0;
+                let (to_go_down, to_go_right) = (bounds.y1 + distance - at.y, bounds.x1 + distance - at.x);
+                cost += (8.0 * to_go_down.max(0.0)).min(3.0 + 8.0 * to_go_right.max(0.0));
+                continue;
+            }
             rows |= 1 << (((at.y - bounds.y0) * 2.0) as u32).min(63);
             columns |= 1 << (((at.x - bounds.x0) * 2.0) as u32 % 64);
             if node.is_start && at.x > bounds.x0 {
                 cost += 5.0 + 3.0 * (at.x - bounds.x0);
             }
-            if node.is_trap {
-                let level_or_lower = positions.iter().filter(|other| other.y >= at.y).count() - 1;
-                let level_or_later = positions.iter().filter(|other| other.x >= at.x).count() - 1;
-                cost += (2.0 * level_or_lower as f64).min(2.0 + 2.0 * level_or_later as f64);
-            }
         }
         cost += self.poles.iter().map(|&pole| 1.2 * (positions[pole].y - bounds.center().y).abs()).sum::<f64>();
         if height > 0.0 {
-            cost += 1.6 + asymmetry(positions, bounds);
+            cost += 1.6 + asymmetry(main(), bounds);
         }
         cost + 0.3 * f64::from(rows.count_ones()) + 0.2 * f64::from(columns.count_ones())
     }
@@ -166,8 +169,10 @@ impl<'a> Energy<'a> {
 }
 
 /// Nothing if the top mirrors the bottom, and less if the left mirrors the right.
-fn asymmetry(positions: &[Point], bounds: Rect) -> f64 {
-    let mirrors = |image: fn(Point, Rect) -> Point| positions.iter().all(|&at| positions.contains(&image(at, bounds)));
+fn asymmetry(positions: impl Iterator<Item = Point> + Clone, bounds: Rect) -> f64 {
+    let mirrors = |image: fn(Point, Rect) -> Point| {
+        positions.clone().all(|at| positions.clone().any(|other| other == image(at, bounds)))
+    };
     if mirrors(|at, bounds| Point::new(at.x, bounds.y0 + bounds.y1 - at.y)) {
         0.0
     } else if mirrors(|at, bounds| Point::new(bounds.x0 + bounds.x1 - at.x, at.y)) {

@@ -43,7 +43,12 @@ pub fn candidates(graph: &Graph, flow: &Flow) -> Vec<Placement> {
         if let Some(positions) = regular::ring(graph, flow) {
             return only(positions, false);
         }
-        let most_nodes = if flow.is_acyclic() { MOST_SEARCHED_ACYCLIC_NODES } else { MOST_SEARCHED_NODES };
+        let most_nodes = match flow.is_acyclic() {
+            // Every state of a completed lexicon has an edge to the trap, and only lanes keep those apart.
+            true if graph.nodes.iter().any(|node| node.is_trap) => LAYERS_COMPETE_FROM - 1,
+            true => MOST_SEARCHED_ACYCLIC_NODES,
+            false => MOST_SEARCHED_NODES,
+        };
         if graph.nodes.len() > most_nodes || graph.links.len() > MOST_SEARCHED_LINKS {
             return Vec::new();
         }
@@ -57,7 +62,7 @@ pub fn candidates(graph: &Graph, flow: &Flow) -> Vec<Placement> {
 
 /// Whether every edge runs to the right, and none steeply.
 fn reads_rightward(graph: &Graph, positions: &[Point]) -> bool {
-    let mut links = graph.links.iter().filter(|link| !link.is_loop() && !graph.nodes[link.to].is_trap);
+    let mut links = graph.links.iter().filter(|link| !link.is_loop());
     links.all(|link| {
         let step = positions[link.to] - positions[link.from];
         step.x >= 1.0 && step.y.abs() <= step.x + 0.5

@@ -113,7 +113,7 @@ fn favour_lasting(ties: &mut [Tie]) {
         let share = f64::from(tie.frames.count()) / f64::from(all.count());
         tie.ink *= 0.4 + 0.6 * share;
         tie.pull *= 0.4 + 0.6 * share;
-        tie.level += share * share;
+        tie.level += 3.0 * share * share;
     }
 }
 
@@ -124,7 +124,7 @@ fn edge_tie(graph: &Graph, flow: &Flow, spine: &[usize], (a, b): (usize, usize),
     let (pull, rightward) = if !leads(from, to) {
         (0.25, 0.0)
     } else if graph.nodes[to].is_trap {
-        (0.35, 0.0)
+        (0.15, 0.0)
     } else if flow.component[from] != flow.component[to] {
         (1.0, if flow.is_acyclic() { 4.5 } else { 1.0 })
     } else if flow.depth[to] > flow.depth[from] {
@@ -136,14 +136,25 @@ fn edge_tie(graph: &Graph, flow: &Flow, spine: &[usize], (a, b): (usize, usize),
     // In a lexicon the longest word is nothing special, unlike the text in a subword graph.
     let level = match is_on_spine {
         true if graph.has_dashed_links() => 5.0,
-        true if spine.len() == graph.nodes.len() => 3.5,
+        true if spine.len() == graph.nodes.iter().filter(|node| !node.is_trap).count() => 3.5,
         true if flow.is_acyclic() => 0.0,
         true => 1.5,
         false => 0.0,
     };
     let is_main = leads(from, to) && !graph.nodes[to].is_trap;
-    let ink = if leads(from, to) { 1.0 } else { FAINT };
-    Tie { kind: Kind::Edge, from, to, frames, is_double: false, is_main, pull, rightward: rightward + 0.3 * level, level, ink }
+    let ink = if is_main { 1.0 } else { FAINT };
+    Tie {
+        kind: Kind::Edge,
+        from,
+        to,
+        frames,
+        is_double: false,
+        is_main,
+        pull,
+        rightward: rightward + 0.3 * level,
+        level,
+        ink,
+    }
 }
 
 /// The way to the farthest final state, which a reader follows first. Without cycles, the longest way.

@@ -48,6 +48,7 @@ pub fn ways(wire: &Wire, states: &[Oval], middle: Point) -> Vec<Way> {
         Role::Loop => loops(from, middle).collect(),
         Role::Single | Role::Twin => edges(from, to, wire.role, middle).collect(),
     };
+    ways.iter_mut().for_each(|way| way.cost *= f64::midpoint(1.0, wire.weight()));
     ways.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     ways
 }

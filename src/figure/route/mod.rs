@@ -35,7 +35,15 @@ struct Wire {
     to: usize,
     role: Role,
     label: Option<Size>,
+    is_faint: bool,
     frames: Frames,
+}
+
+impl Wire {
+    /// How much its looks count. A dashed link or an edge into a trap gives way to the others.
+    fn weight(&self) -> f64 {
+        if self.is_faint { 0.4 } else { 1.0 }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -102,7 +110,14 @@ fn wires_of(graph: &Graph) -> Vec<Wire> {
             false if others.any(|other| (other.to, other.from) == (link.from, link.to)) => Role::Twin,
             false => Role::Single,
         };
-        Wire { from: link.from, to: link.to, role, label: link.label_size(), frames: link.frames }
+        Wire {
+            from: link.from,
+            to: link.to,
+            role,
+            label: link.label_size(),
+            is_faint: link.is_dashed || graph.nodes[link.to].is_trap,
+            frames: link.frames,
+        }
     });
     let starts = graph.nodes.iter().enumerate().filter(|(_, node)| node.is_start);
     let arrows = starts.map(|(index, node)| Wire {
@@ -110,6 +125,7 @@ fn wires_of(graph: &Graph) -> Vec<Wire> {
         to: index,
         role: Role::Start,
         label: None,
+        is_faint: false,
         frames: node.frames,
     });
     links.chain(arrows).collect()
@@ -122,8 +138,7 @@ impl Router<'_> {
         order.sort_by_key(|&index| {
             let wire = &self.wires[index];
             let length = self.states[wire.from].centre.distance(self.states[wire.to].centre);
-            let is_dashed = self.graph.links.get(index).is_some_and(|link| link.is_dashed);
-            (wire.role != Role::Start, is_dashed, wire.role == Role::Loop, length as u64)
+            (wire.role != Role::Start, wire.is_faint, wire.role == Role::Loop, length as u64)
         });
         let menus: Vec<_> = self.wires.iter().map(|wire| menu::ways(wire, self.states, self.middle)).collect();
         for (round, firmness) in LABEL_FIRMNESS.into_iter().enumerate() {
@@ -188,7 +203,8 @@ impl Router<'_> {
             if cost >= limit {
                 break;
             }
-            cost += penalty::curve_by_curve(trace, &choice.trace, wire.role == Role::Loop || other.role == Role::Loop);
+            let has_loop = wire.role == Role::Loop || other.role == Role::Loop;
+            cost += wire.weight().min(other.weight()) * penalty::curve_by_curve(trace, &choice.trace, has_loop);
             if let Some(label) = choice.label {
                 cost += penalty::label_by_curve(label, trace).min(firmness);
             }
@@ -234,8 +250,10 @@ impl Router<'_> {
             let label_cost = label.map_or(0.0, |label| self.label_cost(index, label, trace, f64::INFINITY));
             // Halved, since most terms are between two wires and counted for both.
             let cost = (self.curve_cost(index, way, trace, COLLISION, f64::INFINITY) + label_cost) / 2.0;
-            let crossings: usize = self.others(index).map(|(_, other)| trace.crossings(&other.trace)).sum();
-            let crowded = cost - CROSSING * crossings as f64 / 2.0;
+            let crossings = |(other, choice): (&Wire, &Choice)| {
+                self.wires[index].weight().min(other.weight()) * trace.crossings(&choice.trace) as f64
+            };
+            let crowded = cost - CROSSING * self.others(index).map(crossings).sum::<f64>() / 2.0;
             collisions += usize::from(crowded >= COLLISION / 2.0);
             crowding += crowded % (COLLISION / 2.0);
             total += way.cost + cost % (COLLISION / 2.0);

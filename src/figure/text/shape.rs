@@ -62,8 +62,9 @@ impl<'a> Run<'a> {
         buffer.push_str(text);
         buffer.set_direction(if is_leftward { Direction::RightToLeft } else { Direction::LeftToRight });
         // A label `fi` is two symbols and has to look like two.
-        let features = [b"liga", b"kern"].map(|tag| Feature::new(Tag::from_bytes(tag), 0, ..));
-        let shaped = rustybuzz::shape(&font.face, &features, buffer);
+        let plain = [b"liga", b"kern"].map(|tag| Feature::new(Tag::from_bytes(tag), 0, ..));
+        // With kerning off, rustybuzz returns right-to-left text in the wrong order.
+        let shaped = rustybuzz::shape(&font.face, if is_leftward { &[] } else { &plain }, buffer);
 
         let mut clusters: Vec<_> = shaped.glyph_infos().iter().map(|info| info.cluster as usize).collect();
         clusters.sort_unstable();

@@ -60,8 +60,8 @@ fn every_format_is_written_the_same_each_time() {
 #[test]
 fn themes_change_the_colours_and_not_the_layout() {
     let folder = Folder::new();
-    let [print, colour, dark] =
-        ["print", "colour", "dark"].map(|theme| folder.fsac(&format!("compile specs/decimal.fsa --emit svg --theme {theme}")).ok());
+    let [print, colour, dark] = ["print", "colour", "dark"]
+        .map(|theme| folder.fsac(&format!("compile specs/decimal.fsa --emit svg --theme {theme}")).ok());
     let without_colours = |svg: &str| regex::Regex::new("#[0-9a-f]{6}").unwrap().replace_all(svg, "").into_owned();
     assert!(print != colour && colour != dark);
     assert_eq!(without_colours(&print), without_colours(&colour));
@@ -120,7 +120,8 @@ fn tikz_of_every_spec_builds_within_a_document() {
     folder.write("long.txt", "a".repeat(400));
     let specs = spec_names().into_iter().map(|name| format!("specs/{name} --stage all"));
     let inputs = specs.chain(["numbers.txt".into(), "long.txt".into()]);
-    let pictures: String = inputs.map(|input| folder.fsac(&format!("compile {input} --emit tikz")).ok() + "\n").collect();
+    let pictures: String =
+        inputs.map(|input| folder.fsac(&format!("compile {input} --emit tikz")).ok() + "\n").collect();
     let preamble = r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata,arrows.meta,positioning}";
     folder.write("all.tex", format!("{preamble}\\begin{{document}}\n{pictures}\\end{{document}}\n"));
     assert!(pdflatex(&folder, "all.tex").contains("Output written"));

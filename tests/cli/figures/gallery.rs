@@ -29,7 +29,8 @@ fn every_picture_is_shown_and_has_its_command() {
     let page = gallery();
     let images = regex::Regex::new(r"\(img/([\w-]+\.svg)\)").unwrap();
     let shown: BTreeSet<_> = images.captures_iter(&page).map(|found| found[1].to_owned()).collect();
-    let files = fs::read_dir(in_repository("docs/img")).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let files =
+        fs::read_dir(in_repository("docs/img")).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     assert_eq!(files.filter(|name| name.ends_with(".svg")).collect::<BTreeSet<_>>(), shown);
     for name in shown {
         let is_a_stage = name.starts_with("endings-") && page.contains("specs/endings.fsa --stage all");

@@ -17,7 +17,8 @@ struct Watcher {
 impl Watcher {
     fn start(folder: &Folder, line: &str) -> Self {
         let mut command = folder.command(FSAC);
-        let mut child = command.args(line.split_whitespace()).stdin(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child =
+            command.args(line.split_whitespace()).stdin(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
         let (sender, messages) = channel();
         let lines = BufReader::new(child.stderr.take().unwrap()).lines();
         std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(line)));

@@ -31,7 +31,7 @@ impl Picture<'_> {
     }
 
     fn write_curve(&self, edge: &EdgeShape, out: &mut dyn Write) -> io::Result<()> {
-        let style = styles::edge_style(self.figure, edge).or_else(|| styles::free_edge_colours(self.theme));
+        let style = styles::edge_style(self.figure, edge).or_else(|| self.edge_colours());
         write!(
             out,
             r"  \draw[->{}] ({})",

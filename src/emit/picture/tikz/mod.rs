@@ -6,10 +6,10 @@ mod styles;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::number::Short;
-use super::theme::Theme;
+use super::theme::{Colour, Theme};
 use crate::emit::escape::latex;
 use crate::figure::{Caption, Compass, Figure, StateShape};
 
@@ -18,8 +18,8 @@ pub const TIKZ_LIBRARIES: &str = "automata, arrows.meta, positioning";
 
 /// At this scale a figure's text comes out at 10 pt.
 const POINTS_PER_CM: f64 = 40.0;
-/// TeX cannot count much further, so a larger picture is shrunk.
-const LONGEST_SIDE_IN_CM: f64 = 400.0;
+/// TeX counts to 575 cm and TikZ adds coordinates up, so a larger picture is shrunk.
+const LONGEST_SIDE_IN_CM: f64 = 200.0;
 
 /// Crops each page by hand, since the `standalone` class is not part of a small TeX installation.
 const CROPPED_PAGE: &str = r"% A page as large as its picture.
@@ -67,13 +67,30 @@ impl<'a> Picture<'a> {
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut picture = Vec::new();
+        self.write_environment(&mut picture)?;
+        out.write_all(self.colour_definitions(&String::from_utf8_lossy(&picture)).as_bytes())?;
+        out.write_all(&picture)
+    }
+
+    /// The figure's frame, with more room beside long labels, which TeX's fonts may set wider.
+    fn frame(&self) -> Rect {
+        let labels = self.figure.edges.iter().flat_map(|edge| &edge.label).map(Caption::bounds);
+        labels.fold(self.figure.size.to_rect(), |frame, label| frame.union(label.inflate(0.25 * label.width(), 0.0)))
+    }
+
+    fn write_environment(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, r"\begin{{tikzpicture}}[")?;
         for option in self.options() {
             writeln!(out, "    {option},")?;
         }
         writeln!(out, "  ]")?;
-        let corners = [Point::ZERO, self.figure.size.to_vec2().to_point()].map(|corner| self.coordinate(corner));
-        let paper = styles::paper(self.theme).map(|fill| format!("[{fill}]")).unwrap_or_default();
+        let Rect { x0, y0, x1, y1 } = self.frame();
+        let corners = [(x0, y1), (x1, y0)].map(|corner| self.coordinate(corner.into()));
+        let paper = match self.theme.paper() {
+            Colour::WHITE => String::new(),
+            paper => format!("[fill={}]", self.colour(paper)),
+        };
         writeln!(out, r"  \useasboundingbox{paper} {} rectangle {};", corners[0], corners[1])?;
         for (state, name) in self.figure.states.iter().zip(&self.names) {
             self.write_state(state, name, out)?;
@@ -97,7 +114,10 @@ impl<'a> Picture<'a> {
         let mut text = lines(&state.name);
         if !state.outline.is_circle() {
             // The ellipse shape is in another library, but a stretched circle is one too.
-            let label_options = styles::oval_label_options(state, self.theme);
+            let label_options = match self.theme.state(state).text {
+                Colour::BLACK => String::new(),
+                text => format!("[text={}]", self.colour(text)),
+            };
             options.push(format!("xscale={}, label={{{label_options}center:{{{text}}}}}", Short(radii.x / radii.y)));
             text.clear();
         }

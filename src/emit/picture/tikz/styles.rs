@@ -1,8 +1,10 @@
 //! The picture's options: a named style for each look that it uses.
 
+use std::collections::BTreeSet;
+
 use super::super::arrow::{NOTCH, head_size};
 use super::super::number::Short;
-use super::super::theme::{Colour, Look, Pen, Theme};
+use super::super::theme::{Colour, Look, Pen, Role, Theme};
 use super::{POINTS_PER_CM, Picture, centimetres, side_name};
 use crate::figure::curves::{LOOP_REACH, LOOP_SPREAD, START_ARROW};
 use crate::figure::{Compass, EdgeShape, Figure, Line, Mark, Route, StateShape};
@@ -10,28 +12,19 @@ use crate::figure::{Compass, EdgeShape, Figure, Line, Mark, Route, StateShape};
 impl Picture<'_> {
     pub(super) fn options(&self) -> Vec<String> {
         let Self { figure, theme, shrink, .. } = *self;
-        let plain = theme.edge_look(Mark::Plain, Line::Plain, false);
+        let edge = theme.edge_look(Mark::Plain, Line::Plain, false);
         let state = theme.state_look(Mark::Plain, false, false);
         let accepting = theme.state_look(Mark::Plain, true, false);
+        let size = format!("minimum size={}cm, inner sep=0pt", centimetres(self.diameter));
+        let rings = format!("double={}, double distance=1.3pt, outer sep=1.4pt", self.colour(accepting.fill));
         let mut options = vec![
             r"font=\fontsize{10}{11.5}\selectfont, align=center, inner sep=2pt".to_owned(),
-            format!("{}, {}", arrow_tip(plain.pen.width), width(plain.pen)),
+            format!("{}, {}", arrow_tip(edge.pen.width), width(edge.pen)),
             format!("initial text=, initial distance={}cm", centimetres(START_ARROW * shrink)),
-            format!(
-                "every state/.style={{minimum size={}cm, inner sep=0pt{}}}",
-                centimetres(self.diameter),
-                tail(state_changes(state, blank(state)))
-            ),
-            format!(
-                "accepting/.style={{double={}, double distance=1.3pt, outer sep=1.4pt{}}}",
-                colour(accepting.fill),
-                tail(state_changes(accepting, state))
-            ),
+            style("every state", [vec![size], self.state_changes(state, blank(state))].concat()),
+            style("accepting", [vec![rings], self.state_changes(accepting, state)].concat()),
         ];
-        if theme != Theme::Print {
-            let ink = colour(plain.pen.colour);
-            options.push(format!("every edge/.append style={{color={ink}, text={}}}", colour(plain.text)));
-        }
+        options.extend(self.edge_colours().map(|colours| format!("every edge/.append style={{{colours}}}")));
         if shrink < 1.0 {
             options.push(format!("x={shrink}cm, y={shrink}cm, nodes={{scale={shrink}}}"));
         }
@@ -39,22 +32,14 @@ impl Picture<'_> {
 
         let states = figure.states.iter().filter_map(|shape| {
             let look = theme.state(shape);
-            let changes = state_changes(look, Look { fill: Colour(!look.fill.0), ..state });
-            Some((
-                state_style(shape)?,
-                format!(
-                    "{}, double={}",
-                    changes.join(", "),
-                    if shape.is_final { colour(look.fill) } else { "none".to_owned() }
-                ),
-            ))
+            let mut changes = self.state_changes(look, if shape.is_final { accepting } else { state });
+            changes.extend(shape.is_final.then(|| format!("double={}", self.colour(look.fill))));
+            Some(style(&state_style(shape)?, changes))
         });
-        let edges = figure
-            .edges
-            .iter()
-            .filter_map(|edge| Some((edge_style(figure, edge)?, edge_changes(theme.edge(figure, edge), plain))));
-        for (name, body) in states.chain(edges) {
-            let definition = format!("{name}/.style={{{}}}", body.trim_end_matches(", double=none"));
+        let edges = figure.edges.iter().filter_map(|shape| {
+            Some(style(&edge_style(figure, shape)?, self.edge_changes(theme.edge(figure, shape), edge)))
+        });
+        for definition in states.chain(edges) {
             if !options.contains(&definition) {
                 options.push(definition);
             }
@@ -62,29 +47,63 @@ impl Picture<'_> {
         options
     }
 
+    /// A `\definecolor` for each colour that `picture` names.
+    pub(super) fn colour_definitions(&self, picture: &str) -> String {
+        let words: BTreeSet<_> = picture.split(|c: char| !c.is_ascii_alphabetic()).collect();
+        let named = self.theme.colours().map(|(role, colour)| (colour_name(role), colour));
+        let used = named.filter(|(name, _)| words.contains(name.as_str()));
+        used.map(|(name, colour)| format!("\\definecolor{{{name}}}{{HTML}}{{{:06X}}}%\n", colour.0)).collect()
+    }
+
+    pub(super) fn colour(&self, colour: Colour) -> String {
+        match self.theme.colours().find(|&(_, known)| known == colour) {
+            _ if colour == Colour::WHITE => "white".to_owned(),
+            Some((role, _)) if colour != Colour::BLACK => colour_name(role),
+            _ => "black".to_owned(),
+        }
+    }
+
+    /// The colours of a plain edge, unless they are TikZ's own.
+    pub(super) fn edge_colours(&self) -> Option<String> {
+        let plain = self.theme.edge_look(Mark::Plain, Line::Plain, false);
+        (self.theme != Theme::Print).then(|| self.edge_changes(plain, plain).join(", "))
+    }
+
+    fn state_changes(&self, look: Look, base: Look) -> Vec<String> {
+        let colours = [
+            ("draw", look.pen.colour, base.pen.colour),
+            ("fill", look.fill, base.fill),
+            ("text", look.text, base.text),
+        ];
+        let changed = colours.into_iter().filter(|(_, new, old)| new != old);
+        let mut changes: Vec<_> = changed.map(|(key, new, _)| format!("{key}={}", self.colour(new))).collect();
+        changes.extend((look.pen.width != base.pen.width).then(|| width(look.pen)));
+        changes.extend(dashes(look.pen));
+        changes
+    }
+
+    fn edge_changes(&self, look: Look, base: Look) -> Vec<String> {
+        let mut changes = vec![format!("color={}, text={}", self.colour(look.pen.colour), self.colour(look.text))];
+        if look.pen.width != base.pen.width {
+            changes.extend([width(look.pen), arrow_tip(look.pen.width)]);
+        }
+        changes.extend(dashes(look.pen));
+        changes
+    }
+
     /// TikZ's own loops are narrow, and it has none for the diagonals.
     fn loop_styles(&self) -> Vec<String> {
         let is_used = |side: &Compass| self.figure.edges.iter().any(|edge| edge.route == Route::Loop(*side));
-        let style = |side: Compass| {
+        let definition = |side: Compass| {
             let [out, into] = [LOOP_SPREAD, -LOOP_SPREAD].map(|spread| side.degrees() + spread);
             format!("loop {}/.style={{out={out}, in={into}, loop}}", side_name(side))
         };
-        let mut styles: Vec<_> = Compass::ALL.into_iter().filter(is_used).map(style).collect();
+        let mut styles: Vec<_> = Compass::ALL.into_iter().filter(is_used).map(definition).collect();
         if !styles.is_empty() {
             styles.push(format!("every loop/.style={{distance={}cm}}", centimetres(LOOP_REACH * self.shrink)));
         }
         styles
     }
-}
-
-pub fn paper(theme: Theme) -> Option<String> {
-    (theme.paper() != Colour::WHITE).then(|| format!("fill={}", colour(theme.paper())))
-}
-
-/// A label doesn't inherit its node's text colour.
-pub fn oval_label_options(state: &StateShape, theme: Theme) -> String {
-    let text = theme.state(state).text;
-    if text == Colour::BLACK { String::new() } else { format!("[text={}]", colour(text)) }
 }
 
 pub fn state_style(state: &StateShape) -> Option<String> {
@@ -117,34 +136,6 @@ fn blank(look: Look) -> Look {
     Look { pen: Pen { colour: Colour::BLACK, ..look.pen }, fill: Colour::WHITE, text: Colour::BLACK }
 }
 
-fn state_changes(look: Look, base: Look) -> Vec<String> {
-    let colours =
-        [("draw", look.pen.colour, base.pen.colour), ("fill", look.fill, base.fill), ("text", look.text, base.text)];
-    let changed = colours.into_iter().filter(|(_, new, old)| new != old);
-    let mut changes: Vec<_> = changed.map(|(key, new, _)| format!("{key}={}", colour(new))).collect();
-    changes.extend((look.pen.width != base.pen.width).then(|| width(look.pen)));
-    changes.extend(dashes(look.pen));
-    changes
-}
-
-fn edge_changes(look: Look, base: Look) -> String {
-    let mut changes = vec![format!("color={}, text={}", colour(look.pen.colour), colour(look.text))];
-    changes.extend(
-        (look.pen.width != base.pen.width).then(|| format!("{}, {}", width(look.pen), arrow_tip(look.pen.width))),
-    );
-    changes.extend(dashes(look.pen));
-    changes.join(", ")
-}
-
-pub fn free_edge_colours(theme: Theme) -> Option<String> {
-    let plain = theme.edge_look(Mark::Plain, Line::Plain, false);
-    (theme != Theme::Print).then(|| edge_changes(plain, plain))
-}
-
-fn tail(options: Vec<String>) -> String {
-    options.iter().flat_map(|option| [", ", option]).collect()
-}
-
 fn tex_points(length: f64) -> Short {
     const TEX_POINTS_PER_CM: f64 = 72.27 / 2.54;
     Short((length / POINTS_PER_CM * TEX_POINTS_PER_CM * 10.0).round() / 10.0)
@@ -164,12 +155,10 @@ fn arrow_tip(line_width: f64) -> String {
     format!(">={{Stealth[length={length}pt, width={width}pt, inset={inset}pt]}}")
 }
 
-fn colour(colour: Colour) -> String {
-    let [red, green, blue] = colour.channels();
-    match colour {
-        Colour::BLACK => "black".to_owned(),
-        Colour::WHITE => "white".to_owned(),
-        _ if red == green && green == blue => format!("black!{}", (255 - u32::from(red)) * 100 / 255),
-        _ => format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}"),
-    }
+fn style(name: &str, options: Vec<String>) -> String {
+    format!("{name}/.style={{{}}}", options.join(", "))
+}
+
+fn colour_name(role: Role) -> String {
+    format!("fsac{role:?}")
 }
