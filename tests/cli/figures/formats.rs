@@ -85,6 +85,11 @@ fn tikz_warns_of_letters_that_pdflatex_lacks() {
 }
 
 #[test]
+fn tikz_refuses_a_figure_longer_than_tex_can_measure() {
+    Folder::with("long.txt", "a".repeat(200)).fsac("compile long.txt --emit tikz").refused(&["280 cm at most"]);
+}
+
+#[test]
 #[ignore = "needs pdftotext and a font for Chinese"]
 fn text_stays_text_in_pdf_on_a_page_per_stage() {
     let folder = Folder::with("m.fsa", MARKUP.replace("node", "中文"));
@@ -115,9 +120,9 @@ fn tikz_builds_with_markup_in_every_theme() {
 #[ignore = "needs pdflatex"]
 fn tikz_of_every_spec_builds_within_a_document() {
     let folder = Folder::new();
-    // Numbers make a lexicon that is drawn in layers, and the long word one that TeX must shrink.
+    // Numbers make a lexicon that is drawn in layers, and the long word the longest that TeX can draw.
     folder.write("numbers.txt", (0..60).map(|number| format!("{}\n", number * number * 7919)).collect::<String>());
-    folder.write("long.txt", "a".repeat(400));
+    folder.write("long.txt", "a".repeat(138));
     let specs = spec_names().into_iter().map(|name| format!("specs/{name} --stage all"));
     let inputs = specs.chain(["numbers.txt".into(), "long.txt".into()]);
     let pictures: String =

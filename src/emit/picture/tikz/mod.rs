@@ -18,8 +18,8 @@ pub const TIKZ_LIBRARIES: &str = "automata, arrows.meta, positioning";
 
 /// At this scale a figure's text comes out at 10 pt.
 const POINTS_PER_CM: f64 = 40.0;
-/// TeX counts to 575 cm and TikZ adds coordinates up, so a larger picture is shrunk.
-const LONGEST_SIDE_IN_CM: f64 = 200.0;
+/// TeX counts to 575 cm and TikZ adds coordinates up, so a larger picture would not build.
+const LONGEST_SIDE_IN_CM: f64 = 280.0;
 
 /// Crops each page by hand, since the `standalone` class is not part of a small TeX installation.
 const CROPPED_PAGE: &str = r"% A page as large as its picture.
@@ -55,18 +55,20 @@ struct Picture<'a> {
     names: Vec<String>,
     /// The diameter of the states that are circles.
     diameter: f64,
-    shrink: f64,
 }
 
 impl<'a> Picture<'a> {
     fn new(figure: &'a Figure, theme: Theme) -> Self {
         let diameter = figure.states.iter().map(|state| 2.0 * state.outline.radii.y).reduce(f64::min);
-        let shrink = (LONGEST_SIDE_IN_CM * POINTS_PER_CM / figure.size.max_side()).min(1.0);
-        let shrink = (shrink * 1000.0).floor() / 1000.0;
-        Self { figure, theme, names: node_names(figure), diameter: diameter.unwrap_or_default(), shrink }
+        Self { figure, theme, names: node_names(figure), diameter: diameter.unwrap_or_default() }
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let length = (self.figure.size.max_side() / POINTS_PER_CM).ceil();
+        if length > LONGEST_SIDE_IN_CM {
+            let limit = format!("TeX can draw {LONGEST_SIDE_IN_CM} cm at most; use PDF or SVG");
+            return Err(io::Error::other(format!("the figure is {length} cm long, and {limit}")));
+        }
         let mut picture = Vec::new();
         self.write_environment(&mut picture)?;
         out.write_all(self.colour_definitions(&String::from_utf8_lossy(&picture)).as_bytes())?;

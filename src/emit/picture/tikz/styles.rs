@@ -11,7 +11,7 @@ use crate::figure::{Compass, EdgeShape, Figure, Line, Mark, Route, StateShape};
 
 impl Picture<'_> {
     pub(super) fn options(&self) -> Vec<String> {
-        let Self { figure, theme, shrink, .. } = *self;
+        let Self { figure, theme, .. } = *self;
         let edge = theme.edge_look(Mark::Plain, Line::Plain, false);
         let state = theme.state_look(Mark::Plain, false, false);
         let accepting = theme.state_look(Mark::Plain, true, false);
@@ -20,14 +20,11 @@ impl Picture<'_> {
         let mut options = vec![
             r"font=\fontsize{10}{11.5}\selectfont, align=center, inner sep=2pt".to_owned(),
             format!("{}, {}", arrow_tip(edge.pen.width), width(edge.pen)),
-            format!("initial text=, initial distance={}cm", centimetres(START_ARROW * shrink)),
+            format!("initial text=, initial distance={}cm", centimetres(START_ARROW)),
             style("every state", [vec![size], self.state_changes(state, blank(state))].concat()),
             style("accepting", [vec![rings], self.state_changes(accepting, state)].concat()),
         ];
         options.extend(self.edge_colours().map(|colours| format!("every edge/.append style={{{colours}}}")));
-        if shrink < 1.0 {
-            options.push(format!("x={shrink}cm, y={shrink}cm, nodes={{scale={shrink}}}"));
-        }
         options.extend(self.loop_styles());
 
         let states = figure.states.iter().filter_map(|shape| {
@@ -100,7 +97,7 @@ impl Picture<'_> {
         };
         let mut styles: Vec<_> = Compass::ALL.into_iter().filter(is_used).map(definition).collect();
         if !styles.is_empty() {
-            styles.push(format!("every loop/.style={{distance={}cm}}", centimetres(LOOP_REACH * self.shrink)));
+            styles.push(format!("every loop/.style={{distance={}cm}}", centimetres(LOOP_REACH)));
         }
         styles
     }
