@@ -1,11 +1,27 @@
 //! `fsac exercise`.
 
-use super::{Failure, Status};
-use crate::source::Problem;
+use std::io::Write;
+
+use super::{Failure, Status, output};
+use crate::explain::{Algorithm, exercise};
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Example:
+  fsac exercise --algorithm minimize --seed 7 > task.fsa
+  fsac explain task.fsa --algorithm minimize --blank -o sheet.pdf
+  fsac explain task.fsa --algorithm minimize -o solution.pdf")]
+pub struct Args {
+    /// What the exercise is to practise
+    #[arg(long, value_name = "A")]
+    algorithm: Algorithm,
+    /// Any number, such as a student's; it gives the same spec on every machine
+    #[arg(long, value_name = "N")]
+    seed: u64,
+}
 
-pub fn run(_: &Args) -> Result<Status, Failure> {
-    Err(Problem::error("`fsac exercise` is not built yet").into())
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    let spec = exercise(args.algorithm, args.seed)?;
+    output::to_stdout(|out: &mut dyn Write| Ok(out.write_all(spec.as_bytes())?))?;
+    Ok(Status::Yes)
 }

@@ -8,6 +8,7 @@ mod format;
 mod fsa;
 pub mod grid;
 mod json;
+pub mod lesson;
 pub mod picture;
 pub mod tarjan;
 pub mod transitions;

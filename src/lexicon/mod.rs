@@ -13,7 +13,7 @@ mod trie;
 mod unsorted;
 
 pub use builder::Builder;
-pub use edit::Editor;
+pub use edit::{Change, Editor};
 pub use keys::{Key, Keys};
-pub use subword::Subwords;
+pub use subword::{Growth, Subwords};
 pub use trie::trie;

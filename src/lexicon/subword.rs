@@ -23,6 +23,19 @@ struct State {
     is_clone: bool,
 }
 
+/// What the construction tells its observer. States are numbered in the order of their making.
+#[derive(Clone, Copy, Debug)]
+pub enum Growth {
+    /// The state got an edge to the new sink. For each symbol, the old sink comes first.
+    EdgeFrom(u32),
+    /// The walk along the suffix links met a state that has an edge on the symbol.
+    Stopped { at: u32, target: u32, is_solid: bool },
+    /// The state's edge now leads to the clone.
+    Redirected(u32),
+    /// The symbol is dealt with.
+    Extended,
+}
+
 #[derive(Clone, Debug)]
 pub struct Subwords {
     keys: Keys,
@@ -41,18 +54,28 @@ struct Endings {
 
 impl Subwords {
     pub fn new(keys: Keys, text: &[Key], limits: Limits) -> Result<Self, TooLarge> {
+        Self::observed(keys, text, limits, |_, _| {})
+    }
+
+    pub fn observed(
+        keys: Keys,
+        text: &[Key],
+        limits: Limits,
+        mut observe: impl FnMut(Growth, &Self),
+    ) -> Result<Self, TooLarge> {
         limits.check_states(text.len())?;
         let mut states = Vec::with_capacity((2 * text.len()).min(limits.states) + 2);
         states.push(State { longest: 0, link: NO_LINK, edges: Edges::NONE, is_clone: false });
         let mut graph = Self { keys, states, tables: EdgeTables::default(), sink: ROOT, endings: OnceLock::new() };
         for &key in text {
-            graph.extend(key);
+            graph.extend(key, &mut observe);
+            observe(Growth::Extended, &graph);
             limits.check_states(graph.states.len())?;
         }
         Ok(graph)
     }
 
-    fn extend(&mut self, key: Key) {
+    fn extend(&mut self, key: Key, observe: &mut impl FnMut(Growth, &Self)) {
         let sink = self.states.len() as u32;
         let longest = self.states[self.sink as usize].longest + 1;
         self.states.push(State { longest, link: ROOT, edges: Edges::NONE, is_clone: false });
@@ -63,10 +86,11 @@ impl Subwords {
                 break target;
             }
             self.tables.add(&mut state.edges, key, sink);
-            walker = state.link;
+            observe(Growth::EdgeFrom(std::mem::replace(&mut walker, state.link)), self);
         };
         let (original, longest) = (self.states[target as usize], self.states[walker as usize].longest + 1);
         let is_solid = original.longest == longest;
+        observe(Growth::Stopped { at: walker, target, is_solid }, self);
         if is_solid {
             self.states[sink as usize].link = target;
             return;
@@ -83,7 +107,7 @@ impl Subwords {
         while let Some(state) = self.states.get_mut(walker as usize)
             && self.tables.redirect(&mut state.edges, key, target, clone)
         {
-            walker = state.link;
+            observe(Growth::Redirected(std::mem::replace(&mut walker, state.link)), self);
         }
     }
 
@@ -93,6 +117,25 @@ impl Subwords {
 
     pub fn state_count(&self) -> usize {
         self.states.len()
+    }
+
+    /// The length of the longest word that leads to `state`.
+    pub fn longest(&self, state: u32) -> usize {
+        self.states[state as usize].longest as usize
+    }
+
+    pub fn link(&self, state: u32) -> Option<u32> {
+        Some(self.states[state as usize].link).filter(|&link| link != NO_LINK)
+    }
+
+    /// In no particular order.
+    pub fn edges(&self, state: u32) -> impl Iterator<Item = (Key, u32)> {
+        self.tables.all(&self.states[state as usize].edges)
+    }
+
+    /// The chain of suffix links from the sink to the root.
+    pub fn final_states(&self) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(self.sink), |&state| self.link(state))
     }
 
     fn follow(&self, pattern: &[Key]) -> Option<u32> {
@@ -135,13 +178,9 @@ impl Subwords {
     /// The minimal DFA of the text's suffixes.
     pub fn to_dfa(&self) -> Dfa {
         let mut finals = vec![false; self.states.len()];
-        let mut suffix = self.sink;
-        while suffix != NO_LINK {
-            finals[suffix as usize] = true;
-            suffix = self.states[suffix as usize].link;
-        }
+        self.final_states().for_each(|state| finals[state as usize] = true);
         self.keys.to_dfa(self.states.len(), ROOT, |state, row| {
-            row.extend(self.tables.all(&self.states[state as usize].edges).map(|(key, to)| (Class(key.0), to)));
+            row.extend(self.edges(state).map(|(key, to)| (Class(key.0), to)));
             row.sort_unstable();
             finals[state as usize]
         })

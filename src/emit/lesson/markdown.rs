@@ -1,0 +1,75 @@
+//! Markdown with GitHub's tables. What a step changed is bold.
+
+use std::io::{self, Write};
+
+use crate::emit::escape::markdown;
+use crate::explain::{Lesson, Part, Span, Style, Table, Text, Tone};
+
+const CANVAS_LINES: usize = 10;
+
+pub fn write(lesson: &Lesson, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "# {}\n\n{}", inline(&lesson.title), inline(&lesson.subtitle))?;
+    for (page, chapter) in lesson.pages_with_chapters() {
+        if let Some(chapter) = &page.chapter {
+            writeln!(out, "\n## {}", inline(chapter))?;
+        }
+        writeln!(out, "\n{} {}", if chapter.is_some() { "###" } else { "##" }, inline(&page.heading()))?;
+        for part in &page.parts {
+            writeln!(out)?;
+            write_part(part, out)?;
+        }
+    }
+    Ok(())
+}
+
+fn write_part(part: &Part, out: &mut dyn Write) -> io::Result<()> {
+    match part {
+        Part::Paragraph(text) | Part::Remark(text) => writeln!(out, "{}", inline(text)),
+        Part::Conclusion(text) => writeln!(out, "> {}", inline(text)),
+        Part::List(points) => points.iter().try_for_each(|point| writeln!(out, "- {}", inline(point))),
+        Part::Table(table) => write_table(table, out),
+        Part::Lines(count) => writeln!(out, "{}", vec!["&nbsp;\n\n---"; *count].join("\n\n")),
+        Part::Canvas => writeln!(out, "```text{}```", "\n".repeat(CANVAS_LINES)),
+        Part::Figure(_) => Ok(()),
+    }
+}
+
+/// In a code span nothing is markup, and no address turns into a link.
+fn code(text: &str) -> String {
+    let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
+    let padding = if text.starts_with(['`', ' ']) || text.ends_with(['`', ' ']) { " " } else { "" };
+    format!("{fence}{padding}{text}{padding}{fence}")
+}
+
+fn inline(text: &Text) -> String {
+    let is_literal = |span: &Span| matches!(span.style, Style::Name | Style::Word);
+    // Two code spans side by side would run their fences together.
+    let run = |spans: &[Span]| {
+        let text: String = spans.iter().map(|span| &*span.text).collect();
+        match spans[0].style {
+            Style::Prose => markdown(&text).into_owned(),
+            Style::Term => format!("**{}**", markdown(&text)),
+            Style::Name | Style::Word => code(&text),
+            Style::Marked => format!("**{}**", code(&text)),
+        }
+    };
+    text.0.chunk_by(|a, b| is_literal(a) && is_literal(b)).map(run).collect()
+}
+
+fn write_table(table: &Table<Text>, out: &mut dyn Write) -> io::Result<()> {
+    // A bar ends a cell even within a code span.
+    let entry = |text: &Text| match text.plain() {
+        plain if plain.contains('|') => markdown(&plain).into_owned(),
+        _ => inline(text),
+    };
+    writeln!(out, "| {} |", table.header.iter().map(entry).collect::<Vec<_>>().join(" | "))?;
+    writeln!(out, "|{}", "---|".repeat(table.header.len()))?;
+    for row in &table.rows {
+        let cells = row.iter().map(|cell| match entry(&cell.content) {
+            text if cell.tone == Tone::Marked && !text.is_empty() => format!("**{text}**"),
+            text => text,
+        });
+        writeln!(out, "| {} |", cells.collect::<Vec<_>>().join(" | "))?;
+    }
+    Ok(())
+}

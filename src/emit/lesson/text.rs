@@ -1,0 +1,145 @@
+//! Plain text. What a step changed stands in brackets, and on a terminal in colour too.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::explain::{Cell, Fit, Lesson, Part, Span, Style, Table, Text, Tone};
+
+const WIDTH: usize = 80;
+const CANVAS_LINES: usize = 10;
+const BOLD: &str = "1";
+const FAINT: &str = "2";
+const CYAN: &str = "36";
+const MARKED: &str = "1;33";
+
+pub fn write(lesson: &Lesson, has_colour: bool, out: &mut dyn Write) -> io::Result<()> {
+    let mut printer = Printer { has_colour, out };
+    printer.heading(&lesson.title, "═")?;
+    writeln!(printer.out, "{}", printer.painted(FAINT, &lesson.subtitle.plain()))?;
+    for page in &lesson.pages {
+        if let Some(chapter) = &page.chapter {
+            writeln!(printer.out)?;
+            printer.heading(chapter, "═")?;
+        }
+        writeln!(printer.out)?;
+        printer.heading(&page.heading(), "─")?;
+        page.parts.iter().try_for_each(|part| printer.part(part))?;
+    }
+    Ok(())
+}
+
+/// In a sentence, backticks set off whatever could be read as one of its words.
+fn spelled(span: &Span, is_in_sentence: bool) -> String {
+    match span.style {
+        Style::Word if is_in_sentence && span.text != "ε" => format!("`{}`", span.text),
+        Style::Name if is_in_sentence && span.text.len() > 1 && span.text.chars().all(char::is_alphabetic) => {
+            format!("`{}`", span.text)
+        }
+        Style::Marked => format!("[{}]", span.text),
+        _ => span.text.clone(),
+    }
+}
+
+fn width(text: &Text, is_in_sentence: bool) -> usize {
+    text.0.iter().map(|span| spelled(span, is_in_sentence).width()).sum()
+}
+
+struct Printer<'a> {
+    has_colour: bool,
+    out: &'a mut dyn Write,
+}
+
+impl Printer<'_> {
+    fn painted(&self, code: &str, text: &str) -> String {
+        if self.has_colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
+    }
+
+    fn inline(&self, text: &Text, is_in_sentence: bool) -> String {
+        let span = |span: &Span| match (span.style, spelled(span, is_in_sentence)) {
+            (Style::Term, text) => self.painted(BOLD, &text),
+            (Style::Marked, text) => self.painted(MARKED, &text),
+            (Style::Name | Style::Word, text) if is_in_sentence => self.painted(CYAN, &text),
+            (_, text) => text,
+        };
+        text.0.iter().map(span).collect()
+    }
+
+    fn heading(&mut self, text: &Text, rule: &str) -> io::Result<()> {
+        let line: String = text.0.iter().map(|span| spelled(span, true)).collect();
+        writeln!(self.out, "{}\n{}", self.painted(BOLD, &line), rule.repeat(line.width().min(WIDTH)))
+    }
+
+    /// `lead` stands before the first line, and as many spaces before the others.
+    fn paragraph(&mut self, lead: &str, text: &Text) -> io::Result<()> {
+        let indent = " ".repeat(lead.width());
+        for (number, line) in
+            text.wrapped((WIDTH - indent.len()) as f64, |piece| width(piece, true) as f64).iter().enumerate()
+        {
+            writeln!(self.out, "{}{}", if number == 0 { lead } else { &indent }, self.inline(line, true).trim_end())?;
+        }
+        Ok(())
+    }
+
+    fn part(&mut self, part: &Part) -> io::Result<()> {
+        writeln!(self.out)?;
+        match part {
+            Part::Paragraph(text) | Part::Remark(text) => self.paragraph("", text),
+            Part::Conclusion(text) => self.paragraph("⇒ ", text),
+            Part::List(points) => points.iter().try_for_each(|point| self.paragraph("  • ", point)),
+            Part::Table(table) => self.table(table),
+            Part::Lines(count) => (0..*count).try_for_each(|_| writeln!(self.out, "\n{}", "_".repeat(WIDTH))),
+            Part::Canvas => {
+                let (bar, inside) = ("─".repeat(WIDTH - 2), format!("│{}│\n", " ".repeat(WIDTH - 2)));
+                writeln!(self.out, "┌{bar}┐\n{}└{bar}┘", inside.repeat(CANVAS_LINES))
+            }
+            Part::Figure(_) => Ok(()),
+        }
+    }
+
+    /// The cell as it is printed, and its width.
+    fn cell(&self, Cell { content, tone }: &Cell<Text>) -> (String, usize) {
+        match (tone, width(content, false)) {
+            (Tone::Marked, width @ 1..) => (self.painted(MARKED, &format!("[{}]", content.plain())), width + 2),
+            (_, width) => (self.inline(content, false), width),
+        }
+    }
+
+    fn table(&mut self, table: &Table<Text>) -> io::Result<()> {
+        let header: Vec<(String, usize)> = table.header.iter().map(|text| (text.plain(), width(text, false))).collect();
+        let body = table.rows.iter().map(|row| {
+            row.iter()
+                .map(|cell| self.cell(cell))
+                .take(row.iter().take_while(|cell| cell.tone != Tone::Void).count() + 1)
+                .collect()
+        });
+        let rows: Vec<Vec<(String, usize)>> = std::iter::once(header).chain(body).collect();
+        let least = match table.fit {
+            Fit::Content => 0,
+            Fit::Even => 3,
+            Fit::Handwriting => (WIDTH / table.header.len()).saturating_sub(3),
+        };
+        let widest =
+            |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.1).fold(least, usize::max);
+        let widths: Vec<usize> = (0..table.header.len()).map(widest).collect();
+        let gap = |column: usize, plain: &'static str, ruled: &'static str| match column {
+            0 => "",
+            _ if column < table.key_columns => plain,
+            _ => ruled,
+        };
+        for (number, row) in rows.iter().enumerate() {
+            let cell = |(column, (text, width)): (usize, &(String, usize))| {
+                format!("{}{text}{}", gap(column, " ", " │ "), " ".repeat(widths[column] - width))
+            };
+            writeln!(self.out, "{}", row.iter().enumerate().map(cell).collect::<String>().trim_end())?;
+            if number == 0 {
+                let rule = widths
+                    .iter()
+                    .enumerate()
+                    .map(|(column, &width)| gap(column, "─", "─┼─").to_owned() + &"─".repeat(width));
+                writeln!(self.out, "{}", rule.collect::<String>())?;
+            }
+        }
+        Ok(())
+    }
+}

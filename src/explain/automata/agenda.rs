@@ -1,0 +1,109 @@
+//! Searching the configurations of an automaton as written, with a stack or a queue.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use hashbrown::HashSet;
+
+use crate::automaton::{Limits, Symbol, TooLarge};
+use crate::pipeline::Staged;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    DepthFirst,
+    BreadthFirst,
+}
+
+#[derive(Clone, Copy)]
+pub struct Configuration {
+    pub state: usize,
+    pub read: usize,
+    /// The configuration that led here, and the round in which that was taken.
+    pub origin: Option<(u32, u32)>,
+}
+
+/// What came of taking one configuration off the agenda.
+pub struct Round {
+    pub taken: usize,
+    pub accepts: bool,
+    pub added: Range<usize>,
+    pub skipped: Vec<Configuration>,
+}
+
+pub struct Search<'a> {
+    pub staged: &'a Staged<'a>,
+    pub word: &'a [Symbol],
+    pub order: Order,
+    limits: Limits,
+    /// All that were ever on the agenda.
+    pub met: Vec<Configuration>,
+    seen: HashSet<(u32, u32)>,
+    /// Indices into `met`; the next one is at the front.
+    pub agenda: VecDeque<usize>,
+    pub rounds: u32,
+    work: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(staged: &'a Staged<'a>, word: &'a [Symbol], order: Order, limits: Limits) -> Self {
+        let starts = staged.states().filter(|&state| staged.is_start(state));
+        let met: Vec<Configuration> = starts.map(|state| Configuration { state, read: 0, origin: None }).collect();
+        let seen = met.iter().map(|start| (start.state as u32, 0)).collect();
+        Self { staged, word, order, limits, agenda: (0..met.len()).collect(), met, seen, rounds: 0, work: 0 }
+    }
+
+    pub fn advance(&mut self) -> Result<Option<Round>, TooLarge> {
+        let Some(taken) = self.agenda.pop_front() else { return Ok(None) };
+        self.rounds += 1;
+        let Configuration { state, read, .. } = self.met[taken];
+        let accepts = read == self.word.len() && self.staged.is_final(state);
+        let (first_added, mut skipped) = (self.met.len(), Vec::new());
+        for (label, to) in if accepts { Vec::new() } else { self.staged.edges(state) } {
+            let label = label.as_ref();
+            self.work += 1 + label.len() / 64;
+            if self.word[read..].starts_with(label) {
+                let next =
+                    Configuration { state: to, read: read + label.len(), origin: Some((taken as u32, self.rounds)) };
+                if self.seen.insert((to as u32, next.read as u32)) { self.met.push(next) } else { skipped.push(next) }
+            }
+        }
+        let added = first_added..self.met.len();
+        match self.order {
+            Order::DepthFirst => added.clone().rev().for_each(|index| self.agenda.push_front(index)),
+            Order::BreadthFirst => self.agenda.extend(added.clone()),
+        }
+        self.limits.check_subsets(self.met.len())?;
+        self.limits.check_transitions(self.work)?;
+        Ok(Some(Round { taken, accepts, added, skipped }))
+    }
+}
+
+impl Round {
+    pub fn is_dead_end(&self) -> bool {
+        !self.accepts && self.added.is_empty() && self.skipped.is_empty()
+    }
+}
+
+/// How much a search has to show.
+#[derive(Default)]
+pub struct Survey {
+    pub rounds: usize,
+    pub skips: usize,
+    pub dead_ends: usize,
+    /// The most symbols that a path reads.
+    pub farthest: usize,
+}
+
+pub fn survey(staged: &Staged, word: &[Symbol], order: Order, limits: Limits) -> Result<Survey, TooLarge> {
+    let (mut search, mut survey) = (Search::new(staged, word, order, limits), Survey::default());
+    while let Some(round) = search.advance()? {
+        survey.rounds += 1;
+        survey.skips += round.skipped.len();
+        survey.dead_ends += usize::from(round.is_dead_end());
+        survey.farthest = survey.farthest.max(search.met[round.taken].read);
+        if round.accepts {
+            break;
+        }
+    }
+    Ok(survey)
+}

@@ -1,0 +1,176 @@
+//! The ε sets, and the edges that make up for the ε edges.
+
+use hashbrown::HashSet;
+
+use crate::automaton::{Edge, EpsilonNfa, NfaState, SourceNfa, Symbol};
+use crate::explain::illustrate::Series;
+use crate::explain::notation::{all_of, edge, first_of, label, name, set};
+use crate::explain::phrase::{Phrase, say};
+use crate::explain::table::{Ledger, Table, cell, marked_if};
+use crate::explain::views::{self, highlighted, marked_table};
+use crate::explain::writer::Writer;
+use crate::figure::Diagram;
+use crate::lower::EpsilonClosures;
+use crate::pipeline::{Epsilon, Stage, Staged};
+
+struct Removal<'a> {
+    nfa: &'a EpsilonNfa,
+    /// The same automaton, with names.
+    split: &'a Staged<'a>,
+    before: EpsilonClosures,
+    after: EpsilonClosures,
+}
+
+fn sorted(closures: &mut EpsilonClosures, state: usize) -> Vec<usize> {
+    let mut members: Vec<usize> = closures.of([NfaState::new(state)]).iter().map(|state| state.index()).collect();
+    members.sort_unstable();
+    members
+}
+
+pub fn closure_header(way: Epsilon) -> Vec<Phrase> {
+    match way {
+        Epsilon::Remove => vec![say!("column.state"), say!("column.before"), say!("column.after")],
+        Epsilon::Closure => vec![say!("column.state"), say!("column.closure")],
+    }
+}
+
+/// For the variant that keeps the ε edges.
+pub fn show_closures(nfa: &EpsilonNfa, split: &Staged, writer: &mut Writer) {
+    writer.chapter(say!("closure.chapter"));
+    Removal::new(nfa, split).show_sets(Epsilon::Closure, writer);
+}
+
+pub fn show_removal(nfa: &EpsilonNfa, split: &Staged, free: &Staged, writer: &mut Writer) {
+    writer.chapter(say!("epsilon.chapter"));
+    let mut removal = Removal::new(nfa, split);
+    if removal.show_sets(Epsilon::Remove, writer) {
+        removal.show_new_edges(writer);
+        removal.show_outcome(free, writer);
+    }
+}
+
+impl<'a> Removal<'a> {
+    fn new(nfa: &'a EpsilonNfa, split: &'a Staged<'a>) -> Self {
+        Self { nfa, split, before: EpsilonClosures::before(nfa), after: EpsilonClosures::after(nfa) }
+    }
+
+    fn set(&self, states: &[usize]) -> Phrase {
+        set(states.iter().map(|&state| self.split.state_name(state)))
+    }
+
+    fn epsilon_edges(&self) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+        self.nfa.edges.iter().filter(|edge| edge.label.is_none()).map(|edge| (edge.from.index(), edge.to.index()))
+    }
+
+    /// Tells whether there are ε edges at all.
+    fn show_sets(&mut self, way: Epsilon, writer: &mut Writer) -> bool {
+        let edges: HashSet<(usize, usize)> = self.epsilon_edges().collect();
+        let Some(page) = writer.step() else { return !edges.is_empty() };
+        if edges.is_empty() {
+            page.title(say!("epsilon.none.title")).paragraph(say!("epsilon.none"));
+            return false;
+        }
+        match way {
+            Epsilon::Remove => page.title(say!("epsilon.sets.title")).paragraph(say!("epsilon.sets")),
+            Epsilon::Closure => page.title(say!("closure.title")).paragraph(say!("closure.sets")),
+        };
+        page.figure(Series::Nfa, highlighted(&views::diagram(self.split), |_| false, |p, q| edges.contains(&(p, q))));
+        page.table(Table::around(closure_header(way), self.split.state_count(), 0, |state| {
+            let before = (way == Epsilon::Remove).then(|| sorted(&mut self.before, state));
+            let sets = before.into_iter().chain([sorted(&mut self.after, state)]);
+            let cells = sets.map(|members| marked_if(members.len() > 1, self.set(&members)));
+            std::iter::once(cell(name(self.split.state_name(state)))).chain(cells).collect()
+        }));
+        true
+    }
+
+    /// A step for each arrow that an ε edge touches.
+    fn show_new_edges(&mut self, writer: &mut Writer) {
+        const MOST_LISTED: usize = 6;
+        const MOST_EDGES_DRAWN: usize = 500;
+        let (split, alphabet) = (self.split, self.split.alphabet());
+        let (left, entered): (HashSet<usize>, HashSet<usize>) = self.epsilon_edges().filter(|(p, q)| p != q).unzip();
+        let header =
+            vec![say!("column.edge"), say!("column.before-source"), say!("column.after-target"), say!("column.gives")];
+        let mut ledger = Ledger::new(header);
+        let is_small = self.nfa.edges.len() <= MOST_EDGES_DRAWN && views::diagram(split).is_some();
+        let mut grown = is_small.then(|| self.nfa.clone());
+        for from in split.states() {
+            for (to, labels) in split.arrows(from) {
+                let symbols: Vec<Symbol> = labels.iter().flat_map(AsRef::as_ref).copied().collect();
+                if symbols.is_empty() || !(entered.contains(&from) || left.contains(&to)) {
+                    continue;
+                }
+                // A figure needs every earlier edge, but the table only the latest.
+                if grown.is_none() && !Ledger::is_due(writer) {
+                    ledger.record(writer, Vec::new);
+                    writer.step();
+                    continue;
+                }
+                let (sources, targets) = (sorted(&mut self.before, from), sorted(&mut self.after, to));
+                let pairs = || {
+                    sources
+                        .iter()
+                        .flat_map(|&p| targets.iter().map(move |&q| (p, q)))
+                        .filter(|&pair| pair != (from, to))
+                };
+                let label = label(alphabet, &symbols);
+                let arrow = |(p, q): (usize, usize)| edge(split.state_name(p), &label, split.state_name(q));
+                let (before, after) = (self.set(&sources), self.set(&targets));
+                let listed = first_of(pairs().map(arrow), MOST_LISTED, ", ");
+                ledger.record(writer, || vec![arrow((from, to)), before.clone(), after.clone(), listed]);
+                if let Some(grown) = &mut grown {
+                    let parallel = |(p, q)| {
+                        symbols.iter().map(move |&symbol| Edge {
+                            from: NfaState::new(p),
+                            label: Some(symbol),
+                            to: NfaState::new(q),
+                        })
+                    };
+                    grown.edges.extend(pairs().flat_map(parallel));
+                    grown.edges.sort_unstable();
+                    grown.edges.dedup();
+                }
+                let Some(page) = writer.step() else { continue };
+                let (source, target) = (name(split.state_name(from)), name(split.state_name(to)));
+                page.title(say!("epsilon.edge.title", edge = arrow((from, to))));
+                page.paragraph(say!("epsilon.edge", source, target, before, after, edges = all_of(pairs().map(arrow))));
+                let diagram = grown.as_ref().and_then(|grown| self.diagram_of(grown));
+                page.figure(Series::Nfa, highlighted(&diagram, |_| false, |p, q| pairs().any(|pair| pair == (p, q))));
+                page.table(ledger.table(true));
+            }
+        }
+    }
+
+    fn diagram_of(&self, grown: &EpsilonNfa) -> Option<Diagram> {
+        let names = self.split.states().map(|state| self.split.state_name(state)).collect();
+        views::diagram(&Staged::of_nfa("", Stage::Split, SourceNfa::from(grown), names))
+    }
+
+    fn show_outcome(&mut self, free: &Staged, writer: &mut Writer) {
+        let Some(page) = writer.step() else { return };
+        let split = self.split;
+        let turned: Vec<usize> =
+            split.states().filter(|&state| free.is_final(state) && !split.is_final(state)).collect();
+        let finality = match turned.first() {
+            Some(&first) => {
+                let reached = sorted(&mut self.after, first).into_iter().find(|&state| split.is_final(state));
+                say!(
+                    "epsilon.turns-final",
+                    start = name(split.state_name(first)),
+                    reached = name(split.state_name(reached.unwrap_or(first))),
+                    count = turned.len(),
+                    states = all_of(turned.iter().map(|&state| name(split.state_name(state))))
+                )
+            }
+            None => say!("epsilon.finals-stay"),
+        };
+        let written: HashSet<&Edge<Option<Symbol>>> = self.nfa.edges.iter().collect();
+        let is_new = |from, label: &[Symbol], to| {
+            !written.contains(&Edge { from: NfaState::new(from), label: label.first().copied(), to: NfaState::new(to) })
+        };
+        page.title(say!("epsilon.drop.title")).paragraph(say!("epsilon.drop").then(finality));
+        page.figure(Series::Nfa, highlighted(&views::diagram(free), |state| turned.contains(&state), |_, _| false));
+        page.table(marked_table(free, is_new));
+    }
+}

@@ -1,0 +1,94 @@
+//! Exercises on lexicons and texts.
+
+use std::collections::BTreeSet;
+
+use super::Exercise;
+use super::dice::Dice;
+use crate::automaton::{Dfa, Limits, TooLarge};
+use crate::lexicon::{Builder, Change, Editor, Growth, Key, Keys, Subwords, trie};
+use crate::tarjan::{Cell, Layout};
+
+const LETTERS: &str = "abcd";
+
+/// Words made of few stems and endings, so that they share both.
+fn words(dice: &mut Dice, count: usize) -> Vec<String> {
+    let stems: Vec<String> = (0..3).map(|_| dice.word(LETTERS, 1..=2)).collect();
+    let endings: Vec<String> = (0..3).map(|_| dice.word(LETTERS, 1..=2)).collect();
+    let words: BTreeSet<String> = (0..count).map(|_| format!("{}{}", dice.pick(&stems), dice.pick(&endings))).collect();
+    words.into_iter().collect()
+}
+
+fn minimal(words: &[String]) -> Result<Dfa, TooLarge> {
+    let mut builder = Builder::new(Keys::Chars, Limits::default());
+    words.iter().try_for_each(|word| builder.add(word))?;
+    builder.finish()
+}
+
+fn keys(word: &str) -> Vec<Key> {
+    word.chars().map(|letter| Key(letter.into())).collect()
+}
+
+fn lexicon(words: &[String], edits: impl IntoIterator<Item = String>, word: Option<String>) -> Exercise {
+    let statements = std::iter::once(format!("words {}", words.join(", "))).chain(edits).collect();
+    Exercise { kind: "lexicon", statements, word }
+}
+
+/// Five words whose trie has 11 to 14 states, of which more merge than just the leaves.
+pub fn to_build(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
+    let words = words(dice, 6);
+    let minimal = minimal(&words)?;
+    let trie = trie(&minimal, Limits::default())?;
+    let leaves = trie.rows.iter().filter(|row| row.is_empty()).count();
+    let inner_merges = (trie.state_count() - leaves) - (minimal.state_count() - 1);
+    let is_fit = words.len() == 5 && (11..=14).contains(&trie.state_count()) && inner_merges >= 2;
+    Ok(is_fit.then(|| lexicon(&words, [], None)))
+}
+
+/// An insertion and a deletion that each need a clone, and of which one leads to a merge.
+pub fn to_edit(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
+    let mut words = words(dice, 6);
+    if words.len() != 5 {
+        return Ok(None);
+    }
+    let inserted = words.remove(dice.below(words.len()));
+    let deleted = dice.pick(&words).clone();
+    let mut editor = Editor::new(&minimal(&words)?);
+    let is_small = (5..=8).contains(&editor.state_count());
+    // Every path ends in the one leaf, so only inner states are of interest.
+    let (mut clones, mut merges) = ([0; 2], 0);
+    let mut count = |edit: usize, change, editor: &Editor| match change {
+        Change::Cloned { clone, .. } if !editor.nodes().transitions(clone).is_empty() => clones[edit] += 1,
+        Change::Replacing { by, .. } if !editor.nodes().transitions(by).is_empty() => merges += 1,
+        _ => {}
+    };
+    editor.insert_observed(&keys(&inserted), &mut |change, editor: &Editor| count(0, change, editor));
+    editor.delete_observed(&keys(&deleted), &mut |change, editor: &Editor| count(1, change, editor));
+    let is_fit = is_small && !clones.contains(&0) && merges > 0;
+    Ok(is_fit.then(|| lexicon(&words, [format!("insert {inserted}"), format!("delete {deleted}")], None)))
+}
+
+/// Six or seven combs, at least two of which do not fit at the first free cell.
+pub fn to_pack(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
+    let words = words(dice, 4);
+    let dfa = minimal(&words)?;
+    let Layout { cells, placed } = Layout::new(&dfa, Limits::default())?;
+    let skips_a_cell = |&(turn, &(_, index)): &(usize, &(_, u32))| {
+        cells[..index as usize].contains(&Cell::Empty) || placed[turn..].iter().any(|&(_, later)| later < index)
+    };
+    let is_fit = (6..=7).contains(&placed.len()) && placed.iter().enumerate().filter(skips_a_cell).count() >= 2;
+    let query = dice.pick(&words).clone();
+    Ok(is_fit.then(|| lexicon(&words, [], Some(query))))
+}
+
+/// A text of six or seven symbols that needs one or two clones.
+pub fn to_index(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
+    let text = dice.word(&LETTERS[..3], 6..=7);
+    let mut clones = 0;
+    let count = |growth, _: &Subwords| clones += usize::from(matches!(growth, Growth::Stopped { is_solid: false, .. }));
+    Subwords::observed(Keys::Chars, &keys(&text), Limits::default(), count)?;
+    Ok((1..=2).contains(&clones).then(|| Exercise {
+        kind: "suffixes",
+        statements: vec![format!("text {text}")],
+        word: None,
+    }))
+}

@@ -1,0 +1,40 @@
+//! Makes up specs of a size fit for an exam: draws candidates until the interesting thing happens in one.
+
+mod dice;
+mod graphs;
+mod lexicons;
+
+use super::Algorithm;
+use crate::automaton::TooLarge;
+use dice::Dice;
+
+/// A block, and the word to run on it if the algorithm takes one.
+struct Exercise {
+    kind: &'static str,
+    statements: Vec<String>,
+    word: Option<String>,
+}
+
+/// The text of a spec. Its comment gives the command for its solution.
+pub fn exercise(algorithm: Algorithm, seed: u64) -> Result<String, TooLarge> {
+    let mut dice = Dice::new(seed);
+    let Exercise { kind, statements, word } = loop {
+        let candidate = match algorithm {
+            Algorithm::Determinize => graphs::to_determinize(&mut dice),
+            Algorithm::Minimize => graphs::to_minimize(&mut dice),
+            Algorithm::Dfs | Algorithm::Bfs => graphs::to_search(&mut dice),
+            Algorithm::Sets => graphs::to_run_on_sets(&mut dice),
+            Algorithm::Trie | Algorithm::Daciuk => lexicons::to_build(&mut dice),
+            Algorithm::Edit => lexicons::to_edit(&mut dice),
+            Algorithm::Tarjan => lexicons::to_pack(&mut dice),
+            Algorithm::Suffixes => lexicons::to_index(&mut dice),
+        };
+        if let Some(exercise) = candidate? {
+            break exercise;
+        }
+    };
+    let (name, word) = (algorithm.name(), word.map(|word| format!(" --word {word}")).unwrap_or_default());
+    let body: String =
+        statements.iter().map(|line| if line.is_empty() { "\n".into() } else { format!("  {line}\n") }).collect();
+    Ok(format!("# fsac explain FILE --algorithm {name}{word}\n{kind} {name}_{seed} {{\n{body}}}\n"))
+}

@@ -1,0 +1,59 @@
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::{LANGUAGES, Phrasebook};
+use crate::explain::lesson::Style;
+use crate::explain::notation::name;
+use crate::explain::phrase::say;
+
+/// The placeholders whose values are shown, and not merely counted.
+fn shown_values(template: &str) -> BTreeSet<&str> {
+    let placeholders = template.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+    placeholders.filter(|placeholder| !placeholder.contains('|')).collect()
+}
+
+fn code_beneath(folder: &Path) -> String {
+    let read = |path: &Path| match path.extension() {
+        None => code_beneath(path),
+        Some(extension) if extension == "rs" && !path.ends_with("phrase.rs") => std::fs::read_to_string(path).unwrap(),
+        Some(_) => String::new(),
+    };
+    std::fs::read_dir(folder).unwrap().map(|entry| read(&entry.unwrap().path())).collect()
+}
+
+#[test]
+fn each_language_has_just_the_entries_that_the_lessons_use() {
+    let code = code_beneath(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/explain"));
+    let call = regex::Regex::new(r#"say!\(\s*"([^"]+)""#).unwrap();
+    let used: BTreeSet<&str> = call.captures_iter(&code).map(|found| found.get(1).unwrap().as_str()).collect();
+    for language in LANGUAGES {
+        let known: BTreeSet<&str> = Phrasebook::of(language).0.into_keys().collect();
+        let odd: Vec<_> = used.symmetric_difference(&known).collect();
+        assert!(odd.is_empty(), "missing or unused in {}: {odd:?}", language.code);
+    }
+}
+
+#[test]
+fn translations_show_the_same_values() {
+    let english = Phrasebook::of(LANGUAGES[0]);
+    for language in LANGUAGES {
+        for (key, template) in Phrasebook::of(language).0 {
+            assert_eq!(shown_values(template), shown_values(english.0[key]), "{key} in {}", language.code);
+            assert_eq!(template.matches('*').count() % 2, 0, "{key} in {}", language.code);
+        }
+    }
+}
+
+#[test]
+fn counts_choose_their_forms() {
+    let size = say!("size", states = 1, transitions = 2);
+    assert_eq!(Phrasebook::of(LANGUAGES[0]).text(&size).plain(), "1 state and 2 transitions");
+    assert_eq!(Phrasebook::of(LANGUAGES[1]).text(&size).plain(), "1 Zustand und 2 Übergänge");
+}
+
+#[test]
+fn values_are_never_read_as_templates() {
+    let text = Phrasebook::of(LANGUAGES[0]).text(&say!("and", first = name("*{last}*"), last = name("b")));
+    assert_eq!(text.plain(), "*{last}* and b");
+    assert_eq!(text.0[0].style, Style::Name);
+}

@@ -1,0 +1,148 @@
+//! States, words and sets as a lesson writes them: visible, and short whatever their real size.
+
+use super::lesson::Style;
+use super::phrase::{Phrase, say};
+use crate::automaton::{Alphabet, Symbol, show};
+use crate::lexicon::{Key, Keys};
+
+const MOST_CHARS: usize = 60;
+const MOST_SYMBOLS: usize = 32;
+/// Of a set or an enumeration.
+pub const MOST_MEMBERS: usize = 24;
+
+pub fn clipped(text: &str) -> String {
+    match text.char_indices().nth(MOST_CHARS) {
+        Some((end, _)) => format!("{}…{}", show::visible(&text[..end]), if text.starts_with('{') { "}" } else { "" }),
+        None => show::visible(text).into_owned(),
+    }
+}
+
+pub fn name(text: &str) -> Phrase {
+    Phrase::Literal(Style::Name, if text.is_empty() { "\"\"".into() } else { clipped(text) })
+}
+
+/// A state that goes by its number.
+pub fn numbered(number: u32) -> Phrase {
+    name(&number.to_string())
+}
+
+pub fn code(text: &str) -> Phrase {
+    Phrase::Literal(Style::Word, clipped(text))
+}
+
+/// Keeps both ends of a long word.
+fn abridged<S>(word: &[S], spell: impl Fn(&[S]) -> String) -> String {
+    const KEPT: usize = MOST_SYMBOLS / 3;
+    if word.len() <= MOST_SYMBOLS {
+        return spell(word);
+    }
+    format!("{}…{}", spell(&word[..KEPT]), spell(&word[word.len() - KEPT..]))
+}
+
+pub fn spelled(alphabet: &Alphabet, word: &[Symbol]) -> String {
+    clipped(&abridged(word, |part| show::word(alphabet, part)))
+}
+
+pub fn word(alphabet: &Alphabet, word: &[Symbol]) -> Phrase {
+    code(&spelled(alphabet, word))
+}
+
+/// The word with a dot after the symbols that are read.
+pub fn position(alphabet: &Alphabet, word: &[Symbol], read: usize) -> Phrase {
+    let side = |part: &[Symbol]| if part.is_empty() { String::new() } else { spelled(alphabet, part) };
+    Phrase::Literal(Style::Word, format!("{}•{}", side(&word[..read]), side(&word[read..])))
+}
+
+pub fn spelled_keys(keys: &Keys, word: &[Key]) -> String {
+    clipped(&abridged(word, |part| match keys {
+        Keys::Declared(alphabet) => show::word(alphabet, &part.iter().map(|key| Symbol(key.0)).collect::<Vec<_>>()),
+        Keys::Chars => {
+            let chars = || part.iter().filter_map(|key| char::from_u32(key.0));
+            let alphabet = Alphabet::of_chars(chars());
+            show::word(&alphabet, &chars().filter_map(|c| alphabet.get_char(c)).collect::<Vec<_>>())
+        }
+    }))
+}
+
+pub fn key_word(keys: &Keys, word: &[Key]) -> Phrase {
+    code(&spelled_keys(keys, word))
+}
+
+/// One label for several symbols, such as `a–z, _`.
+pub fn label(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
+    const MOST_READ: usize = 512;
+    let words: Vec<[Symbol; 1]> = symbols.iter().take(MOST_READ).map(|&symbol| [symbol]).collect();
+    clipped(&(show::label(alphabet, &words) + if symbols.len() > MOST_READ { ", …" } else { "" }))
+}
+
+pub fn set_text(members: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut members: Vec<String> =
+        members.into_iter().take(MOST_MEMBERS + 1).map(|one| clipped(one.as_ref())).collect();
+    if let Some(beyond) = members.get_mut(MOST_MEMBERS) {
+        *beyond = "…".into();
+    }
+    if members.is_empty() { "∅".into() } else { show::set(members.iter().map(String::as_str)) }
+}
+
+pub fn set(members: impl IntoIterator<Item = impl AsRef<str>>) -> Phrase {
+    name(&set_text(members))
+}
+
+/// The states of a path with the labels between them: `1 –e→ 1a –r→ 2`.
+pub fn path(first: &str, hops: impl IntoIterator<Item = (String, impl AsRef<str>)>) -> Phrase {
+    let mut text = clipped(first);
+    for (position, (label, to)) in hops.into_iter().take(MOST_MEMBERS + 1).enumerate() {
+        text +=
+            &if position < MOST_MEMBERS { format!(" –{label}→ {}", clipped(to.as_ref())) } else { " …".into() };
+    }
+    Phrase::Literal(Style::Name, text)
+}
+
+pub fn edge(from: &str, label: &str, to: &str) -> Phrase {
+    path(from, [(label.to_owned(), to)])
+}
+
+/// The first `most` of `items`, and a sign if there are more.
+pub fn first_of(items: impl IntoIterator<Item = Phrase>, most: usize, separator: &str) -> Phrase {
+    let mut phrases = Vec::new();
+    for (position, item) in items.into_iter().take(most + 1).enumerate() {
+        phrases.extend((position > 0).then(|| separator.into()));
+        phrases.push(if position < most { item } else { "…".into() });
+    }
+    Phrase::Sequence(phrases)
+}
+
+pub fn joined(items: impl IntoIterator<Item = Phrase>, separator: &str) -> Phrase {
+    first_of(items, MOST_MEMBERS, separator)
+}
+
+/// "a, b and c".
+pub fn all_of(items: impl IntoIterator<Item = Phrase>) -> Phrase {
+    let mut items: Vec<Phrase> = items.into_iter().take(MOST_MEMBERS + 1).collect();
+    let is_whole = (2..=MOST_MEMBERS).contains(&items.len());
+    match items.pop_if(|_| is_whole) {
+        Some(last) => say!("and", first = joined(items, ", "), last),
+        None => joined(items, ", "),
+    }
+}
+
+fn in_digits(number: usize, digits: &str) -> Phrase {
+    let digit = |ascii: u8| digits.chars().nth((ascii - b'0').into());
+    Phrase::Literal(Style::Prose, number.to_string().bytes().filter_map(digit).collect())
+}
+
+pub fn subscript(number: usize) -> Phrase {
+    in_digits(number, "₀₁₂₃₄₅₆₇₈₉")
+}
+
+pub fn superscript(number: usize) -> Phrase {
+    in_digits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹")
+}
+
+pub fn size(states: usize, transitions: u64) -> Phrase {
+    say!("size", states, transitions = transitions as usize)
+}
+
+pub fn yes_or_no(holds: bool) -> Phrase {
+    if holds { say!("yes") } else { say!("no") }
+}

@@ -1,0 +1,54 @@
+//! Which steps of a lesson are shown.
+
+use std::str::FromStr;
+
+/// Counted from 1, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Steps {
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Steps {
+    pub const USUAL: usize = 60;
+    /// More would make a file that nobody reads, and slowly.
+    pub const MOST: usize = 500;
+
+    pub fn contains(self, step: usize) -> bool {
+        (self.first..=self.last).contains(&step)
+    }
+}
+
+impl Default for Steps {
+    fn default() -> Self {
+        Self { first: 1, last: Self::USUAL }
+    }
+}
+
+impl FromStr for Steps {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = |text: &str| text.trim().parse::<usize>().ok().filter(|&number| number > 0);
+        let ends = match text.split_once(['-', '–']) {
+            None => number(text).zip(number(text)),
+            Some((first, "")) => number(first).zip(Some(usize::MAX)),
+            Some((first, last)) => number(first).zip(number(last)),
+        };
+        let (first, last) =
+            ends.filter(|(first, last)| first <= last).ok_or("expected a range such as 7, 5-12 or 61-")?;
+        Ok(Self { first, last: last.min(first.saturating_add(Self::MOST - 1)) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Steps;
+
+    #[test]
+    fn ranges_count_from_one_and_are_bounded() {
+        let ends = |text: &str| text.parse::<Steps>().ok().map(|steps| (steps.first, steps.last));
+        assert_eq!(["7", "5-12", "61-", "1-9999"].map(ends), [(7, 7), (5, 12), (61, 560), (1, 500)].map(Some));
+        assert_eq!(["0", "5-4", "-", "a", ""].map(ends), [None; 5]);
+    }
+}

@@ -1,0 +1,152 @@
+//! Tables that always fit a page: a larger one is shown in part, and says so.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::phrase::{Phrase, say};
+use super::writer::Writer;
+
+pub const MOST_ROWS: usize = 36;
+
+#[derive(Clone, Debug)]
+pub struct Table<T> {
+    pub header: Vec<T>,
+    /// Each as long as the header.
+    pub rows: Vec<Vec<Cell<T>>>,
+    /// How many columns name the row.
+    pub key_columns: usize,
+    pub fit: Fit,
+    /// What is left out.
+    pub(super) notes: Vec<Phrase>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cell<T> {
+    pub content: T,
+    pub tone: Tone,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Marked,
+    /// No part of the table, like the other half of a triangle.
+    Void,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    Content,
+    /// Columns of a like width, as in an array.
+    Even,
+    /// Cells large enough to fill in by hand.
+    Handwriting,
+}
+
+pub type Row = Vec<Cell<Phrase>>;
+
+pub fn cell(content: impl Into<Phrase>) -> Cell<Phrase> {
+    marked_if(false, content)
+}
+
+pub fn marked_if(is_marked: bool, content: impl Into<Phrase>) -> Cell<Phrase> {
+    Cell { content: content.into(), tone: if is_marked { Tone::Marked } else { Tone::Plain } }
+}
+
+/// At most `most` of `0..count`: from the beginning if that takes in `focus`, else around it.
+pub fn window(count: usize, focus: usize, most: usize) -> Range<usize> {
+    let start = if focus < most { 0 } else { (focus - most / 2).min(count.saturating_sub(most)) };
+    start..count.min(start + most)
+}
+
+impl Table<Phrase> {
+    pub fn new(header: Vec<Phrase>, rows: Vec<Row>) -> Self {
+        Self { header, rows, key_columns: 1, fit: Fit::Content, notes: Vec::new() }
+    }
+
+    /// Makes only the rows that are shown, among them the one at `focus`.
+    pub fn around(header: Vec<Phrase>, count: usize, focus: usize, row: impl FnMut(usize) -> Row) -> Self {
+        let shown = window(count, focus, MOST_ROWS);
+        Self::new(header, shown.clone().map(row).collect()).showing(shown, count)
+    }
+
+    fn showing(mut self, shown: Range<usize>, count: usize) -> Self {
+        if shown.len() < count {
+            self.notes.push(say!("table.rows-shown", first = shown.start + 1, last = shown.end, count));
+        }
+        self
+    }
+
+    /// A row to fill in for each of `keys`.
+    pub fn to_fill(header: Vec<Phrase>, keys: impl ExactSizeIterator<Item = Phrase>) -> Self {
+        const MOST_TO_FILL: usize = 24;
+        let count = keys.len();
+        let row = |key| std::iter::once(cell(key)).chain(header[1..].iter().map(|_| cell(""))).collect();
+        let rows = keys.take(MOST_TO_FILL).map(row).collect();
+        Self { fit: Fit::Handwriting, ..Self::new(header, rows) }.showing(0..count.min(MOST_TO_FILL), count)
+    }
+
+    /// Has spare rows, so that their number does not give the answer away.
+    pub fn empty(header: Vec<Phrase>, needed: usize) -> Self {
+        let table = Self::to_fill(header, (0..(needed + 1).next_multiple_of(6)).map(|_| Phrase::default()));
+        Self { key_columns: 0, notes: vec![say!("table.spare-rows")], ..table }
+    }
+
+    pub fn with_keys(self, key_columns: usize) -> Self {
+        Self { key_columns, ..self }
+    }
+
+    pub fn map<T>(&self, convert: impl Fn(&Phrase) -> T) -> Table<T> {
+        let row =
+            |row: &Row| row.iter().map(|cell| Cell { content: convert(&cell.content), tone: cell.tone }).collect();
+        Table {
+            header: self.header.iter().map(&convert).collect(),
+            rows: self.rows.iter().map(row).collect(),
+            key_columns: self.key_columns,
+            fit: self.fit,
+            notes: Vec::new(),
+        }
+    }
+}
+
+/// A table that gains a row at a time, and keeps its latest.
+pub struct Ledger {
+    header: Vec<Phrase>,
+    latest: VecDeque<Vec<Phrase>>,
+    count: usize,
+}
+
+impl Ledger {
+    const KEPT: usize = 24;
+    /// No lesson takes more steps for one row.
+    const STEPS_PER_ROW: usize = 2;
+
+    pub fn new(header: Vec<Phrase>) -> Self {
+        Self { header, latest: VecDeque::new(), count: 0 }
+    }
+
+    /// Whether a step that is shown could still hold the next row.
+    pub fn is_due(writer: &Writer) -> bool {
+        writer.shows_within(Self::KEPT * Self::STEPS_PER_ROW)
+    }
+
+    /// Makes the row only if it is due.
+    pub fn record(&mut self, writer: &Writer, row: impl FnOnce() -> Vec<Phrase>) {
+        self.count += 1;
+        if Self::is_due(writer) {
+            if self.latest.len() == Self::KEPT {
+                self.latest.pop_front();
+            }
+            self.latest.push_back(row());
+        }
+    }
+
+    pub fn table(&self, marks_last: bool) -> Table<Phrase> {
+        let row = |(number, row): (usize, &Vec<Phrase>)| {
+            row.iter().map(|content| marked_if(marks_last && number == self.latest.len(), content.clone())).collect()
+        };
+        let table = Table::new(self.header.clone(), (1..).zip(&self.latest).map(row).collect());
+        table.showing(self.count - self.latest.len()..self.count, self.count)
+    }
+}

@@ -1,0 +1,76 @@
+//! A small lexicon automaton at one moment, drawn with what changed since the moment before.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::automaton::DfaState;
+use crate::explain::illustrate::MOST_STATES;
+use crate::explain::notation::{clipped, spelled_keys};
+use crate::figure::{Diagram, Edge, Mark, State};
+use crate::lexicon::Editor;
+
+/// States go by the numbers that the lesson shows.
+#[derive(Default)]
+pub struct Snapshot {
+    finals: BTreeMap<u32, bool>,
+    arrows: BTreeMap<(u32, u32), String>,
+    unregistered: BTreeSet<u32>,
+}
+
+impl Snapshot {
+    /// `None` if the automaton is too large to draw.
+    pub fn of(editor: &Editor, number: impl Fn(DfaState) -> u32) -> Option<Self> {
+        const MOST_TRANSITIONS: usize = 500;
+        if editor.state_count() > MOST_STATES || editor.transition_count() > MOST_TRANSITIONS {
+            return None;
+        }
+        let mut snapshot = Self::default();
+        let mut stack = vec![DfaState(0)];
+        while let Some(state) = stack.pop() {
+            if snapshot.finals.insert(number(state), editor.nodes().is_final(state)).is_some() {
+                continue;
+            }
+            for &(key, to) in editor.nodes().transitions(state) {
+                let label = snapshot.arrows.entry((number(state), number(to))).or_default();
+                label.push_str(if label.is_empty() { "" } else { ", " });
+                label.push_str(&spelled_keys(editor.keys(), &[key]));
+                stack.push(to);
+            }
+        }
+        let registered: BTreeSet<u32> = editor.registered().map(number).collect();
+        snapshot.unregistered =
+            snapshot.finals.keys().copied().filter(|state| *state > 0 && !registered.contains(state)).collect();
+        Some(snapshot)
+    }
+
+    pub fn plain(&self) -> Diagram {
+        let mut diagram = self.diagram(self, &[]);
+        diagram.states.iter_mut().for_each(|state| state.mark = Mark::Plain);
+        diagram
+    }
+
+    /// New arrows are highlighted, and what is gone since `before` is faded.
+    pub fn diagram(&self, before: &Self, highlighted: &[u32]) -> Diagram {
+        let states: BTreeMap<u32, bool> =
+            before.finals.iter().chain(&self.finals).map(|(&state, &is)| (state, is)).collect();
+        let state = |(&number, &is_final): (&u32, &bool)| {
+            let mark = match () {
+                () if !self.finals.contains_key(&number) => Mark::Faded,
+                () if highlighted.contains(&number) => Mark::Highlighted,
+                () if self.unregistered.contains(&number) => Mark::Temporary,
+                () => Mark::Plain,
+            };
+            State { is_start: number == 0, is_final, mark, ..State::named(number.to_string()) }
+        };
+        let arrows: BTreeMap<&(u32, u32), &String> = before.arrows.iter().chain(&self.arrows).collect();
+        let index = |number: u32| states.range(..number).count();
+        let edge = |(ends, label): (&(u32, u32), &String)| {
+            let mark = match (before.arrows.get(ends), self.arrows.get(ends)) {
+                (_, None) => Mark::Faded,
+                (Some(old), Some(new)) if old.len() >= new.len() => Mark::Plain,
+                _ => Mark::Highlighted,
+            };
+            Edge { mark, ..Edge::new(index(ends.0), index(ends.1), clipped(label)) }
+        };
+        Diagram { states: states.iter().map(state).collect(), edges: arrows.into_iter().map(edge).collect() }
+    }
+}

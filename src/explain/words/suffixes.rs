@@ -1,0 +1,269 @@
+//! The subword graph, symbol by symbol, as the compiler's own construction reports it.
+
+use super::{breadth_first, renumbered};
+use crate::explain::Request;
+use crate::explain::illustrate::{MOST_STATES, Series};
+use crate::explain::notation::{all_of, first_of, joined, key_word, numbered, set, size, spelled_keys};
+use crate::explain::phrase::{Phrase, say};
+use crate::explain::table::{MOST_ROWS, Table, cell, marked_if};
+use crate::explain::writer::{Draft, Points, Writer};
+use crate::figure::{Diagram, Edge, Line, Mark, State};
+use crate::lexicon::{Growth, Key, Keys, Subwords};
+use crate::source::Problem;
+
+pub fn teach(keys: &Keys, text: &[Key], request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+    writer.page(say!("task")).paragraph(say!("suffixes.task", text = key_word(keys, text)));
+    if request.blank {
+        writer.page(say!("sheet.graph.title")).paragraph(say!("sheet.suffixes")).canvas();
+        let table = Table::empty(endpos_header(), 2 * text.len().max(1) - 1);
+        writer.page(say!("endpos.title")).paragraph(say!("sheet.endpos")).table(table);
+        return Ok(());
+    }
+    writer
+        .page(say!("method"))
+        .paragraph(say!("suffixes.idea"))
+        .paragraph(say!("suffixes.terms"))
+        .remark(say!("suffixes.legend"));
+    let mut story = Story { text, first_ends: vec![0], extension: Extension::default() };
+    let observe = |growth, graph: &Subwords| story.observe(growth, graph, writer);
+    let graph = Subwords::observed(keys.clone(), text, request.options.limits, observe)?;
+    story.conclude(&graph, writer);
+    Ok(())
+}
+
+fn endpos_header() -> Vec<Phrase> {
+    vec![say!("column.state"), say!("column.subwords"), say!("column.endpos"), say!("column.link")]
+}
+
+/// What one symbol has done so far.
+#[derive(Default)]
+struct Extension {
+    sink: u32,
+    /// The states with an edge to the new sink, the old sink first.
+    sources: Vec<u32>,
+    /// Where the walk stopped, and where that state's edge led.
+    stop: Option<(u32, u32)>,
+    redirected: Vec<u32>,
+}
+
+/// The states that a step changed, in each respect.
+#[derive(Default)]
+struct Changes<'a> {
+    new: Option<u32>,
+    /// These got an edge to `new`.
+    sources: &'a [u32],
+    linked: &'a [u32],
+    /// The sink, while its link is still to be found.
+    unlinked: Option<u32>,
+}
+
+struct Story<'a> {
+    text: &'a [Key],
+    /// For each state, the first position at which its words end.
+    first_ends: Vec<u32>,
+    extension: Extension,
+}
+
+impl Story<'_> {
+    fn observe(&mut self, growth: Growth, graph: &Subwords, writer: &mut Writer) {
+        match growth {
+            Growth::EdgeFrom(state) => {
+                if self.extension.sources.is_empty() {
+                    self.extension.sink = self.first_ends.len() as u32;
+                    self.first_ends.push(graph.longest(self.extension.sink) as u32);
+                }
+                self.extension.sources.push(state);
+            }
+            Growth::Stopped { at, target, is_solid } => {
+                self.extension.stop = Some((at, target));
+                if !is_solid {
+                    self.show_walk(graph, false, writer);
+                    self.first_ends.push(self.first_ends[target as usize]);
+                }
+            }
+            Growth::Redirected(state) => self.extension.redirected.push(state),
+            Growth::Extended => {
+                match self.extension.stop.filter(|_| !self.extension.redirected.is_empty()) {
+                    Some((at, original)) => self.show_clone(graph, at, original, writer),
+                    None => self.show_walk(graph, true, writer),
+                }
+                self.extension = Extension::default();
+            }
+        }
+    }
+
+    /// The longest word that leads to `state`.
+    fn longest(&self, graph: &Subwords, state: u32) -> &[Key] {
+        let end = self.first_ends[state as usize] as usize;
+        &self.text[end - graph.longest(state)..end]
+    }
+
+    fn symbol(&self, graph: &Subwords) -> Phrase {
+        key_word(graph.keys(), &[self.text[graph.longest(self.extension.sink) - 1]])
+    }
+
+    fn show_walk(&self, graph: &Subwords, is_linked: bool, writer: &mut Writer) {
+        let Some(page) = writer.step() else { return };
+        let Extension { sink, sources, stop, .. } = &self.extension;
+        let (symbol, new) = (self.symbol(graph), numbered(*sink));
+        let text = key_word(graph.keys(), self.longest(graph, *sink));
+        page.title(say!("suffixes.symbol.title", symbol, position = graph.longest(*sink)));
+        page.paragraph(say!("suffixes.sink", sink = new.clone(), text, old = numbered(sources[0]), symbol));
+        let points = Points::of(&sources[1..], |&state| {
+            say!("suffixes.non-solid", state = numbered(state), symbol, sink = new.clone())
+        });
+        if !points.is_empty() || stop.is_some() {
+            page.continue_paragraph(say!("suffixes.walk", old = numbered(sources[0])));
+        }
+        page.list(points).paragraph(match stop.map(|(at, target)| (numbered(at), numbered(target))) {
+            None => say!("suffixes.ran-out", symbol, sink = new),
+            Some((state, target)) if is_linked => say!("suffixes.solid", state, symbol, target, sink = new),
+            Some((state, target)) => say!("suffixes.must-clone", state, symbol, target),
+        });
+        let linked = if is_linked { std::slice::from_ref(sink) } else { &[] };
+        self.show_graph(
+            graph,
+            &Changes { new: Some(*sink), sources, linked, unlinked: (!is_linked).then_some(*sink) },
+            page,
+        );
+    }
+
+    fn show_clone(&self, graph: &Subwords, at: u32, original: u32, writer: &mut Writer) {
+        let Some(page) = writer.step() else { return };
+        let Extension { sink, redirected, .. } = &self.extension;
+        let (new, symbol) = (sink + 1, self.symbol(graph));
+        let linked = [new, original, *sink];
+        let [short, long] = [new, original].map(|state| key_word(graph.keys(), self.longest(graph, state)));
+        let [clone, original, sink] = linked.map(numbered);
+        page.title(say!("suffixes.clone.title", original));
+        page.paragraph(say!("suffixes.clone-why", short, long, original, position = graph.longest(new - 1)));
+        let mut points = Points::from([
+            say!("suffixes.clone", clone, original),
+            say!("suffixes.clone-edge", symbol, state = numbered(at), clone),
+            say!("suffixes.clone-links", clone, original, sink, link = numbered(graph.link(new).unwrap_or(0))),
+        ]);
+        if let [_, others @ ..] = &redirected[..]
+            && !others.is_empty()
+        {
+            let states = all_of(others.iter().copied().map(numbered));
+            points.push(|| say!("suffixes.redirect", symbol, states, count = others.len(), original, clone));
+        }
+        page.list(points);
+        self.show_graph(graph, &Changes { new: Some(new), sources: redirected, linked: &linked, unlinked: None }, page);
+    }
+
+    fn show_graph(&self, graph: &Subwords, changes: &Changes, page: &mut Draft) {
+        const MOST_EDGES: usize = 6;
+        let header = vec![
+            say!("column.state"),
+            say!("column.longest"),
+            say!("column.solid"),
+            say!("column.non-solid"),
+            say!("column.link"),
+        ];
+        let row = |state: usize| {
+            let state = state as u32;
+            let is_new = changes.new == Some(state);
+            let edges = |solid: bool| {
+                let mut edges = sorted_edges(graph, state);
+                edges.retain(|&(_, to)| is_solid(graph, state, to) == solid);
+                let is_changed = edges.iter().any(|&(_, to)| changes.has_edge(state, to));
+                let arrows = edges.into_iter().map(|(key, to)| key_word(graph.keys(), &[key]) + "→" + numbered(to));
+                marked_if(is_changed, first_of(arrows, MOST_EDGES, ", "))
+            };
+            let link = changes.link(graph, state).map(numbered).unwrap_or_default();
+            let longest = cell(key_word(graph.keys(), self.longest(graph, state)));
+            vec![
+                marked_if(is_new, numbered(state)),
+                longest,
+                edges(true),
+                edges(false),
+                marked_if(changes.linked.contains(&state), link),
+            ]
+        };
+        page.figure(Series::Dfa, diagram(graph, changes));
+        page.table(Table::around(header, graph.state_count(), graph.state_count() - 1, row));
+    }
+
+    fn conclude(&self, graph: &Subwords, writer: &mut Writer) {
+        let finals: Vec<u32> = graph.final_states().collect();
+        let mut finished = diagram(graph, &Changes { linked: &finals, ..Changes::default() });
+        finished
+            .iter_mut()
+            .for_each(|diagram| finals.iter().for_each(|&state| diagram.states[state as usize].is_final = true));
+        if let Some(page) = writer.step() {
+            let chain = joined(finals.iter().copied().map(numbered), " → ");
+            page.title(say!("suffixes.finals.title")).paragraph(say!("suffixes.finals", chain));
+            page.figure(Series::Dfa, finished.clone());
+        }
+        if let Some(page) = writer.step() {
+            page.title(say!("endpos.title")).paragraph(say!("endpos")).table(self.endpos_table(graph));
+        }
+        finished.iter_mut().for_each(|diagram| diagram.edges.retain(|edge| edge.line != Line::Dashed));
+        let minimal = graph.to_dfa();
+        let order = breadth_first(MOST_ROWS, |state| sorted_edges(graph, state).into_iter().map(|(_, to)| to));
+        let page =
+            writer.result(say!("suffixes.result", size = size(minimal.state_count(), minimal.transition_count())));
+        page.figure(Series::Dfa, finished).paragraph(say!("words.numbers"));
+        page.table(renumbered(minimal, |state| numbered(order[state])));
+    }
+
+    fn endpos_table(&self, graph: &Subwords) -> Table<Phrase> {
+        const MOST_SUBWORDS: usize = 8;
+        Table::around(endpos_header(), graph.state_count(), 0, |state| {
+            let (longest, link) = (self.longest(graph, state as u32), graph.link(state as u32));
+            let lengths = link.map_or(0, |link| graph.longest(link) + 1)..=longest.len();
+            let subwords = lengths.map(|length| key_word(graph.keys(), &longest[longest.len() - length..]));
+            let mut ends = graph.end_positions(longest).to_vec();
+            ends.sort_unstable();
+            let (subwords, ends) = (first_of(subwords, MOST_SUBWORDS, ", "), set(ends.iter().map(u32::to_string)));
+            [numbered(state as u32), subwords, ends, link.map(numbered).unwrap_or_default()].map(cell).into()
+        })
+    }
+}
+
+impl Changes<'_> {
+    fn has_edge(&self, from: u32, to: u32) -> bool {
+        self.new == Some(from) || (self.new == Some(to) && self.sources.contains(&from))
+    }
+
+    fn link(&self, graph: &Subwords, state: u32) -> Option<u32> {
+        graph.link(state).filter(|_| self.unlinked != Some(state))
+    }
+}
+
+fn sorted_edges(graph: &Subwords, state: u32) -> Vec<(Key, u32)> {
+    let mut edges: Vec<(Key, u32)> = graph.edges(state).collect();
+    edges.sort_unstable();
+    edges
+}
+
+fn is_solid(graph: &Subwords, from: u32, to: u32) -> bool {
+    graph.longest(from) + 1 == graph.longest(to)
+}
+
+fn diagram(graph: &Subwords, changes: &Changes) -> Option<Diagram> {
+    if graph.state_count() > MOST_STATES {
+        return None;
+    }
+    let mark = |is_changed: bool| if is_changed { Mark::Highlighted } else { Mark::Plain };
+    let mut diagram = Diagram::default();
+    for state in 0..graph.state_count() as u32 {
+        let from = diagram.add_state(State {
+            is_start: state == 0,
+            mark: mark(changes.new == Some(state)),
+            ..State::named(state.to_string())
+        });
+        for (key, to) in sorted_edges(graph, state) {
+            let line = if is_solid(graph, state, to) { Line::Bold } else { Line::Plain };
+            let edge = Edge::new(from, to as usize, spelled_keys(graph.keys(), &[key]));
+            diagram.edges.push(Edge { line, mark: mark(changes.has_edge(state, to)), ..edge });
+        }
+        diagram.edges.extend(changes.link(graph, state).map(|link| Edge {
+            line: Line::Dashed,
+            mark: mark(changes.linked.contains(&state)),
+            ..Edge::new(from, link as usize, "")
+        }));
+    }
+    Some(diagram)
+}
