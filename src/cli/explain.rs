@@ -18,7 +18,7 @@ Examples:
   fsac explain spec.fsa --algorithm dfs --word eres       a run, with its agenda
   fsac explain spec.fsa --states 2 4                      whether two states are equivalent
   fsac explain spec.fsa --blank --lang de -o sheet.pdf    the sheet to hand out
-  fsac explain spec.fsa --emit beamer -o slides.tex       a slide per step")]
+  fsac explain spec.fsa --emit beamer -o slides.tex       slides")]
 pub struct Args {
     /// What to work through [default: the way to the minimal DFA]
     #[arg(long, value_name = "A")]

@@ -44,8 +44,11 @@ pub fn illustrate(drafts: &mut [Draft], medium: Medium) {
             }
         }
     }
+    let has_figures =
+        drafts.iter().flat_map(|draft| &draft.items).any(|item| matches!(item, Item::Finished(Part::Figure(_))));
     let mut has_said_so = false;
     for draft in drafts {
+        draft.items.retain(|item| has_figures || !matches!(item, Item::Legend(_)));
         for item in std::mem::take(&mut draft.items) {
             let Item::Sketch(sketch) = item else {
                 draft.items.push(item);

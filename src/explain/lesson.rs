@@ -32,6 +32,7 @@ pub struct Page {
     pub parts: Vec<Part>,
 }
 
+#[derive(Clone)]
 pub enum Part {
     Paragraph(Text),
     List(Vec<Text>),

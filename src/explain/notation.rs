@@ -70,7 +70,7 @@ pub fn key_word(keys: &Keys, word: &[Key]) -> Phrase {
 
 /// One label for several symbols, such as `a–z, _`.
 pub fn label(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
-    const MOST_READ: usize = 512;
+    const MOST_READ: usize = 30_000;
     let words: Vec<[Symbol; 1]> = symbols.iter().take(MOST_READ).map(|&symbol| [symbol]).collect();
     clipped(&(show::label(alphabet, &words) + if symbols.len() > MOST_READ { ", …" } else { "" }))
 }

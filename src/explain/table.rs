@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use super::lesson::Text;
 use super::phrase::{Phrase, say};
 use super::writer::Writer;
 
@@ -38,8 +39,10 @@ pub enum Tone {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fit {
     Content,
-    /// Columns of a like width, as in an array.
+    /// Columns of a like width.
     Even,
+    /// A stretch of an array, as wide as the page.
+    Array,
     /// Cells large enough to fill in by hand.
     Handwriting,
 }
@@ -89,8 +92,9 @@ impl Table<Phrase> {
 
     /// Has spare rows, so that their number does not give the answer away.
     pub fn empty(header: Vec<Phrase>, needed: usize) -> Self {
-        let table = Self::to_fill(header, (0..(needed + 1).next_multiple_of(6)).map(|_| Phrase::default()));
-        Self { key_columns: 0, notes: vec![say!("table.spare-rows")], ..table }
+        let table = Self::to_fill(header, (0..(needed + 1).next_multiple_of(4)).map(|_| Phrase::default()));
+        let note = if needed <= table.rows.len() { say!("table.spare-rows") } else { say!("table.more-rows") };
+        Self { key_columns: 0, notes: vec![note], ..table }
     }
 
     pub fn with_keys(self, key_columns: usize) -> Self {
@@ -107,6 +111,42 @@ impl Table<Phrase> {
             fit: self.fit,
             notes: Vec::new(),
         }
+    }
+}
+
+impl Table<Text> {
+    /// Each column's width in characters, with its padding.
+    pub fn widths(&self) -> Vec<usize> {
+        const PADDING: usize = 3;
+        let widest = |(column, heading): (usize, &Text)| {
+            let texts = self.rows.iter().map(|row| &row[column].content).chain([heading]);
+            texts.map(|text| text.plain().chars().count()).max().unwrap_or(0) + PADDING
+        };
+        self.header.iter().enumerate().map(widest).collect()
+    }
+
+    /// Cuts a table that is too wide to read into a few, which repeat its keys. Also gives the
+    /// number of columns that are left out even so.
+    pub(super) fn sliced(self) -> (Vec<Self>, usize) {
+        const MOST_CHARS: usize = 140;
+        const MOST_SLICES: usize = 3;
+        let (widths, keys) = (self.widths(), self.key_columns);
+        if matches!(self.fit, Fit::Array | Fit::Handwriting) || widths.iter().sum::<usize>() <= MOST_CHARS {
+            return (vec![self], 0);
+        }
+        let (mut slices, mut start) = (Vec::new(), keys);
+        while start < widths.len() && slices.len() < MOST_SLICES {
+            let fits = |end: &usize| widths[..keys].iter().chain(&widths[start..*end]).sum::<usize>() <= MOST_CHARS;
+            let end = (start + 1..=widths.len()).take_while(fits).last().unwrap_or(start + 1);
+            slices.push(Self {
+                header: [&self.header[..keys], &self.header[start..end]].concat(),
+                rows: self.rows.iter().map(|row| [&row[..keys], &row[start..end]].concat()).collect(),
+                notes: Vec::new(),
+                ..self
+            });
+            start = end;
+        }
+        (slices, widths.len() - start)
     }
 }
 

@@ -34,6 +34,8 @@ enum Kind {
     #[default]
     Unnumbered,
     Step(usize),
+    /// Of an exercise sheet.
+    Part(usize),
     /// Stands for the steps before or after those shown.
     Gap {
         first: usize,
@@ -44,6 +46,8 @@ pub(super) enum Item {
     Paragraph(Phrase),
     List(Vec<Phrase>),
     Remark(Phrase),
+    /// A remark on the figures, for a lesson that has any.
+    Legend(Phrase),
     Conclusion(Phrase),
     Table(Table<Phrase>),
     Sketch(Sketch),
@@ -110,6 +114,9 @@ impl Writer {
                 draft.explain_gap(first, last, self.count);
             }
         }
+        if request.blank && self.drafts.len() > 2 {
+            (1..).zip(&mut self.drafts[1..]).for_each(|(number, draft)| draft.kind = Kind::Part(number));
+        }
         illustrate(&mut self.drafts, request.medium);
         let book = Phrasebook::of(request.language);
         let label = |phrase: Phrase| book.text(&phrase).plain();
@@ -156,6 +163,10 @@ impl Draft {
         self.add(Item::Remark(text))
     }
 
+    pub fn legend(&mut self, text: Phrase) -> &mut Self {
+        self.add(Item::Legend(text))
+    }
+
     pub fn list(&mut self, points: impl Into<Points>) -> &mut Self {
         let Points { mut kept, left_out } = points.into();
         kept.extend((left_out > 0).then(|| say!("list.more", count = left_out)));
@@ -185,7 +196,8 @@ impl Draft {
     }
 
     fn explain_gap(&mut self, first: usize, last: usize, total: usize) {
-        let flag = code(&format!("--steps {first}-{}", last.min(first + Steps::USUAL - 1)));
+        let end = if first == last { String::new() } else { format!("-{}", last.min(first + Steps::USUAL - 1)) };
+        let flag = code(&format!("--steps {first}{end}"));
         self.title(if first == last { say!("gap.one", first) } else { say!("gap.several", first, last) });
         self.remark(say!("gap.advice", total, flag));
     }
@@ -196,17 +208,24 @@ impl Draft {
             match item {
                 Item::Paragraph(text) => parts.push(Part::Paragraph(book.text(&text))),
                 Item::List(points) => parts.push(Part::List(points.iter().map(|point| book.text(point)).collect())),
-                Item::Remark(text) => parts.push(Part::Remark(book.text(&text))),
+                Item::Remark(text) | Item::Legend(text) => parts.push(Part::Remark(book.text(&text))),
                 Item::Conclusion(text) => parts.push(Part::Conclusion(book.text(&text))),
                 Item::Table(table) => {
-                    parts.push(Part::Table(table.map(|phrase| book.text(phrase))));
-                    parts.extend(table.notes.iter().map(|note| Part::Remark(book.text(note))));
+                    let (slices, count) = table.map(|phrase| book.text(phrase)).sliced();
+                    parts.extend(slices.into_iter().map(Part::Table));
+                    let notes =
+                        table.notes.into_iter().chain((count > 0).then(|| say!("table.columns-left-out", count)));
+                    parts.extend(notes.reduce(Phrase::then).map(|notes| Part::Remark(book.text(&notes))));
                 }
                 Item::Finished(part) => parts.push(part),
                 Item::Sketch(_) => {}
             }
         }
-        let label = if let Kind::Step(number) = self.kind { Some(book.text(&say!("step", number))) } else { None };
+        let label = match self.kind {
+            Kind::Step(number) => Some(book.text(&say!("step", number))),
+            Kind::Part(number) => Some(book.text(&say!("part", number))),
+            Kind::Unnumbered | Kind::Gap { .. } => None,
+        };
         Page { chapter: self.chapter.map(|chapter| book.text(&chapter)), label, title: book.text(&self.title), parts }
     }
 }

@@ -26,7 +26,7 @@ pub enum Format {
     Pdf,
     /// An article for pdflatex (.tex)
     Latex,
-    /// Slides for pdflatex, one per step
+    /// Slides for pdflatex
     Beamer,
 }
 
@@ -55,7 +55,7 @@ pub fn write(lesson: &Lesson, format: Format, has_colour: bool, out: &mut dyn Wr
         Format::Html => html::write(lesson, out),
         Format::Pdf => pdf::write(lesson, out),
         Format::Latex => latex::write_article(lesson, out),
-        Format::Beamer => latex::write_slides(lesson, out),
+        Format::Beamer => latex::slides::write(lesson, out),
     }
 }
 

@@ -116,7 +116,7 @@ impl Printer<'_> {
         let rows: Vec<Vec<(String, usize)>> = std::iter::once(header).chain(body).collect();
         let least = match table.fit {
             Fit::Content => 0,
-            Fit::Even => 3,
+            Fit::Even | Fit::Array => 3,
             Fit::Handwriting => (WIDTH / table.header.len()).saturating_sub(3),
         };
         let widest =

@@ -87,7 +87,7 @@ impl<'a> Removal<'a> {
     /// A step for each arrow that an ε edge touches.
     fn show_new_edges(&mut self, writer: &mut Writer) {
         const MOST_LISTED: usize = 6;
-        const MOST_EDGES_DRAWN: usize = 500;
+        const MOST_EDGES_DRAWN: usize = 200;
         let (split, alphabet) = (self.split, self.split.alphabet());
         let (left, entered): (HashSet<usize>, HashSet<usize>) = self.epsilon_edges().filter(|(p, q)| p != q).unzip();
         let header =

@@ -148,6 +148,9 @@ impl<'a> Subject<'a> {
     fn show_merging(&self, partition: Option<Partition>, writer: &mut Writer) {
         let (named, dfa) = (&self.complete, &*self.complete.dfa);
         let partition = partition.unwrap_or_else(|| {
+            if !dfa.finals.contains(&true) {
+                return Partition::by_finality(dfa);
+            }
             let merged = named.merged_into(&minimize(dfa));
             Partition::by(dfa, |state, description| description.extend(merged[state.index()].map(|image| image.0)))
         });

@@ -32,6 +32,7 @@ pub fn show(powerset: &Powerset, nfa: &Staged, writer: &mut Writer) {
         let beginning = construction.moves.beginning(&powerset.subsets[0]);
         page.paragraph(beginning.then(say!("subsets.start")).then(construction.finality(0)))
             .table(construction.table(0, 1));
+        page.legend(say!("subsets.legend"));
     }
     let mut known = 1;
     for state in powerset.dfa.states() {

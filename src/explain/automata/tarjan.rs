@@ -5,7 +5,7 @@ use super::{Query, present};
 use crate::automaton::{DfaState, Symbol};
 use crate::explain::Request;
 use crate::explain::illustrate::Series;
-use crate::explain::notation::{all_of, joined, name, word};
+use crate::explain::notation::{all_of, first_of, name, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::table::{Fit, Table, cell, marked_if, window};
 use crate::explain::views::{self, highlighted};
@@ -18,6 +18,7 @@ use crate::tarjan::{Cell, Layout};
 /// The array is shown in bands of so many cells.
 const BAND: usize = 12;
 const MOST_BANDS: usize = 6;
+const MOST_NUMBERED: usize = 40;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
     let staged = block.at(request.stage.unwrap_or(Stage::Min), request.options)?;
@@ -25,7 +26,8 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
     let alphabet = staged.alphabet();
     let query = request.word.map(|text| Query::new(alphabet, text));
     let lookup = query.as_ref().map(|query| say!("tarjan.task-lookup", word = query.shown(alphabet)));
-    let numbers = joined(alphabet.symbols().map(|symbol| word(alphabet, &[symbol]) + " = " + offset(symbol)), ", ");
+    let numbers = alphabet.symbols().map(|symbol| word(alphabet, &[symbol]) + " = " + offset(symbol));
+    let numbers = first_of(numbers, MOST_NUMBERED, ", ");
     let task = lookup.into_iter().fold(say!("tarjan.task"), Phrase::then).then(say!("tarjan.numbers", numbers));
     present(writer, task, Series::Dfa, &staged);
     let packing = Packing::new(&named, Layout::new(&named.dfa, request.options.limits)?, views::diagram(&staged));
@@ -49,7 +51,9 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         query.map(|query| query.symbols().map_or_else(|verdict| verdict, |word| packing.show_lookup(word, writer)));
     let cells = &packing.layout.cells;
     let empty = cells.iter().filter(|&&cell| cell == Cell::Empty).count();
-    let summary = say!("tarjan.result", cells = cells.len(), empty, start = packing.layout.start());
+    let (cells, start) = (cells.len(), packing.layout.start());
+    let summary =
+        if empty == 0 { say!("tarjan.result-full", cells, start) } else { say!("tarjan.result", cells, empty, start) };
     packing.show_array(writer.result(verdict.into_iter().fold(summary, Phrase::then)), u32::MAX, 0, |_| false);
     Ok(())
 }
@@ -117,7 +121,7 @@ impl<'a> Packing<'a> {
         let count = self.layout.cells.len();
         let shown = window(count.div_ceil(BAND), focus / BAND, MOST_BANDS);
         for band in shown.clone() {
-            page.table(band_table(band, Fit::Even, |index| marked_if(is_marked(index), self.content(index, turn))));
+            page.table(band_table(band, Fit::Array, |index| marked_if(is_marked(index), self.content(index, turn))));
         }
         if shown.len() * BAND < count {
             page.remark(say!(

@@ -71,6 +71,16 @@ fn symbols(word: &str) -> Vec<Symbol> {
     word.chars().filter_map(|letter| LETTERS.find(letter)).map(Symbol::new).collect()
 }
 
+/// A word with each of the letters in it.
+fn mixed_word(dice: &mut Dice, length: usize) -> String {
+    loop {
+        let word = dice.word(LETTERS, length..=length);
+        if LETTERS.chars().all(|letter| word.contains(letter)) {
+            return word;
+        }
+    }
+}
+
 fn powerset(nfa: &SourceNfa) -> Result<Powerset, TooLarge> {
     let limits = Limits::default();
     determinize(&remove_epsilon(&split(nfa, limits)?.nfa, limits)?, limits)
@@ -110,7 +120,7 @@ pub fn to_minimize(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
 pub fn to_search(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
     let special = [String::new(), dice.word(LETTERS, 2..=2)];
     let sketch = Sketch::nfa(dice, 4, 3, &special);
-    let word = dice.word(LETTERS, 4..=4);
+    let word = mixed_word(dice, 4);
     let Some(nfa) = sketch.automaton() else { return Ok(None) };
     let staged = Staged::of_nfa("", Stage::Source, nfa, (0..sketch.states).map(|state| state.to_string()).collect());
     for order in [Order::DepthFirst, Order::BreadthFirst] {
@@ -125,7 +135,7 @@ pub fn to_search(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
 /// The word is read to its end, through at least three different sets of several states.
 pub fn to_run_on_sets(dice: &mut Dice) -> Result<Option<Exercise>, TooLarge> {
     let sketch = Sketch::nfa(dice, 4, 5, &[]);
-    let word = dice.word(LETTERS, 5..=5);
+    let word = mixed_word(dice, 5);
     let Some(nfa) = sketch.automaton() else { return Ok(None) };
     let (Powerset { dfa, subsets }, read) = (powerset(&nfa)?, symbols(&word));
     let visited: Option<BTreeSet<_>> = (0..=read.len()).map(|length| dfa.follow(&read[..length])).collect();

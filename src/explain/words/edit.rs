@@ -49,7 +49,7 @@ pub fn leave_room(keys: &Keys, edits: &[Edit], writer: &mut Writer) {
 pub fn show(edits: &[Edit], editor: &mut Editor, chronicle: &mut Chronicle) {
     let page = chronicle.writer.page(say!("method")).paragraph(say!("edit.idea"));
     page.list([say!("edit.rule-clone"), say!("edit.rule-change"), say!("edit.rule-register")])
-        .remark(say!("words.legend"));
+        .legend(say!("words.legend"));
     for edit in edits {
         chronicle.writer.chapter(heading(editor.keys(), edit));
         let known = follow(editor, &edit.word);

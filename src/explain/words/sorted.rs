@@ -37,7 +37,7 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, writer: &mut Writer) 
     }
     let page = writer.page(say!("method")).paragraph(say!("sorted.idea"));
     page.list([say!("sorted.rule-prefix"), say!("sorted.rule-register"), say!("sorted.rule-suffix")])
-        .remark(say!("words.legend"));
+        .legend(say!("words.legend"));
     if !edits.is_empty() {
         writer.chapter(say!("sorted.chapter"));
     }

@@ -23,7 +23,7 @@ pub fn teach(keys: &Keys, text: &[Key], request: &Request, writer: &mut Writer) 
         .page(say!("method"))
         .paragraph(say!("suffixes.idea"))
         .paragraph(say!("suffixes.terms"))
-        .remark(say!("suffixes.legend"));
+        .legend(say!("suffixes.legend"));
     let mut story = Story { text, first_ends: vec![0], extension: Extension::default() };
     let observe = |growth, graph: &Subwords| story.observe(growth, graph, writer);
     let graph = Subwords::observed(keys.clone(), text, request.options.limits, observe)?;
@@ -257,7 +257,8 @@ fn diagram(graph: &Subwords, changes: &Changes) -> Option<Diagram> {
         for (key, to) in sorted_edges(graph, state) {
             let line = if is_solid(graph, state, to) { Line::Bold } else { Line::Plain };
             let edge = Edge::new(from, to as usize, spelled_keys(graph.keys(), &[key]));
-            diagram.edges.push(Edge { line, mark: mark(changes.has_edge(state, to)), ..edge });
+            // A highlight thickens the line, so a non-solid edge would look solid.
+            diagram.edges.push(Edge { line, mark: mark(line == Line::Bold && changes.has_edge(state, to)), ..edge });
         }
         diagram.edges.extend(changes.link(graph, state).map(|link| Edge {
             line: Line::Dashed,

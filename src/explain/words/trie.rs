@@ -26,7 +26,7 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         writer.page(say!("sheet.minimal.title")).paragraph(say!("sheet.minimal")).canvas();
         return Ok(());
     }
-    writer.page(say!("method")).paragraph(say!("trie.idea")).paragraph(say!("trie.order")).remark(say!("words.legend"));
+    writer.page(say!("method")).paragraph(say!("trie.idea")).paragraph(say!("trie.order")).legend(say!("words.legend"));
     let mut editor = Editor::unregistered(trie);
     let mut chronicle = Chronicle::new(&editor, writer);
     let (mut path, mut word): (Vec<DfaState>, Vec<Key>) = (vec![DfaState(0)], Vec::new());

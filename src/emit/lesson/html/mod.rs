@@ -88,7 +88,7 @@ fn write_part(part: &Part, out: &mut dyn Write) -> io::Result<()> {
 
 fn inline(text: &Text) -> String {
     let span = |span: &Span| match (span.style, xml(&span.text)) {
-        (Style::Prose, text) => text,
+        (Style::Prose, text) => text.replace(" = ", "\u{a0}=\u{a0}"),
         (Style::Term, text) => format!("<dfn>{text}</dfn>"),
         (Style::Name, text) => format!("<var>{text}</var>"),
         (Style::Word, text) => format!("<code>{text}</code>"),
@@ -100,7 +100,7 @@ fn inline(text: &Text) -> String {
 fn write_table(table: &Table<Text>, out: &mut dyn Write) -> io::Result<()> {
     let fit = match table.fit {
         Fit::Content => "",
-        Fit::Even => " even",
+        Fit::Even | Fit::Array => " even",
         Fit::Handwriting => " handwriting",
     };
     let header: String = table.header.iter().map(|text| format!(r#"<th scope="col">{}</th>"#, inline(text))).collect();

@@ -1,11 +1,13 @@
 //! LaTeX for pdflatex, with no package beyond its base, TikZ and the recommended set.
 
+mod arrange;
 mod parts;
+pub mod slides;
 
 use std::io::{self, Write};
 
 use super::crop::cropped;
-use super::{ink, is_wide, theme};
+use super::{ink, theme};
 use crate::emit::picture::{self, TIKZ_LIBRARIES, Theme};
 use crate::explain::{Lesson, Page, Part};
 use crate::figure::Figure;
@@ -73,58 +75,4 @@ pub fn write_article(lesson: &Lesson, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out, r"\end{{document}}")
-}
-
-pub fn write_slides(lesson: &Lesson, out: &mut dyn Write) -> io::Result<()> {
-    write_preamble(r"\documentclass[aspectratio=169, 9pt, t]{beamer}", out)?;
-    writeln!(out, "{}", include_str!("slides.tex"))?;
-    let [title, subtitle] = [&lesson.title, &lesson.subtitle].map(inline);
-    writeln!(out, "\\begin{{document}}\n\\begin{{frame}}[c, plain]")?;
-    writeln!(
-        out,
-        "{{\\Huge\\bfseries\\textcolor{{name}}{{{title}}}\\par}}\\bigskip\n{{\\Large {subtitle}}}\n\\end{{frame}}"
-    )?;
-    for (page, chapter) in lesson.pages_with_chapters() {
-        writeln!(out, "\n\\begin{{frame}}{{{}}}{{{}}}", heading(page), chapter.map_or_else(|| title.clone(), inline))?;
-        write_slide(page, theme(lesson), out)?;
-        writeln!(out, r"\end{{frame}}")?;
-    }
-    writeln!(out, r"\end{{document}}")
-}
-
-/// The figure's place depends on its shape alone, so it stands still from slide to slide.
-fn write_slide(page: &Page, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
-    const HEIGHT: f64 = 0.8;
-    const WIDE_FIGURE: f64 = 0.38;
-    let parts: Vec<&Part> = page.parts.iter().filter(|part| !matches!(part, Part::Figure(_))).collect();
-    let figure = page.figure();
-    if let Some(figure) = figure.filter(|figure| !is_wide(figure)) {
-        write_column(&parts, (0.52, HEIGHT), out)?;
-        writeln!(out, r"\hfill")?;
-        return write_figure(figure, theme, (0.46, HEIGHT), out);
-    }
-    if let Some(figure) = figure {
-        writeln!(out, r"{{\centering")?;
-        write_figure(figure, theme, (1.0, WIDE_FIGURE), out)?;
-        writeln!(out, r"\par}}")?;
-    }
-    let height = if figure.is_some() { HEIGHT - WIDE_FIGURE - 0.02 } else { HEIGHT };
-    let (tables, text): (Vec<&Part>, Vec<&Part>) = parts.iter().partition(|part| part.is_display());
-    if tables.is_empty() {
-        return write_column(&text, (1.0, height), out);
-    }
-    write_column(&text, (0.47, height), out)?;
-    writeln!(out, r"\hfill")?;
-    write_column(&tables, (0.5, height), out)
-}
-
-fn write_column(parts: &[&Part], (width, height): (f64, f64), out: &mut dyn Write) -> io::Result<()> {
-    fitted((width, height), out, |out| {
-        writeln!(out, r"\begin{{minipage}}{{{width:.2}\linewidth}}\raggedright\parskip=1ex")?;
-        for part in parts {
-            write_part(part, out)?;
-            write!(out, "{}", if part.is_display() { "\\par\\smallskip\n" } else { "" })?;
-        }
-        writeln!(out, r"\end{{minipage}}")
-    })
 }

@@ -7,10 +7,17 @@ use crate::emit::escape::latex;
 use crate::explain::{Cell, Fit, Part, Span, Style, Table, Text, Tone};
 
 pub fn inline(text: &Text) -> String {
+    const LONGEST_UNBROKEN: usize = 24;
     let span = |span: &Span| match (span.style, latex(&span.text)) {
         // Prose is ours, and reads better with its hyphens and apostrophes left to TeX.
-        (Style::Prose, text) => text.replace("{-}", "-").replace(r"\textquotesingle{}", "'"),
+        (Style::Prose, text) => text.replace("{-}", "-").replace(" = ", "~=~").replace(r"\textquotesingle{}", "'"),
         (Style::Term, text) => format!(r"\emph{{{text}}}"),
+        (Style::Name, _) if span.text.starts_with('{') && span.text.len() > LONGEST_UNBROKEN => {
+            format!(
+                r"\state{{{}}}",
+                span.text.split_inclusive(',').map(latex).collect::<Vec<_>>().join(r"\allowbreak{}")
+            )
+        }
         (Style::Name, text) => format!(r"\state{{{}}}", with_long_arrows(&span.text).unwrap_or(text)),
         (Style::Word, text) => format!(r"\word{{{text}}}"),
         (Style::Marked, text) => format!(r"\changed{{{text}}}"),
@@ -49,12 +56,12 @@ pub fn write_part(part: &Part, out: &mut dyn Write) -> io::Result<()> {
 fn write_table(table: &Table<Text>, out: &mut dyn Write) -> io::Result<()> {
     let columns = table.header.len();
 
+    let share = format!(r"\dimexpr\linewidth/{columns}-2\tabcolsep-1pt\relax");
     let (least, stretch) = match table.fit {
         Fit::Content => (None, ""),
         Fit::Even => (Some("2.2em".to_owned()), ""),
-        Fit::Handwriting => {
-            (Some(format!(r"\dimexpr\linewidth/{columns}-2\tabcolsep-1pt\relax")), r"\renewcommand{\arraystretch}{1.9}")
-        }
+        Fit::Array => (Some(share), ""),
+        Fit::Handwriting => (Some(share), r"\renewcommand{\arraystretch}{1.9}"),
     };
     writeln!(out, r"{stretch}\begin{{tabular}}{{|*{{{columns}}}{{c|}}}}\hline")?;
     let heading = |text: &Text| match &least {

@@ -16,7 +16,8 @@ const ROW_TO_FILL: f64 = 24.0;
 pub fn typeset(table: &Table<Text>) -> Scene {
     let least = match table.fit {
         Fit::Content => 18.0,
-        Fit::Even => 36.0,
+        Fit::Even => 30.0,
+        Fit::Array => WIDTH / table.header.len() as f64,
         Fit::Handwriting => WIDTH / table.header.len() as f64,
     };
     let widest = |column: usize| {

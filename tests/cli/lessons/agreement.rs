@@ -1,0 +1,158 @@
+//! On random specs, a lesson ends where `compile` and `run` do.
+
+use fastrand::Rng;
+
+use super::{array, flowed, from, tables};
+use crate::support::Folder;
+
+const SEEDS: u64 = 25;
+
+type Table = Vec<Vec<String>>;
+
+fn word(rng: &mut Rng, longest: usize) -> String {
+    let word: String = (0..rng.usize(..=longest)).map(|_| rng.char('a'..='c')).collect();
+    if word.is_empty() { "ε".into() } else { word }
+}
+
+fn nfa(rng: &mut Rng) -> String {
+    let edge = |rng: &mut Rng| format!("{} -> {} : {}\n", rng.u8(1..=4), rng.u8(1..=4), word(rng, 2));
+    let edges: String = (0..rng.usize(2..=8)).map(|_| edge(rng)).collect();
+    format!("nfa n {{\nalphabet a b c\nstates 1 2 3 4\nstart 1 {}\nfinal {}\n{edges}}}", rng.u8(1..=2), rng.u8(1..=4))
+}
+
+fn dfa(rng: &mut Rng) -> String {
+    let mut edges = String::new();
+    for (from, symbol) in (0..7).flat_map(|from| [(from, 'a'), (from, 'b')]) {
+        edges.extend((rng.u8(..6) > 0).then(|| format!("{from} -> {} : {symbol}\n", rng.u8(..7))));
+    }
+    format!("dfa d {{\nalphabet a b\nstates 0 1 2 3 4 5 6\nstart 0\nfinal {} {}\n{edges}}}", rng.u8(..4), rng.u8(4..7))
+}
+
+fn lexicon(rng: &mut Rng) -> String {
+    let mut words = |count: usize| (0..count).map(|_| word(rng, 3)).collect::<Vec<_>>().join(", ");
+    format!("lexicon l {{ words {}; insert {}; delete {} }}", words(6), words(2), words(5))
+}
+
+/// Calls `check` with a folder that holds a random `a.fsa`.
+fn for_specs(make: fn(&mut Rng) -> String, mut check: impl FnMut(&Folder, &mut Rng)) {
+    let folder = Folder::new();
+    for mut rng in (0..SEEDS).map(Rng::with_seed) {
+        folder.write("a.fsa", make(&mut rng));
+        check(&folder, &mut rng);
+    }
+}
+
+fn explain(folder: &Folder, args: &str) -> String {
+    folder.fsac(&format!("explain a.fsa --steps 1- {args}")).ok()
+}
+
+fn compiled(folder: &Folder, args: &str) -> Table {
+    tables(&folder.fsac(&format!("compile a.fsa {args}")).ok()).remove(0)
+}
+
+/// The lesson's last table must be `min`, but for its last column.
+fn assert_ends_in_min(folder: &Folder, args: &str) {
+    let mut table = tables(from(&explain(folder, args), "Result")).remove(0);
+    table.iter_mut().for_each(|row| drop(row.pop()));
+    assert_eq!(table, compiled(folder, ""), "{args} on {}", folder.text("a.fsa"));
+}
+
+#[test]
+fn determinizing_ends_in_stage_dfa() {
+    for_specs(nfa, |folder, rng| {
+        let way = format!("--epsilon {}", if rng.bool() { "remove" } else { "closure" });
+        let lesson = explain(folder, &format!("--algorithm determinize {way}"));
+        let (mut expected, spec) = (compiled(folder, &format!("--stage dfa {way}")), folder.text("a.fsa"));
+        assert_eq!(tables(from(&lesson, "Result"))[0], expected, "{spec}");
+        let mut last_step = tables(lesson.split("Completing").next().unwrap()).pop().unwrap();
+        last_step[1..].sort();
+        expected[1..].sort();
+        assert_eq!(last_step[1..], expected[1..], "{spec}");
+    });
+}
+
+#[test]
+fn the_whole_way_and_the_rounds_end_in_min() {
+    for_specs(nfa, |folder, _| assert_ends_in_min(folder, ""));
+    for_specs(dfa, |folder, _| assert_ends_in_min(folder, "--algorithm minimize"));
+}
+
+#[test]
+fn the_table_of_pairs_agrees_with_the_rounds_and_with_comparing_two_states() {
+    let mut compared = 0;
+    for_specs(dfa, |folder, rng| {
+        let lesson = explain(folder, "--algorithm minimize");
+        let (rounds, pairs) = lesson.split_once("The table of pairs").unwrap_or((&lesson, ""));
+        let Some(triangle) = tables(pairs.split("The minimal DFA").next().unwrap()).pop() else { return };
+        let (mut class, mut class_of) = (0, std::collections::BTreeMap::new());
+        for row in &tables(rounds).pop().unwrap()[1..] {
+            class += usize::from(row[0].contains(' '));
+            class_of.insert(row[0].rsplit(' ').next().unwrap().to_owned(), class);
+        }
+        for (q, column) in (1..triangle.len()).flat_map(|q| (1..=q).map(move |column| (q, column))) {
+            let (p, mark, q) = (&triangle[0][column], &triangle[q][column], &triangle[q][0]);
+            assert_eq!(mark == "≡", class_of[p] == class_of[q], "{p} {q} in {lesson}");
+            let is_trap = flowed(&lesson).contains(&format!("trap {q},"));
+            if rng.u8(..6) == 0 && !is_trap {
+                let verdict = flowed(from(&explain(folder, &format!("--states {p} {q}")), "Result")).replace('`', "");
+                let expected =
+                    if mark == "≡" { format!("{p} and {q} are equivalent.") } else { format!("shows it is {mark},") };
+                assert!(verdict.contains(&expected), "{expected} in {verdict}");
+                compared += 1;
+            }
+        }
+    });
+    assert!(compared > 10);
+}
+
+#[test]
+fn every_way_to_run_a_word_gives_the_verdict_of_run() {
+    let mut accepted = 0;
+    for_specs(nfa, |folder, rng| {
+        let listed = folder.fsac("words a.fsa --limit 5").ok();
+        let known = listed.lines().last().filter(|word| !word.is_empty() && rng.bool());
+        let word = known.map_or_else(|| word(rng, 3), str::to_owned);
+        let is_accepted = folder.fsac(&format!("run a.fsa {word}")).status == 0;
+        accepted += u64::from(is_accepted);
+        for algorithm in ["dfs", "bfs", "sets", "sets --epsilon closure", "tarjan"] {
+            let lesson = explain(folder, &format!("--algorithm {algorithm} --word {word}"));
+            let result = flowed(from(&lesson, "Result"));
+            assert!(result.contains(if is_accepted { "is accepted" } else { "is rejected" }), "{lesson}");
+        }
+    });
+    assert!((5..SEEDS - 5).contains(&accepted));
+}
+
+#[test]
+fn the_lexicon_lessons_end_in_min() {
+    for_specs(lexicon, |folder, _| {
+        ["", "--algorithm trie", "--algorithm daciuk", "--algorithm edit"]
+            .iter()
+            .for_each(|args| assert_ends_in_min(folder, args));
+    });
+}
+
+#[test]
+fn the_subword_graph_ends_in_min_and_in_the_positions_that_find_gives() {
+    let text = |rng: &mut Rng| format!("suffixes s {{ text a{} }}", word(rng, 9).replace('ε', ""));
+    for_specs(text, |folder, rng| {
+        assert_ends_in_min(folder, "");
+        let endpos = tables(explain(folder, "").split("The end positions").nth(1).unwrap()).remove(0);
+        let row = &endpos[rng.usize(2..endpos.len())];
+        let found = folder.fsac(&format!("find a.fsa {}", row[1].split(',').next().unwrap())).ok();
+        assert_eq!(row[2], format!("{{{}}}", found.trim().replace('\n', ",")));
+    });
+}
+
+#[test]
+fn packing_ends_in_the_tarjan_table() {
+    for_specs(dfa, |folder, _| {
+        let cell = |row: &Vec<String>| match &*row[1] {
+            "transition" => format!("{}→{}", row[2], row[3]),
+            "start" | "state" => if row[4] == "true" { "F" } else { "N" }.to_owned(),
+            kind => kind.replace("empty", ""),
+        };
+        let expected: Vec<String> = compiled(folder, "--emit tarjan")[1..].iter().map(cell).collect();
+        assert_eq!(array(&explain(folder, "--algorithm tarjan")), expected);
+    });
+}
