@@ -47,8 +47,14 @@ pub fn render(automata: &[Staged], emit: Emit, separate: bool, args: &Args) -> R
     }
     warn_of_missing_letters(&diagrams, format);
 
-    let _progress = Progress::start("drawing");
     let figures = lay_out(automata, &diagrams)?;
+    if let Some((staged, _)) = automata.iter().zip(&figures).find(|(_, figure)| figure.has_overlaps) {
+        let warning = Problem::warning(format!(
+            "the pinned states of {} leave no room for some labels or edges",
+            cited(&staged.name)
+        ));
+        report::problems(&[warning.help("move them apart, or remove their `place` statements")]);
+    }
     let file = |figures: &[Figure]| {
         let mut bytes = Vec::new();
         picture::write_all(figures, format, args.theme, &mut bytes)?;
@@ -124,6 +130,7 @@ fn warn_of_missing_letters(diagrams: &[Diagram], format: Format) {
 
 /// The stages of a block that share their states are laid out together, to be flipped through.
 fn lay_out(automata: &[Staged], mut diagrams: &[Diagram]) -> Result<Vec<Figure>, Problem> {
+    let _progress = Progress::start("drawing");
     let mut figures = Vec::new();
     for stages in automata.chunk_by(|a, b| a.name == b.name && a.stage.precedes_dfa() && b.stage.precedes_dfa()) {
         let series;

@@ -15,6 +15,7 @@ pub struct Drawing {
     pub states: Vec<Oval>,
     pub starts: Vec<Option<Compass>>,
     pub strokes: Vec<Stroke>,
+    pub has_overlaps: bool,
 }
 
 pub struct Stroke {
@@ -65,6 +66,12 @@ impl Drawing {
             }
         });
         let anchor = self.states.first().map_or(Point::ZERO, |state| state.centre) + shift;
-        Figure { size: frame.size(), anchor, states: states.collect(), edges: edges.collect() }
+        Figure {
+            size: frame.size(),
+            anchor,
+            states: states.collect(),
+            edges: edges.collect(),
+            has_overlaps: self.has_overlaps,
+        }
     }
 }

@@ -19,6 +19,8 @@ pub struct Figure {
     pub anchor: Point,
     pub states: Vec<StateShape>,
     pub edges: Vec<EdgeShape>,
+    /// Only pins can force a label or an edge onto something else.
+    pub has_overlaps: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

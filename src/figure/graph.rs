@@ -82,6 +82,8 @@ pub struct Graph {
     pub links: Vec<Link>,
     /// The radius of the states that are circles.
     pub radius: f64,
+    /// The most edges that any one diagram has.
+    pub most_edges: usize,
 }
 
 impl Graph {
@@ -111,6 +113,7 @@ impl Graph {
             }
             all_members.push(members);
         }
+        graph.most_edges = diagrams.iter().map(|diagram| diagram.edges.len()).max().unwrap_or(0);
         graph.size_nodes(&all_members);
         (graph, all_members)
     }

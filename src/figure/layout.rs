@@ -13,7 +13,7 @@ use super::route::{Routed, route};
 pub const MOST_STATES: usize = 10_000;
 pub const MOST_EDGES: usize = 30_000;
 /// Every edge is measured against every other when it is routed freely, as pins demand.
-const MOST_ROUTED_EDGES: usize = 600;
+const MOST_ROUTED_EDGES: usize = 400;
 
 /// The factors by which distances grow, one after the other, while a drawing is crowded.
 const STRETCHES: [f64; 7] = [1.0, 1.2, 1.4, 1.7, 2.1, 2.7, 3.5];
@@ -60,10 +60,12 @@ fn draw(graph: &Graph) -> Result<Drawing, TooLarge> {
     let placements = place::candidates(graph, &flow);
     let attempts = placements.iter().map(|placement| (placement, attempt(graph, placement, STRETCHES[0])));
     // Collisions don't decide yet, since stretching removes most of them.
-    let promise = |(placement, routed): &(&Placement, Routed)| placement.cost + routed.cost + routed.collisions as f64;
+    let promise = |(placement, routed): &(&Placement, Routed)| {
+        placement.cost + routed.verdict.cost + routed.verdict.collisions as f64
+    };
     let best = attempts.min_by(|a, b| promise(a).total_cmp(&promise(b)));
     match best.map(|(placement, routed)| loosen(graph, placement, routed)) {
-        Some(routed) if routed.collisions == 0 || graph.has_pins() => Ok(routed.drawing),
+        Some(routed) if routed.verdict.collisions == 0 || graph.has_pins() => Ok(routed.drawing),
         _ => layered::draw(graph, &flow),
     }
 }
@@ -78,13 +80,13 @@ fn loosen(graph: &Graph, placement: &Placement, mut best: Routed) -> Routed {
     let mut best_stretch = STRETCHES[0];
     for &stretch in &STRETCHES[1..] {
         let surcharge = price(stretch) - price(best_stretch);
-        if best.collisions == 0 && best.crowding < surcharge {
+        if best.verdict.collisions == 0 && best.verdict.crowding < surcharge {
             break;
         }
         let routed = attempt(graph, placement, stretch);
-        if (routed.collisions, routed.cost + surcharge) < (best.collisions, best.cost) {
+        if (routed.verdict.collisions, routed.verdict.cost + surcharge) < (best.verdict.collisions, best.verdict.cost) {
             (best, best_stretch) = (routed, stretch);
-        } else if best.collisions == 0 {
+        } else if best.verdict.collisions == 0 {
             break;
         }
     }

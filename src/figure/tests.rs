@@ -59,6 +59,7 @@ fn assert_clean(figure: &Figure) {
         let (offset, radii) = (point - state.outline.centre, state.outline.radii);
         (offset.x / radii.x).powi(2) + (offset.y / radii.y).powi(2) < 0.95
     };
+    assert!(!figure.has_overlaps);
     let frame = figure.size.to_rect();
     let labels: Vec<Rect> = figure.edges.iter().flat_map(|edge| &edge.label).map(Caption::bounds).collect();
     for (index, state) in figure.states.iter().enumerate() {

@@ -2,12 +2,12 @@
 
 use kurbo::{BezPath, ParamCurve, PathEl, Point, Shape, Size, Vec2};
 
-use super::super::curves::{self, LABEL_GAP, START_ARROW};
-use super::super::drawing::{Drawing, Stroke};
-use super::super::geometry::{Compass, Route};
-use super::super::graph::{Graph, Link};
-use super::super::plane::{Oval, unit};
 use super::Layers;
+use crate::figure::curves::{self, LABEL_GAP, START_ARROW};
+use crate::figure::drawing::{Drawing, Stroke};
+use crate::figure::geometry::{Compass, Route};
+use crate::figure::graph::{Graph, Link};
+use crate::figure::plane::{Oval, unit};
 
 /// Half the room between two things in a column.
 const STATE_MARGIN: f64 = 8.0;
@@ -83,7 +83,7 @@ pub fn draw(graph: &Graph, layers: &Layers, heights: &[f64], fittings: Fittings)
         Stroke { route, curve, label: label_at(sheet.centre(label_slot(link, lane)), Compass::Above.direction()) }
     });
     let strokes = strokes.collect();
-    Drawing { states, starts: fittings.starts, strokes }
+    Drawing { states, starts: fittings.starts, strokes, has_overlaps: false }
 }
 
 /// The left and right side of each column. Where edges climb far, the gap is wider.

@@ -5,12 +5,12 @@
 use fastrand::Rng;
 use kurbo::{Point, Vec2};
 
-use super::super::flow::{Flow, places_in};
-use super::super::graph::Graph;
-use super::super::layered;
 use super::board::Board;
 use super::energy::{CROSSING, Energy};
 use super::{Placement, snap_to_half};
+use crate::figure::flow::{Flow, places_in};
+use crate::figure::graph::Graph;
+use crate::figure::layered;
 
 /// How many of the best placements are handed on to be routed.
 const FINALISTS: usize = 3;

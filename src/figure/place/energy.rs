@@ -2,10 +2,10 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::super::flow::Flow;
-use super::super::graph::{Graph, Node};
-use super::super::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
 use super::ties::{Kind, Sketch, Tie, ties_of};
+use crate::figure::flow::Flow;
+use crate::figure::graph::{Graph, Node};
+use crate::figure::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
 
 pub const CROSSING: f64 = 7.0;
 const THROUGH_STATE: f64 = 25.0;

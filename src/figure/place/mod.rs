@@ -16,7 +16,7 @@ use super::graph::Graph;
 /// Searching takes time in the square of the edges, and past these sizes layers look better anyway.
 const MOST_SEARCHED_NODES: usize = 40;
 const MOST_SEARCHED_ACYCLIC_NODES: usize = 30;
-const MOST_SEARCHED_LINKS: usize = 160;
+const MOST_SEARCHED_LINKS: usize = 110;
 /// Layers suit a graph without cycles, so from this size on the search has to beat them.
 const LAYERS_COMPETE_FROM: usize = 13;
 
@@ -40,6 +40,9 @@ pub fn candidates(graph: &Graph, flow: &Flow) -> Vec<Placement> {
         if let Some(positions) = regular::tree(graph, flow) {
             return only(positions, true);
         }
+        if graph.most_edges > MOST_SEARCHED_LINKS {
+            return Vec::new();
+        }
         if let Some(positions) = regular::ring(graph, flow) {
             return only(positions, false);
         }
@@ -49,7 +52,7 @@ pub fn candidates(graph: &Graph, flow: &Flow) -> Vec<Placement> {
             true => MOST_SEARCHED_ACYCLIC_NODES,
             false => MOST_SEARCHED_NODES,
         };
-        if graph.nodes.len() > most_nodes || graph.links.len() > MOST_SEARCHED_LINKS {
+        if graph.nodes.len() > most_nodes {
             return Vec::new();
         }
     }

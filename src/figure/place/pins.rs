@@ -2,8 +2,8 @@
 
 use kurbo::{Point, Vec2};
 
-use super::super::graph::Graph;
-use super::super::plane::{bounds_of, direction};
+use crate::figure::graph::Graph;
+use crate::figure::plane::{bounds_of, direction};
 
 /// Coordinates closer than this were meant to be equal: a mouse put them there.
 const WOBBLE: f64 = 0.09;

@@ -2,9 +2,9 @@
 
 use kurbo::Point;
 
-use super::super::flow::{Flow, places_in};
-use super::super::graph::Graph;
 use super::snap_to_half;
+use crate::figure::flow::{Flow, places_in};
+use crate::figure::graph::Graph;
 
 /// Straight edges that climb further than this many rows get too steep to label.
 const STEEPEST: f64 = 3.5;

@@ -2,9 +2,9 @@
 
 use kurbo::{Point, Vec2};
 
-use super::super::graph::{Graph, Link, RADIUS};
-use super::super::plane::{Oval, bounds_of, unit};
 use super::Placement;
+use crate::figure::graph::{Graph, Link, RADIUS};
+use crate::figure::plane::{Oval, bounds_of, unit};
 
 /// The distance between neighbours with short names.
 const PITCH: Vec2 = Vec2::new(80.0, 64.0);

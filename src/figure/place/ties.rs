@@ -2,10 +2,10 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::super::flow::Flow;
-use super::super::geometry::Compass;
-use super::super::graph::{Frames, Graph};
-use super::super::plane::{bounds_of, turn, unit};
+use crate::figure::flow::Flow;
+use crate::figure::geometry::Compass;
+use crate::figure::graph::{Frames, Graph};
+use crate::figure::plane::{bounds_of, turn, unit};
 
 /// A state's radius in grid units.
 const RADIUS: f64 = 0.22;

@@ -2,10 +2,10 @@
 
 use kurbo::{CubicBez, ParamCurve, Point, Rect, Size};
 
-use super::super::curves;
-use super::super::geometry::{Bend, Compass, Route};
-use super::super::plane::{Oval, unit};
-use super::{Role, Wire};
+use super::wire::{Role, Wire};
+use crate::figure::curves;
+use crate::figure::geometry::{Bend, Compass, Route};
+use crate::figure::plane::{Oval, unit};
 
 /// Arcs as the angles at both ends and the looseness; each is offered to the left and the right.
 const ARCS: [(i16, i16, f64); 21] = [

@@ -6,53 +6,40 @@
 mod menu;
 mod penalty;
 mod trace;
+mod wire;
 
-use kurbo::{BezPath, CubicBez, Point, Rect, Size};
+use std::cell::Cell;
+
+use kurbo::{BezPath, CubicBez, Point, Rect};
 
 use super::drawing::{Drawing, Stroke};
 use super::geometry::Route;
-use super::graph::{Frames, Graph};
+use super::graph::Graph;
 use super::plane::{Oval, bounds_of, near};
 use menu::Way;
 use penalty::{COLLISION, CROSSING, REACH};
 use trace::Trace;
+use wire::{Role, Wire, wires_of};
 
 /// What it costs in each round to run over another wire's label, which may yet move away.
 const LABEL_FIRMNESS: [f64; 5] = [0.0, 30.0, 120.0, COLLISION, COLLISION];
 
+/// After this much effort wires keep their ways, which bounds the time that a tangle takes.
+const MOST_EFFORT: usize = 40_000_000;
+
 pub struct Routed {
     pub drawing: Drawing,
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Copy)]
+pub struct Verdict {
+    /// How many wires collide with something.
     pub collisions: usize,
     /// How bad it looks apart from its collisions, in crossings.
     pub cost: f64,
     /// The part of the cost that more room could remove.
     pub crowding: f64,
-}
-
-/// A link or a start arrow.
-struct Wire {
-    from: usize,
-    to: usize,
-    role: Role,
-    label: Option<Size>,
-    is_faint: bool,
-    frames: Frames,
-}
-
-impl Wire {
-    /// How much its looks count. A dashed link or an edge into a trap gives way to the others.
-    fn weight(&self) -> f64 {
-        if self.is_faint { 0.4 } else { 1.0 }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Single,
-    /// One of two like edges between the same states, which bend apart.
-    Twin,
-    Loop,
-    Start,
 }
 
 #[derive(Clone)]
@@ -68,14 +55,17 @@ struct Router<'a> {
     middle: Point,
     wires: Vec<Wire>,
     choices: Vec<Option<Choice>>,
+    /// Roughly how many pairs of segments have been compared.
+    effort: Cell<usize>,
 }
 
 pub fn route(graph: &Graph, states: Vec<Oval>) -> Routed {
     let wires = wires_of(graph);
     let middle = bounds_of(states.iter().map(|state| state.centre)).center();
-    let mut router = Router { graph, states: &states, middle, choices: vec![None; wires.len()], wires };
+    let mut router =
+        Router { graph, states: &states, middle, choices: vec![None; wires.len()], wires, effort: Cell::new(0) };
     router.improve();
-    let (cost, crowding, collisions) = router.judge();
+    let verdict = router.judge();
 
     let (mut strokes, mut starts) = (Vec::new(), vec![None; states.len()]);
     for (wire, choice) in router.wires.iter().zip(router.choices.into_iter().flatten()) {
@@ -88,7 +78,7 @@ pub fn route(graph: &Graph, states: Vec<Oval>) -> Routed {
             }),
         }
     }
-    Routed { drawing: Drawing { states, starts, strokes }, collisions, cost, crowding }
+    Routed { drawing: Drawing { states, starts, strokes, has_overlaps: verdict.collisions > 0 }, verdict }
 }
 
 fn path_of(route: Route, curve: CubicBez) -> BezPath {
@@ -99,36 +89,6 @@ fn path_of(route: Route, curve: CubicBez) -> BezPath {
         _ => path.curve_to(curve.p1, curve.p2, curve.p3),
     }
     path
-}
-
-fn wires_of(graph: &Graph) -> Vec<Wire> {
-    let links = graph.links.iter().map(|link| {
-        let mut others =
-            graph.links.iter().filter(|other| other.is_dashed == link.is_dashed && other.frames.meet(link.frames));
-        let role = match link.is_loop() {
-            true => Role::Loop,
-            false if others.any(|other| (other.to, other.from) == (link.from, link.to)) => Role::Twin,
-            false => Role::Single,
-        };
-        Wire {
-            from: link.from,
-            to: link.to,
-            role,
-            label: link.label_size(),
-            is_faint: link.is_dashed || graph.nodes[link.to].is_trap,
-            frames: link.frames,
-        }
-    });
-    let starts = graph.nodes.iter().enumerate().filter(|(_, node)| node.is_start);
-    let arrows = starts.map(|(index, node)| Wire {
-        from: index,
-        to: index,
-        role: Role::Start,
-        label: None,
-        is_faint: false,
-        frames: node.frames,
-    });
-    links.chain(arrows).collect()
 }
 
 impl Router<'_> {
@@ -144,12 +104,17 @@ impl Router<'_> {
         for (round, firmness) in LABEL_FIRMNESS.into_iter().enumerate() {
             let mut has_changed = false;
             for &index in &order {
-                has_changed |= self.choose(index, &menus[index], firmness);
+                let offered = if self.is_spent() { 1 } else { menus[index].len() };
+                has_changed |= self.choose(index, &menus[index][..offered], firmness);
             }
-            if !has_changed && round > 0 && self.judge().2 == 0 {
+            if round > 0 && (self.is_spent() || (!has_changed && self.judge().collisions == 0)) {
                 break;
             }
         }
+    }
+
+    fn is_spent(&self) -> bool {
+        self.effort.get() > MOST_EFFORT
     }
 
     /// Returns whether the wire's choice changed.
@@ -203,6 +168,9 @@ impl Router<'_> {
             if cost >= limit {
                 break;
             }
+            let is_near = near(&trace.bounds, &choice.trace.bounds, REACH);
+            self.effort
+                .update(|effort| effort + if is_near { trace.points.len() * choice.trace.points.len() } else { 1 });
             let has_loop = wire.role == Role::Loop || other.role == Role::Loop;
             cost += wire.weight().min(other.weight()) * penalty::curve_by_curve(trace, &choice.trace, has_loop);
             if let Some(label) = choice.label {
@@ -236,14 +204,14 @@ impl Router<'_> {
             if cost >= limit {
                 break;
             }
+            self.effort.update(|effort| effort + 4);
             cost += penalty::label_by_curve(label, &choice.trace);
             cost += choice.label.map_or(0.0, |other| penalty::label_by_label(label, other));
         }
         cost
     }
 
-    /// The cost and the crowding, in crossings, and the number of wires that collide.
-    fn judge(&self) -> (f64, f64, usize) {
+    fn judge(&self) -> Verdict {
         let (mut total, mut crowding, mut collisions) = (0.0, 0.0, 0);
         for (index, choice) in self.choices.iter().enumerate() {
             let Some(Choice { way, trace, label }) = choice else { continue };
@@ -258,6 +226,6 @@ impl Router<'_> {
             crowding += crowded % (COLLISION / 2.0);
             total += way.cost + cost % (COLLISION / 2.0);
         }
-        (total / CROSSING, crowding / CROSSING, collisions)
+        Verdict { collisions, cost: total / CROSSING, crowding: crowding / CROSSING }
     }
 }

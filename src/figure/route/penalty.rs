@@ -2,9 +2,9 @@
 
 use kurbo::Rect;
 
-use super::super::geometry::Route;
-use super::super::plane::{Oval, near, rect_to_segment};
 use super::trace::Trace;
+use crate::figure::geometry::Route;
+use crate::figure::plane::{Oval, near, rect_to_segment};
 
 pub const CROSSING: f64 = 100.0;
 /// Outweighs everything else, so that a sum shows whether it holds one.

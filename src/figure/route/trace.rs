@@ -2,9 +2,9 @@
 
 use kurbo::{ParamCurve, Point, Rect};
 
-use super::super::geometry::Route;
-use super::super::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
 use super::menu::Way;
+use crate::figure::geometry::Route;
+use crate::figure::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
 
 #[derive(Clone)]
 pub struct Trace {

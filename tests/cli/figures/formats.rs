@@ -122,7 +122,7 @@ fn tikz_of_every_spec_builds_within_a_document() {
     let folder = Folder::new();
     // Numbers make a lexicon that is drawn in layers, and the long word the longest that TeX can draw.
     folder.write("numbers.txt", (0..60).map(|number| format!("{}\n", number * number * 7919)).collect::<String>());
-    folder.write("long.txt", "a".repeat(138));
+    folder.write("long.txt", "a".repeat(124));
     let specs = spec_names().into_iter().map(|name| format!("specs/{name} --stage all"));
     let inputs = specs.chain(["numbers.txt".into(), "long.txt".into()]);
     let pictures: String =

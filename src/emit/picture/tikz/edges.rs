@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use kurbo::{ParamCurve, PathEl};
 
-use super::super::number::Short;
 use super::{Picture, lines, side_name, styles};
+use crate::emit::picture::number::Short;
 use crate::figure::plane::nearest_in_rect;
 use crate::figure::{Caption, Compass, EdgeShape, Route};
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::super::arrow::{NOTCH, head_size};
-use super::super::number::Short;
-use super::super::theme::{Colour, Look, Pen, Role, Theme};
 use super::{POINTS_PER_CM, Picture, centimetres, side_name};
+use crate::emit::picture::arrow::{NOTCH, head_size};
+use crate::emit::picture::number::Short;
+use crate::emit::picture::theme::{Colour, Look, Pen, Role, Theme};
 use crate::figure::curves::{LOOP_REACH, LOOP_SPREAD, START_ARROW};
 use crate::figure::{Compass, EdgeShape, Figure, Line, Mark, Route, StateShape};
 
