@@ -30,13 +30,8 @@ pub enum TooLarge {
     Tangled,
 }
 
-/// Lays out one diagram.
-pub fn layout(diagram: &Diagram) -> Result<Figure, TooLarge> {
-    Ok(layout_series(std::slice::from_ref(diagram))?.remove(0))
-}
-
-/// Lays out diagrams to be flipped through: all get the same frame, a state keeps its place for
-/// as long as it keeps its key, and an edge keeps its route for as long as it keeps its label.
+/// Lays out one diagram, or several to be flipped through: all get the same frame, a state keeps its
+/// place for as long as it keeps its key, and an edge keeps its route for as long as it keeps its label.
 pub fn layout_series(diagrams: &[Diagram]) -> Result<Vec<Figure>, TooLarge> {
     let fits = |states: usize, edges: usize| states <= MOST_STATES && edges <= MOST_EDGES;
     if !diagrams.iter().all(|diagram| fits(diagram.states.len(), diagram.edges.len())) {

@@ -1,6 +1,6 @@
 //! Automaton to geometry, which every picture format then draws.
 //!
-//! Describe what to draw as a [`Diagram`], by hand or with [`Diagram::of`]. Pass it to [`layout`], or
+//! Describe what to draw as a [`Diagram`], by hand or with [`Diagram::of`]. Pass one or
 //! several to [`layout_series`], and hand each [`Figure`] to `emit::picture`. A figure lists its states and
 //! edges in its diagram's order, and its marks may be changed afterwards. [`text`] measures text
 //! in the font that the pictures use.
@@ -35,5 +35,5 @@ pub mod text;
 
 pub use diagram::{Diagram, Edge, Line, Mark, Pin, State};
 pub use geometry::{Caption, Compass, EdgeShape, FONT_SIZE, Figure, Route, StateShape};
-pub use layout::{MOST_EDGES, MOST_STATES, TooLarge, layout, layout_series};
+pub use layout::{MOST_EDGES, MOST_STATES, TooLarge, layout_series};
 pub use staged::WordPath;

@@ -6,6 +6,10 @@ use kurbo::{ParamCurve, Point, Rect};
 use super::*;
 use crate::testing::for_seeds;
 
+fn layout(diagram: &Diagram) -> Result<Figure, TooLarge> {
+    Ok(layout_series(std::slice::from_ref(diagram))?.remove(0))
+}
+
 /// Edges as `from-label-to`. The first state named is the start, and the last is final.
 fn diagram(edges: &str) -> Diagram {
     let mut diagram = Diagram::default();
