@@ -5,13 +5,15 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::automaton::Limit;
-use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{Block, Body, WordSet};
 use crate::read::{self, Format, Includes, ReadOptions, Reading};
-use crate::source::{Decoder, Problem, Purpose, Severity, closest};
+use crate::source::{Decoder, Problem, Purpose, Severity};
 use crate::spec;
 use crate::tarjan::{Header, MAGIC};
+
+/// Enough bytes for the mark of a compiled table, or for an XML declaration.
+const OPENING: u64 = 128;
 
 pub struct Loaded {
     /// The blocks that have no error.
@@ -38,28 +40,17 @@ pub fn load_file(path: &Path, options: &ReadOptions) -> Loaded {
 pub fn load(input: impl Read, path: &Path, options: &ReadOptions, includes: Includes) -> Loaded {
     let mut reading = Reading::new(options, includes);
     let blocks = read_blocks(input, path, &mut reading).unwrap_or_else(|problem| {
-        reading.report(problem.in_file(&path.display().to_string()));
+        reading.report(problem);
         Vec::new()
     });
-    Loaded { blocks, problems: reading.problems, files: reading.files }
+    let problems = reading.problems.into_iter().map(|problem| problem.in_file(&path.display().to_string())).collect();
+    Loaded { blocks, problems, files: reading.files }
 }
 
 /// The block called `name`, or else the only one.
 pub fn select(mut blocks: Vec<Block>, name: Option<&str>) -> Result<Block, Problem> {
-    let names = || blocks.iter().map(|block| cited(&block.name)).collect::<Vec<_>>().join(", ");
-    let position = match name.map(nfc) {
-        None if blocks.len() == 1 => 0,
-        None => {
-            return Err(Problem::error(format!("there are several blocks, but this takes one: {}", names()))
-                .help("pick one with `--name`"));
-        }
-        Some(name) => blocks.iter().position(|block| block.name == name).ok_or_else(|| {
-            let meant = closest(&name, blocks.iter().map(|block| &*block.name));
-            let help = meant
-                .map_or_else(|| format!("choose from {}", names()), |meant| format!("did you mean {}?", cited(meant)));
-            Problem::error(format!("no block is named {}", cited(&name))).help(help)
-        })?,
-    };
+    let names: Vec<&str> = blocks.iter().map(|block| &*block.name).collect();
+    let position = spec::position_of_block(&names, name)?;
     Ok(blocks.swap_remove(position))
 }
 
@@ -69,9 +60,9 @@ pub fn unreadable(path: &Path, error: &std::io::Error) -> Problem {
 
 fn read_blocks(mut input: impl Read, path: &Path, reading: &mut Reading) -> Result<Vec<Block>, Problem> {
     let options = reading.options;
-    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let name = nfc(&path.file_stem().unwrap_or_default().to_string_lossy()).into_owned();
     let mut bytes = Vec::new();
-    input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    input.by_ref().take(OPENING).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     let format = options.format.or_else(|| Format::of_extension(path));
     if format == Some(Format::Fsb) || (format.is_none() && bytes.starts_with(&MAGIC[..4])) {
         input.take(options.limits.input as u64).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
@@ -81,8 +72,9 @@ fn read_blocks(mut input: impl Read, path: &Path, reading: &mut Reading) -> Resu
         })?;
         return Ok(vec![Block::new(name, Body::Table { header, bytes })]);
     }
+    let encoding = options.encoding.or_else(|| read::jflap::declared_encoding(&bytes));
     let mut decoder =
-        Decoder::new(bytes.chain(input), &path.display().to_string(), options.encoding, Purpose::File, options.limits);
+        Decoder::new(bytes.chain(input), &path.display().to_string(), encoding, Purpose::File, options.limits);
     let blocks = read_text(&mut decoder, format, &name, reading);
     decoder.warning.into_iter().for_each(|warning| reading.problems.insert(0, warning));
     blocks
@@ -94,8 +86,19 @@ fn read_text(
     name: &str,
     reading: &mut Reading,
 ) -> Result<Vec<Block>, Problem> {
-    let body = match format.map_or_else(|| decoder.peek().map(Format::of_content), Ok)? {
+    let format = match format {
+        Some(format) => format,
+        None => match Format::of_content(decoder.peek()?) {
+            // A table of words can begin with two columns of numbers too.
+            Format::Att if reading.options.column.is_some() => Format::Words,
+            format => format,
+        },
+    };
+    let body = match format {
         Format::Fsa => return Ok(spec::read(&decoder.read_all(reading.limits())?, reading)),
+        Format::Jff => return Ok(vec![read::jflap::read(&decoder.read_all(reading.limits())?, name, reading)?]),
+        Format::Dot => return read::dot::read(&decoder.read_all(reading.limits())?, name, reading),
+        Format::Att => return read::att::read(decoder, name, reading),
         Format::Mata => Body::Graph(read::mata::read(decoder, reading)?),
         Format::Words | Format::Fsb => {
             Body::Lexicon(WordSet { listed: read::words::read(decoder, reading)?, edits: Vec::new(), edited: None })

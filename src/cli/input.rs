@@ -1,5 +1,6 @@
 //! The options that say how to read an input, and the reading itself.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
@@ -9,7 +10,7 @@ use super::{Failure, Status};
 use crate::automaton::{Limit, Limits};
 use crate::load::{Loaded, load, load_file, select};
 use crate::pipeline::Block;
-use crate::read::{Format, Includes, ReadOptions};
+use crate::read::{Format, Includes, Labels, ReadOptions, Wanted};
 use crate::source::Problem;
 
 #[derive(clap::Args)]
@@ -49,12 +50,18 @@ fn parse_count(text: &str) -> Result<usize, &'static str> {
         .map_err(|_| "expected a number such as 5000, 200k or 10M")
 }
 
+#[derive(clap::Args)]
+pub struct EncodingArgs {
+    /// The encoding of text that has no byte-order mark, such as utf-8, latin1 or koi8-r [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding, help_heading = "Input")]
+    pub encoding: Option<&'static Encoding>,
+}
+
 /// How to read text and word lists.
 #[derive(clap::Args)]
 pub struct TextArgs {
-    /// The encoding of text that has no byte-order mark, such as utf-8, latin1 or koi8-r [default: detected]
-    #[arg(long, value_name = "NAME", value_parser = parse_encoding, help_heading = "Input")]
-    encoding: Option<&'static Encoding>,
+    #[command(flatten)]
+    encoding: EncodingArgs,
     /// Take this column of a word list that is a table, counting from 1
     #[arg(long, value_name = "N", help_heading = "Input")]
     column: Option<std::num::NonZeroUsize>,
@@ -68,7 +75,13 @@ pub struct TextArgs {
 impl TextArgs {
     pub fn options(&self) -> ReadOptions {
         let (column, limits) = (self.column.map(usize::from), self.limits.over(Limits::default()));
-        ReadOptions { encoding: self.encoding, column, has_header: self.header, limits, ..ReadOptions::default() }
+        ReadOptions {
+            encoding: self.encoding.encoding,
+            column,
+            has_header: self.header,
+            limits,
+            ..ReadOptions::default()
+        }
     }
 }
 
@@ -84,39 +97,63 @@ pub struct ReadArgs {
     /// The format of the input [default: by extension, then by content]
     #[arg(long, value_name = "FORMAT", help_heading = "Input")]
     from: Option<Format>,
+    /// How to read the labels of a JFLAP or DOT file
+    #[arg(long, value_name = "WAY", default_value = "meant", help_heading = "Input")]
+    labels: Labels,
+    /// The start state of a JFLAP, DOT or AT&T file, in place of the one it marks; repeat it for several
+    #[arg(long, value_name = "STATE", help_heading = "Input")]
+    start: Vec<String>,
+    /// OpenFst's symbols file, which names the labels of an AT&T file
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    symbols: Option<PathBuf>,
     #[command(flatten)]
     pub text: TextArgs,
 }
 
 impl ReadArgs {
     pub fn options(&self) -> ReadOptions {
-        ReadOptions { format: self.from, ..self.text.options() }
+        ReadOptions {
+            format: self.from,
+            labels: self.labels,
+            starts: self.start.clone(),
+            symbols: self.symbols.clone(),
+            ..self.text.options()
+        }
     }
 
-    /// Reads `path`, or standard input for `-`, and prints its problems.
+    /// Reads `path`, or standard input for `-`, for the sake of its problems, and prints them.
     pub fn load(&self, path: &Path) -> Loaded {
+        self.load_wanted(path, Wanted::Nothing)
+    }
+
+    fn load_wanted(&self, path: &Path, wanted: Wanted) -> Loaded {
+        let options = ReadOptions { wanted, ..self.options() };
         let loaded = if is_stdin(path) {
-            load(std::io::stdin().lock(), Path::new("stdin"), &self.options(), Includes::RelativeTo(PathBuf::new()))
+            load(std::io::stdin().lock(), Path::new("stdin"), &options, Includes::RelativeTo(PathBuf::new()))
         } else {
             let _progress = Progress::start("reading");
-            load_file(path, &self.options())
+            load_file(path, &options)
         };
         report::problems(&loaded.problems);
         loaded
     }
 
-    /// The block called `name`, or else all. Fails on errors and failed assertions. Adds every
-    /// file that it reads to `files`.
+    /// The block called `name`, or else all. See [`Self::sound_blocks`].
     pub fn blocks(&self, path: &Path, name: Option<&str>, files: &mut Vec<PathBuf>) -> Result<Vec<Block>, Failure> {
-        let mut loaded = self.load(path);
+        let Some(name) = name else { return self.sound_blocks(path, Wanted::All, files) };
+        let blocks = self.sound_blocks(path, Wanted::Named(name.to_owned()), files)?;
+        Ok(vec![select(blocks, Some(name)).map_err(|problem| in_file(problem, path))?])
+    }
+
+    /// At least the `wanted` blocks. Fails on errors and failed assertions. Adds every file that it
+    /// reads to `files`.
+    pub fn sound_blocks(&self, path: &Path, wanted: Wanted, files: &mut Vec<PathBuf>) -> Result<Vec<Block>, Failure> {
+        let mut loaded = self.load_wanted(path, wanted);
         files.extend((!is_stdin(path)).then(|| path.to_owned()));
         files.append(&mut loaded.files);
-        match (Status::after(loaded.worst()), name) {
-            (Status::Yes, None) => Ok(loaded.blocks),
-            (Status::Yes, Some(name)) => {
-                Ok(vec![select(loaded.blocks, Some(name)).map_err(|problem| in_file(problem, path))?])
-            }
-            (status, _) => Err(Failure::Reported(status)),
+        match Status::after(loaded.worst()) {
+            Status::Yes => Ok(loaded.blocks),
+            status => Err(Failure::Reported(status)),
         }
     }
 }
@@ -126,7 +163,11 @@ pub fn is_stdin(path: &Path) -> bool {
 }
 
 pub fn in_file(problem: impl Into<Problem>, path: &Path) -> Problem {
-    problem.into().in_file(&if is_stdin(path) { "stdin".into() } else { path.to_string_lossy() })
+    problem.into().in_file(&shown_name(path))
+}
+
+pub fn shown_name(path: &Path) -> Cow<'_, str> {
+    if is_stdin(path) { "stdin".into() } else { path.to_string_lossy() }
 }
 
 /// The one input of a command.

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use crate::automaton::show;
 use crate::pipeline::Staged;
+use crate::read::dot::labels::{EXACT_ATTRIBUTE, exact};
 
 /// Ids are generated, since names such as `1a`, `a:b` and `node` would break.
 pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
@@ -24,7 +25,10 @@ pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     }
     for from in staged.states() {
         for (to, words) in staged.arrows(from) {
-            writeln!(out, "  s{from} -> s{to} [label={}];", quoted(&show::label(staged.alphabet(), &words)))?;
+            let label = show::label(staged.alphabet(), &words);
+            let exact =
+                exact(staged.alphabet(), &words, &label).map(|words| format!(", {EXACT_ATTRIBUTE}=\"{words}\""));
+            writeln!(out, "  s{from} -> s{to} [label={}{}];", quoted(&label), exact.unwrap_or_default())?;
         }
     }
     writeln!(out, "}}")

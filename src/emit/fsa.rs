@@ -29,11 +29,11 @@ fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
             (is_mentioned[from], is_mentioned[to]) = (true, true);
         }
     }
-    writeln!(out, "{} {} {{", if staged.is_deterministic() { "dfa" } else { "nfa" }, token(&staged.name))?;
-    if alphabet.is_declared() || is_used.contains(&false) {
-        let symbols: Vec<[Symbol; 1]> = alphabet.symbols().map(|symbol| [symbol]).collect();
-        list("alphabet", labels(alphabet, &symbols), " ", out)?;
+    for line in staged.notes.iter().flat_map(|note| note.lines()) {
+        writeln!(out, "{}", format!("# {}", show::visible(line.trim())).trim_end())?;
     }
+    writeln!(out, "{} {} {{", if staged.is_deterministic() { "dfa" } else { "nfa" }, token(&staged.name))?;
+    self::alphabet(alphabet, &is_used, out)?;
     let is_natural = staged
         .states()
         .skip(1)
@@ -58,6 +58,15 @@ fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "  place {} ({x}, {y})", name(state))?;
     }
     writeln!(out, "}}")
+}
+
+/// The `alphabet` statement, unless the symbols that the block uses say as much.
+pub fn alphabet(alphabet: &Alphabet, is_used: &[bool], out: &mut dyn Write) -> io::Result<()> {
+    if !alphabet.is_declared() && !is_used.contains(&false) {
+        return Ok(());
+    }
+    let symbols: Vec<[Symbol; 1]> = alphabet.symbols().map(|symbol| [symbol]).collect();
+    list("alphabet", labels(alphabet, &symbols), " ", out)
 }
 
 /// The tokens for `words`, with runs of characters as classes.

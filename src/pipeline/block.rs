@@ -12,6 +12,10 @@ pub struct Block {
     pub name: String,
     pub body: Body,
     pub pins: Vec<Pin>,
+    /// What the author wrote beside a drawing.
+    pub notes: Vec<String>,
+    /// Its graph was constructed from a regular expression, so nobody drew those states.
+    pub is_regex: bool,
 }
 
 pub enum Body {
@@ -78,7 +82,7 @@ impl EditKind {
 
 impl Block {
     pub fn new(name: impl Into<String>, body: Body) -> Self {
-        Self { name: name.into(), body, pins: Vec::new() }
+        Self { name: name.into(), body, pins: Vec::new(), notes: Vec::new(), is_regex: false }
     }
 
     /// The minimal DFA, by the fastest way.

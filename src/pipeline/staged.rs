@@ -5,7 +5,11 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::{NamedDfa, Pin, Stage, StageError};
-use crate::automaton::{Alphabet, Class, Dfa, DfaState, Label, NfaState, Rows, SourceNfa, Strings, Symbol, Transition};
+use crate::automaton::{
+    Alphabet, Class, Dfa, DfaState, EpsilonNfa, Label, Limits, NfaState, Rows, SourceNfa, Strings, Symbol, TooLarge,
+    Transition,
+};
+use crate::lower::split;
 use crate::query::clashes;
 
 /// States are `0..state_count()`, in the order in which they are shown.
@@ -16,6 +20,8 @@ pub struct Staged<'a> {
     pub machine: Machine<'a>,
     /// The pinned states, ascending, with their places.
     pub pins: Vec<(usize, (f64, f64))>,
+    /// What the author wrote beside the drawing, at the stages that keep its states.
+    pub notes: Vec<String>,
     /// Numbers are spelled out only when someone asks for a name.
     numbers: OnceCell<Strings>,
 }
@@ -68,7 +74,7 @@ impl<'a> Staged<'a> {
     }
 
     fn new(name: &str, stage: Stage, machine: Machine<'a>) -> Self {
-        Self { name: name.to_owned(), stage, machine, pins: Vec::new(), numbers: OnceCell::new() }
+        Self { name: name.to_owned(), stage, machine, pins: Vec::new(), notes: Vec::new(), numbers: OnceCell::new() }
     }
 
     /// Takes the pins whose states exist here.
@@ -168,6 +174,17 @@ impl<'a> Staged<'a> {
             Machine::Nfa { nfa, .. } => clashes(nfa).next().is_none(),
             Machine::Dfa(_) => true,
         }
+    }
+
+    /// The same states and then those that words need, with sorted edges of one symbol or ε.
+    pub fn split(&self, limits: Limits) -> Result<EpsilonNfa, TooLarge> {
+        let mut nfa = match &self.machine {
+            Machine::Nfa { nfa, .. } => split(nfa, limits)?.nfa,
+            Machine::Dfa(named) => EpsilonNfa::from(&*named.dfa),
+        };
+        nfa.edges.sort_unstable();
+        nfa.edges.dedup();
+        Ok(nfa)
     }
 
     /// The same states as a DFA, if they are one with a single symbol per edge.

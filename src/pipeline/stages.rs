@@ -94,7 +94,8 @@ impl Block {
         let (stage, mut named) = match (&self.body, stage) {
             (Body::Graph(graph), _) if stage.precedes_dfa() => {
                 let (nfa, names) = graph.early_stage(stage, limits)?;
-                let staged = Staged::of_nfa(&self.name, stage, nfa, names).pinned(&self.pins);
+                let mut staged = Staged::of_nfa(&self.name, stage, nfa, names).pinned(&self.pins);
+                staged.notes.clone_from(&self.notes);
                 if !options.complete {
                     return Ok(staged);
                 }

@@ -15,6 +15,14 @@ pub enum Format {
     /// Mata's `.mata` and `.vtf`
     #[cfg_attr(feature = "cli", value(alias = "vtf"))]
     Mata,
+    /// JFLAP's finite automata and regular expressions
+    #[cfg_attr(feature = "cli", value(alias = "jflap"))]
+    Jff,
+    /// AT&T text from OpenFst, foma or HFST
+    Att,
+    /// A graph for Graphviz
+    #[cfg_attr(feature = "cli", value(alias = "gv"))]
+    Dot,
 }
 
 impl Format {
@@ -23,6 +31,9 @@ impl Format {
             "fsa" => Self::Fsa,
             "fsb" => Self::Fsb,
             "mata" | "vtf" => Self::Mata,
+            "jff" | "jflap" => Self::Jff,
+            "att" => Self::Att,
+            "dot" | "gv" => Self::Dot,
             "words" | "dic" | "csv" | "tsv" => Self::Words,
             _ => return None,
         })
@@ -38,6 +49,12 @@ impl Format {
             Self::Fsa
         } else if ["@NFA", "@DFA", "@AFA", "@NFT"].iter().any(|header| first.starts_with(header)) {
             Self::Mata
+        } else if first.starts_with("<?xml") || (first.starts_with('<') && start.contains("<structure")) {
+            Self::Jff
+        } else if super::dot::looks_like_dot(start) {
+            Self::Dot
+        } else if super::att::looks_like_att(start) {
+            Self::Att
         } else {
             Self::Words
         }

@@ -1,10 +1,18 @@
 //! The input formats other than specs.
 
+pub mod att;
 mod columns;
+pub mod dot;
+mod draft;
 mod format;
+pub mod jflap;
 pub mod mata;
+mod pins;
 mod reading;
+mod remarks;
 pub mod words;
 
+pub use draft::class_chars;
 pub use format::Format;
-pub use reading::{Includes, ReadOptions, Reading};
+pub use pins::FARTHEST;
+pub use reading::{Includes, Labels, ReadOptions, Reading, Wanted};

@@ -17,7 +17,37 @@ pub struct ReadOptions {
     pub column: Option<usize>,
     /// A word list's first line is a heading.
     pub has_header: bool,
+    pub labels: Labels,
+    /// The start states of another tool's automaton, in place of those that it marks.
+    pub starts: Vec<String>,
+    /// OpenFst's symbols file for AT&T text.
+    pub symbols: Option<PathBuf>,
+    pub wanted: Wanted,
+    /// `accept` and `reject` are not run.
+    pub skips_assertions: bool,
     pub limits: Limits,
+}
+
+/// How to read the labels of a drawing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Labels {
+    /// As authors mean them: `a,b` is a choice, `λ` the empty word, `[a-zA-Z]` a class
+    #[default]
+    Meant,
+    /// As they stand: characters in a row in JFLAP, one symbol in DOT
+    Literal,
+}
+
+/// The blocks that will be used. Every block is checked, but a `regex` block that nothing needs
+/// is not constructed, since that alone can pass the limits.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Wanted {
+    #[default]
+    All,
+    /// The block of this name, or else the only one.
+    Named(String),
+    Nothing,
 }
 
 /// Whether an input may name other files.
@@ -39,12 +69,23 @@ pub struct Reading<'a> {
     pub problems: Vec<Problem>,
     /// The other files that the input named, whether or not they could be read.
     pub files: Vec<PathBuf>,
+    /// How many symbols the classes and `@` names of a spec have stood for.
+    pub implied_symbols: usize,
     errors: usize,
+    has_reached_limit: bool,
 }
 
 impl<'a> Reading<'a> {
     pub fn new(options: &'a ReadOptions, includes: Includes) -> Self {
-        Self { options, includes, problems: Vec::new(), files: Vec::new(), errors: 0 }
+        Self {
+            options,
+            includes,
+            problems: Vec::new(),
+            files: Vec::new(),
+            implied_symbols: 0,
+            errors: 0,
+            has_reached_limit: false,
+        }
     }
 
     pub fn limits(&self) -> Limits {
@@ -57,10 +98,15 @@ impl<'a> Reading<'a> {
     pub fn report(&mut self, problem: Problem) {
         let is_first_of_its_kind =
             |problems: &[Problem]| problems.last().is_none_or(|last| last.severity() < problem.severity());
+        self.has_reached_limit |= problem.limit().is_some();
         self.errors += usize::from(problem.severity() == Severity::Error);
         if self.problems.len() < Self::MOST_PROBLEMS || is_first_of_its_kind(&self.problems) {
             self.problems.push(problem);
         }
+    }
+
+    pub fn has_reached_limit(&self) -> bool {
+        self.has_reached_limit
     }
 
     /// How many errors were reported so far.

@@ -1,6 +1,7 @@
 //! `accept` and `reject`. They run on the automaton as written, so they never blow up.
 
 use super::checker::Checker;
+use super::library::Library;
 use super::syntax::Token;
 use crate::automaton::show::{self, cited};
 use crate::automaton::{Alphabet, Strings, Symbol};
@@ -27,6 +28,14 @@ pub fn collect<'a>(checker: &mut Checker<'a, '_>) -> Vec<Assertion<'a>> {
     assertions
 }
 
+/// Whether all are seen to hold for a pending expression. One that fails needs the automaton, to
+/// say how far the word got.
+pub fn hold_without_automaton(library: &mut Library, position: usize, assertions: &[Assertion]) -> bool {
+    let (words, expected): (Vec<&str>, Vec<bool>) =
+        assertions.iter().map(|assertion| (assertion.word.word(), assertion.expects_accept)).unzip();
+    words.is_empty() || library.try_matching(position, &words) == Some(expected)
+}
+
 pub fn check(checker: &mut Checker, block: &Block, assertions: &[Assertion]) {
     if assertions.is_empty() {
         return;
@@ -35,7 +44,9 @@ pub fn check(checker: &mut Checker, block: &Block, assertions: &[Assertion]) {
     let Some(mut recognizer) = checker.or_report(Recognizer::new(block, limits)) else { return };
     let alphabet = recognizer.alphabet().clone();
     let names = std::cell::LazyCell::new(|| match &block.body {
-        Body::Graph(graph) => graph.split_names(&split(&graph.nfa, limits).ok()?.parents, limits).ok(),
+        Body::Graph(graph) if !block.is_regex => {
+            graph.split_names(&split(&graph.nfa, limits).ok()?.parents, limits).ok()
+        }
         _ => None,
     });
     for &Assertion { word: token, expects_accept } in assertions {
@@ -53,7 +64,10 @@ pub fn check(checker: &mut Checker, block: &Block, assertions: &[Assertion]) {
         };
         let problem = Problem::new(Severity::Failed, format!("assertion failed: {shown} should be {verdict}"))
             .at(checker.source, token.span.clone(), how_far(&alphabet, &word, &rest, &outcome, names.as_ref()))
-            .help(format!("mend the automaton, or move the word to `{keyword}`"));
+            .help(format!(
+                "mend the {}, or move the word to `{keyword}`",
+                if block.is_regex { "expression" } else { "automaton" }
+            ));
         checker.reading.report(problem);
     }
 }

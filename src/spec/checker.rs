@@ -1,17 +1,16 @@
-//! The checks that all kinds of block share: keywords, the alphabet, words and pins.
+//! The checks that all kinds of block share: keywords and pins.
 
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::literal::{DASHES, class_chars};
+use super::literal::DASHES;
 use super::malformed::false_arrow;
 use super::syntax::{BlockSyntax, Directive, Form, Token};
+use crate::automaton::Alphabet;
 use crate::automaton::show::cited;
-use crate::automaton::{Alphabet, Interner, Symbol};
-use crate::lexicon::Builder;
 use crate::pipeline::Pin;
-use crate::read::{Reading, words::undeclared};
+use crate::read::{FARTHEST, Reading};
 use crate::source::{Problem, SourceText, Span, closest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,10 +19,11 @@ pub enum Kind {
     Dfa,
     Lexicon,
     Suffixes,
+    Regex,
 }
 
 impl Kind {
-    const ALL: [Self; 4] = [Self::Nfa, Self::Dfa, Self::Lexicon, Self::Suffixes];
+    const ALL: [Self; 5] = [Self::Nfa, Self::Dfa, Self::Lexicon, Self::Suffixes, Self::Regex];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -31,6 +31,7 @@ impl Kind {
             Self::Dfa => "dfa",
             Self::Lexicon => "lexicon",
             Self::Suffixes => "suffixes",
+            Self::Regex => "regex",
         }
     }
 
@@ -39,6 +40,7 @@ impl Kind {
             Self::Nfa | Self::Dfa => &["states", "start", "final"],
             Self::Lexicon => &["words", "include", "insert", "delete"],
             Self::Suffixes => &["text", "include"],
+            Self::Regex => &["match"],
         };
         own.iter().chain(&["alphabet", "accept", "reject", "place"]).copied()
     }
@@ -61,7 +63,6 @@ pub struct Checker<'a, 'r> {
     /// The declared alphabet, if there is one.
     pub alphabet: Option<Arc<Alphabet>>,
     earlier_errors: usize,
-    class_members: usize,
 }
 
 impl<'a, 'r> Checker<'a, 'r> {
@@ -76,7 +77,7 @@ impl<'a, 'r> Checker<'a, 'r> {
             return None;
         };
         let earlier_errors = reading.errors();
-        let mut checker = Self { source, reading, block, kind, alphabet: None, earlier_errors, class_members: 0 };
+        let mut checker = Self { source, reading, block, kind, alphabet: None, earlier_errors };
         checker.check_statements();
         checker.alphabet = checker.declared_alphabet();
         Some(checker)
@@ -133,6 +134,13 @@ impl<'a, 'r> Checker<'a, 'r> {
             let problem = Problem::error("only `place` takes a position")
                 .help("write `place STATE (x, y)`, or put the brackets in quotes");
             self.report(problem, &place.keyword.span);
+        }
+        for pattern in self.block.patterns.iter().filter(|_| self.kind != Kind::Regex) {
+            self.reading.report(self.unknown_keyword(&pattern.keyword).at(
+                self.source,
+                pattern.keyword.span.clone(),
+                "",
+            ));
         }
         if let Some(edge) = self.block.edges.first().filter(|_| !matches!(self.kind, Kind::Nfa | Kind::Dfa)) {
             let problem = Problem::error(format!("a `{}` block has no edges", self.kind.name()))
@@ -193,53 +201,6 @@ impl<'a, 'r> Checker<'a, 'r> {
             .help(help)
     }
 
-    fn declared_alphabet(&mut self) -> Option<Arc<Alphabet>> {
-        let first = self.items("alphabet").next()?;
-        let mut symbols = Interner::default();
-        for item in self.items("alphabet") {
-            let known = symbols.len();
-            if let Form::Class(_) = item.form {
-                self.class_chars(item).into_iter().for_each(|c| _ = symbols.intern(c.encode_utf8(&mut [0; 4])));
-            } else if item.is_empty_word() {
-                let problem = Problem::error("the empty word is not a symbol");
-                self.report(
-                    problem.help("edges may carry it without a declaration; for the Greek letter, use quotes: \"ε\""),
-                    &item.span,
-                );
-            } else if symbols.intern(&item.text) < known {
-                self.report(
-                    Problem::warning(format!("{} is declared twice", cited(&item.text))).help("remove one"),
-                    &item.span,
-                );
-            }
-        }
-        if symbols.len() > Builder::MOST_SYMBOLS {
-            self.report(
-                Problem::error(format!("an alphabet has at most {} symbols", Builder::MOST_SYMBOLS)),
-                &first.span,
-            );
-        }
-        Some(Arc::new(Alphabet::declared(symbols)))
-    }
-
-    /// The characters of a class; none for another token, or once classes have passed the limit.
-    pub fn class_chars(&mut self, token: &Token) -> Vec<char> {
-        let (Form::Class(ranges), limits) = (&token.form, self.reading.limits()) else { return Vec::new() };
-        let was_within = limits.check_transitions(self.class_members).is_ok();
-        self.class_members += ranges.iter().map(|range| range.size_hint().0).sum::<usize>();
-        match limits.check_transitions(self.class_members) {
-            Ok(()) => return class_chars(ranges).collect(),
-            Err(reached) if was_within => self.report(reached.into(), &token.span),
-            Err(_) => {}
-        }
-        Vec::new()
-    }
-
-    /// The symbols of `text`, which stands at `span`.
-    pub fn split(&mut self, alphabet: &Alphabet, text: &str, span: &Span) -> Option<Vec<Symbol>> {
-        alphabet.split(text).map_err(|stuck| self.report(undeclared(alphabet, &stuck), span)).ok()
-    }
-
     pub fn pins(&mut self) -> Vec<Pin> {
         let mut pinned: HashMap<&str, &Span> = HashMap::new();
         let mut pins = Vec::new();
@@ -261,7 +222,6 @@ impl<'a, 'r> Checker<'a, 'r> {
     }
 
     fn coordinate(&mut self, token: &Token) -> Option<f64> {
-        const FARTHEST: f64 = 1000.0;
         let value = token.text.parse::<f64>().ok().filter(|value| value.abs() <= FARTHEST);
         if value.is_none() {
             let help = if token.text.contains(DASHES) {

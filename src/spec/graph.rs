@@ -61,7 +61,8 @@ pub fn check(checker: &mut Checker) -> Option<Body> {
     }
     states.are_declared = states.names.len() > 0;
 
-    let alphabet = checker.alphabet.clone().unwrap_or_else(|| Arc::new(inferred_alphabet(checker)));
+    let labels = block.edges.iter().flat_map(|edge| &edge.labels);
+    let alphabet = checker.alphabet.clone().unwrap_or_else(|| Arc::new(Checker::characters_of(labels)));
     let mut nfa = SourceNfa::new(alphabet.clone(), 0);
     // The statement and the label that each edge of `nfa` comes from.
     let mut origins: Vec<(&EdgeSyntax, &Token)> = Vec::new();
@@ -111,26 +112,6 @@ pub fn check(checker: &mut Checker) -> Option<Body> {
     Some(Body::Graph(NamedNfa { nfa, names: states.names.into_strings(), order, is_dfa: checker.kind == Kind::Dfa }))
 }
 
-fn inferred_alphabet(checker: &Checker) -> Alphabet {
-    let labels = checker.block.edges.iter().flat_map(|edge| &edge.labels);
-    let mut ranges = Vec::new();
-    for label in labels {
-        match &label.form {
-            Form::Class(class) => ranges.extend(class.iter().cloned()),
-            _ => ranges.extend(label.word().chars().map(|c| c..=c)),
-        }
-    }
-    // Overlaps are cut away first, so that a wide class costs once however often it is written.
-    ranges.sort_unstable_by_key(|range| *range.start());
-    let mut covered = '\0';
-    for range in &mut ranges {
-        let end = *range.end();
-        *range = covered.max(*range.start())..=end;
-        covered = covered.max(end);
-    }
-    Alphabet::of_chars(super::literal::class_chars(&ranges))
-}
-
 /// Visits the words that `label` stands for: one, or one per character of a class.
 fn for_each_word(
     checker: &mut Checker,
@@ -139,16 +120,7 @@ fn for_each_word(
     mut visit: impl FnMut(&[crate::automaton::Symbol]),
 ) {
     if let Form::Class(_) = label.form {
-        for c in checker.class_chars(label) {
-            match alphabet.get_char(c) {
-                Some(symbol) => visit(&[symbol]),
-                None => {
-                    let problem = Problem::error(format!("{} is not a symbol of the alphabet", cited(&c.to_string())));
-                    return checker.report(problem.help("narrow the class, or add it to `alphabet`"), &label.span);
-                }
-            }
-        }
-        return;
+        return checker.class_symbols(alphabet, label).into_iter().for_each(|symbol| visit(&[symbol]));
     }
     let spells_epsilon = matches!(&*label.text.to_lowercase(), "eps" | "epsilon" | "lambda" | "ϵ" | "ɛ");
     if label.form == Form::Bare && spells_epsilon && !(alphabet.is_declared() && alphabet.get(&label.text).is_some()) {

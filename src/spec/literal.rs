@@ -111,8 +111,3 @@ fn class(source: &SourceText, reading: &mut Reading, span: Span) -> Vec<RangeInc
     }
     ranges
 }
-
-/// The characters of a class, in order. One that normalizes to several can occur in no word.
-pub fn class_chars(ranges: &[RangeInclusive<char>]) -> impl Iterator<Item = char> {
-    ranges.iter().cloned().flatten().filter_map(|c| nfc(c.encode_utf8(&mut [0; 4])).parse().ok())
-}

@@ -57,6 +57,13 @@ pub fn statement(source: &SourceText, pair: Pair<Rule>) -> Problem {
     })
 }
 
+/// The error for a token that no expression can hold, if there is one.
+pub fn pattern(source: &SourceText, tokens: &[(Rule, Span)]) -> Option<Problem> {
+    let odd = tokens.iter().find(|token| matches!(token.0, Rule::unclosed | Rule::stray))?;
+    let statement = Statement { source, tokens: vec![odd.clone()] };
+    Some(statement.bad_token().unwrap_or_else(|| statement.punctuation(0)))
+}
+
 /// The error for a token that was meant as an arrow, if there is one among `tokens`.
 pub fn false_arrow(source: &SourceText, mut tokens: impl Iterator<Item = Span>) -> Option<Problem> {
     let is_arrow = |text: &str| {

@@ -2,23 +2,33 @@
 
 mod assertions;
 mod checker;
+mod format;
 mod graph;
+mod library;
 mod literal;
 mod malformed;
+mod pattern;
 pub mod quote;
+mod regex;
+mod symbols;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod useless;
 mod words;
 
 use hashbrown::HashMap;
 
 use crate::automaton::show::cited;
+use crate::automaton::unicode::nfc;
 use crate::pipeline::Block;
-use crate::read::Reading;
-use crate::source::{Problem, SourceText, Span};
+use crate::read::{Reading, Wanted};
+use crate::source::{Problem, SourceText, Span, closest};
 use checker::{Checker, Kind};
+pub use format::format;
+use library::{Content, Library};
 
-/// The blocks that have no error. Every problem is reported, in the order of the text.
+/// The blocks that have no error, but for expressions that are not [`Wanted`]. Every problem is reported, in the order of the text.
 pub fn read(source: &SourceText, reading: &mut Reading) -> Vec<Block> {
     let first_problem = reading.problems.len();
     let syntax = syntax::parse(source, reading);
@@ -29,27 +39,77 @@ pub fn read(source: &SourceText, reading: &mut Reading) -> Vec<Block> {
         );
     }
     let mut names: HashMap<&str, Span> = HashMap::new();
-    let mut blocks = Vec::new();
+    let mut library = Library::new(reading.limits());
+    let wanted = &reading.options.wanted;
     for block in &syntax {
         if let Some(first) = names.insert(&block.name.text, block.name.span.clone()) {
             let problem = Problem::error(format!("two blocks are named {}", cited(&block.name.text)));
             let problem = problem.at(source, block.name.span.clone(), "again here").at(source, first, "first here");
             reading.report(problem.help("rename one, so that `--name` can tell them apart"));
         }
-        let Some(mut checker) = Checker::new(source, reading, block) else { continue };
-        let body = match checker.kind {
-            Kind::Nfa | Kind::Dfa => graph::check(&mut checker),
-            Kind::Lexicon => words::check_lexicon(&mut checker),
-            Kind::Suffixes => words::check_suffixes(&mut checker),
+        let is_wanted = match wanted {
+            Wanted::All => true,
+            Wanted::Named(name) => syntax.len() == 1 || nfc(name) == block.name.text,
+            Wanted::Nothing => false,
         };
-        let pins = checker.pins();
-        let assertions = assertions::collect(&mut checker);
-        if let Some(body) = body.filter(|_| checker.is_sound()) {
-            let block = Block { name: block.name.text.to_string(), body, pins };
-            assertions::check(&mut checker, &block, &assertions);
-            blocks.push(block);
+        match Checker::new(source, reading, block) {
+            Some(mut checker) => check_block(&mut checker, &block.name.text, &mut library, is_wanted),
+            None => _ = library.add(&block.name.text, Content::Unsound),
+        }
+        // Each further block could take as long again.
+        if reading.has_reached_limit() {
+            break;
         }
     }
     reading.problems[first_problem..].sort_by_key(|problem| (problem.file() != Some(&source.name), problem.position()));
-    blocks
+    // Later on, the names of the blocks that were left out would be missing from the message.
+    if let Wanted::Named(name) = wanted
+        && library.has_pending()
+        && reading.errors() == 0
+        && let Err(problem) = position_of_block(&library.names().collect::<Vec<_>>(), Some(name))
+    {
+        reading.report(problem.in_file(&source.name));
+    }
+    library.into_blocks()
+}
+
+fn check_block<'a>(checker: &mut Checker, name: &'a str, library: &mut Library<'a>, is_wanted: bool) {
+    let (body, expression) = match checker.kind {
+        Kind::Nfa | Kind::Dfa => (graph::check(checker), None),
+        Kind::Lexicon => (words::check_lexicon(checker), None),
+        Kind::Suffixes => (words::check_suffixes(checker), None),
+        Kind::Regex => (None, regex::check(checker, library)),
+    };
+    let pins = checker.pins();
+    let mut assertions = assertions::collect(checker);
+    assertions.retain(|_| !checker.reading.options.skips_assertions);
+    let content = match (body, expression) {
+        (Some(body), _) if checker.is_sound() => Content::Ready(Box::new(Block { pins, ..Block::new(name, body) })),
+        (_, Some(expression)) if checker.is_sound() => Content::Pending(expression, pins),
+        _ => Content::Unsound,
+    };
+    let position = library.add(name, content);
+    if (is_wanted || !assertions::hold_without_automaton(library, position, &assertions))
+        && let Err((reached, span)) = library.construct(position)
+    {
+        checker.report(reached.into(), &span);
+    }
+    if let Some(block) = library.block(position) {
+        assertions::check(checker, block, &assertions);
+    }
+}
+
+/// Of the block called `name`, or else of the only one.
+pub fn position_of_block(names: &[&str], name: Option<&str>) -> Result<usize, Problem> {
+    let all = || names.iter().copied().map(cited).collect::<Vec<_>>().join(", ");
+    match name.map(nfc) {
+        None if names.len() == 1 => Ok(0),
+        None => Err(Problem::error(format!("there are several blocks, but this takes one: {}", all()))
+            .help("pick one with `--name`")),
+        Some(name) => names.iter().position(|&known| known == name).ok_or_else(|| {
+            let help = closest(&name, names.iter().copied())
+                .map_or_else(|| format!("choose from {}", all()), |meant| format!("did you mean {}?", cited(meant)));
+            Problem::error(format!("no block is named {}", cited(&name))).help(help)
+        }),
+    }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::automaton::show::{escape, is_hidden};
+use crate::automaton::unicode::is_stable;
 
 /// Bare where that is safe as a name, a symbol and a label alike; else in quotes.
 pub fn token(text: &str) -> Cow<'_, str> {
@@ -19,8 +20,12 @@ pub fn quoted(text: &str) -> String {
 
 /// The class of the characters from `first` to `last`.
 pub fn range(first: char, last: char) -> String {
-    let end = |c: char| if c.is_ascii() || c.is_alphanumeric() { escaped(c, "\\[]-^") } else { escape(c) };
-    format!("[{}-{}]", end(first), end(last))
+    format!("[{}-{}]", in_class(first), in_class(last))
+}
+
+/// A combining mark is escaped too, since it would join the character before.
+pub fn in_class(c: char) -> String {
+    if c.is_ascii() || (c.is_alphanumeric() && is_stable(c)) { escaped(c, "\\[]-^") } else { escape(c) }
 }
 
 fn escaped(c: char, special: &str) -> String {

@@ -51,6 +51,12 @@ pub struct PlaceSyntax<'a> {
     pub coordinates: [Token<'a>; 2],
 }
 
+/// `match` and its expression.
+pub struct PatternSyntax<'a> {
+    pub keyword: Token<'a>,
+    pub(super) tokens: Vec<(Rule, Span)>,
+}
+
 /// A keyword and its list.
 pub struct Directive<'a> {
     pub keyword: Token<'a>,
@@ -64,6 +70,7 @@ pub struct BlockSyntax<'a> {
     pub edges: Vec<EdgeSyntax<'a>>,
     pub places: Vec<PlaceSyntax<'a>>,
     pub directives: Vec<Directive<'a>>,
+    pub patterns: Vec<PatternSyntax<'a>>,
     /// A statement was lost to a syntax error, so nothing can be said about what the block lacks.
     pub is_damaged: bool,
 }
@@ -105,13 +112,30 @@ fn block<'a>(source: &'a SourceText, reading: &mut Reading, pair: Pair<'a, Rule>
             return None;
         }
     };
-    let mut block =
-        BlockSyntax { kind, name, edges: Vec::new(), places: Vec::new(), directives: Vec::new(), is_damaged: false };
+    let mut block = BlockSyntax {
+        kind,
+        name,
+        edges: Vec::new(),
+        places: Vec::new(),
+        directives: Vec::new(),
+        patterns: Vec::new(),
+        is_damaged: false,
+    };
     let mut is_closed = false;
     for part in parts {
         let rule = part.as_rule();
         if rule == Rule::malformed {
             reading.report(malformed::statement(source, part));
+            continue;
+        }
+        if rule == Rule::pattern {
+            let mut tokens = part.into_inner().map(|token| (token.as_rule(), span(&token)));
+            let pattern =
+                PatternSyntax { keyword: literal::token(source, reading, tokens.next()?.1), tokens: tokens.collect() };
+            match malformed::pattern(source, &pattern.tokens) {
+                Some(problem) => reading.report(problem),
+                None => block.patterns.push(pattern),
+            }
             continue;
         }
         let mut tokens = tokens(source, reading, part).into_iter();

@@ -1,5 +1,12 @@
 //! The list of formats, and the way to each.
 
+mod att;
+mod jff;
+mod mata;
+mod regex;
+#[cfg(test)]
+mod tests;
+
 use std::io::Write;
 
 use super::grid::{self, Grid, Style};
@@ -38,6 +45,18 @@ pub enum Emit {
     Rust,
     /// A lookup function in C
     C,
+    /// A file for JFLAP
+    #[value(alias = "jflap")]
+    Jff,
+    /// AT&T text for OpenFst, foma and HFST
+    Att,
+    /// The symbols file that OpenFst needs beside `att`
+    #[value(alias = "syms")]
+    Symbols,
+    /// A file for Mata
+    Mata,
+    /// A spec with a regular expression of the same language
+    Regex,
 }
 
 impl Emit {
@@ -56,6 +75,12 @@ impl Emit {
         ("rs", Self::Rust),
         ("c", Self::C),
         ("h", Self::C),
+        ("jff", Self::Jff),
+        ("jflap", Self::Jff),
+        ("att", Self::Att),
+        ("syms", Self::Symbols),
+        ("mata", Self::Mata),
+        ("fsa", Self::Regex),
     ];
 
     pub fn of_extension(extension: &str) -> Option<Self> {
@@ -85,7 +110,8 @@ impl Emit {
         match self {
             Self::Table | Self::Tarjan => style != Style::Csv,
             Self::Dot | Self::Json | Self::Fsa | Self::Rust | Self::C | Self::Pdf | Self::Tikz | Self::Tex => true,
-            Self::Svg | Self::Png | Self::Binary => false,
+            Self::Regex => true,
+            Self::Svg | Self::Png | Self::Binary | Self::Jff | Self::Att | Self::Symbols | Self::Mata => false,
         }
     }
 }
@@ -114,6 +140,11 @@ pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> 
         Emit::Dot => automata.iter().try_for_each(|staged| dot::write(staged, out))?,
         Emit::Json => json::write(automata, out)?,
         Emit::Fsa => fsa::write(automata, out)?,
+        Emit::Jff => automata.iter().try_for_each(|staged| jff::write(staged, out))?,
+        Emit::Att => automata.iter().try_for_each(|staged| att::write(staged, limits, out))?,
+        Emit::Symbols => automata.iter().try_for_each(|staged| att::write_symbols(staged, out))?,
+        Emit::Mata => automata.iter().try_for_each(|staged| mata::write(staged, limits, out))?,
+        Emit::Regex => regex::write(automata, limits, out)?,
         Emit::Binary => {
             for staged in automata {
                 out.write_all(&encode(&Packed::new(&staged.to_dfa()?.dfa, limits)?))?;

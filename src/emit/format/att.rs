@@ -1,0 +1,58 @@
+//! AT&T text in the form that OpenFst, foma and HFST all read: four fields between tabs, with the
+//! start state as 0 on the first line. OpenFst also needs the symbols file.
+
+use std::io::Write;
+
+use crate::automaton::show::cited;
+use crate::automaton::{Alphabet, Edge, Limits, NfaState, Symbol};
+use crate::emit::Error;
+use crate::pipeline::Staged;
+use crate::read::att::labels::{EPSILON, is_number, spelling};
+use crate::source::Problem;
+
+pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
+    let mut nfa = staged.split(limits)?;
+    let labels = labels(&nfa.alphabet)?;
+    let label = |symbol: Option<Symbol>| symbol.map_or(EPSILON, |symbol| &labels[symbol.index()]);
+    // Among numbers alone, `0` would be taken for ε. An arc with `@0@` shows that it is the digit.
+    let written = nfa.edges.iter().map(|edge| label(edge.label));
+    let has_doubtful_zero = written.clone().all(is_number) && written.clone().any(|label| label == "0");
+    if nfa.starts.len() > 1 || has_doubtful_zero {
+        let from = NfaState::new(nfa.state_count());
+        nfa.finals.push(false);
+        nfa.edges.extend(std::mem::replace(&mut nfa.starts, vec![from]).into_iter().map(|to| Edge {
+            from,
+            label: None,
+            to,
+        }));
+    }
+    let start = nfa.starts[0];
+    if !nfa.edges.iter().any(|edge| edge.from == start) {
+        // No other state can be reached, and one on the first line would be taken for the start.
+        return Ok(write!(out, "{}", if nfa.finals[start.index()] { "0\n" } else { "" })?);
+    }
+    let others = (0..nfa.state_count()).map(NfaState::new).filter(|&state| state != start);
+    nfa.reorder(&[start].into_iter().chain(others).collect::<Vec<_>>());
+    nfa.edges.sort_unstable();
+    for edge in &nfa.edges {
+        writeln!(out, "{}\t{}\t{2}\t{2}", edge.from.0, edge.to.0, label(edge.label))?;
+    }
+    Ok((0..nfa.state_count()).filter(|&state| nfa.finals[state]).try_for_each(|state| writeln!(out, "{state}"))?)
+}
+
+pub fn write_symbols(staged: &Staged, out: &mut dyn Write) -> Result<(), Error> {
+    let labels = labels(staged.alphabet())?;
+    let names = [EPSILON].into_iter().chain(labels.iter().map(String::as_str));
+    Ok(names.enumerate().try_for_each(|(number, name)| writeln!(out, "{name}\t{number}"))?)
+}
+
+fn labels(alphabet: &Alphabet) -> Result<Vec<String>, Problem> {
+    let refusal = |symbol: &str| {
+        Problem::error(format!(
+            "AT&T text cannot hold the symbol {}: it would be read as something else",
+            cited(symbol)
+        ))
+        .help("rename the symbol, or write `fsa`, `json` or `dot`")
+    };
+    alphabet.texts().map(|symbol| spelling(symbol).ok_or_else(|| refusal(symbol))).collect()
+}

@@ -1,0 +1,131 @@
+//! A file that JFLAP 7 opens: one start state, a transition per label, and coordinates.
+
+use std::io::Write;
+
+use crate::automaton::show::{cited, visible};
+use crate::automaton::{Interner, Rows, Symbol};
+use crate::emit::Error;
+use crate::emit::escape::xml;
+use crate::pipeline::Staged;
+use crate::read::jflap::{LITERAL_MARK, labels::is_plain};
+use crate::source::Problem;
+
+/// In JFLAP's pixels, in which a state is 40 wide.
+const GRID_UNIT: f64 = 130.0;
+const MARGIN: f64 = 80.0;
+
+pub fn write(staged: &Staged, out: &mut dyn Write) -> Result<(), Error> {
+    let machine = Machine::new(staged)?;
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#)?;
+    if !machine.transitions.iter().all(|(_, label, _)| is_plain(label)) {
+        writeln!(out, "<!--{LITERAL_MARK}-->")?;
+    }
+    writeln!(out, "<structure>\n\t<type>fa</type>\n\t<automaton>")?;
+    let places = machine.places(staged);
+    let left = places.iter().map(|place| place.0).fold(f64::MAX, f64::min);
+    let top = places.iter().map(|place| place.1).fold(f64::MIN, f64::max);
+    for (state, (name, (x, y))) in machine.names.strings().iter().zip(places).enumerate() {
+        let (x, y) = (MARGIN + (x - left) * GRID_UNIT, MARGIN + (top - y) * GRID_UNIT);
+        writeln!(out, "\t\t<state id=\"{state}\" name=\"{}\">", xml(&visible(name)))?;
+        writeln!(out, "\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>")?;
+        if state == machine.start {
+            writeln!(out, "\t\t\t<initial/>")?;
+        }
+        if staged.finals().get(state) == Some(&true) {
+            writeln!(out, "\t\t\t<final/>")?;
+        }
+        writeln!(out, "\t\t</state>")?;
+    }
+    for (from, label, to) in &machine.transitions {
+        let read = if label.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", content(label)) };
+        writeln!(out, "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>")?;
+        writeln!(out, "\t\t\t{read}\n\t\t</transition>")?;
+    }
+    Ok(writeln!(out, "\t</automaton>\n</structure>")?)
+}
+
+/// A parser would change a carriage return that is not written as a number.
+fn content(label: &str) -> String {
+    xml(label).chars().map(|c| if c.is_control() { format!("&#{};", c as u32) } else { c.into() }).collect()
+}
+
+/// The automaton's states, then those that JFLAP needs besides.
+struct Machine {
+    names: Interner,
+    start: usize,
+    transitions: Vec<(usize, String, usize)>,
+}
+
+impl Machine {
+    fn new(staged: &Staged) -> Result<Self, Problem> {
+        let names = staged.states().map(|state| staged.state_name(state)).collect();
+        let starts: Vec<usize> = staged.states().filter(|&state| staged.is_start(state)).collect();
+        let mut machine = Self { names, start: starts[0], transitions: Vec::new() };
+        if starts.len() > 1 {
+            machine.start = machine.names.add_distinct("start".into());
+            machine.transitions.extend(starts.into_iter().map(|to| (machine.start, String::new(), to)));
+        }
+        for from in staged.states() {
+            for (word, to) in staged.edges(from) {
+                let label: Result<String, Problem> =
+                    word.as_ref().iter().map(|&symbol| letter(staged, symbol)).collect();
+                machine.add(from, label?, to);
+            }
+        }
+        Ok(machine)
+    }
+
+    /// JFLAP looks for a range in a word with `[`, so such a word is spelt out through new states.
+    fn add(&mut self, mut from: usize, mut label: String, to: usize) {
+        if label.contains('[') {
+            let last = label.split_off(label.floor_char_boundary(label.len() - 1));
+            for c in std::mem::replace(&mut label, last).chars() {
+                let between = self.names.add_distinct(format!("q{}", self.names.len()));
+                self.transitions.push((std::mem::replace(&mut from, between), c.into(), between));
+            }
+        }
+        self.transitions.push((from, label, to));
+    }
+
+    /// In grid units. States without a pin stand in columns by their distance from the start,
+    /// below any that have one.
+    fn places(&self, staged: &Staged) -> Vec<(f64, f64)> {
+        let count = self.names.len();
+        let targets = Rows::group(count, self.transitions.iter().map(|&(from, _, to)| (from, to)));
+        let (mut columns, mut queue) = (vec![None; count], std::collections::VecDeque::from([(self.start, 0)]));
+        while let Some((state, column)) = queue.pop_front() {
+            if columns[state].is_none() {
+                columns[state] = Some(column);
+                queue.extend(targets[state].iter().map(|&to| (to, column + 1)));
+            }
+        }
+        let mut places = vec![None; count];
+        staged.pins.iter().for_each(|&(state, at)| places[state] = Some(at));
+        let first_row = staged.pins.iter().map(|(_, at)| at.1 - 1.0).min_by(f64::total_cmp).unwrap_or(0.0);
+        let mut heights = vec![0.0; count];
+        let mut next_in = |column: usize| {
+            heights[column] += 1.0;
+            // Every other column is lowered, so that a long edge does not run through the states between.
+            (column as f64, first_row + 1.0 - heights[column] - (column % 2) as f64 / 2.0)
+        };
+        places
+            .into_iter()
+            .zip(columns)
+            .map(|(pin, column)| pin.unwrap_or_else(|| next_in(column.unwrap_or(0))))
+            .collect()
+    }
+}
+
+fn letter(staged: &Staged, symbol: Symbol) -> Result<char, Problem> {
+    let refusal = |reason: &str| {
+        Problem::error(format!("JFLAP cannot hold the symbol {}: {reason}", cited(staged.alphabet().text(symbol))))
+            .help("rename the symbol, or write `dot`, `att` or `mata`, which keep symbols whole")
+    };
+    match staged.alphabet().char(symbol) {
+        None => Err(refusal("it reads one character at a time")),
+        Some('\0'..='\u{8}' | '\u{B}' | '\u{C}' | '\u{E}'..='\u{1F}' | '\u{FFFE}' | '\u{FFFF}') => {
+            Err(refusal("XML forbids this character"))
+        }
+        Some(c) => Ok(c),
+    }
+}

@@ -1,0 +1,220 @@
+//! Regular expressions that are simplified as they are put together. Equal ones are stored once,
+//! so comparing two is comparing numbers.
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::automaton::{Register, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// One of some symbols.
+    Symbols,
+    /// Without parts, the empty word.
+    Sequence,
+    /// Without parts, the empty language.
+    Choice,
+    Star,
+    Plus,
+    Optional,
+}
+
+#[derive(Clone, Copy)]
+struct Facts {
+    shape: Shape,
+    /// About how many characters it takes to write.
+    size: usize,
+    has_empty_word: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Front,
+    Back,
+}
+
+/// How deep factoring looks into what it leaves over, which bounds its recursion.
+const FACTORING_DEPTH: usize = 12;
+
+pub struct Terms {
+    /// A term's shape, then its parts or symbols.
+    register: Register,
+    facts: Vec<Facts>,
+    work: usize,
+}
+
+impl Terms {
+    pub const EMPTY_WORD: Term = Term(0);
+
+    pub fn new() -> Self {
+        let mut terms = Self { register: Register::new(), facts: Vec::new(), work: 0 };
+        terms.intern(Shape::Sequence, &[]);
+        terms
+    }
+
+    pub fn shape(&self, term: Term) -> Shape {
+        self.facts[term.0 as usize].shape
+    }
+
+    pub fn size(&self, term: Term) -> usize {
+        self.facts[term.0 as usize].size
+    }
+
+    /// How many parts were handled so far.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    /// Of any shape but `Symbols`.
+    pub fn parts(&self, term: Term) -> impl DoubleEndedIterator<Item = Term> + ExactSizeIterator + Clone {
+        self.register.rows()[term.0 as usize][1..].iter().map(|&part| Term(part))
+    }
+
+    /// Of the shape `Symbols`, in alphabet order.
+    pub fn symbols(&self, term: Term) -> impl ExactSizeIterator<Item = Symbol> {
+        self.parts(term).map(|part| Symbol(part.0))
+    }
+
+    pub fn one_of(&mut self, symbols: impl IntoIterator<Item = Symbol>) -> Term {
+        let mut symbols: Vec<Term> = symbols.into_iter().map(|symbol| Term(symbol.0)).collect();
+        symbols.sort_unstable();
+        symbols.dedup();
+        self.intern(Shape::Symbols, &symbols)
+    }
+
+    /// Writes `x x*` and `x* x` as `x+`, and `x? x*` and `x* x*` as `x*`.
+    pub fn sequence(&mut self, parts: &[Term]) -> Term {
+        let factors: Vec<Term> = parts.iter().flat_map(|&part| self.spread(part, Shape::Sequence)).collect();
+        let (mut done, mut rest) = (Vec::new(), &factors[..]);
+        while let [next, after @ ..] = rest {
+            rest = after;
+            let Some(body) = self.body(*next, &[Shape::Star]) else {
+                done.push(*next);
+                continue;
+            };
+            let once = self.spread(body, Shape::Sequence);
+            self.work += once.len();
+            done.pop_if(|last| self.body(*last, &[Shape::Optional]) == Some(body));
+            if done.last().is_some_and(|&last| self.body(last, &[Shape::Star, Shape::Plus]) == Some(body)) {
+                continue;
+            }
+            if done.ends_with(&once) {
+                done.truncate(done.len() - once.len());
+            } else if rest.starts_with(&once) {
+                rest = &rest[once.len()..];
+            } else {
+                done.push(*next);
+                continue;
+            }
+            done.push(self.intern(Shape::Plus, &[body]));
+        }
+        self.gathered(Shape::Sequence, &done)
+    }
+
+    pub fn choice(&mut self, alternatives: &[Term]) -> Term {
+        self.choice_within(alternatives, FACTORING_DEPTH)
+    }
+
+    /// Under a star, `(x+ | y? | ε)` is just `(x | y)`.
+    pub fn star(&mut self, body: Term) -> Term {
+        let bare = |term: Term| self.body(term, &[Shape::Star, Shape::Plus, Shape::Optional]).unwrap_or(term);
+        let mut alternatives: Vec<Term> = self.spread(bare(body), Shape::Choice).into_iter().map(bare).collect();
+        alternatives.retain(|&term| term != Self::EMPTY_WORD);
+        if alternatives.is_empty() {
+            return Self::EMPTY_WORD;
+        }
+        let body = self.choice(&alternatives);
+        self.intern(Shape::Star, &[body])
+    }
+
+    fn choice_within(&mut self, given: &[Term], depth: usize) -> Term {
+        if let [only] = given {
+            return *only;
+        }
+        let (mut alternatives, mut seen, mut is_optional) = (Vec::new(), HashSet::new(), false);
+        for &term in given {
+            let required = self.body(term, &[Shape::Optional]).unwrap_or(term);
+            is_optional |= required != term || term == Self::EMPTY_WORD;
+            let fresh = self.spread(required, Shape::Choice).into_iter();
+            alternatives.extend(fresh.filter(|&term| term != Self::EMPTY_WORD && seen.insert(term)));
+        }
+        if let Some(depth) = depth.checked_sub(1) {
+            alternatives = self.factored(&alternatives, End::Front, depth);
+            alternatives = self.factored(&alternatives, End::Back, depth);
+        }
+        let (sets, mut alternatives): (Vec<Term>, Vec<Term>) =
+            alternatives.into_iter().partition(|&term| self.shape(term) == Shape::Symbols);
+        if !sets.is_empty() {
+            let symbols: Vec<Symbol> = sets.iter().flat_map(|&set| self.symbols(set)).collect();
+            alternatives.insert(0, self.one_of(symbols));
+        }
+        let choice = self.gathered(Shape::Choice, &alternatives);
+        match self.body(choice, &[Shape::Plus]) {
+            _ if !is_optional || self.facts[choice.0 as usize].has_empty_word => choice,
+            _ if alternatives.is_empty() => Self::EMPTY_WORD,
+            Some(body) => self.intern(Shape::Star, &[body]),
+            None => self.intern(Shape::Optional, &[choice]),
+        }
+    }
+
+    /// Writes `xy | xz` as `x(y|z)`, or the same at the back.
+    fn factored(&mut self, alternatives: &[Term], end: End, depth: usize) -> Vec<Term> {
+        let inwards = |mut factors: Vec<Term>| {
+            if end == End::Back {
+                factors.reverse();
+            }
+            factors
+        };
+        let (mut groups, mut group_of) = (Vec::<Vec<Vec<Term>>>::new(), HashMap::new());
+        for &alternative in alternatives {
+            let factors = inwards(self.spread(alternative, Shape::Sequence));
+            let group = *group_of.entry(factors.first().copied()).or_insert(groups.len());
+            groups.resize_with(groups.len().max(group + 1), Vec::new);
+            groups[group].push(factors);
+        }
+        let join = |group: Vec<Vec<Term>>| {
+            let in_common = |other: &Vec<Term>| group[0].iter().zip(other).take_while(|(a, b)| a == b).count();
+            let shared = group.iter().map(in_common).min().unwrap_or(0);
+            let rest = |factors: &Vec<Term>| self.gathered(Shape::Sequence, &inwards(factors[shared..].to_vec()));
+            let rests: Vec<Term> = group.iter().map(rest).collect();
+            let rest = self.choice_within(&rests, depth);
+            self.sequence(&inwards([&group[0][..shared], &[rest]].concat()))
+        };
+        groups.into_iter().map(join).collect()
+    }
+
+    /// The parts of `term` if it has `shape`, else just itself.
+    fn spread(&self, term: Term, shape: Shape) -> Vec<Term> {
+        if self.shape(term) == shape { self.parts(term).collect() } else { vec![term] }
+    }
+
+    fn gathered(&mut self, shape: Shape, parts: &[Term]) -> Term {
+        if let [only] = parts { *only } else { self.intern(shape, parts) }
+    }
+
+    /// What `term` repeats, if it has one of `shapes`.
+    fn body(&self, term: Term, shapes: &[Shape]) -> Option<Term> {
+        self.parts(term).next().filter(|_| shapes.contains(&self.shape(term)))
+    }
+
+    fn intern(&mut self, shape: Shape, parts: &[Term]) -> Term {
+        self.work += 1 + parts.len();
+        let row: Vec<u32> = [shape as u32].into_iter().chain(parts.iter().map(|part| part.0)).collect();
+        let term = Term(self.register.intern(&row));
+        if term.0 as usize == self.facts.len() {
+            let mut inner = parts.iter().map(|part| self.facts[part.0 as usize]);
+            let size = |marks: usize| parts.iter().fold(marks, |size, &part| size.saturating_add(self.size(part)));
+            let (size, has_empty_word) = match shape {
+                Shape::Symbols => (parts.len(), false),
+                Shape::Sequence => (size(0), inner.all(|part| part.has_empty_word)),
+                Shape::Choice => (size(parts.len()), inner.any(|part| part.has_empty_word)),
+                Shape::Plus => (size(1), inner.all(|part| part.has_empty_word)),
+                Shape::Star | Shape::Optional => (size(1), true),
+            };
+            self.facts.push(Facts { shape, size, has_empty_word });
+        }
+        term
+    }
+}

@@ -1,0 +1,164 @@
+//! The blocks of a spec so far, for `@name` to draw on. An expression becomes an automaton only
+//! when something needs it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::regex::Expression;
+use crate::automaton::{Alphabet, EpsilonNfa, Limits, Symbol, TooLarge};
+use crate::pipeline::regex::{Budget, Matches, construct};
+use crate::pipeline::{Block, Body, Pin, Recognizer};
+use crate::source::Span;
+
+pub enum Content {
+    /// It has errors, which are reported.
+    Unsound,
+    Pending(Expression, Vec<Pin>),
+    Ready(Box<Block>),
+}
+
+struct Entry<'a> {
+    name: &'a str,
+    content: Content,
+    /// Known once someone has asked.
+    alphabet: Option<Arc<Alphabet>>,
+}
+
+pub struct Library<'a> {
+    entries: Vec<Entry<'a>>,
+    positions: HashMap<&'a str, usize>,
+    limits: Limits,
+    budget: Budget,
+    matching_work: usize,
+}
+
+impl<'a> Library<'a> {
+    pub fn new(limits: Limits) -> Self {
+        Self { entries: Vec::new(), positions: HashMap::new(), limits, budget: Budget::new(limits), matching_work: 0 }
+    }
+
+    /// Gives its position.
+    pub fn add(&mut self, name: &'a str, content: Content) -> usize {
+        self.positions.insert(name, self.entries.len());
+        self.entries.push(Entry { name, content, alphabet: None });
+        self.entries.len() - 1
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.positions.get(name).copied()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.entries.iter().map(|entry| entry.name)
+    }
+
+    pub fn is_sound(&self, position: usize) -> bool {
+        !matches!(self.entries[position].content, Content::Unsound)
+    }
+
+    pub fn has_pending(&self) -> bool {
+        self.entries.iter().any(|entry| matches!(entry.content, Content::Pending(..)))
+    }
+
+    pub fn alphabet(&mut self, position: usize) -> Result<Arc<Alphabet>, TooLarge> {
+        let entry = &mut self.entries[position];
+        let alphabet = match (&entry.alphabet, &entry.content) {
+            (Some(known), _) => known.clone(),
+            (_, Content::Unsound) => Arc::default(),
+            (_, Content::Pending(expression, _)) => expression.regex.alphabet.clone(),
+            (_, Content::Ready(block)) => match &block.body {
+                Body::Graph(graph) => graph.nfa.graph.alphabet.clone(),
+                _ => block.minimal(self.limits)?.alphabet.clone(),
+            },
+        };
+        Ok(entry.alphabet.insert(alphabet).clone())
+    }
+
+    /// The block, if it is sound and constructed.
+    pub fn block(&self, position: usize) -> Option<&Block> {
+        if let Content::Ready(block) = &self.entries[position].content { Some(block) } else { None }
+    }
+
+    /// The block, and all that it rests on by way of pending expressions.
+    fn needed_for(&self, position: usize) -> BTreeSet<usize> {
+        let (mut needed, mut agenda) = (BTreeSet::new(), vec![position]);
+        while let Some(position) = agenda.pop() {
+            if needed.insert(position) {
+                agenda.extend(self.pending(position).into_iter().flat_map(|expression| &expression.references));
+            }
+        }
+        needed
+    }
+
+    fn pending(&self, position: usize) -> Option<&Expression> {
+        if let Content::Pending(expression, _) = &self.entries[position].content { Some(expression) } else { None }
+    }
+
+    /// Whether a pending expression matches each of `texts`, if that is quick to tell without
+    /// constructing it.
+    pub fn try_matching(&mut self, position: usize, texts: &[&str]) -> Option<Vec<bool>> {
+        let alphabet = self.pending(position)?.regex.alphabet.clone();
+        let spell = |word: Vec<Symbol>| word.into_iter().map(|symbol| alphabet.text(symbol)).collect::<Vec<_>>();
+        let words: Vec<Option<Vec<&str>>> = texts.iter().map(|text| alphabet.split(text).ok().map(spell)).collect();
+        let longest = words.iter().flatten().map(Vec::len).max().unwrap_or(0);
+        (longest <= Matches::LONGEST_WORD).then_some(())?;
+        // For each block, its matches in each word.
+        let mut known: HashMap<usize, Vec<Matches>> = HashMap::new();
+        for position in self.needed_for(position) {
+            let work = self.pending(position).map_or(0, |expression| expression.regex.matching_work(longest));
+            self.matching_work = self.matching_work.saturating_add(work.saturating_mul(words.len()));
+            // The limits here are the usual ones, since passing them is no error.
+            Limits::default().check_work(self.matching_work).ok()?;
+            let words = words.iter().map(|word| word.as_deref().unwrap_or_default());
+            let matches = if let Some(Expression { regex, references, .. }) = self.pending(position) {
+                let named = |at: usize| references.iter().map(|named| &known[named][at]).collect::<Vec<_>>();
+                words.enumerate().map(|(at, word)| regex.matches(word, &named(at))).collect()
+            } else {
+                let mut recognizer = Recognizer::new(self.block(position)?, self.limits).ok()?;
+                let mut accepts = |piece: &[&str]| {
+                    let piece: Option<Vec<Symbol>> = piece.iter().map(|text| recognizer.alphabet().get(text)).collect();
+                    piece.is_some_and(|piece| recognizer.run(&piece).accepted)
+                };
+                words.map(|word| Matches::by(word, &mut accepts)).collect()
+            };
+            known.insert(position, matches);
+        }
+        Some(
+            words.iter().zip(&known[&position]).map(|(word, found)| word.is_some() && found.has_whole_word()).collect(),
+        )
+    }
+
+    /// Constructs the block and those that it rests on. Fails with the expression that is too large.
+    pub fn construct(&mut self, position: usize) -> Result<(), (TooLarge, Span)> {
+        for position in self.needed_for(position) {
+            if self.pending(position).is_none() {
+                continue;
+            }
+            let entry = &mut self.entries[position];
+            let (name, content) = (entry.name, std::mem::replace(&mut entry.content, Content::Unsound));
+            let Content::Pending(Expression { regex, references, span }, pins) = content else { continue };
+            let named: Option<Vec<&Block>> = references.iter().map(|&named| self.block(named)).collect();
+            let Some(named) = named else { continue };
+            let over_alphabet = |block: &&Block| Ok(translated(&block.nfa(self.limits)?, &regex.alphabet));
+            let automata: Result<Vec<EpsilonNfa>, TooLarge> = named.iter().map(over_alphabet).collect();
+            let graph = automata.and_then(|automata| construct(&regex, &automata, &mut self.budget));
+            let body = Body::Graph(graph.map_err(|reached| (reached, span))?);
+            self.entries[position].content =
+                Content::Ready(Box::new(Block { pins, is_regex: true, ..Block::new(name, body) }));
+        }
+        Ok(())
+    }
+
+    pub fn into_blocks(self) -> Vec<Block> {
+        let ready = |entry: Entry| if let Content::Ready(block) = entry.content { Some(*block) } else { None };
+        self.entries.into_iter().filter_map(ready).collect()
+    }
+}
+
+/// `alphabet` has all of the automaton's symbols.
+fn translated(nfa: &EpsilonNfa, alphabet: &Arc<Alphabet>) -> EpsilonNfa {
+    let symbols: Vec<Option<Symbol>> = nfa.alphabet.texts().map(|text| alphabet.get(text)).collect();
+    EpsilonNfa { alphabet: alphabet.clone(), ..nfa.map_labels(|label| symbols[label?.index()]) }
+}

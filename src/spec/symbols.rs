@@ -1,0 +1,98 @@
+//! A block's alphabet, and its words and classes as symbols.
+
+use std::sync::Arc;
+
+use super::checker::Checker;
+use super::syntax::{Form, Token};
+use crate::automaton::show::cited;
+use crate::automaton::{Alphabet, Interner, Symbol};
+use crate::lexicon::Builder;
+use crate::read::class_chars;
+use crate::read::words::undeclared;
+use crate::source::{Problem, Span};
+
+impl Checker<'_, '_> {
+    pub(super) fn declared_alphabet(&mut self) -> Option<Arc<Alphabet>> {
+        let first = self.items("alphabet").next()?;
+        let mut symbols = Interner::default();
+        for item in self.items("alphabet") {
+            let known = symbols.len();
+            if let Form::Class(_) = item.form {
+                self.class_chars(item).into_iter().for_each(|c| _ = symbols.intern(c.encode_utf8(&mut [0; 4])));
+            } else if item.is_empty_word() {
+                let problem = Problem::error("the empty word is not a symbol");
+                self.report(
+                    problem.help("edges may carry it without a declaration; for the Greek letter, use quotes: \"ε\""),
+                    &item.span,
+                );
+            } else if symbols.intern(&item.text) < known {
+                self.report(
+                    Problem::warning(format!("{} is declared twice", cited(&item.text))).help("remove one"),
+                    &item.span,
+                );
+            }
+        }
+        if symbols.len() > Builder::MOST_SYMBOLS {
+            self.report(
+                Problem::error(format!("an alphabet has at most {} symbols", Builder::MOST_SYMBOLS)),
+                &first.span,
+            );
+        }
+        Some(Arc::new(Alphabet::declared(symbols)))
+    }
+
+    /// The alphabet of a block that declares none and has these words and classes.
+    pub fn characters_of<'t>(tokens: impl Iterator<Item = &'t Token<'t>>) -> Alphabet {
+        let mut ranges = Vec::new();
+        for token in tokens {
+            match &token.form {
+                Form::Class(class) => ranges.extend(class.iter().cloned()),
+                _ => ranges.extend(token.word().chars().map(|c| c..=c)),
+            }
+        }
+        // Overlaps are cut away first, so that a wide class costs once however often it is written.
+        ranges.sort_unstable_by_key(|range| *range.start());
+        let mut covered = '\0';
+        for range in &mut ranges {
+            let end = *range.end();
+            *range = covered.max(*range.start())..=end;
+            covered = covered.max(end);
+        }
+        Alphabet::of_chars(class_chars(&ranges))
+    }
+
+    /// Counts symbols that a short token stands for, and tells whether the spec is within the limit.
+    pub fn count_symbols(&mut self, count: usize, span: &Span) -> bool {
+        let limits = self.reading.limits();
+        let was_within = limits.check_transitions(self.reading.implied_symbols).is_ok();
+        self.reading.implied_symbols += count;
+        let result = limits.check_transitions(self.reading.implied_symbols);
+        if let Some(reached) = result.err().filter(|_| was_within) {
+            self.report(reached.into(), span);
+        }
+        result.is_ok()
+    }
+
+    /// The characters of a class; none for another token, or once classes have passed the limit.
+    fn class_chars(&mut self, token: &Token) -> Vec<char> {
+        let Form::Class(ranges) = &token.form else { return Vec::new() };
+        let is_within = self.count_symbols(ranges.iter().map(|range| range.size_hint().0).sum(), &token.span);
+        if is_within { class_chars(ranges).collect() } else { Vec::new() }
+    }
+
+    /// The symbols of a class, up to the first character that is none.
+    pub fn class_symbols(&mut self, alphabet: &Alphabet, token: &Token) -> Vec<Symbol> {
+        let chars = self.class_chars(token);
+        let symbols: Vec<Symbol> = chars.iter().map_while(|&c| alphabet.get_char(c)).collect();
+        if let Some(c) = chars.get(symbols.len()) {
+            let problem = Problem::error(format!("{} is not a symbol of the alphabet", cited(&c.to_string())));
+            self.report(problem.help("narrow the class, or add it to `alphabet`"), &token.span);
+        }
+        symbols
+    }
+
+    /// The symbols of `text`, which stands at `span`.
+    pub fn split(&mut self, alphabet: &Alphabet, text: &str, span: &Span) -> Option<Vec<Symbol>> {
+        alphabet.split(text).map_err(|stuck| self.report(undeclared(alphabet, &stuck), span)).ok()
+    }
+}
