@@ -20,7 +20,7 @@ const CEILING: usize = 1 << 30;
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { states: 25_000_000, subsets: 4_000_000, transitions: 40_000_000, input: 1 << 30, document: 16 << 20 }
+        Self { states: 25_000_000, subsets: 4_000_000, transitions: 30_000_000, input: 1 << 30, document: 16 << 20 }
     }
 }
 

@@ -30,17 +30,17 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let dfa = args.input.work(|| Ok(block.minimal(args.input.limits())?))?;
     let (alphabet, lengths) = (&dfa.alphabet, Lengths::new(&dfa));
     let prefix = alphabet.split(clean(alphabet, args.prefix.as_deref().unwrap_or_default())).ok();
-    let mut next_word: Box<dyn FnMut() -> Option<String>> = match &args.near {
-        Some(query) => {
-            let mut near =
-                Near::new(&dfa, &lengths, alphabet.split_loosely(clean(alphabet, query)), args.distance, prefix);
-            Box::new(move || near.next_word().map(|(word, _)| alphabet.spell(word)))
-        }
-        None => {
-            let mut words = Words::new(&dfa, &lengths, prefix);
-            Box::new(move || words.next_word().map(|word| alphabet.spell(word)))
-        }
+    let Some(query) = &args.near else {
+        let mut words = Words::new(&dfa, &lengths, prefix);
+        return print(args, || words.next_word().map(|word| alphabet.spell(word)));
     };
+    let query = alphabet.split_loosely(clean(alphabet, query));
+    let mut near = Near::new(&dfa, &lengths, query, args.distance, prefix).within(args.input.limits());
+    let status = print(args, || near.next_word().map(|(word, _)| alphabet.spell(word)))?;
+    near.gave_up.map_or(Ok(status), |reached| Err(reached.into()))
+}
+
+fn print(args: &Args, mut next_word: impl FnMut() -> Option<String>) -> Result<Status, Failure> {
     let printer = WordPrinter::for_stdout();
     output::to_stdout(|out: &mut dyn Write| {
         let mut words = (0..args.limit.unwrap_or(u64::MAX)).map_while(|_| next_word());

@@ -2,7 +2,7 @@
 //! distance table per symbol. One walk per distance gives the nearest first without sorting.
 
 use super::Lengths;
-use crate::automaton::{Dfa, DfaState, Symbol, Transitions};
+use crate::automaton::{Dfa, DfaState, Limits, Symbol, TooLarge, Transitions};
 
 pub struct Near<'a> {
     dfa: &'a Dfa,
@@ -19,6 +19,9 @@ pub struct Near<'a> {
     stack: Vec<Transitions<'a>>,
     /// A row per prefix of `word`, holding only the columns within `distance` of the diagonal.
     table: Vec<u32>,
+    limits: Limits,
+    /// The limit that ended the search, if one did.
+    pub gave_up: Option<TooLarge>,
 }
 
 const FAR: u32 = u32::MAX / 2;
@@ -46,11 +49,19 @@ impl<'a> Near<'a> {
             word,
             stack,
             table,
+            limits: Limits::WIDEST,
+            gave_up: None,
         }
+    }
+
+    /// Bounds the work between one word and the next.
+    pub fn within(self, limits: Limits) -> Self {
+        Self { limits, ..self }
     }
 
     /// The next word with its distance: nearest first, then in alphabet order.
     pub fn next_word(&mut self) -> Option<(&[Symbol], usize)> {
+        let mut work = 0;
         loop {
             let depth = self.stack.len();
             let state = match self.stack.last_mut().map(Iterator::next) {
@@ -72,6 +83,13 @@ impl<'a> Near<'a> {
                     self.dfa.start
                 }
             };
+            work += 8 + 2 * self.width();
+            self.gave_up = self.limits.check_work(work).and(self.limits.check_transitions(self.table.len())).err();
+            if self.gave_up.is_some() {
+                self.stack.clear();
+                self.next_distance = None;
+                return None;
+            }
             self.fill_row(depth);
             if self.least_distance(depth, state) > self.distance {
                 self.walk_again();

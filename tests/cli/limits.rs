@@ -63,3 +63,10 @@ fn thousands_of_errors_are_all_reported_and_most_in_one_line() {
     assert!(run.stderr.lines().count() < 3600);
     run.refused(&["a.fsa:3001:13: `x` is not a symbol"]);
 }
+
+#[test]
+fn a_search_for_far_words_is_bounded() {
+    let folder = Folder::with("a.txt", "a".repeat(500));
+    let line = format!("words a.txt --near {} --distance 500 --max-transitions 1000", "b".repeat(500));
+    folder.fsac(&line).refused(&["--max-transitions"]);
+}
