@@ -37,7 +37,11 @@ impl<'a> Packed<'a> {
         // Small combs lag behind the large ones, and fill the holes that those leave.
         let mut cursors = [1; 33];
         let mut teeth: Vec<u32> = Vec::new();
-        for (base, row) in bases.iter_mut().zip(dfa.rows.iter()).filter(|(_, row)| !row.is_empty()) {
+        for state in dfa.rows.post_order([dfa.start.index()], |transition| transition.to.index()) {
+            let (base, row) = (&mut bases[state], &dfa.rows[state]);
+            if row.is_empty() {
+                continue;
+            }
             teeth.clear();
             teeth.extend(row.iter().map(|transition| codes.of_class[transition.class.index()]));
             if codes.are_shared {
