@@ -7,6 +7,7 @@ mod lookups;
 mod measure;
 mod nfas;
 mod report;
+mod scaling;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -61,6 +62,7 @@ enum Part {
     Startup,
     Figures,
     Growth,
+    Scaling,
 }
 
 /// What every part gets.
@@ -95,6 +97,7 @@ fn run(args: &Args) -> Result<()> {
             (Part::Lookups, _) => lookups::run(&args.lists)?,
             (Part::Edits, _) => growth::edits(args.lists.last().ok_or("no word list")?)?,
             (Part::Subwords, _) => growth::subwords(&args.lists[0])?,
+            (Part::Scaling, _) => scaling::run(&bench)?,
             (Part::Startup, _) => nfas::startup(&bench)?,
             (Part::Figures, _) => figures::run(&bench)?,
             (Part::Growth, _) => growth::large_list(&bench, args.lists.last().ok_or("no word list")?)?,
