@@ -11,7 +11,11 @@ const MOST_SYMBOLS: usize = 32;
 pub const MOST_MEMBERS: usize = 24;
 
 pub fn clipped(text: &str) -> String {
-    match text.char_indices().nth(MOST_CHARS) {
+    clipped_to(MOST_CHARS, text)
+}
+
+pub fn clipped_to(chars: usize, text: &str) -> String {
+    match text.char_indices().nth(chars) {
         Some((end, _)) => format!("{}…{}", show::visible(&text[..end]), if text.starts_with('{') { "}" } else { "" }),
         None => show::visible(text).into_owned(),
     }

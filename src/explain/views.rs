@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::illustrate::{MOST_STATES, Series};
-use super::notation::{clipped, code, label, name, set, size, word};
+use super::notation::{clipped, clipped_to, code, label, name, set, size, word};
 use super::phrase::{Phrase, say};
 use super::table::{Row, Table, cell, marked_if};
 use super::writer::Draft;
@@ -12,6 +12,7 @@ use crate::figure::{Diagram, Mark};
 use crate::pipeline::{Machine, Staged};
 
 const MOST_COLUMNS: usize = 16;
+const LONGEST_HEADING: usize = 24;
 /// A larger alphabet has its symbols grouped.
 const MOST_SINGLE_COLUMNS: usize = 10;
 
@@ -39,7 +40,7 @@ impl Columns {
         let mut groups: Vec<Vec<Symbol>> = groups.into_values().collect();
         groups.sort_unstable();
         let left_out = groups.drain(groups.len().min(MOST_COLUMNS)..).map(|group| group.len()).sum();
-        let headings = groups.iter().map(|group| code(&label(alphabet, group))).collect();
+        let headings = groups.iter().map(|group| code(&clipped_to(LONGEST_HEADING, &label(alphabet, group)))).collect();
         Self { symbols: groups.iter().map(|group| group[0]).collect(), headings, left_out }
     }
 

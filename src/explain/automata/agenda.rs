@@ -1,7 +1,6 @@
 //! Searching the configurations of an automaton as written, with a stack or a queue.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
 use hashbrown::HashSet;
 
@@ -26,8 +25,8 @@ pub struct Configuration {
 pub struct Round {
     pub taken: usize,
     pub accepts: bool,
-    pub added: Range<usize>,
-    pub skipped: Vec<Configuration>,
+    /// Where the edges that fit lead, each with whether it is new.
+    pub successors: Vec<(Configuration, bool)>,
 }
 
 pub struct Search<'a> {
@@ -57,30 +56,36 @@ impl<'a> Search<'a> {
         self.rounds += 1;
         let Configuration { state, read, .. } = self.met[taken];
         let accepts = read == self.word.len() && self.staged.is_final(state);
-        let (first_added, mut skipped) = (self.met.len(), Vec::new());
+        let (first_added, mut successors) = (self.met.len(), Vec::new());
         for (label, to) in if accepts { Vec::new() } else { self.staged.edges(state) } {
             let label = label.as_ref();
             self.work += 1 + label.len() / 64;
             if self.word[read..].starts_with(label) {
                 let next =
                     Configuration { state: to, read: read + label.len(), origin: Some((taken as u32, self.rounds)) };
-                if self.seen.insert((to as u32, next.read as u32)) { self.met.push(next) } else { skipped.push(next) }
+                let is_new = self.seen.insert((to as u32, next.read as u32));
+                self.met.extend(is_new.then_some(next));
+                successors.push((next, is_new));
             }
         }
         let added = first_added..self.met.len();
         match self.order {
-            Order::DepthFirst => added.clone().rev().for_each(|index| self.agenda.push_front(index)),
-            Order::BreadthFirst => self.agenda.extend(added.clone()),
+            Order::DepthFirst => added.rev().for_each(|index| self.agenda.push_front(index)),
+            Order::BreadthFirst => self.agenda.extend(added),
         }
         self.limits.check_subsets(self.met.len())?;
         self.limits.check_transitions(self.work)?;
-        Ok(Some(Round { taken, accepts, added, skipped }))
+        Ok(Some(Round { taken, accepts, successors }))
     }
 }
 
 impl Round {
     pub fn is_dead_end(&self) -> bool {
-        !self.accepts && self.added.is_empty() && self.skipped.is_empty()
+        !self.accepts && self.successors.is_empty()
+    }
+
+    pub fn skipped(&self) -> impl Iterator<Item = &Configuration> {
+        self.successors.iter().filter(|(_, is_new)| !is_new).map(|(next, _)| next)
     }
 }
 
@@ -98,7 +103,7 @@ pub fn survey(staged: &Staged, word: &[Symbol], order: Order, limits: Limits) ->
     let (mut search, mut survey) = (Search::new(staged, word, order, limits), Survey::default());
     while let Some(round) = search.advance()? {
         survey.rounds += 1;
-        survey.skips += round.skipped.len();
+        survey.skips += round.skipped().count();
         survey.dead_ends += usize::from(round.is_dead_end());
         survey.farthest = survey.farthest.max(search.met[round.taken].read);
         if round.accepts {

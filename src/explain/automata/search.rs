@@ -80,18 +80,13 @@ impl Search<'_> {
             let taken = &self.met[round.taken];
             ledger.record(writer, || {
                 let position = position(self.staged.alphabet(), self.word, taken.read);
-                vec![
-                    writer.next_number().into(),
-                    self.shown(taken),
-                    position,
-                    self.few(round.skipped.iter()),
-                    self.agenda(),
-                ]
+                vec![writer.next_number().into(), self.shown(taken), position, self.few(round.skipped()), self.agenda()]
             });
             if let Some(page) = writer.step() {
                 self.describe(&round, page);
-                let successors = || self.met[round.added.clone()].iter().chain(&round.skipped);
-                let is_followed = |from, to| from == taken.state && successors().any(|next| next.state == to);
+
+                let is_followed =
+                    |from, to| from == taken.state && round.successors.iter().any(|(next, _)| next.state == to);
                 page.figure(Series::Nfa, highlighted(&diagram, |state| state == taken.state, is_followed));
                 page.table(ledger.table(true));
             }
@@ -123,10 +118,10 @@ impl Search<'_> {
             (_, false, true) => say!("search.stuck"),
             (_, false, false) => say!("search.edges"),
         }));
-        let successors = self.met[round.added.clone()].iter().map(|next| (next, true));
-        page.list(Points::of(successors.chain(round.skipped.iter().map(|next| (next, false))), |(next, is_new)| {
+
+        page.list(Points::of(&round.successors, |(next, is_new)| {
             let (edge, configuration) = (self.path([taken, next].into_iter()), self.shown(next));
-            if is_new { say!("search.add", edge, configuration) } else { say!("search.skip", edge, configuration) }
+            if *is_new { say!("search.add", edge, configuration) } else { say!("search.skip", edge, configuration) }
         }));
     }
 

@@ -50,9 +50,8 @@ pub fn write_article(lesson: &Lesson, out: &mut dyn Write) -> io::Result<()> {
         inline(&lesson.title),
         inline(&lesson.subtitle)
     )?;
-    for page in &lesson.pages {
-        // Prefers to break the page between two steps.
-        writeln!(out, "\n\\par\\vspace{{0pt plus 0.3\\textheight}}\\penalty-200\\vspace{{0pt plus -0.3\\textheight}}")?;
+    for (index, page) in lesson.pages.iter().enumerate() {
+        writeln!(out, "{}", if index > 0 { "\n\\goodplacetobreak" } else { "" })?;
         if let Some(chapter) = &page.chapter {
             writeln!(out, r"\section*{{\textcolor{{name}}{{{}}}}}", inline(chapter))?;
         }
@@ -71,7 +70,7 @@ pub fn write_article(lesson: &Lesson, out: &mut dyn Write) -> io::Result<()> {
                     _ => write_part(part, out)?,
                 }
             }
-            writeln!(out, r"\end{{center}}")?;
+            writeln!(out, r"\clubpenalty=0 \widowpenalty=0 \end{{center}}")?;
         }
     }
     writeln!(out, r"\end{{document}}")

@@ -47,7 +47,9 @@ fn typeset(page: &Page, theme: Theme) -> Vec<Spaced> {
     boxes.extend(page.chapter.as_ref().map(|chapter| (0.0, boxes::chapter(chapter))));
     boxes.push((GAP, boxes::heading(page)));
     let opening = boxes.len() + 1;
+    let mut follows_display = false;
     for run in page.parts.chunk_by(|a, b| a.is_display() && b.is_display()) {
+        let first = boxes.len();
         match &run[0] {
             Part::Paragraph(text) => boxes.push((GAP, BODY.paragraph(text, WIDTH))),
             Part::Remark(text) => {
@@ -61,6 +63,10 @@ fn typeset(page: &Page, theme: Theme) -> Vec<Spaced> {
                 boxes.extend(displays(run, theme).into_iter().map(|row| (1.5 * GAP, row)))
             }
         }
+        if let Some((above, _)) = boxes.get_mut(first).filter(|_| follows_display) {
+            *above = 1.5 * GAP;
+        }
+        follows_display = run[0].is_display();
     }
     let rest = boxes.split_off(opening.min(boxes.len()));
     let above = if page.chapter.is_some() { 4.0 * GAP } else { 3.0 * GAP };
