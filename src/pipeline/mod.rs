@@ -14,5 +14,5 @@ pub use comparison::{Witness, compare};
 pub use named::{NamedDfa, NamedNfa, StateOrder};
 pub use recognizer::Recognizer;
 pub use requirements::{Requirement, shortcomings};
-pub use staged::{Machine, Staged, Word};
+pub use staged::{Machine, Staged};
 pub use stages::{Epsilon, Naming, Stage, StageError, StageOptions};

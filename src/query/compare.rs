@@ -28,6 +28,8 @@ pub struct Difference {
 /// None if the languages are equal; else the first shortest difference, and up to `most` in all
 /// if they come cheaply. Symbols are the same if their texts are.
 pub fn differences(sides: [&EpsilonNfa; 2], most: usize, limits: Limits) -> Result<Vec<Difference>, TooLarge> {
+    // Each edge is held twice more.
+    limits.check_transitions(2 * (sides[0].edges.len() + sides[1].edges.len()))?;
     let part = |of: usize| Limits { subsets: limits.subsets / of, transitions: limits.transitions / of, ..limits };
     let mut both = Both::new(sides);
     if let Ok(found) = both.search(most, part(64)) {

@@ -12,7 +12,7 @@ use crate::source::{Problem, Span, closest};
 pub enum Piece<'a> {
     /// Bare symbols in a row, a quoted word or a class.
     Text(Token<'a>),
-    Any,
+    Any(Span),
     Nothing,
     /// The position of an earlier block.
     Reference(usize, Span),
@@ -50,7 +50,7 @@ pub fn pieces<'a>(checker: &mut Checker<'a, '_>, pattern: &PatternSyntax, librar
 
 fn operator<'a>(text: &str, span: Span) -> Piece<'a> {
     let operator = match text {
-        "." => return Piece::Any,
+        "." => return Piece::Any(span),
         "∅" => return Piece::Nothing,
         "(" => Operator::Open,
         ")" => Operator::Close,

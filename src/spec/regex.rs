@@ -6,9 +6,9 @@ use super::checker::Checker;
 use super::library::Library;
 use super::pattern::{Piece, pieces};
 use super::syntax::{Form, PatternSyntax};
-use crate::automaton::show::cited;
+use crate::automaton::show::{cited, counted};
 use crate::automaton::{Alphabet, Interner};
-use crate::pipeline::regex::{Atom, Mistake, Parser, Regex};
+use crate::pipeline::regex::{Atom, Mistake, Operator, Parser, Regex};
 use crate::source::{Problem, Span};
 
 /// An expression that is checked, but not yet an automaton.
@@ -37,6 +37,9 @@ pub fn check(checker: &mut Checker, library: &mut Library) -> Option<Expression>
     }
     let references: Vec<usize> = references.into_iter().map(|(position, _)| position).collect();
     let alphabet = checker.alphabet.clone().unwrap_or_else(|| Arc::new(inferred_alphabet(&pieces, &named)));
+    if checker.alphabet.is_none() && named.is_empty() {
+        warn_of_implied_alphabet(checker, &pieces, &alphabet);
+    }
 
     let span = pattern.keyword.span.start..pattern.tokens.last().map_or(pattern.keyword.span.end, |last| last.1.end);
     let mut parser = Parser::default();
@@ -82,6 +85,19 @@ fn check_named_alphabet(checker: &mut Checker, named: &Alphabet, span: &Span) {
     }
 }
 
+/// Elsewhere `.` is any character at all, so people may not expect it to be so few.
+fn warn_of_implied_alphabet(checker: &mut Checker, pieces: &[Piece], alphabet: &Alphabet) {
+    let first = pieces.iter().find_map(|piece| match piece {
+        Piece::Any(span) | Piece::Operator(Operator::Not, span) => Some(span),
+        _ => None,
+    });
+    if let Some(span) = first {
+        let (mark, symbols) = (&checker.source.text[span.clone()], counted(alphabet.len(), "symbol"));
+        let problem = Problem::warning(format!("`{mark}` ranges over just the {symbols} that the expression mentions"));
+        checker.report(problem.help("say which symbols there are, as in `alphabet [a-z]`"), span);
+    }
+}
+
 /// The symbols of the blocks that are named, and the characters that those cannot spell.
 fn inferred_alphabet(pieces: &[Piece], named: &[Arc<Alphabet>]) -> Alphabet {
     let mut symbols: Interner = named.iter().flat_map(|alphabet| alphabet.texts()).collect();
@@ -106,7 +122,7 @@ fn add(
 ) -> Result<(), Mistake> {
     match piece {
         Piece::Operator(operator, span) => parser.operator(*operator, span.clone())?,
-        Piece::Any => parser.atom(Atom::Any),
+        Piece::Any(_) => parser.atom(Atom::Any),
         Piece::Nothing => parser.atom(Atom::Nothing),
         Piece::Reference(position, _) => parser.atom(Atom::Automaton(references.partition_point(|at| at < position))),
         Piece::Text(token) if matches!(token.form, Form::Class(_)) => {

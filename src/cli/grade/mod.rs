@@ -186,6 +186,10 @@ fn quoted_word(word: &str) -> String {
 fn in_one_line(problem: &Problem) -> String {
     const MOST_CHARS: usize = 300;
     let place = problem.position().map(|(line, column)| format!("line {line}, column {column}: ")).unwrap_or_default();
-    let flag = problem.limit().map(|reached| format!(" (`{}`)", reached.limit.flag())).unwrap_or_default();
-    format!("{place}{}{flag}", problem.message().chars().take(MOST_CHARS).collect::<String>())
+    // Raising a limit is up to the teacher; any other advice is for the student.
+    let advice = match (problem.limit(), problem.advice()) {
+        (Some(reached), _) => format!(" (`{}`)", reached.limit.flag()),
+        (None, advice) => advice.map(|advice| format!(" ({advice})")).unwrap_or_default(),
+    };
+    format!("{place}{}{advice}", problem.message()).chars().take(MOST_CHARS).collect()
 }

@@ -140,7 +140,7 @@ pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> 
         Emit::Dot => automata.iter().try_for_each(|staged| dot::write(staged, out))?,
         Emit::Json => json::write(automata, out)?,
         Emit::Fsa => fsa::write(automata, out)?,
-        Emit::Jff => automata.iter().try_for_each(|staged| jff::write(staged, out))?,
+        Emit::Jff => automata.iter().try_for_each(|staged| jff::write(staged, limits, out))?,
         Emit::Att => automata.iter().try_for_each(|staged| att::write(staged, limits, out))?,
         Emit::Symbols => automata.iter().try_for_each(|staged| att::write_symbols(staged, out))?,
         Emit::Mata => automata.iter().try_for_each(|staged| mata::write(staged, limits, out))?,

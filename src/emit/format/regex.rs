@@ -100,7 +100,8 @@ impl Printer<'_> {
             let is_counted = run.len() >= FEWEST_TO_COUNT || (!is_single && run.len() > 2);
             let is_letter = is_single && !is_counted && !self.alphabet.has_long_symbols();
             for &factor in if is_counted { &run[..1] } else { run } {
-                steps.extend((!steps.is_empty() && !(follows_letter && is_letter)).then_some(Step::Text(" ")));
+                let runs_on = steps.is_empty() || (follows_letter && is_letter);
+                steps.extend((!runs_on).then_some(Step::Text(" ")));
                 steps.push(Step::Term(factor, if is_counted { Context::Repetition } else { Context::Sequence }));
                 follows_letter = is_letter;
             }

@@ -164,6 +164,8 @@ impl<'a> Figure<'a> {
             }
             if !known.contains_key(&self.inscription(edge)) {
                 let mut labels = Vec::new();
+                // A default label is read again for each edge that brings its own `words`.
+                count += self.label(edge).len();
                 for word in self.words(edge, reading.options.labels, remarks) {
                     // A short run can stand for a million symbols, each of which costs a string.
                     count += 4;

@@ -58,11 +58,10 @@ fn choices(label: &str) -> Vec<&str> {
     let (mut pieces, mut rest) = (Vec::new(), label);
     let last_bracket = label.rfind(']').unwrap_or(0);
     loop {
-        let may_be_class = label.len() - rest.len() < last_bracket && rest.trim_start().starts_with('[');
         // In `[,]` the brackets are the choices.
-        let class_end =
-            may_be_class.then(|| rest.find(']')).flatten().filter(|_| !rest.trim_start()[1..].starts_with(','));
-        let skipped = class_end.unwrap_or(0);
+        let opens_class = rest.trim_start().strip_prefix('[').is_some_and(|inside| !inside.starts_with(','));
+        let is_closed = label.len() - rest.len() < last_bracket;
+        let skipped = if opens_class && is_closed { rest.find(']').unwrap_or(0) } else { 0 };
         let Some(comma) = rest[skipped..].find(',') else { break };
         pieces.push(rest[..skipped + comma].trim());
         rest = &rest[skipped + comma + 1..];

@@ -113,6 +113,7 @@ fn errors_and_warnings() {
         "ac; alphabet a",
         "@words; alphabet a",
         "a*; accept b",
+        ".* ab",
     ];
     let block = |(number, expression)| format!("regex r{number} {{\n  match {expression}\n}}\n");
     let spec: String = expressions.iter().enumerate().map(block).collect();
