@@ -96,6 +96,6 @@ impl Args {
 fn json(witness: Option<&Witness>) -> String {
     let Some(witness) = witness else { return r#"{"equivalent": true}"#.into() };
     let side = if witness.accepted_by == Side::First { "first" } else { "second" };
-    let word = serde_json::Value::from(&*witness.word);
+    let word = crate::emit::json::string(&witness.word);
     format!(r#"{{"equivalent": false, "word": {word}, "accepted_by": "{side}"}}"#)
 }

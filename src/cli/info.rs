@@ -103,7 +103,7 @@ fn json(staged: &Staged, words: &WordCount) -> String {
     let words = if let WordCount::Finite(count) = words { count } else { "null" };
     format!(
         "{{\"name\": {}, \"stage\": \"{}\", {counts}\"words\": {words}}}",
-        serde_json::Value::from(&*staged.name),
+        crate::emit::json::string(&staged.name),
         staged.stage.name()
     )
 }

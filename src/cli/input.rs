@@ -18,7 +18,7 @@ pub struct LimitArgs {
     /// Stop past this many states [default: 4M subsets, else 25M]
     #[arg(long, value_name = "N", value_parser = parse_count, help_heading = "Limits")]
     max_states: Option<usize>,
-    /// Stop past this many transitions [default: 40M]
+    /// Stop past this many transitions [default: 30M]
     #[arg(long, value_name = "N", value_parser = parse_count, help_heading = "Limits")]
     max_transitions: Option<usize>,
     /// Stop past this many bytes of one input [default: 1 GiB if it is streamed, else 16 MiB]

@@ -1,5 +1,6 @@
 //! The output formats: a file each, with its own escaping, writing to `io::Write`.
 
+mod att;
 mod code;
 mod dot;
 mod error;
@@ -7,10 +8,15 @@ pub mod escape;
 mod format;
 mod fsa;
 pub mod grid;
-mod json;
+mod jff;
+pub mod json;
 pub mod lesson;
+mod mata;
 pub mod picture;
+mod regex;
 pub mod tarjan;
+#[cfg(test)]
+mod tests;
 pub mod transitions;
 
 pub use error::Error;

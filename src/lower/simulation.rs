@@ -157,10 +157,10 @@ impl Simulation {
         let states = nfa.state_count();
         let mut merged: Vec<u32> = (0..states as u32).collect();
         let (mut strictly_above, mut present) = (Rows::default(), vec![0; above.words_per_row]);
-        for state in 0..states {
+        for (state, merged) in merged.iter_mut().enumerate() {
             for_each_member(above.row(state).iter().copied(), |other| {
                 if contains(above.row(other), state) {
-                    merged[state] = merged[state].min(other as u32);
+                    *merged = (other as u32).min(*merged);
                 } else {
                     insert(&mut present, other);
                 }

@@ -94,8 +94,10 @@ fn how_far(alphabet: &Alphabet, word: &[Symbol], rest: &str, outcome: &Outcome, 
     match (next, states) {
         (Some(next), Some(states)) => format!("stuck {so_far}: no edge from {states} reads {}", cited(next)),
         (Some(next), None) => format!("stuck {so_far}: no word goes on with {}", cited(next)),
-        (None, Some(states)) if outcome.accepted => format!("all of it is read, ending in {states}, which accepts"),
-        (None, Some(states)) => format!("all of it is read, ending in {states}, which does not accept"),
+        (None, Some(states)) if outcome.accepted => {
+            format!("all of it is read, ending in {states}: a final state is reached")
+        }
+        (None, Some(states)) => format!("all of it is read, ending in {states}: no final state is reached"),
         (None, None) if outcome.accepted => "all of it is read, and it is a word".into(),
         (None, None) => "all of it is read, but it is only the beginning of a word".into(),
     }

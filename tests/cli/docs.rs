@@ -28,7 +28,7 @@ fn every_command_in_the_docs_works() {
         let mut printed = String::new();
         for (info, contents) in blocks(&page) {
             if let Some((_, file)) = info.split_once("file=") {
-                folder.write(file, format!("{contents}\n"));
+                folder.write(file.trim_end_matches('"'), format!("{contents}\n"));
             } else if info.ends_with(" output") {
                 assert_eq!(printed.trim_end(), contents, "{name}");
             }

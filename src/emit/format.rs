@@ -1,16 +1,9 @@
 //! The list of formats, and the way to each.
 
-mod att;
-mod jff;
-mod mata;
-mod regex;
-#[cfg(test)]
-mod tests;
-
 use std::io::Write;
 
 use super::grid::{self, Grid, Style};
-use super::{Error, code, dot, fsa, json, tarjan, transitions};
+use super::{Error, att, code, dot, fsa, jff, json, mata, regex, tarjan, transitions};
 use crate::automaton::Limits;
 use crate::pipeline::Staged;
 use crate::source::Problem;

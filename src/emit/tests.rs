@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::*;
+use super::grid::Style;
+use super::{Emit, EmitOptions, write};
+use crate::automaton::Limits;
 use crate::automaton::{Alphabet, SourceNfa};
 use crate::load::load;
 use crate::pipeline::{Block, Body, NamedNfa, Stage, StageOptions, StateOrder};
