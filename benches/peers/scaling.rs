@@ -23,6 +23,10 @@ fn epsilon_chain(n: usize) -> String {
     format!("nfa a {{ start 0; final f\n{}}}", lines(n, |q| format!("{q} -> {} : ε\n{q} -> f : a\n", q + 1)))
 }
 
+fn optional_symbols(n: usize) -> String {
+    format!("nfa a {{ start 0; final {n}\n{}}}", lines(n, |q| format!("{q} -> {} : a, ε\n", q + 1)))
+}
+
 fn errors(n: usize) -> String {
     format!("nfa a {{ alphabet a; states p q; start p\n{}}}", lines(n / 2, |q| format!("p -> q{q} : a\np -> q a\n")))
 }
@@ -69,6 +73,7 @@ const CASES: &[Case] = &[
     ("Mata, edges", edges, "fsa", "mata", "info IN"),
     ("DOT, edges", edges, "fsa", "dot", "info IN"),
     ("spec, ε chain", epsilon_chain, "fsa", "", "compile IN"),
+    ("spec, optional symbols", optional_symbols, "fsa", "", "compile IN"),
     ("spec, errors", errors, "fsa", "", "check IN"),
     ("regex, symbols", regex, "fsa", "", "info IN"),
     ("suffixes, words", text, "fsa", "", "find IN ab"),

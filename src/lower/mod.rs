@@ -2,6 +2,7 @@
 //! [`determinize`], [`minimize`]. [`minimal_dfa`] gets the same result by shortcuts.
 
 mod bundles;
+mod chains;
 mod complete;
 mod epsilon;
 mod minimize;

@@ -1,6 +1,9 @@
 //! The fast way to the minimal DFA. It builds neither the ε-free automaton nor the taught subsets.
 
+use std::borrow::Cow;
+
 use super::bundles::{Bundle, Bundled, Masks, push_merged};
+use super::chains::without_chains;
 use super::minimize::minimize_bundled;
 use super::powerset::{Construction, Prune};
 use super::simulation::Simulation;
@@ -39,29 +42,60 @@ fn construct(nfa: &Bundled, pruner: impl Prune, limits: Limits) -> Result<Bundle
     Ok(construction.finish().0)
 }
 
-/// Simulation can save all but a sliver of the subsets, or cost more than all of them. So the
-/// plain construction and the simulation take turns with a growing budget, and the first to
-/// finish decides.
-fn race(nfa: &Bundled, limits: Limits, mut budget: usize) -> Result<Bundled, TooLarge> {
+/// A shortcut can save all but a sliver of the work, or cost more than all of it. So the plain
+/// construction takes turns with one, and the first to finish decides.
+fn race(nfa: &Bundled, limits: Limits, budget: usize) -> Result<Bundled, TooLarge> {
     let mut plain = Construction::new(nfa, Important::of(nfa), limits);
-    let mut progress = plain.advance(budget);
-    if progress != Ok(true)
-        && nfa.state_count() <= MOST_STATES_TO_SIMULATE
-        && let Some(epsilon_free) = without_epsilon(nfa)
-    {
-        let mut simulation = Simulation::new(epsilon_free);
-        while progress != Ok(true) && limits.check_work(budget).is_ok() {
-            budget += budget / 2 + 1;
-            if simulation.advance(budget * SIMULATION_SHARE) {
-                drop(plain);
-                let (merged, dominance) = simulation.finish();
-                return construct(&merged, dominance, limits);
-            }
+    let mut progress = plain.advance(budget.min(FIRST_BUDGET + allowance(nfa)));
+    if progress != Ok(true) {
+        if let Some(epsilon_free) = without_epsilon(nfa) {
             progress = progress.and_then(|_| plain.advance(budget));
+            if progress != Ok(true) && nfa.state_count() <= MOST_STATES_TO_SIMULATE {
+                let mut simulation = Simulation::new(epsilon_free.into_owned());
+                let rival = |budget: usize| simulation.advance(budget * SIMULATION_SHARE);
+                if overtakes(rival, &mut plain, &mut progress, limits, budget) {
+                    drop(plain);
+                    let (merged, dominance) = simulation.finish();
+                    return construct(&merged, dominance, limits);
+                }
+            }
+        } else if let Some((short, earliest)) = without_chains(nfa, allowance(nfa)) {
+            let (mut other, mut other_progress) = (Construction::new(&short, earliest, limits), Ok(false));
+            let rival = |budget: usize| {
+                other_progress = other_progress.and_then(|_| other.advance(budget));
+                other_progress == Ok(true)
+            };
+            if overtakes(rival, &mut plain, &mut progress, limits, FIRST_BUDGET) {
+                return Ok(other.finish().0);
+            }
         }
     }
     progress.and_then(|_| plain.advance(usize::MAX))?;
     Ok(plain.finish().0)
+}
+
+/// Advances both with a growing budget, and tells whether `rival` finishes first.
+fn overtakes(
+    mut rival: impl FnMut(usize) -> bool,
+    plain: &mut Construction<Important>,
+    progress: &mut Result<bool, TooLarge>,
+    limits: Limits,
+    mut budget: usize,
+) -> bool {
+    while *progress != Ok(true) && limits.check_work(budget).is_ok() {
+        budget += budget / 2 + 1;
+        if rival(budget) {
+            return true;
+        }
+        *progress = progress.and_then(|_| plain.advance(budget));
+    }
+    false
+}
+
+/// How many edges an automaton without ε may have and still count as about the same size.
+fn allowance(nfa: &Bundled) -> usize {
+    const MOST: usize = 1 << 24;
+    (64 * (nfa.edges.items().len() + nfa.epsilon.items().len())).min(MOST)
 }
 
 /// Drops the states that only pass on by ε, since they add nothing to a closed subset.
@@ -122,11 +156,11 @@ fn is_deterministic_backwards(nfa: &Bundled) -> bool {
 }
 
 /// Gives each state the edges of the states after it, unless that makes the automaton much larger.
-fn without_epsilon(nfa: &Bundled) -> Option<Bundled> {
+fn without_epsilon(nfa: &Bundled) -> Option<Cow<'_, Bundled>> {
     if !nfa.has_epsilon() {
-        return Some(nfa.clone());
+        return Some(Cow::Borrowed(nfa));
     }
-    let mut allowance = 64 * (nfa.edges.items().len() + nfa.epsilon.items().len());
+    let mut allowance = allowance(nfa);
     let (mut finals, mut edges) = (Vec::new(), Rows::default());
     let mut row: Vec<Bundle> = Vec::new();
     let mut closure = Masks::new(nfa.state_count());
@@ -143,5 +177,5 @@ fn without_epsilon(nfa: &Bundled) -> Option<Bundled> {
         push_merged(&mut edges, &mut row);
         closure.clear();
     }
-    Some(nfa.sibling(nfa.starts.clone(), finals, edges))
+    Some(Cow::Owned(nfa.sibling(nfa.starts.clone(), finals, edges)))
 }

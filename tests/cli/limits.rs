@@ -32,10 +32,10 @@ fn the_limit_on_states_is_exact_for_every_construction() {
 
 #[test]
 fn a_long_epsilon_chain_reaches_min_but_not_the_quadratic_stage() {
-    let edges: String = (0..400).map(|state| format!("{state} -> {0} : ε, a\n", state + 1)).collect();
-    let folder = Folder::with("a.fsa", format!("nfa a {{ start 0; final 400\n{edges} }}"));
-    assert_eq!(folder.size("a.fsa --max-transitions 50k"), (401, 400));
-    folder.fsac("compile a.fsa --stage epsilon-free --max-transitions 50k").refused(&["--max-transitions"]);
+    let edges: String = (0..4000).map(|state| format!("{state} -> {0} : ε, a\n", state + 1)).collect();
+    let folder = Folder::with("a.fsa", format!("nfa a {{ start 0; final 4000\n{edges} }}"));
+    assert_eq!(folder.size("a.fsa --max-transitions 200k"), (4001, 4000));
+    folder.fsac("compile a.fsa --stage epsilon-free --max-transitions 200k").refused(&["--max-transitions"]);
 }
 
 #[test]
