@@ -10,7 +10,7 @@ use crate::pipeline::{Block, Body, WordSet};
 use crate::read::{self, Format, Includes, ReadOptions, Reading};
 use crate::source::{Decoder, Problem, Purpose, Severity};
 use crate::spec;
-use crate::tarjan::{Header, MAGIC};
+use crate::tarjan::{Header, MAGIC, Refusal};
 
 /// Enough bytes for the mark of a compiled table, or for an XML declaration.
 const OPENING: u64 = 128;
@@ -68,7 +68,10 @@ fn read_blocks(mut input: impl Read, path: &Path, reading: &mut Reading) -> Resu
         input.take(options.limits.input as u64).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
         Limit::Input.check(bytes.len(), options.limits.input)?;
         let header = Header::parse(&bytes).map_err(|refusal| {
-            Problem::error(refusal.to_string()).help("get a fresh copy, or compile it again from its source")
+            Problem::error(refusal.to_string()).help(match refusal {
+                Refusal::NotATable => "`fsac compile FILE -o FILE.fsb` makes one from a word list or a spec",
+                _ => "get a fresh copy, or compile it again from its source",
+            })
         })?;
         return Ok(vec![Block::new(name, Body::Table { header, bytes })]);
     }
@@ -86,6 +89,7 @@ fn read_text(
     name: &str,
     reading: &mut Reading,
 ) -> Result<Vec<Block>, Problem> {
+    let is_guessed = format.is_none();
     let format = match format {
         Some(format) => format,
         None => match Format::of_content(decoder.peek()?) {
@@ -98,7 +102,16 @@ fn read_text(
         Format::Fsa => return Ok(spec::read(&decoder.read_all(reading.limits())?, reading)),
         Format::Jff => return Ok(vec![read::jflap::read(&decoder.read_all(reading.limits())?, name, reading)?]),
         Format::Dot => return read::dot::read(&decoder.read_all(reading.limits())?, name, reading),
-        Format::Att => return read::att::read(decoder, name, reading),
+        Format::Att => {
+            let blocks = read::att::read(decoder, name, reading)?;
+            let has_final =
+                |block: &Block| matches!(&block.body, Body::Graph(graph) if graph.nfa.graph.finals.contains(&true));
+            if is_guessed && !blocks.iter().any(has_final) {
+                let problem = Problem::warning("these rows were read as AT&T arcs, but no state is final");
+                reading.report(problem.help("if each line is a word, use `--from words`"));
+            }
+            return Ok(blocks);
+        }
         Format::Mata => Body::Graph(read::mata::read(decoder, reading)?),
         Format::Words | Format::Fsb => {
             Body::Lexicon(WordSet { listed: read::words::read(decoder, reading)?, edits: Vec::new(), edited: None })

@@ -3,12 +3,15 @@
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::{ArgMatches, FromArgMatches};
 
 use super::input::{TextArgs, in_file, is_stdin};
 use super::output::{self, Durability};
+use super::queries::clean;
 use super::{Failure, Status, report};
+use crate::automaton::Alphabet;
 use crate::automaton::show::counted;
 use crate::lexicon::{Editor, Keys};
 use crate::load::{load, unreadable};
@@ -33,10 +36,10 @@ pub struct Args {
 #[group(required = true, multiple = true)]
 struct Flags {
     /// A word to add
-    #[arg(long, value_name = "W")]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
     insert: Vec<String>,
     /// A word to remove
-    #[arg(long, value_name = "W")]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
     delete: Vec<String>,
     /// A word list to add; `-` for standard input
     #[arg(long, value_name = "LIST")]
@@ -87,11 +90,11 @@ impl clap::Args for Requests {
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let options = args.text.options();
     let locked = lock(&args.file).map_err(|error| unreadable(&args.file, &error))?;
-    let mut session =
-        Session { editor: open(&locked, &args.file, &options)?, options: &options, changed: [0; 2], unchanged: 0 };
+    let (editor, alphabet) = open(&locked, &args.file, &options)?;
+    let mut session = Session { editor, options: &options, changed: [0; 2], unchanged: 0 };
     for (kind, words) in &args.requests.0 {
         match words {
-            Words::One(word) => session.apply(*kind, word.trim_matches(is_padding))?,
+            Words::One(word) => session.apply(*kind, clean(&alphabet, word.trim_matches(is_padding)))?,
             Words::List(path) => session.apply_list(*kind, path)?,
         }
     }
@@ -125,7 +128,7 @@ fn lock(path: &Path) -> io::Result<File> {
     }
 }
 
-fn open(file: &File, path: &Path, options: &ReadOptions) -> Result<Editor, Problem> {
+fn open(file: &File, path: &Path, options: &ReadOptions) -> Result<(Editor, Arc<Alphabet>), Problem> {
     let mut loaded = load(file, path, &ReadOptions { format: Some(Format::Fsb), ..options.clone() }, Includes::Refused);
     let Some(block) = loaded.blocks.pop() else { return Err(loaded.problems.swap_remove(0)) };
     let dfa = block.minimal(options.limits).map_err(|reached| in_file(reached, path))?;
@@ -134,7 +137,7 @@ fn open(file: &File, path: &Path, options: &ReadOptions) -> Result<Editor, Probl
         let problem = Problem::error("the language is infinite, and only a finite one can be edited");
         return Err(in_file(problem, path).help("change its spec and compile that again"));
     }
-    Ok(Editor::new(&dfa))
+    Ok((Editor::new(&dfa), dfa.alphabet.clone()))
 }
 
 struct Session<'a> {

@@ -12,6 +12,7 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// Each place where it ends is printed, counted in symbols from 1
+    #[arg(allow_hyphen_values = true)]
     pattern: String,
 }
 

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::input::InputArgs;
-use super::queries::{WordPrinter, answer_each, clean};
+use super::queries::{WordPrinter, answer_each, cleaner};
 use super::{Failure, Status, output, report};
 use crate::automaton::show::{cited, counted};
 use crate::query::Ranks;
@@ -18,7 +18,7 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// Words to turn into ranks [default: the lines of standard input]
-    #[arg(value_name = "WORD")]
+    #[arg(value_name = "WORD", allow_negative_numbers = true)]
     words: Vec<String>,
 }
 
@@ -34,8 +34,9 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     };
     let ranks = args.input.work(|| Ranks::new(&dfa).map_err(unranked))?;
     if args.at.is_empty() {
+        let clean = cleaner(&block, &dfa.alphabet, args.input.limits());
         return answer_each(&args.words, &args.input, |typed, out| {
-            let word = clean(&dfa.alphabet, typed);
+            let word = clean(typed);
             let rank = dfa.alphabet.split(word).ok().and_then(|word| ranks.rank(&dfa, &word));
             answer(rank, || format!("{} is not a word", cited(word)), out)
         });

@@ -71,14 +71,11 @@ fn clean_up_on_interrupt() {
 pub fn replace(path: &Path, durability: Durability, content: impl Content) -> Result<(), Failure> {
     replace_file(path, durability, content).map_err(|failure| match failure {
         Failure::Output(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            let help = match error.kind() {
-                io::ErrorKind::NotFound => "make its folder first",
-                _ => "nothing was changed; check the folder's permissions and free space",
+            let (cause, help) = match error.kind() {
+                io::ErrorKind::NotFound => ("its folder does not exist".into(), "make the folder first"),
+                kind => (kind.to_string(), "nothing was changed; check the folder's permissions and free space"),
             };
-            Problem::error(format!("cannot write it: {}", error.kind()))
-                .in_file(&path.to_string_lossy())
-                .help(help)
-                .into()
+            Problem::error(format!("cannot write it: {cause}")).in_file(&path.to_string_lossy()).help(help).into()
         }
         other => other,
     })

@@ -6,7 +6,7 @@ use crate::automaton::show::{cited, counted};
 use crate::emit::Emit;
 use crate::emit::picture::{self, Format, Theme};
 use crate::figure::{self, Diagram, Figure, TooLarge, WordPath};
-use crate::pipeline::Staged;
+use crate::pipeline::{Stage, Staged};
 use crate::source::Problem;
 
 /// Larger pictures are drawn only on request, since nobody can read them.
@@ -42,6 +42,15 @@ pub fn render(automata: &[Staged], emit: Emit, separate: bool, args: &Args) -> R
     };
     automata.iter().try_for_each(|staged| check_size(staged, args))?;
     let mut diagrams: Vec<_> = automata.iter().map(Diagram::of).collect();
+    // The textbook places of a regex's states leave no room for the edges that ε-removal adds.
+    for (staged, diagram) in automata.iter().zip(&mut diagrams).filter(|(staged, _)| staged.stage.precedes_dfa()) {
+        if automata
+            .iter()
+            .any(|other| other.name == staged.name && other.stage == Stage::EpsilonFree && other.pins.is_empty())
+        {
+            diagram.states.iter_mut().for_each(|state| state.pin = None);
+        }
+    }
     if let Some(word) = &args.highlight {
         highlight(automata, &mut diagrams, word)?;
     }

@@ -1,17 +1,38 @@
 //! Words that the user asks about, and words that go back as answers.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::io::{IsTerminal, Write};
 
 use super::input::{InputArgs, is_stdin};
 use super::{Failure, Status, output, report};
-use crate::automaton::{Alphabet, show};
+use crate::automaton::{Alphabet, Limits, show};
+use crate::pipeline::{Block, Body};
 use crate::source::{Decoder, Problem, Purpose, is_padding};
 
 /// Drops what surrounds a word and takes `ε` and `λ` as the empty word, unless those are symbols.
 pub fn clean<'a>(alphabet: &Alphabet, typed: &'a str) -> &'a str {
     let word = typed.trim_matches(|c| is_padding(c) && alphabet.get_char(c).is_none());
     if matches!(word, "ε" | "λ") && alphabet.get(word).is_none() { "" } else { word }
+}
+
+/// As [`clean`], for a whole word. In a word list white space stands only inside words, so around
+/// a query it is dropped even if it is a symbol.
+pub fn cleaner<'b>(block: &'b Block, alphabet: &'b Alphabet, limits: Limits) -> impl Fn(&str) -> &str {
+    let is_like_a_list = LazyCell::new(move || {
+        let Some(Ok(dfa)) = matches!(block.body, Body::Lexicon(_) | Body::Table { .. }).then(|| block.minimal(limits))
+        else {
+            return false;
+        };
+        let is_white =
+            |class| dfa.classes.members(class).iter().any(|&symbol| alphabet.text(symbol).contains(is_padding));
+        dfa.is_acyclic()
+            && !dfa.edges().any(|(from, edge)| (from == dfa.start || dfa.is_final(edge.to)) && is_white(edge.class))
+    });
+    move |typed| {
+        let (word, trimmed) = (clean(alphabet, typed), typed.trim_matches(is_padding));
+        if word.len() > trimmed.len() && *is_like_a_list { trimmed } else { word }
+    }
 }
 
 /// Keeps a word on its line, and keeps its control characters away from a terminal.

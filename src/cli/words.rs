@@ -10,10 +10,10 @@ use crate::query::{Lengths, Near, Words};
 #[derive(clap::Args)]
 pub struct Args {
     /// Only words that begin with these symbols
-    #[arg(long, value_name = "P")]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
     prefix: Option<String>,
     /// Only words within `--distance` of this one, nearest first
-    #[arg(long, value_name = "W")]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
     near: Option<String>,
     /// How many symbols may be inserted, deleted or replaced
     #[arg(long, value_name = "N", default_value_t = 1, requires = "near")]

@@ -94,7 +94,13 @@ impl Block {
         let (stage, mut named) = match (&self.body, stage) {
             (Body::Graph(graph), _) if stage.precedes_dfa() => {
                 let (nfa, names) = graph.early_stage(stage, limits)?;
-                let mut staged = Staged::of_nfa(&self.name, stage, nfa, names).pinned(&self.pins);
+                let is_construction = self.is_regex
+                    && self.pins.is_empty()
+                    && names.len() == graph.names.len()
+                    && stage != Stage::EpsilonFree;
+                let places = is_construction.then(|| super::regex::textbook_places(graph)).flatten();
+                let mut staged =
+                    Staged::of_nfa(&self.name, stage, nfa, names).pinned(places.as_ref().unwrap_or(&self.pins));
                 staged.notes.clone_from(&self.notes);
                 if !options.complete {
                     return Ok(staged);

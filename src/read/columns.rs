@@ -35,6 +35,14 @@ impl Columns {
             .collect();
         let shape = Shape::of(&lines, decoder.name().ends_with(".dic"));
         if let Some(column) = reading.options.column {
+            // Without a sign of columns there is just one, and its words may hold spaces.
+            let shape = match shape {
+                Shape::Spaced if decoder.name().ends_with(".csv") => Shape::Delimited(','),
+                Shape::Spaced if decoder.name().ends_with(".tsv") || !lines.iter().all(|line| line.contains(' ')) => {
+                    Shape::Delimited('\t')
+                }
+                shape => shape,
+            };
             return Some(Self { shape, wanted: column.saturating_sub(1) });
         }
         let (looks_like, column) = match shape {

@@ -36,6 +36,11 @@ pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<NamedNfa, Pr
         reading.limits().check_transitions(file.edges.len())?;
     }
     file.line(&joined)?;
+    if let Some(name) = file.list_with_commas() {
+        let problem =
+            Problem::warning(format!("{} is read as the name of one state, which has no transition", cited(name)));
+        reading.report(problem.help("separate states by spaces, without commas"));
+    }
     file.finish()
 }
 
@@ -177,6 +182,16 @@ impl File {
             }
         }
         Ok(())
+    }
+
+    /// A start or final state that is more likely a list.
+    fn list_with_commas(&self) -> Option<&str> {
+        let name = |state: u32| &self.states.all.strings()[state as usize];
+        let listed = self.initial.listed.iter().chain(&self.finals.listed).copied();
+        let mut suspects: std::collections::BTreeSet<u32> = listed.filter(|&state| name(state).contains(',')).collect();
+        suspects.first()?;
+        self.edges.iter().flat_map(|edge| [edge.from.0, edge.to.0]).for_each(|state| _ = suspects.remove(&state));
+        suspects.first().map(|&state| name(state))
     }
 
     fn finish(mut self) -> Result<NamedNfa, Problem> {

@@ -1,7 +1,7 @@
 //! Word lists: one word a line, in any order, streamed.
 
-use super::Reading;
 use super::columns::Columns;
+use super::{Format, Reading};
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Dfa, Unsplittable};
@@ -40,7 +40,7 @@ fn for_each_piece(
     mut visit: impl FnMut(Piece) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     const MOST_BAD_WORDS: usize = 1000;
-    decoder.peek()?;
+    refuse_other_formats(decoder, reading)?;
     let columns = Columns::choose(decoder, reading);
     let mut skip = usize::from(reading.options.has_header || columns.is_some_and(Columns::skips_first_line));
     let mut bad_words = 0;
@@ -62,6 +62,29 @@ fn for_each_piece(
         }
     }
     Ok(())
+}
+
+/// Any text can pass for a word list, so a file that shows itself to be something else is stopped here.
+fn refuse_other_formats(decoder: &mut Decoder, reading: &Reading) -> Result<(), Problem> {
+    let named = Format::of_extension(decoder.name().as_ref());
+    let start = decoder.peek()?.trim_start();
+    let is_json = start
+        .trim_start_matches(['[', ' ', '\n'])
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with('"'));
+    let what = match named.unwrap_or_else(|| Format::of_content(start)) {
+        _ if [reading.options.format, named].contains(&Some(Format::Words)) => return Ok(()),
+        _ if is_json => "JSON",
+        _ if ["<svg ", "<!DOCTYPE ", r"{\rtf", "%PDF-"].iter().any(|opening| start.starts_with(opening)) => {
+            "a document"
+        }
+        Format::Words | Format::Att => return Ok(()),
+        _ => "an automaton",
+    };
+    let problem = Problem::error(format!("this looks like {what}, not a word list")).in_file(decoder.name());
+    Err(problem.help(
+        "`fsac words` lists an automaton's words; if these lines are the words, give the file the extension `.words`",
+    ))
 }
 
 fn visit_cleaned(

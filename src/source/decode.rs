@@ -192,6 +192,16 @@ impl<'a> Decoder<'a> {
             self.raw.drain(..length);
             encoding
         });
+        let is_code_page = |given: &&'static Encoding| *given != UTF_8 && given.is_ascii_compatible();
+        if let Some(given) = given.filter(is_code_page).filter(|_| marked.is_none() && detect::seems_utf8(&self.raw)) {
+            let problem =
+                Problem::warning(format!("this looks like UTF-8, but was read as {}", detect::describe(given)));
+            self.warning = Some(
+                problem
+                    .in_file(&self.name)
+                    .help("`--encoding` applies to every input; without it, each is detected on its own"),
+            );
+        }
         Ok(match marked.or(given).or_else(|| detect::unmarked_utf16(&self.raw)) {
             Some(encoding) if encoding != UTF_8 => Mode::Other(encoding.new_decoder_without_bom_handling()),
             known => Mode::Utf8 { is_certain: known.is_some() },

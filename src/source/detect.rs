@@ -23,6 +23,13 @@ pub fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     [(UTF_16LE, fits(0, 1)), (UTF_16BE, fits(1, 0))].into_iter().find_map(|(encoding, fits)| fits.then_some(encoding))
 }
 
+/// Whether `start` has characters beyond ASCII and is valid UTF-8, but for a last one cut short.
+pub fn seems_utf8(start: &[u8]) -> bool {
+    let sound =
+        str::from_utf8(start).map_or_else(|error| error.error_len().map_or(error.valid_up_to(), |_| 0), str::len);
+    !start[..sound].is_ascii()
+}
+
 /// The code page of `sample`, which is not valid UTF-8. Gives `None` if it is more likely UTF-8
 /// with a stray byte.
 pub fn legacy(sample: &[u8], is_whole_rest: bool) -> Option<&'static Encoding> {

@@ -131,6 +131,15 @@ fn for_each_word(
             &label.span,
         );
     }
+    if let Some(meant) =
+        super::quote::as_choice(&label.text).filter(|_| label.form == Form::Bare && !alphabet.is_declared())
+    {
+        let problem = Problem::warning(format!("{} is read as one word, not as a choice", cited(&label.text)));
+        checker.report(
+            problem.help(format!("write {} for a choice, or put the word in quotes", cited(&meant))),
+            &label.span,
+        );
+    }
     if let Some(word) = checker.split(alphabet, label.word(), &label.span) {
         visit(&word);
     }

@@ -28,6 +28,14 @@ pub fn token<'a>(source: &'a SourceText, reading: &mut Reading, span: Span) -> T
                 span.start,
             ));
         }
+        if source.text[span.end..].starts_with('#') {
+            let problem = Problem::warning("`#` starts a comment, even right after a word").at(
+                source,
+                span.end..span.end + 1,
+                "",
+            );
+            reading.report(problem.help(format!("put a space before a comment, or write \"{raw}#\" in quotes")));
+        }
         (Form::Bare, nfc(raw))
     };
     Token { form, text, span }

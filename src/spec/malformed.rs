@@ -142,6 +142,9 @@ impl Statement<'_> {
         if arrow == 0 || !self.is_name(0) {
             return self.error(0, "expected the source state before `->`").help(EDGE_FORM);
         }
+        if arrow > 1 && self.text(arrow - 1).bytes().all(|byte| byte == b'-') {
+            return self.error(arrow - 1, "the arrow of an edge has one hyphen").help(EDGE_FORM);
+        }
         if arrow > 1 {
             let is_continued =
                 self.source.text[self.tokens[arrow - 2].1.end..self.tokens[arrow - 1].1.start].contains('\n');

@@ -11,7 +11,21 @@ pub fn token(text: &str) -> Cow<'_, str> {
         c.is_whitespace() || is_hidden(c) || ",;:#\"{}()[]→".contains(c) || super::literal::CURLY_QUOTES.contains(&c)
     };
     let is_special = matches!(&*text.to_lowercase(), "" | "ε" | "λ" | "eps" | "epsilon" | "lambda" | "ϵ" | "ɛ");
-    if is_special || text.contains(needs_quotes) || text.contains("->") { quoted(text).into() } else { text.into() }
+    if is_special || text.contains(needs_quotes) || text.contains("->") || as_choice(text).is_some() {
+        quoted(text).into()
+    } else {
+        text.into()
+    }
+}
+
+/// The spelling for what a label such as `0-9` or `a|b` most likely means.
+pub fn as_choice(text: &str) -> Option<String> {
+    match text.as_bytes() {
+        [first, .., last] if !first.is_ascii_alphanumeric() || !last.is_ascii_alphanumeric() => None,
+        [first, b'-', last] if first < last => Some(format!("[{text}]")),
+        [_, .., _] if text.contains('|') => Some(text.replace('|', ", ")),
+        _ => None,
+    }
 }
 
 pub fn quoted(text: &str) -> String {

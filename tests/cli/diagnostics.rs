@@ -56,6 +56,9 @@ fn malformed_tokens() {
         "1 -> 2 : [z-a], []",
         "1 -> 2 : [^a]",
         "1 -> 2 : eps",
+        "1 -> 2 : 0-9, a|b",
+        "reject C#, F#",
+        "1 --> 2 : a",
         "place 1 (far, 1e9)",
     ]));
 }
@@ -153,6 +156,7 @@ fn mata_files() {
             "@NFA-explicit\n%Final !(q0 & q1)",
             "@NFA\nq0 \"a q1",
             "@NFA\n@NFA",
+            "@NFA\n%Initial p\n%Final q, r\np a q",
         ]
     ));
 }

@@ -133,3 +133,14 @@ fn control_characters_reach_no_message_and_no_table() {
         );
     }
 }
+
+#[test]
+fn grading_replaces_its_own_table_but_no_submission() {
+    let folder = Folder::with("class/1.txt", "form\n");
+    folder.fsac("grade specs/forms.fsa class -o class/1.txt").refused(&["is an input"]);
+    folder.fsac("grade specs/forms.fsa class -o grades.pdf").refused(&["--style"]);
+    for _ in 0..2 {
+        assert_eq!(folder.fsac("grade specs/forms.fsa class -o class/grades.csv").status, 1);
+        assert_eq!(folder.text("class/grades.csv").lines().count(), 2);
+    }
+}

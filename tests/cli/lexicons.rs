@@ -114,3 +114,11 @@ fn positions_count_symbols_in_an_included_text() {
     assert_eq!(folder.fsac("find a.fsa --name a é").ok(), "2\n5\n");
     assert_eq!(folder.fsac("find a.fsa --name b NN").ok(), "2\n4\n");
 }
+
+#[test]
+fn edits_take_the_empty_word_and_hyphens_as_queries_do() {
+    let folder = with_forms();
+    folder.fsac("edit forms.fsb --insert ε --insert -ing --insert -12").ok();
+    assert_eq!(folder.fsac("words forms.fsb --limit 3").ok(), "\n-12\n-ing\n");
+    folder.fsac("run forms.fsb ε -12 -- -ing").ok();
+}

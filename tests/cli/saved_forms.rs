@@ -18,7 +18,7 @@ fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("CR", text.replace('\n', "\r").into()),
         ("no last line end", text.trim_end().into()),
         ("decomposed accents", text.replace('é', "e\u{301}").replace('ö', "o\u{308}").into()),
-        ("padding", text.lines().map(|line| format!("\t\u{A0}{line}\u{A0}\t\n")).collect::<String>().into()),
+        ("padding", text.lines().map(|line| format!("\t\u{A0}{line}\u{A0}\t \n")).collect::<String>().into()),
     ]
 }
 
@@ -124,4 +124,30 @@ fn debians_swedish_list_is_latin_1() {
     let folder = Folder::new();
     assert_eq!(folder.size("/usr/share/dict/swedish"), (28_338, 56_043));
     assert!(folder.fsac("check /usr/share/dict/swedish").stderr.contains("Latin-1"));
+}
+
+#[test]
+fn a_table_of_one_column_keeps_its_spaces() {
+    let folder = Folder::with("a.csv", "word\nnew york\n\"hello, world\"\ncat\n");
+    assert_eq!(folder.fsac("words a.csv --column 1 --header").ok(), "cat\nhello, world\nnew york\n");
+}
+
+#[test]
+fn an_encoding_that_garbles_utf_8_draws_a_warning() {
+    let folder = Folder::with("a.txt", b"B\xE4r\n");
+    assert_eq!(folder.fsac("check a.txt --encoding latin1").stderr, "");
+    assert!(folder.pipe("run a.txt --encoding latin1", "Bär\n").stderr.contains("stdin: this looks like UTF-8"));
+}
+
+#[test]
+fn other_formats_do_not_pass_for_word_lists() {
+    let folder = Folder::with("include.fsa", "lexicon a { include specs/forms.fsa }");
+    for output in ["a.json", "a.svg", "a.fsb"] {
+        folder.fsac(&format!("compile specs/forms.fsa -o {output}")).ok();
+    }
+    for line in ["info a.json", "info include.fsa", "edit a.fsb --insert-from specs/forms.fsa"] {
+        folder.fsac(line).refused(&["not a word list"]);
+    }
+    folder.fsac("info a.svg").refused(&["a.svg"]);
+    assert!(folder.pipe("check -", "1 2 3\n4 5 6\n").stderr.contains("--from words"));
 }

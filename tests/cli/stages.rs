@@ -124,3 +124,12 @@ fn split_states_skip_names_in_use_and_follow_their_source() {
     assert_eq!(states(""), r#"["2","2a","2b","2c","10"]"#);
     assert_eq!(states("states 10 2 2a"), r#"["10","2","2b","2c","2a"]"#);
 }
+
+#[test]
+fn thompsons_construction_is_placed_as_in_textbooks() {
+    let spec = Folder::new().fsac("compile specs/ends_in_abb.fsa --stage source --emit fsa").ok();
+    let places: Vec<&str> = spec.lines().filter_map(|line| line.strip_prefix("  place ")).take(8).collect();
+    let expected =
+        ["0 (0, 0)", "1 (1, 0)", "2 (2, 0.5)", "3 (3, 0.5)", "4 (2, -0.5)", "5 (3, -0.5)", "6 (4, 0)", "7 (5, 0)"];
+    assert_eq!(places, expected);
+}

@@ -3,7 +3,7 @@
 mod submissions;
 
 use std::fs::{self, File};
-use std::io::{IsTerminal, Write};
+use std::io::{IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::input::{ReadArgs, in_file};
@@ -66,10 +66,32 @@ impl Verdict {
     }
 }
 
+impl Args {
+    fn style(&self) -> Result<Style, Problem> {
+        let extension = self.output.as_deref().and_then(Path::extension).map(|it| it.to_string_lossy().to_lowercase());
+        let (None, Some(extension)) = (self.style, extension) else { return Ok(self.style.unwrap_or_default()) };
+        let unknown = || {
+            Problem::error(format!("the extension `.{extension}` names no style of table"))
+                .help("use `.csv`, or choose with `--style`")
+        };
+        Style::of_extension(&extension).ok_or_else(unknown)
+    }
+}
+
+/// Any other file in the class's folder is someone's work, and must not be overwritten.
+fn is_grade_table(path: &Path) -> bool {
+    let mut opening = Vec::new();
+    let is_read =
+        path.is_file() && fs::File::open(path).and_then(|file| file.take(1000).read_to_end(&mut opening)).is_ok();
+    is_read && String::from_utf8_lossy(&opening).contains("verdict")
+}
+
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let mut inputs = Vec::new();
     let exercise = Exercise::new(args, &mut inputs)?;
-    let submissions = submissions::gather(&args.submissions, &inputs, args.output.as_deref());
+    let style = args.style()?;
+    let earlier_table = args.output.as_deref().filter(|path| is_grade_table(path));
+    let submissions = submissions::gather(&args.submissions, &inputs, earlier_table);
     if submissions.is_empty() {
         return Err(Problem::error("there is no submission to grade").help("name files, or a folder with some").into());
     }
@@ -86,8 +108,6 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             .for_each(|cell| cells.push(cell));
     };
     let table = Grid::new(["file", "verdict", "detail"].into_iter().collect(), rows.len(), fill_row);
-    let extension = args.output.as_deref().and_then(Path::extension).map(|it| it.to_string_lossy().to_lowercase());
-    let style = args.style.or(extension.as_deref().and_then(Style::of_extension)).unwrap_or_default();
     inputs.extend(submissions.iter().map(|submission| submission.path.clone()));
     output::to(args.output.as_deref(), &inputs, |out: &mut dyn Write| Ok(grid::write(&[table], style, out)?))?;
 

@@ -1,5 +1,6 @@
 //! Regular expressions with intersection and complement, and the way from one to an automaton.
 
+mod arrangement;
 mod boolean;
 mod matcher;
 mod parser;
@@ -7,6 +8,7 @@ mod thompson;
 
 use std::sync::Arc;
 
+pub use arrangement::textbook_places;
 pub use matcher::Matches;
 pub use parser::{Mistake, Operator, Parser};
 pub use thompson::construct;

@@ -91,7 +91,11 @@ fn alternative(text: &str) -> (Alternative<'_>, Option<Doubt>) {
     const FEWEST_LETTERS_OF_A_NAME: usize = 4;
     let letters: hashbrown::HashSet<&char> = chars.iter().filter(|c| c.is_alphabetic()).collect();
     let has_marks = chars.len() > 1 && !chars.iter().all(|c| c.is_alphanumeric());
-    (Alternative::Word(text), (has_marks || letters.len() >= FEWEST_LETTERS_OF_A_NAME).then_some(Doubt::Informal))
+    (
+        Alternative::Word(text),
+        (has_marks || text.eq_ignore_ascii_case("eps") || letters.len() >= FEWEST_LETTERS_OF_A_NAME)
+            .then_some(Doubt::Informal),
+    )
 }
 
 /// Whether the two are the ends of a range even without brackets, as in `0-9` and `a..z`.
