@@ -121,7 +121,12 @@ fn check_files(bench: &Bench, list: &str, count: usize, [fsb, dawg, fst, marisa]
     let found = |pipeline: String| {
         Ok::<usize, Box<dyn std::error::Error>>(bench.trial(&["sh", "-c", &pipeline])?.stdout.trim().parse()?)
     };
-    require_same(list, "dawgdic", count, found(format!("dawgdic-find {dawg} {list} | grep -ac ': found'"))?)?;
+    require_same(
+        list,
+        "dawgdic",
+        count,
+        found(format!(r#"dawgdic-find {dawg} {list} | awk -F: 'index($0, " " $1 " = 0;")' | wc -l"#))?,
+    )?;
     require_same(list, "marisa", count, found(format!("marisa-lookup {marisa} < {list} | grep -avc '^-1'"))?)
 }
 

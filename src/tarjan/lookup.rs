@@ -58,26 +58,32 @@ impl<'a> Cells<'a> {
         self.next(state, self.header.codes[symbol.index()])
     }
 
-    /// No branch here waits for a cell: a wrong label only turns the state into 0, which accepts
-    /// nothing. So the processor can start on the next lookup while this one waits for memory.
+    /// No branch here depends on a label: a wrong one is noted, and the walk goes on wherever that
+    /// cell leads. So the processor can start on the next lookup while this one waits for memory.
     #[inline]
     pub fn contains(self, word: &str) -> bool {
         let Header { ref char_codes, start, code_bits, cell_bits, .. } = *self.header;
         if !self.header.reads_chars || word.len() > LONGEST_TO_READ_THROUGH {
             return self.contains_split(word);
         }
-        let (code_mask, cell_mask) = ((1 << code_bits) - 1, (1 << cell_bits) - 1);
-        let mut cell = start << code_bits;
+        let Some(last_load) = self.bytes.len().checked_sub(8) else { return false };
+        let base_mask = (1 << (cell_bits - code_bits - 1)) - 1;
+        let (mut cell, mut mismatch) = (start << code_bits, 0);
         for c in word.chars() {
             let code = u64::from(char_codes.get(c as usize).copied().unwrap_or(0));
             if code == 0 {
                 // All symbols are stable, so only a word with another character can need normalizing.
                 return !is_plainly_nfc(word) && self.contains_split(word);
             }
-            let found = self.bits_from((cell >> (code_bits + 1)) + code);
-            cell = std::hint::select_unpredictable(found & code_mask == code, found & cell_mask, 0);
+            let bit = ((cell >> (code_bits + 1) & base_mask) + code) * u64::from(cell_bits);
+            if bit / 8 > last_load as u64 {
+                return false;
+            }
+            let at = (bit / 8) as usize;
+            cell = self.bytes[at..at + 8].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes)) >> (bit % 8);
+            mismatch |= cell ^ code;
         }
-        cell >> code_bits & 1 == 1
+        (cell >> code_bits & 1 == 1) & (mismatch & ((1 << code_bits) - 1) == 0)
     }
 
     #[inline(never)]
