@@ -79,7 +79,7 @@ fn the_reference_and_the_output_are_no_submissions() {
         folder.fsac("grade class/model.fsa class -o class/grades.csv").ok();
         assert_eq!(folder.text("class/grades.csv").replace('\\', "/"), "file,verdict,detail\nclass/s.fsa,correct,\n");
     }
-    folder.fsac("grade model.fsa class/s.fsa -o class/s.fsa").refused(&["not overwritten"]);
+    folder.fsac("grade model.fsa class/s.fsa -o class/s.fsa --style csv").refused(&["not overwritten"]);
 }
 
 #[cfg(unix)]
