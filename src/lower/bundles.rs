@@ -158,11 +158,13 @@ pub fn push_merged(rows: &mut Rows<Bundle>, row: &mut Vec<Bundle>) {
 pub struct Masks {
     pub of: Vec<u64>,
     pub touched: Vec<u32>,
+    /// Scratch space: a bit per state.
+    marks: Vec<u64>,
 }
 
 impl Masks {
     pub fn new(states: usize) -> Self {
-        Self { of: vec![0; states], touched: Vec::new() }
+        Self { of: vec![0; states], touched: Vec::new(), marks: vec![0; states.div_ceil(64)] }
     }
 
     /// `mask` must not be empty.
@@ -173,6 +175,33 @@ impl Masks {
             self.touched.push(state);
         }
         *slot |= mask;
+    }
+
+    /// Whether a state is new is hard to predict, so this does not branch on it.
+    #[inline]
+    pub fn add_all(&mut self, bundles: &[Bundle]) {
+        let mut count = self.touched.len();
+        self.touched.resize(count + bundles.len(), 0);
+        let (of, touched) = (&mut self.of[..], &mut self.touched[..]);
+        for bundle in bundles {
+            let slot = &mut of[bundle.state as usize];
+            touched[count] = bundle.state;
+            count += usize::from(*slot == 0);
+            *slot |= bundle.mask;
+        }
+        self.touched.truncate(count);
+    }
+
+    /// Sorts `touched`: by way of a bit set if that is about as short, since it needs no comparisons.
+    #[inline]
+    pub fn sort(&mut self) {
+        if self.touched.len() < self.marks.len().max(24) {
+            return self.touched.sort_unstable();
+        }
+        self.touched.drain(..).for_each(|state| self.marks[state as usize / 64] |= 1 << (state % 64));
+        for (position, word) in self.marks.iter_mut().enumerate() {
+            self.touched.extend(bits(std::mem::take(word)).map(|bit| (position * 64 + bit) as u32));
+        }
     }
 
     #[inline]

@@ -100,14 +100,14 @@ impl<'a, P: Prune> Construction<'a, P> {
                 gathered.sort_unstable_by_key(|bundle| bundle.page);
                 self.work += gathered.len();
                 for page in gathered.chunk_by(|a, b| a.page == b.page) {
-                    page.iter().for_each(|bundle| self.targets.add(bundle.state, bundle.mask));
+                    self.targets.add_all(page);
                     self.add_successors(page[0].page);
                     self.limits.check_transitions(self.unnumbered.items().len() / 4)?;
                 }
             } else {
                 for row in rows {
                     self.work += row.len();
-                    row.iter().for_each(|bundle| self.targets.add(bundle.state, bundle.mask));
+                    self.targets.add_all(row);
                 }
                 self.add_successors(0);
             }
@@ -140,7 +140,7 @@ impl<'a, P: Prune> Construction<'a, P> {
             }
         }
         self.pruner.prune(&mut self.targets);
-        self.targets.touched.sort_unstable();
+        self.targets.sort();
     }
 
     /// Turns the gathered targets into the current subset's transitions on one page of classes.
@@ -148,15 +148,16 @@ impl<'a, P: Prune> Construction<'a, P> {
         self.settle_targets();
         self.group_classes();
         let leaders = self.groups.iter().fold(0, |leaders, group| leaders | 1 << group.trailing_zeros());
-        for &state in &self.targets.touched {
-            bits(self.targets.of[state as usize] & leaders).for_each(|leader| self.successors[leader].push(state));
+        for state in self.targets.touched.drain(..) {
+            let mask = std::mem::take(&mut self.targets.of[state as usize]);
+            bits(mask & leaders).for_each(|leader| self.successors[leader].push(state));
         }
-        self.targets.clear();
         for &mask in &self.groups {
             let members = &mut self.successors[mask.trailing_zeros() as usize];
             self.work += 4 + members.len();
             self.edges.push(Bundle { page, state: 0, mask });
-            self.unnumbered.push_row(members.drain(..));
+            self.unnumbered.push_row(members.iter().copied());
+            members.clear();
         }
     }
 
@@ -182,7 +183,13 @@ impl<'a, P: Prune> Construction<'a, P> {
         self.groups.extend((used != 0).then_some(used));
         // Classes that are alone in their group cannot be split further.
         let mut unsettled = used;
+        let most_groups = used.count_ones() as usize / 2;
         for mask in masks {
+            // With this many groups, telling the rest apart costs more than their lookups.
+            if self.groups.len() > most_groups {
+                self.groups.clear();
+                return self.groups.extend(bits(used).map(|bit| 1 << bit));
+            }
             if mask & unsettled == 0 || mask & unsettled == unsettled {
                 continue;
             }

@@ -174,7 +174,11 @@ impl Simulation {
         }
         let starts = nfa.starts.iter().map(|&start| merged[start as usize]).collect();
 
-        (nfa.sibling(starts, nfa.finals.clone(), edges), Dominance { strictly_above, present })
+        let pairs: usize = strictly_above.items().iter().map(|(_, word)| word.count_ones() as usize).sum();
+        (
+            nfa.sibling(starts, nfa.finals.clone(), edges),
+            Dominance { strictly_above, present, is_sparse: pairs <= 2 * states },
+        )
     }
 }
 
@@ -183,21 +187,25 @@ pub struct Dominance {
     /// The words of each state's set that are not empty, with their positions.
     strictly_above: Rows<(usize, u64)>,
     present: Vec<u64>,
+    /// So few states are above others that reading their masks is cheaper than marking who is present.
+    is_sparse: bool,
 }
 
 impl Prune for Dominance {
     #[inline]
     fn prune(&mut self, targets: &mut Masks) {
-        let Masks { of, touched } = targets;
-        touched.iter().for_each(|&state| insert(&mut self.present, state as usize));
+        let Masks { of, touched, .. } = targets;
+        let marked = if self.is_sparse { &[] } else { &touched[..] };
+        let assumed = if self.is_sparse { u64::MAX } else { 0 };
+        marked.iter().for_each(|&state| insert(&mut self.present, state as usize));
         for &state in touched.iter() {
             // Masks that were pruned already will do: what they lost, a state above both has.
             let mut covered = 0;
             for &(position, word) in &self.strictly_above[state as usize] {
-                bits(word & self.present[position]).for_each(|bit| covered |= of[position * 64 + bit]);
+                bits(word & (self.present[position] | assumed)).for_each(|bit| covered |= of[position * 64 + bit]);
             }
             of[state as usize] &= !covered;
         }
-        touched.iter().for_each(|&state| self.present[state as usize / 64] = 0);
+        marked.iter().for_each(|&state| self.present[state as usize / 64] = 0);
     }
 }
