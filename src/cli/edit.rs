@@ -91,20 +91,20 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let options = args.text.options();
     let locked = lock(&args.file).map_err(|error| unreadable(&args.file, &error))?;
     let (editor, alphabet) = open(&locked, &args.file, &options)?;
-    let mut session = Session { editor, options: &options, changed: [0; 2], unchanged: 0 };
+    let mut edits = Edits { editor, options: &options, changed: [0; 2], unchanged: 0 };
     for (kind, words) in &args.requests.0 {
         match words {
-            Words::One(word) => session.apply(*kind, clean(&alphabet, word.trim_matches(is_padding)))?,
-            Words::List(path) => session.apply_list(*kind, path)?,
+            Words::One(word) => edits.apply(*kind, clean(&alphabet, word.trim_matches(is_padding)))?,
+            Words::List(path) => edits.apply_list(*kind, path)?,
         }
     }
-    let [inserted, deleted] = session.changed;
+    let [inserted, deleted] = edits.changed;
     if inserted + deleted > 0 {
-        let bytes = encode(&Packed::new(&session.editor.to_dfa(), options.limits)?);
+        let bytes = encode(&Packed::new(&edits.editor.to_dfa(), options.limits)?);
         output::replace(&args.file, Durability::OnlyCopy, |out: &mut dyn Write| Ok(out.write_all(&bytes)?))?;
     }
-    let unchanged = if session.unchanged > 0 {
-        format!("; {} changed nothing", counted(session.unchanged, "edit"))
+    let unchanged = if edits.unchanged > 0 {
+        format!("; {} changed nothing", counted(edits.unchanged, "edit"))
     } else {
         String::new()
     };
@@ -140,7 +140,7 @@ fn open(file: &File, path: &Path, options: &ReadOptions) -> Result<(Editor, Arc<
     Ok((Editor::new(&dfa), dfa.alphabet.clone()))
 }
 
-struct Session<'a> {
+struct Edits<'a> {
     editor: Editor,
     options: &'a ReadOptions,
     /// Insertions and deletions.
@@ -148,7 +148,7 @@ struct Session<'a> {
     unchanged: usize,
 }
 
-impl Session<'_> {
+impl Edits<'_> {
     fn apply(&mut self, kind: EditKind, word: &str) -> Result<(), Problem> {
         const MOST_NOTES: usize = 20;
         self.options.limits.check_states(self.editor.state_count() + word.len() / 4)?;
