@@ -60,8 +60,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 impl Args {
     /// The extension of OUT in lower case, unless OUT is a folder.
     fn extension(&self) -> Option<String> {
-        let path = self.output.as_ref().filter(|path| !names_folder(path))?;
-        Some(path.extension()?.to_string_lossy().to_lowercase())
+        self.output.as_deref().filter(|path| !names_folder(path)).and_then(output::extension)
     }
 
     fn folder(&self) -> Option<&Path> {

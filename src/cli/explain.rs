@@ -104,7 +104,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 
 impl Args {
     fn format(&self) -> Result<Format, Problem> {
-        let extension = self.output.as_ref().and_then(|path| Some(path.extension()?.to_string_lossy().to_lowercase()));
+        let extension = self.output.as_deref().and_then(output::extension);
         match (self.emit, extension) {
             (Some(format), _) => Ok(format),
             (None, None) => Ok(Format::Text),

@@ -16,6 +16,11 @@ pub trait Content: FnOnce(&mut dyn Write) -> Result<(), Failure> {}
 
 impl<F: FnOnce(&mut dyn Write) -> Result<(), Failure>> Content for F {}
 
+/// In lower case, as the lists of formats have it.
+pub fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_string_lossy().to_lowercase())
+}
+
 pub fn to_stdout(content: impl Content) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());
     content(&mut out)?;

@@ -101,6 +101,11 @@ impl Bundled {
         self.finals.len()
     }
 
+    /// One per class of each bundle.
+    pub fn transition_count(&self) -> usize {
+        self.edges.items().iter().map(|bundle| bundle.mask.count_ones() as usize).sum()
+    }
+
     /// Without ε edges, `epsilon` need not have a row per state.
     pub fn has_epsilon(&self) -> bool {
         !self.epsilon.items().is_empty()

@@ -27,7 +27,7 @@ pub fn determinize_with_closure(nfa: &EpsilonNfa, limits: Limits) -> Result<Powe
     let mut construction = Construction::new(&nfa, KeepAll, limits);
     construction.advance(usize::MAX)?;
     let (dfa, subsets) = construction.finish();
-    limits.check_transitions(dfa.edges.items().iter().map(|bundle| bundle.mask.count_ones() as usize).sum())?;
+    limits.check_transitions(dfa.transition_count())?;
     Ok(Powerset { dfa: dfa.to_dfa(Some), subsets })
 }
 

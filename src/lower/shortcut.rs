@@ -30,9 +30,7 @@ pub(super) fn minimal_dfa_with(nfa: &EpsilonNfa, limits: Limits, budget: usize) 
         return Ok(construct(&nfa, Important::of(&nfa), limits)?.to_dfa(Some));
     }
     let dfa = race(&nfa, limits, budget)?;
-    limits.check_transitions(
-        dfa.edges.items().iter().map(|bundle| bundle.mask.count_ones() as usize).sum::<usize>() / 4,
-    )?;
+    limits.check_transitions(dfa.transition_count() / 4)?;
     Ok(minimize_bundled(&dfa))
 }
 

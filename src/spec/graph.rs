@@ -122,7 +122,7 @@ fn for_each_word(
     if let Form::Class(_) = label.form {
         return checker.class_symbols(alphabet, label).into_iter().for_each(|symbol| visit(&[symbol]));
     }
-    let spells_epsilon = matches!(&*label.text.to_lowercase(), "eps" | "epsilon" | "lambda" | "ϵ" | "ɛ");
+    let spells_epsilon = super::quote::spells_epsilon(&label.text);
     if label.form == Form::Bare && spells_epsilon && !(alphabet.is_declared() && alphabet.get(&label.text).is_some()) {
         let problem = Problem::warning(format!("`{}` is read as ordinary text, not as the empty word", label.text));
         checker.report(

@@ -10,12 +10,17 @@ pub fn token(text: &str) -> Cow<'_, str> {
     let needs_quotes = |c: char| {
         c.is_whitespace() || is_hidden(c) || ",;:#\"{}()[]→".contains(c) || super::literal::CURLY_QUOTES.contains(&c)
     };
-    let is_special = matches!(&*text.to_lowercase(), "" | "ε" | "λ" | "eps" | "epsilon" | "lambda" | "ϵ" | "ɛ");
+    let is_special = matches!(&*text.to_lowercase(), "" | "ε" | "λ") || spells_epsilon(text);
     if is_special || text.contains(needs_quotes) || text.contains("->") || as_choice(text).is_some() {
         quoted(text).into()
     } else {
         text.into()
     }
+}
+
+/// Whether a bare label is likely meant as the empty word, though it is read as text.
+pub fn spells_epsilon(text: &str) -> bool {
+    matches!(&*text.to_lowercase(), "eps" | "epsilon" | "lambda" | "ϵ" | "ɛ")
 }
 
 /// The spelling for what a label such as `0-9` or `a|b` most likely means.

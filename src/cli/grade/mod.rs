@@ -68,7 +68,7 @@ impl Verdict {
 
 impl Args {
     fn style(&self) -> Result<Style, Problem> {
-        let extension = self.output.as_deref().and_then(Path::extension).map(|it| it.to_string_lossy().to_lowercase());
+        let extension = self.output.as_deref().and_then(output::extension);
         let (None, Some(extension)) = (self.style, extension) else { return Ok(self.style.unwrap_or_default()) };
         let unknown = || {
             Problem::error(format!("the extension `.{extension}` names no style of table"))
