@@ -135,6 +135,27 @@ fn check_mode_writes_nothing_and_shows_the_difference() {
 }
 
 #[test]
+fn a_table_without_the_optional_mark_is_up_to_date() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let words: String = (0..2000 * 8).map(|at| if at % 8 == 7 { '\n' } else { rng.lowercase() }).collect();
+    let folder = Folder::with("words.txt", &words);
+    folder.fsac("compile words.txt -o words.fsb").ok();
+    let marked = folder.read("words.fsb");
+    let field = |at: usize| u32::from_le_bytes(marked[at..at + 4].try_into().unwrap()) as usize;
+    let width = |at: usize| field(at).ilog2() as usize + 1;
+    let (mut plain, cells_at) = (marked.clone(), 40 + 8 * field(20) + field(24));
+    (0..width(28) + 1 + width(32)).for_each(|bit| plain[cells_at + bit / 8] &= !(1 << (bit % 8)));
+    let checksum = crc32fast::hash(&plain[16..]);
+    plain[12..16].copy_from_slice(&checksum.to_le_bytes());
+    assert_ne!(plain, marked);
+
+    folder.write("words.fsb", plain);
+    folder.fsac("compile words.txt -o words.fsb --check").ok();
+    folder.write("words.txt", words + "more\n");
+    assert_eq!(folder.fsac("compile words.txt -o words.fsb --check").status, 1);
+}
+
+#[test]
 fn a_new_spec_is_sound_and_replaces_nothing() {
     let folder = Folder::new();
     folder.fsac_args(&["new", "my FILE.fsa"]).ok();

@@ -6,6 +6,7 @@ use std::{fs, io};
 use super::Content;
 use crate::cli::{Failure, Status, report};
 use crate::text::visible;
+use crate::{Compiler, Emit, Format, Input, Stage};
 
 /// Writes nothing, and says how `path` differs from what would be written.
 pub fn check(path: &Path, content: impl Content) -> Result<Status, Failure> {
@@ -19,7 +20,7 @@ pub fn check(path: &Path, content: impl Content) -> Result<Status, Failure> {
         }
         stored => stored.map_err(|error| report::unreadable(path, &error))?,
     };
-    if stored == fresh {
+    if stored == fresh || repacked(&stored).is_some_and(|table| table == fresh) {
         return Ok(Status::Yes);
     }
     let (Ok(stored), Ok(fresh)) = (str::from_utf8(&stored), str::from_utf8(&fresh)) else {
@@ -39,6 +40,13 @@ pub fn check(path: &Path, content: impl Content) -> Result<Status, Failure> {
     report::note(&format!("{name} is out of date:"));
     report_difference(&stored, fresh);
     Ok(Status::No)
+}
+
+/// A table as this release would write it. The format leaves a writer some freedom, and one that
+/// another release wrote is not out of date for that.
+fn repacked(stored: &[u8]) -> Option<Vec<u8>> {
+    let block = Compiler::new().from(Format::Fsb).load(Input::text("", stored)).ok()?;
+    Some(block.at(Stage::Source).ok()?.emit(Emit::Binary).ok()?.into_bytes())
 }
 
 /// Prints the first lines of a unified diff to standard error.
