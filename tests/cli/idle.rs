@@ -39,7 +39,7 @@ fn a_flag_that_does_nothing_is_named() {
         ("grade specs/forms.fsa forms.fsb", "--start 1"),
         ("edit forms.fsb --insert form", "--header"),
         ("info with.fsa --column 1", "--value-column 2"),
-        ("info with.fsa --column 1", "--weight-column 2"),
+        ("info with.fsa --column 1", "--weight-column 1"),
         ("compile specs/forms.fsa --emit c", "--ranks"),
         ("words forms.fsb", "--fold case"),
     ];

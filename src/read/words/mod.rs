@@ -23,7 +23,7 @@ pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<WordSet, Pro
     let (options, limits) = (reading.options, reading.limits());
     let mut builder = Builder::new(Keys::Chars, limits);
     let mut entries = Entries::with(options.value_column.is_some(), options.weight_column.is_some());
-    for_each_piece(decoder, reading, true, |piece| match piece {
+    for_each_piece(decoder, reading, Wanted::EntriesOrLines, |piece| match piece {
         Piece::Lines(lines) => Ok(builder.add_lines(lines)?),
         Piece::Entry(Entry { word, value, weight }) => {
             value.map_or(Ok(()), |value| entries.add_value(word, value, limits))?;
@@ -46,7 +46,7 @@ pub fn for_each(
     reading: &mut Reading,
     mut visit: impl FnMut(&str) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
-    for_each_entry(decoder, reading, |entry| visit(entry.word))
+    for_each_piece(decoder, reading, Wanted::Words, |piece| piece.entry().map_or(Ok(()), |entry| visit(entry.word)))
 }
 
 /// As [`for_each`], with each word's value and weight.
@@ -55,19 +55,33 @@ pub fn for_each_entry(
     reading: &mut Reading,
     mut visit: impl FnMut(Entry) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
-    for_each_piece(decoder, reading, false, |piece| if let Piece::Entry(entry) = piece { visit(entry) } else { Ok(()) })
+    for_each_piece(decoder, reading, Wanted::Entries, |piece| piece.entry().map_or(Ok(()), &mut visit))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    /// Their values and weights are not read, so they cannot be wrong.
+    Words,
+    Entries,
+    EntriesOrLines,
 }
 
 enum Piece<'a> {
     Entry(Entry<'a>),
-    /// Many lines that need no cleaning, if the caller `takes_lines`.
+    /// Many lines that need no cleaning, if those are [`Wanted`].
     Lines(&'a str),
+}
+
+impl<'a> Piece<'a> {
+    fn entry(self) -> Option<Entry<'a>> {
+        if let Self::Entry(entry) = self { Some(entry) } else { None }
+    }
 }
 
 fn for_each_piece(
     decoder: &mut Decoder,
     reading: &mut Reading,
-    takes_lines: bool,
+    wanted: Wanted,
     mut visit: impl FnMut(Piece) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     const MOST_BAD_WORDS: usize = 1000;
@@ -76,7 +90,7 @@ fn for_each_piece(
     let mut list = List::new(decoder, reading);
     let mut bad_words = 0;
     while decoder.advance()? {
-        if takes_lines && list.takes_whole(decoder.chunk()) && is_plain(decoder.chunk()) {
+        if wanted == Wanted::EntriesOrLines && list.takes_whole(decoder.chunk()) && is_plain(decoder.chunk()) {
             visit(Piece::Lines(decoder.chunk()))?;
             continue;
         }
@@ -87,6 +101,9 @@ fn for_each_piece(
             }
             let result = list.word(row).and_then(|word| match word.trim_matches(is_padding) {
                 "" => Ok(()),
+                word if wanted == Wanted::Words => {
+                    visit(Piece::Entry(Entry { word: &nfc(word), value: None, weight: None }))
+                }
                 word => visit(Piece::Entry(list.data(row)?.beside(&nfc(word)))),
             });
             if let Err(problem) = result {
