@@ -12,6 +12,11 @@ pub fn among<C: Choice>(choices: &[C]) -> impl TypedValueParser<Value = C> + use
     PossibleValuesParser::new(choices.iter().map(possible)).try_map(|name| C::named(&name).ok_or("no such value"))
 }
 
-pub fn possible<C: Choice>(choice: &C) -> PossibleValue {
+/// `None` stands for the `extra` value.
+pub fn one_of_or<C: Choice>(extra: PossibleValue) -> impl TypedValueParser<Value = Option<C>> {
+    PossibleValuesParser::new(C::ALL.iter().map(possible).chain([extra])).map(|name| C::named(&name))
+}
+
+fn possible<C: Choice>(choice: &C) -> PossibleValue {
     PossibleValue::new(choice.name()).aliases(&choice.names()[1..]).help(choice.about())
 }

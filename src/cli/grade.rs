@@ -4,9 +4,9 @@ use std::fs;
 use std::io::{IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, TypedValueParser};
 
-use super::choice::{one_of, possible};
+use super::choice::{one_of, one_of_or};
 use super::input::ReadArgs;
 use super::report::{self, Progress};
 use super::{Failure, Status, idle, output};
@@ -55,8 +55,7 @@ enum Layout {
 
 fn style_or_gradescope() -> impl TypedValueParser<Value = Layout> {
     let gradescope = PossibleValue::new("gradescope").help("The results.json of one submission");
-    let values = PossibleValuesParser::new(Style::ALL.iter().map(possible).chain([gradescope]));
-    values.map(|name| Style::named(&name).map_or(Layout::Gradescope, Layout::Table))
+    one_of_or(gradescope).map(|style| style.map_or(Layout::Gradescope, Layout::Table))
 }
 
 impl Args {

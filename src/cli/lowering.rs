@@ -1,11 +1,11 @@
 //! The options that choose a stage, shared by `compile` and `info`.
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, TypedValueParser};
 
-use super::choice::{one_of, possible};
+use super::choice::{one_of, one_of_or};
 use super::{idle, report};
 use crate::text::visible;
-use crate::{Automaton, Block, Choice, Epsilon, Error, Naming, Stage, StageOptions};
+use crate::{Automaton, Block, Epsilon, Error, Naming, Stage, StageOptions};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stages {
@@ -14,8 +14,7 @@ enum Stages {
 }
 
 fn stage_or_all() -> impl TypedValueParser<Value = Stages> {
-    let values = Stage::ALL.iter().map(possible).chain([PossibleValue::new("all").help("Each stage in turn")]);
-    PossibleValuesParser::new(values).map(|name| Stage::named(&name).map_or(Stages::All, Stages::One))
+    one_of_or(PossibleValue::new("all").help("Each stage in turn")).map(|stage| stage.map_or(Stages::All, Stages::One))
 }
 
 #[derive(clap::Args)]
