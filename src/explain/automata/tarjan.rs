@@ -171,14 +171,14 @@ impl<'a> Packing<'a> {
             let (state, index) = (placed[0].0, placed[0].1 as usize);
             let Some(page) = writer.step(&[2, 3]) else { continue };
             let states = all_of(placed.iter().map(|&(state, _)| state_name(self.staged, state)));
-            page.title(say!("tarjan.place", states, count = placed.len()));
+            let numbers = all_of(placed.iter().map(|&(_, index)| Phrase::from(index as usize)));
+            page.title(say!("tarjan.place", states, numbers, count = placed.len()));
             let is_placed = |other: u32| placed.iter().any(|(state, _)| state.0 == other);
             page.figure(
                 Series::Input,
                 highlighted(&self.numbered(turn), |other| is_placed(other.0), |from, _| is_placed(from.0)),
             );
             if is_leaf(&placed[0]) {
-                let numbers = all_of(placed.iter().map(|&(_, index)| Phrase::from(index as usize)));
                 page.paragraph(say!("tarjan.no-teeth", states, numbers, count = placed.len()));
                 page.table(
                     self.around(turn, index, |cell| {
