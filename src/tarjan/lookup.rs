@@ -1,40 +1,28 @@
 //! Lookups in a table's bytes, without unpacking them. Every read is checked against the bounds.
 
 use super::cells::Cells;
-use super::strides::Mismatch;
+use super::strides::{Mismatch, Strides};
 use crate::automaton::SEPARATORS;
-use crate::automaton::unicode::{is_plainly_nfc, is_stable, nfc};
-
-/// A longer text is better given up at its first wrong symbol.
-const LONGEST_TO_READ_THROUGH: usize = 64;
+use crate::automaton::unicode::{is_stable, nfc};
 
 impl Cells<'_> {
     /// No branch here depends on a label: a wrong one is noted, and the walk goes on wherever that
     /// cell leads. So the processor can start on the next lookup while this one waits for memory.
     pub fn contains(self, word: &str) -> bool {
-        let Some(strides) = self.header.strides.as_ref().filter(|_| word.len() <= LONGEST_TO_READ_THROUGH) else {
+        let Some(strides) = self.header.strides.as_ref().map(Strides::borrowed) else {
             return self.contains_split(word);
         };
-        let strides = strides.borrowed();
-        let (mut cell, mut mismatches, mut bytes) = (strides.start, Mismatch::default(), word.bytes());
-        while let Some(byte) = bytes.next() {
-            let mut stride = strides.get(0, byte);
-            while !stride.is_code() {
-                let Some(byte) = bytes.next().filter(|_| stride.block() != 0) else {
-                    // All symbols are stable, so only a word with another character can need normalizing.
-                    return !is_plainly_nfc(word) && self.contains_split(word);
-                };
-                stride = strides.get(stride.block(), byte);
-            }
+        let (mut cell, mut mismatches) = (strides.start, Mismatch::default());
+        let is_read = strides.read(word, |stride| {
             let mismatch;
             (cell, mismatch) = strides.step(self.bytes, cell, stride);
             mismatches = mismatches.or(mismatch);
-        }
-        strides.accepts(cell, mismatches)
+        });
+        is_read.map_or_else(|| self.contains_split(word), |()| strides.accepts(cell, mismatches))
     }
 
     #[inline(never)]
-    fn contains_split(self, word: &str) -> bool {
+    pub fn contains_split(self, word: &str) -> bool {
         let (alphabet, start) = (&self.header.alphabet, self.header.start);
         let end = if alphabet.has_long_symbols() {
             alphabet

@@ -4,6 +4,7 @@
 //! generated code. In such a file, [`Cells`] looks words up, [`Listing`] tells a state's
 //! transitions, and [`Ranked`] reaches ranks, values and weights.
 
+mod aligned;
 mod annex;
 mod batch;
 mod bitmap;
@@ -28,6 +29,7 @@ mod values;
 mod weights;
 mod write;
 
+pub use aligned::Lookups;
 pub use cells::Cells;
 pub use cursor::Refusal;
 pub use entries::Entries;

@@ -8,6 +8,11 @@
 
 use super::bits::low_bits;
 
+pub const MOST_CODES: usize = 1 << 15;
+
+/// A longer text is better given up at its first wrong symbol.
+const LONGEST_TO_READ_THROUGH: usize = 64;
+
 /// For a byte, in the context of those before it in its character.
 #[derive(Clone, Copy, Debug)]
 pub struct Stride(u64);
@@ -29,6 +34,12 @@ impl Stride {
     #[inline]
     pub fn block(self) -> usize {
         (self.0 >> 16) as u16 as usize
+    }
+
+    /// Below [`MOST_CODES`].
+    #[inline]
+    pub fn code(self) -> u32 {
+        self.0 as u32 % MOST_CODES as u32
     }
 
     /// Whether it ends a character that has a code.
@@ -112,6 +123,22 @@ impl Strides<&[Stride]> {
     #[inline]
     pub fn get(&self, block: usize, byte: u8) -> Stride {
         self.trie[64 * block + usize::from(byte)]
+    }
+
+    /// Visits the stride of each character. `None` if one has no code, or `word` is long.
+    #[inline(always)]
+    pub fn read(&self, word: &str, mut visit: impl FnMut(Stride)) -> Option<()> {
+        let mut bytes = (word.len() <= LONGEST_TO_READ_THROUGH).then(|| word.bytes())?;
+        // Cut once, so that no first byte needs a check.
+        let first = self.trie.first_chunk::<256>()?;
+        while let Some(byte) = bytes.next() {
+            let mut stride = first[usize::from(byte)];
+            while !stride.is_code() {
+                stride = self.get(stride.block(), bytes.next().filter(|_| stride.block() != 0)?);
+            }
+            visit(stride);
+        }
+        Some(())
     }
 
     /// The cell that `stride` leads to from the target of `cell`, whichever code it holds, and how that

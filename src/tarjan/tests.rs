@@ -41,8 +41,11 @@ fn a_file_holds_any_dfa() {
             let bytes = file(&dfa);
             let header = Header::parse(&bytes).unwrap();
             let cells = Cells::new(&header, &bytes);
+            let aligned = aligned::Aligned::new(cells);
             for word in all_words(symbols, length) {
-                assert_eq!(cells.contains(&dfa.alphabet().spell(&word)), dfa.accepts(&word));
+                let (text, is_word) = (dfa.alphabet().spell(&word), dfa.accepts(&word));
+                assert_eq!(cells.contains(&text), is_word);
+                assert_ne!(aligned.as_ref().and_then(|aligned| aligned.contains(&text)), Some(!is_word));
             }
             let unpacked = cells.unpack();
             assert_eq!(unpacked, dfa);
@@ -59,10 +62,13 @@ fn lookups_and_longest_prefixes_agree_with_a_set_in_either_normal_form() {
         let bytes = file(&lexicon(&words));
         let header = Header::parse(&bytes).unwrap();
         let cells = Cells::new(&header, &bytes);
+        let aligned = aligned::Aligned::new(cells).unwrap();
+        assert!(words.iter().all(|word| aligned.contains(word) == Some(true)));
         for text in (0..30).map(|_| random_word(rng, "eeééй語\0\u{10FFFF}", 5)) {
             let longest = words.iter().filter(|word| text.starts_with(*word)).max();
             for text in [text.clone(), text.nfd().collect()] {
                 assert_eq!(cells.contains(&text), words.contains(&text.nfc().collect::<String>()));
+                assert_ne!(aligned.contains(&text), Some(!cells.contains(&text)));
                 assert_eq!(cells.longest_prefix(&text).map(|end| text[..end].nfc().collect()).as_ref(), longest);
             }
         }

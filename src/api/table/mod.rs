@@ -19,7 +19,7 @@ use crate::automaton::{Dfa, Limits, Stopped};
 use crate::lexicon::{Builder, Keys};
 use crate::lower::minimize;
 use crate::query::{Fold, Folding, Measured, Ranks};
-use crate::tarjan::{Aids, Cells, Header, Listing, Packed, Ranked, encode};
+use crate::tarjan::{Aids, Cells, Header, Listing, Lookups, Packed, Ranked, encode};
 
 /// A packed, read-only automaton, perhaps with values and weights: the contents of an `.fsb` file.
 ///
@@ -47,6 +47,7 @@ pub struct Table<'a> {
 #[derive(Default)]
 struct Kept {
     aids: Aids,
+    lookups: Lookups,
     dfa: OnceLock<Arc<Dfa>>,
     measured: OnceLock<Measured>,
     ranks: OnceLock<Option<Ranks>>,
@@ -188,14 +189,30 @@ impl<'a> Table<'a> {
 /// # Looking up
 impl Table<'_> {
     /// Whether `word` is accepted.
+    ///
+    /// After many calls, a table of up to 4 million transitions speeds up further ones with a private copy
+    /// of its cells, which is a little larger than a plain list's file.
     #[inline]
     pub fn contains(&self, word: &str) -> bool {
+        match self.kept.lookups.aligned() {
+            Some(aligned) => aligned.contains(word).unwrap_or_else(|| self.cells().contains_split(word)),
+            None => self.contains_in_packed(word),
+        }
+    }
+
+    fn contains_in_packed(&self, word: &str) -> bool {
+        self.kept.lookups.note(1, self.cells());
         self.cells().contains(word)
     }
 
-    /// [`contains`](Self::contains) for each of `words`. That is faster, since the lookups overlap.
+    /// [`contains`](Self::contains) for each of `words`. The lookups overlap, whatever the caller does
+    /// with their answers.
     pub fn contains_each(&self, words: &[impl AsRef<str>]) -> Vec<bool> {
-        self.cells().contains_each(words)
+        self.kept.lookups.note(words.len(), self.cells());
+        match self.kept.lookups.aligned() {
+            Some(_) => words.iter().map(|word| self.contains(word.as_ref())).collect(),
+            None => self.cells().contains_each(words),
+        }
     }
 
     /// The values of `word`, in the order in which they were first given. `None` if it is no word.
