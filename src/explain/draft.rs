@@ -14,7 +14,7 @@ pub enum Series {
     Work,
     /// A figure that is laid out by itself.
     Alone,
-    /// The first by itself. The others keep its arrangement, and spread as far as their labels need.
+    /// The lead by itself. The others keep its arrangement, and spread as far as their labels need.
     Stretching,
 }
 

@@ -36,6 +36,10 @@ impl Form<'_> {
             table.rows.truncate(MOST_TO_FILL);
             table.notes.extend((needed > MOST_TO_FILL).then(|| say!("table.more-rows")));
             table.fit = Fit::Handwriting;
+            // Below a table that fills its page, a note would have the next to itself.
+            for note in std::mem::take(&mut table.notes) {
+                self.page.remark(note);
+            }
         }
         self.page.table(table);
         self

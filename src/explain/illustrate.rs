@@ -108,14 +108,19 @@ fn one_by_one(diagrams: &[Diagram], fonts: &Fonts) -> Result<Vec<Option<Figure>>
 }
 
 fn stretching(mut diagrams: Vec<Diagram>, fonts: &Fonts) -> Result<Vec<Option<Figure>>, Stopped> {
-    let Some((first, later)) = diagrams.split_first_mut() else { return Ok(Vec::new()) };
-    let lead = together(std::slice::from_ref(first), fonts)?.remove(0);
-    for state in later.iter_mut().flat_map(|diagram| &mut diagram.states) {
+    if diagrams.is_empty() {
+        return Ok(Vec::new());
+    }
+    let position = diagrams.iter().position(|diagram| diagram.is_lead).unwrap_or(0);
+    let lead = together(&[diagrams.remove(position)], fonts)?.remove(0);
+    for state in diagrams.iter_mut().flat_map(|diagram| &mut diagram.states) {
         state.pin = lead.as_ref().and_then(|figure| {
             Some(figure.pin_at(figure.states.iter().find(|shape| shape.key == state.key)?.outline.centre))
         });
     }
-    Ok([vec![lead], one_by_one(later, fonts)?].concat())
+    let mut figures = one_by_one(&diagrams, fonts)?;
+    figures.insert(position, lead);
+    Ok(figures)
 }
 
 /// A row per state with its arrows. What is faded has just been removed, and is left out.

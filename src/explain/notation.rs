@@ -123,7 +123,10 @@ pub fn edge(from: Phrase, label: &str, to: Phrase) -> Phrase {
 /// Such as `(q, 2)`.
 pub fn pair(first: Phrase, second: Phrase) -> Phrase {
     let sign = |text: &str| Phrase::Literal(Style::Name, text.to_owned());
-    sign("(") + first + sign(", ") + second + sign(")")
+    let is_list =
+        |part: &Phrase| matches!(part, Phrase::Literal(_, text) if text.contains(',') && !text.starts_with('{'));
+    let between = sign(if is_list(&first) || is_list(&second) { "; " } else { ", " });
+    sign("(") + first + between + second + sign(")")
 }
 
 /// A, B, …, Z, AA, AB, … for 0, 1, …, from the `letters` given.
@@ -159,17 +162,20 @@ pub fn all_of(items: impl IntoIterator<Item = Phrase>) -> Phrase {
     }
 }
 
-fn in_digits(number: usize, digits: &str) -> Phrase {
-    let digit = |ascii: u8| digits.chars().nth((ascii - b'0').into());
-    Phrase::Literal(Style::Prose, number.to_string().bytes().filter_map(digit).collect())
+fn in_digits(number: usize, digits: &str) -> String {
+    number.to_string().bytes().filter_map(|ascii| digits.chars().nth((ascii - b'0').into())).collect()
 }
 
-pub fn subscript(number: usize) -> Phrase {
+pub fn subscript_text(number: usize) -> String {
     in_digits(number, "₀₁₂₃₄₅₆₇₈₉")
 }
 
+pub fn subscript(number: usize) -> Phrase {
+    Phrase::Literal(Style::Prose, subscript_text(number))
+}
+
 pub fn superscript(number: usize) -> Phrase {
-    in_digits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹")
+    Phrase::Literal(Style::Prose, in_digits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 }
 
 pub fn size(states: usize, transitions: u64) -> Phrase {

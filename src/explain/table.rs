@@ -19,6 +19,8 @@ pub struct Table<T = Text> {
     pub key_columns: usize,
     /// How its columns are sized.
     pub fit: Fit,
+    /// How many of the first columns take only a few characters, also when they are filled in by hand.
+    pub(crate) short_columns: usize,
     /// What is left out.
     pub(crate) notes: Vec<T>,
 }
@@ -88,7 +90,7 @@ pub fn window(count: usize, focus: usize, most: usize) -> Range<usize> {
 
 impl Table<Phrase> {
     pub(crate) fn new(header: Vec<Phrase>, rows: Vec<Row>) -> Self {
-        Self { header, rows, key_columns: 1, fit: Fit::Content, notes: Vec::new() }
+        Self { header, rows, key_columns: 1, fit: Fit::Content, short_columns: 0, notes: Vec::new() }
     }
 
     /// Makes only the rows that are shown, among them the one at `focus`.
@@ -106,6 +108,10 @@ impl Table<Phrase> {
 
     pub(crate) fn with_keys(self, key_columns: usize) -> Self {
         Self { key_columns, ..self }
+    }
+
+    pub(crate) fn with_short_columns(self, short_columns: usize) -> Self {
+        Self { short_columns, ..self }
     }
 
     pub(crate) fn drop_empty_columns(&mut self) {
@@ -126,6 +132,7 @@ impl Table<Phrase> {
             rows: self.rows.iter().map(|row| row.iter().map(cell).collect()).collect(),
             key_columns: self.key_columns,
             fit: self.fit,
+            short_columns: self.short_columns,
             notes: Vec::new(),
         }
     }

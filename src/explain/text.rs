@@ -81,7 +81,8 @@ impl Text {
         let mut pieces = vec![Text::default()];
         for span in &self.0 {
             let is_prose = matches!(span.style, Style::Prose | Style::Term);
-            let is_whole = !is_prose && span.text.chars().count() <= LONGEST_UNBROKEN;
+            let longest = if span.text.starts_with('{') { LONGEST_UNBROKEN / 2 } else { LONGEST_UNBROKEN };
+            let is_whole = !is_prose && span.text.chars().count() <= longest;
             let is_break = |c: char| !is_whole && (c == ' ' || (!is_prose && ",|+".contains(c)));
             for part in span.text.split_inclusive(is_break) {
                 // An equation stays on one line.

@@ -42,6 +42,24 @@ impl Generalized {
         self.arrows.insert((from, to), joined);
     }
 
+    /// Gives each path through `state` an arrow of its own. `check` sees each new label, and may stop that.
+    pub fn without<E>(&self, state: NfaState, mut check: impl FnMut(&Expression) -> Result<(), E>) -> Result<Self, E> {
+        let mut after = self.clone();
+        after.states.remove(&state);
+        after.arrows.retain(|&(from, to), _| from != state && to != state);
+
+        let (sources, targets) = self.neighbours(state);
+        let around = self.arrows.get(&(state, state)).map_or(Expression::word(&[]), Expression::star);
+        for &from in &sources {
+            for &to in &targets {
+                let path = self.arrows[&(from, state)].then(&around).then(&self.arrows[&(state, to)]);
+                check(&path)?;
+                after.add(from, path, to);
+            }
+        }
+        Ok(after)
+    }
+
     /// The other states with an arrow to `state`, and those with one from it.
     pub fn neighbours(&self, state: NfaState) -> (Vec<NfaState>, Vec<NfaState>) {
         let ends = || self.arrows.keys().filter(|(from, to)| from != to);
@@ -66,20 +84,11 @@ pub fn eliminate(
             sources.len() * targets.len()
         };
         let Some(&state) = now.states.iter().min_by_key(paths_through) else { break };
-        let before = now.clone();
-        now.states.remove(&state);
-        now.arrows.retain(|&(from, to), _| from != state && to != state);
-
-        let (sources, targets) = before.neighbours(state);
-        let around = before.arrows.get(&(state, state)).map_or(Expression::word(&[]), Expression::star);
-        for &from in &sources {
-            for &to in &targets {
-                let path = before.arrows[&(from, state)].then(&around).then(&before.arrows[&(state, to)]);
-                work += path.len();
-                limits.check_transitions(work)?;
-                now.add(from, path, to);
-            }
-        }
+        let after = now.without(state, |path| {
+            work += path.len();
+            limits.check_transitions(work)
+        })?;
+        let before = std::mem::replace(&mut now, after);
         observe(state, &before, &now);
     }
     Ok(now.arrows.remove(&(now.start, now.end)))

@@ -5,6 +5,8 @@ use crate::automaton::Symbol;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     Symbol(Symbol),
+    /// Stands for a longer expression, by its number.
+    Name(usize),
     EmptyWord,
     Or,
     Star,
@@ -32,6 +34,10 @@ impl Expression {
         let tokens =
             if word.is_empty() { vec![Token::EmptyWord] } else { word.iter().copied().map(Token::Symbol).collect() };
         Self { tokens, binding: if word.len() > 1 { Binding::Sequence } else { Binding::Symbol } }
+    }
+
+    pub fn named(number: usize) -> Self {
+        Self { tokens: vec![Token::Name(number)], binding: Binding::Symbol }
     }
 
     pub fn len(&self) -> usize {

@@ -52,16 +52,19 @@ impl Grid {
     fn spread(mut self, room: f64) -> Self {
         const NARROWEST: f64 = 2.4;
         const BAND_CELL: f64 = 4.4;
+        const SHORT: f64 = 7.0;
         const WIDEST: f64 = 22.0;
         // A column without a heading is for the signs of start and final states, or names the rows.
         let is_open = |column: usize| !self.table.header[column].spans().is_empty();
-        let open: Vec<usize> = (0..self.widths.len()).filter(|&column| is_open(column)).collect();
-        for width in &mut self.widths {
-            *width = width.max(NARROWEST + 0.6);
+        let short = self.table.short_columns;
+        let open: Vec<usize> = (short..self.widths.len()).filter(|&column| is_open(column)).collect();
+        for (column, width) in self.widths.iter_mut().enumerate() {
+            *width = width.max(if column < short { SHORT } else { NARROWEST + 0.6 });
         }
+        let widest = if short > 0 { room } else { WIDEST };
         let left = room - self.width() + open.iter().map(|&column| self.widths[column]).sum::<f64>();
         let fits = |share: f64| open.iter().map(|&column| self.widths[column].max(share)).sum::<f64>() <= left;
-        let shares = (0..=100).rev().map(|step| NARROWEST + (WIDEST - NARROWEST) * f64::from(step) / 100.0);
+        let shares = (0..=100).rev().map(|step| NARROWEST + (widest - NARROWEST) * f64::from(step) / 100.0);
         let share = shares.into_iter().find(|&share| fits(share)).unwrap_or(BAND_CELL);
         for column in open {
             self.widths[column] = self.widths[column].max(share);
@@ -130,6 +133,11 @@ impl Grid {
             );
         }
         pieces
+    }
+
+    /// The first `rows` rows and the others, each with the header.
+    pub fn split_at(&self, rows: usize) -> [Self; 2] {
+        [0..rows, rows..self.table.rows.len()].map(|rows| self.part(rows, self.keys()..self.widths.len()))
     }
 
     /// In pieces that fit a page of `room`. A long and narrow table stands in several beside each other.

@@ -196,7 +196,7 @@ impl Theme {
         let usual = look(Role::Outline, NORMAL, if is_final { Role::FinalFill } else { Role::Fill }, Role::Text);
         match mark {
             Mark::Highlighted => look(Role::Accent, 0.8 * THICK, Role::AccentFill, Role::Text),
-            Mark::Faded => look(Role::Faded, NORMAL, Role::Paper, Role::Faded),
+            Mark::Faded => look(Role::Faded, NORMAL, Role::Paper, Role::Quiet),
             Mark::Temporary => Look { pen: Pen { dashes: Some(DOTTED), ..usual.pen }, fill: self.paper(), ..usual },
             _ if is_trap => look(Role::Quiet, NORMAL, Role::Paper, Role::Quiet),
             _ => usual,
@@ -220,7 +220,7 @@ impl Theme {
         let is_quiet = enters_trap || line == Line::Dashed;
         let (ink, text) = match mark {
             Mark::Highlighted => (Role::Accent, Role::AccentText),
-            Mark::Faded => (Role::Faded, Role::Faded),
+            Mark::Faded => (Role::Faded, Role::Quiet),
             _ if is_quiet => (Role::Quiet, Role::Quiet),
             _ => (Role::Edge, Role::Text),
         };

@@ -18,21 +18,27 @@ use crate::textbook::split::split;
 pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
     let plan = plan(say!("plan.trap"), request);
     let found = solve(block, graph, say!("determinize.task"), &plan, request, writer)?;
-    let (dfa, table) = found.to_show();
+    let (dfa, mut table) = found.to_show();
+    let mut sorting = matches!(found, Found::Subsets { is_lettered: false, .. }).then(|| say!("subsets.sorted"));
     let complete = views::completed(dfa, request.options.limits)?;
     let needs_trap = complete.transition_count() > dfa.transition_count();
     if needs_trap {
         writer.chapter(say!("trap.chapter"));
         writer.follow(plan);
-        show_trap(&complete, 4, say!("trap.optional"), Series::Work, writer);
+        let purpose = sorting.take().into_iter().rfold(say!("trap.optional"), |rest, first| first.then(rest));
+        show_trap(&complete, 4, purpose, Series::Work, writer);
     }
-    let result = say!("determinize.result", size = size_of(dfa));
-    let result = result.then(if needs_trap { say!("trap.wanting") } else { say!("trap.none") });
-    if let Some(page) = writer.result(result.clone()) {
+    table.notes.extend(sorting);
+    let result = |of_trap: Phrase| {
+        say!("determinize.result", size = size_of(dfa)).then(if needs_trap { of_trap } else { say!("trap.none") })
+    };
+    if let Some(page) = writer.result(result(say!("trap.uncounted"))) {
         page.figure(Series::Work, views::leading(dfa)).table(table);
     }
     if let Some(mut form) = writer.exercise(say!("sheet.dfa.title")) {
-        form.ask(say!("sheet.dfa")).drawing(views::diagram(dfa), StandIn::Nothing).words(result, 1);
+        form.ask(say!("sheet.dfa"))
+            .drawing(views::diagram(dfa), StandIn::Nothing)
+            .words(result(say!("trap.wanting")), 1);
     }
     Ok(())
 }

@@ -134,7 +134,8 @@ impl<'a> Removal<'a> {
         let so_far = self.nfa.with_edges(self.nfa.edges.iter().chain(grown).copied().collect());
         let so_far = split.with_edges(Stage::Split, SourceNfa::from(&so_far));
         let added = extensions(arrow, before, after).map(|edge| (edge.from, Vec::from_iter(edge.label), edge.to));
-        page.figure(Series::Input, lit(&so_far, &views::diagram(&so_far), [arrow.from, arrow.to], added));
+        let own = arrow.label.iter().map(|&symbol| (arrow.from, vec![symbol], arrow.to));
+        page.figure(Series::Input, lit(&so_far, &views::diagram(&so_far), [arrow.from, arrow.to], own.chain(added)));
     }
 
     fn describe_outcome(&self, free: &Staged, page: &mut Draft) {

@@ -28,7 +28,13 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
     match &block.body {
         Body::Graph(graph) if graph.is_dfa => {
             let split = block.at(Stage::Split, request.options)?;
-            page.automaton(Series::Work, &split);
+            if graph.nfa.words.len() > 0 && views::diagram(&split).is_none() {
+                page.paragraph(say!("given.to-split"));
+                let source = block.at(Stage::Source, request.options)?;
+                page.figure_or(Series::Input, views::diagram(&source), StandIn::Table(views::table(&source)));
+            } else {
+                page.automaton(Series::Work, &split);
+            }
             written = Some(split).filter(|split| split.state_count() > dfa.state_count());
         }
         Body::Graph(_) => {

@@ -9,7 +9,7 @@ use crate::explain::letters::breadth_first;
 use crate::explain::notation::{all_of, code, label, spelled, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::request::Request;
-use crate::explain::table::{Fit, Row, Table, cell, marked_if, window};
+use crate::explain::table::{Fit, Row, Table, Tone, cell, marked_if, window};
 use crate::explain::views::{self, lit};
 use crate::explain::words::listing::listing;
 use crate::explain::writer::Writer;
@@ -135,7 +135,13 @@ impl Story<'_> {
             Some(rival) => suffix == last_suffix && (class == to || class == rival),
             None => class == to,
         };
-        page.figure(Series::Work, diagram).table(self.table(classes, is_marked, to));
+        let mut table = self.table(classes, is_marked, to);
+        // The word's own row, beneath that of its class.
+        if let Some(row) = table.rows.iter().position(|row| !is_new && row[1].tone == Tone::Marked) {
+            let own = [&[cell(Phrase::from("≡ ") + self.word(&first))], &table.rows[row][1..]].concat();
+            table.rows.insert(row + 1, own);
+        }
+        page.figure(Series::Work, diagram).table(table);
     }
 
     /// A row per class and a column per suffix.

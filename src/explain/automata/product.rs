@@ -36,10 +36,10 @@ pub fn teach(
 ) -> Result<(), Problem> {
     let limits = request.options.limits;
     let factors = [Factor::of(expression, nodes[0], request)?, Factor::of(expression, nodes[1], request)?];
-    let (task, rule) = match operation {
-        Operation::Intersection => (say!("product.task-both"), say!("product.rule-both")),
-        Operation::Union => (say!("product.task-either"), say!("product.rule-either")),
-        Operation::Difference => (say!("product.task-only"), say!("product.rule-only")),
+    let (task, rule, gaps) = match operation {
+        Operation::Intersection => (say!("product.task-both"), say!("product.rule-both"), say!("sheet.product-both")),
+        Operation::Union => (say!("product.task-either"), say!("product.rule-either"), say!("sheet.product-either")),
+        Operation::Difference => (say!("product.task-only"), say!("product.rule-only"), say!("sheet.product-only")),
     };
     let page = writer.task(task);
     for (factor, series) in factors.iter().zip(SERIES) {
@@ -67,7 +67,7 @@ pub fn teach(
         page.figure(Series::Alone, diagram.clone()).table(whole.clone());
     }
     if let Some(mut form) = writer.exercise(say!("sheet.product.title")) {
-        form.ask(say!("sheet.product")).table(whole, 0);
+        form.ask(say!("sheet.product").then(gaps)).table(whole, 0);
     }
     if let Some(mut form) = writer.exercise(say!("sheet.dfa.title")) {
         form.ask(say!("sheet.product-drawing")).drawing(diagram, StandIn::Nothing);

@@ -74,7 +74,7 @@ pub fn show(
         (classes, number) = (Some(new), number + 1);
     });
     if let Some(mut form) = writer.exercise(say!("refinement.chapter")) {
-        form.ask(task).table(ledger.whole(), 0);
+        form.ask(task).table(ledger.whole().with_short_columns(1), 0);
     }
     if let Err(Stopped::TooLarge { .. }) = outcome {
         writer.omission(say!("refinement.cut.title"), say!("refinement.cut"));
@@ -112,7 +112,7 @@ impl Story<'_> {
                 let (class, symbols) = (class_name(old.name_of(firsts[0])), self.parting_symbols(old, &firsts));
                 let shown = all_of(symbols.iter().map(|&symbol| word(self.dfa.alphabet(), &[symbol])));
                 page.title(say!("refinement.split.title", number, symbols = shown, class, count = symbols.len()));
-                page.paragraph(self.reason(old, new, &firsts, symbols[0]));
+                page.paragraph(self.reason(old, new, &firsts, &symbols));
                 self.display(old, members, &symbols, page);
             }
         }
@@ -149,19 +149,26 @@ impl Story<'_> {
         symbols
     }
 
-    fn reason(&self, old: &Classes, new: &Classes, firsts: &[DfaState], symbol: Symbol) -> Phrase {
-        let goal = |state| old.name_of(self.target(state, symbol));
-        let (p, q) = (firsts[0], firsts.iter().copied().find(|&q| goal(q) != goal(firsts[0])).unwrap_or(firsts[1]));
-        say!(
-            "refinement.split",
-            symbol = word(self.dfa.alphabet(), &[symbol]),
-            p = state_name(self.staged, p),
-            q = state_name(self.staged, q),
-            p_class = class_name(goal(p)),
-            q_class = class_name(goal(q)),
-            class = class_name(old.name_of(p)),
-            parts = all_of(firsts.iter().map(|&first| self.definition(new, first)))
-        )
+    /// For each of the first `symbols`, two states that it is the first to tell apart.
+    fn reason(&self, old: &Classes, new: &Classes, firsts: &[DfaState], symbols: &[Symbol]) -> Phrase {
+        const MOST_SYMBOLS: usize = 2;
+        const MOST_STATES: usize = 32;
+        let goal = |state, symbol| old.name_of(self.target(state, symbol));
+        let parting = |(at, &symbol): (usize, &Symbol)| {
+            let mut pairs = firsts.iter().take(MOST_STATES).flat_map(|&p| firsts.iter().map(move |&q| (p, q)));
+            let (p, q) = pairs.find(|&(p, q)| symbols.iter().position(|&it| goal(p, it) != goal(q, it)) == Some(at))?;
+            Some(say!(
+                "refinement.split",
+                symbol = word(self.dfa.alphabet(), &[symbol]),
+                p = state_name(self.staged, p),
+                q = state_name(self.staged, q),
+                p_class = class_name(goal(p, symbol)),
+                q_class = class_name(goal(q, symbol)),
+            ))
+        };
+        let parts = all_of(firsts.iter().map(|&first| self.definition(new, first)));
+        let outcome = say!("refinement.parts", class = class_name(old.name_of(firsts[0])), parts);
+        symbols.iter().enumerate().take(MOST_SYMBOLS).filter_map(parting).rfold(outcome, |rest, first| first.then(rest))
     }
 
     /// The automaton and its table, both coloured by class, with what `members` do on `symbols` marked.

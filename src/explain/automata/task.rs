@@ -60,6 +60,16 @@ pub fn turn_away(verdict: Phrase, staged: &Staged, writer: &mut Writer) {
 
 /// Sets a task on `staged`, and says where that comes from if it is not the block as written.
 pub fn present<'w>(task: Phrase, block: &Block, staged: &Staged, writer: &'w mut Writer) -> &'w mut Draft {
+    present_in(Series::Input, task, block, staged, writer)
+}
+
+pub fn present_in<'w>(
+    series: Series,
+    task: Phrase,
+    block: &Block,
+    staged: &Staged,
+    writer: &'w mut Writer,
+) -> &'w mut Draft {
     let page = writer.task(task);
     let is_changed = |graph: &NamedNfa| graph.nfa.graph.edges.iter().any(|edge| graph.nfa.word(&edge.label).len() != 1);
     let origin = match (&block.body, staged.stage) {
@@ -72,7 +82,7 @@ pub fn present<'w>(task: Phrase, block: &Block, staged: &Staged, writer: &'w mut
     if let Some(origin) = origin {
         page.paragraph(origin);
     }
-    page.automaton(Series::Input, staged)
+    page.automaton(series, staged)
 }
 
 /// With each state's edges in the order of their labels, and ε last.

@@ -1,10 +1,13 @@
 //! From an automaton to an expression, state by state.
 
-use crate::automaton::{NfaState, show};
-use crate::explain::automata::task::{by_label, present, stage_to_read};
+use std::convert::Infallible;
+
+use super::labels::Labels;
+use crate::automaton::NfaState;
+use crate::explain::automata::task::{by_label, present_in, stage_to_read};
 use crate::explain::draft::{Draft, Series, StandIn};
 use crate::explain::ledger::Ledger;
-use crate::explain::notation::{clipped, code, formula, name};
+use crate::explain::notation::{clipped, code, formula, joined, name};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::request::Request;
 use crate::explain::table::{Table, cell, marked_if};
@@ -14,7 +17,7 @@ use crate::figure::{Diagram, Edge, Mark, State};
 use crate::pipeline::{Block, Staged};
 use crate::source::Problem;
 use crate::textbook::eliminate::{Generalized, eliminate};
-use crate::textbook::expression::{Expression, Token};
+use crate::textbook::expression::Expression;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
     let staged = block.at(stage_to_read(block, request), request.options)?;
@@ -28,48 +31,54 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         wanted
     };
     let ends = [say!("letter.new-start"), say!("letter.new-end")].map(|letter| unused(request.spell(&letter)));
-    let story =
-        Story { staged: &staged, diagram: views::diagram(&staged), or: request.spell(&say!("letter.or")), ends };
+    let labels = Labels::new(staged.alphabet(), request);
+    let mut story = Story { staged: &staged, diagram: views::diagram(&staged), labels, ends };
     let [start, end] = [first.start, first.end].map(|state| story.name(state));
 
-    present(say!("eliminate.task"), block, &staged, writer);
+    present_in(Series::Stretching, say!("eliminate.task"), block, &staged, writer);
     if let Some(page) = writer.method(say!("eliminate.idea"), say!("eliminate.code", start, end)) {
-        page.figure(Series::Input, story.diagram.clone());
+        page.figure(Series::Stretching, story.diagram.clone());
     }
+    // The same steps once more, with names for the long labels.
+    let mut short = first.clone();
+    story.labels.shorten(&mut short, &Vec::from_iter(first.arrows.keys().copied()));
+    let names = (0..story.labels.name_count()).map(|number| story.labels.defined(&Expression::named(number)));
+    let names = (story.labels.name_count() > 0).then(|| say!("eliminate.names", names = joined(names, ", ")));
     if let Some(page) = writer.step(&[1]) {
-        page.title(say!("eliminate.frame.title")).paragraph(say!("eliminate.frame", start, end));
-        let is_new = |from, to| from == first.start || to == first.end;
-        page.figure_or(Series::Stretching, story.figure(&first, None, is_new), StandIn::Arrows);
+        page.title(say!("eliminate.frame.title"));
+        page.paragraph(names.iter().cloned().fold(say!("eliminate.frame", start, end), Phrase::then));
+        let framed = story.figure(&short, None, |from, to| from == first.start || to == first.end);
+        let framed = framed.map(|diagram| Diagram { is_lead: true, ..diagram });
+        page.figure_or(Series::Stretching, framed, StandIn::Arrows);
     }
     let mut ledger = Ledger::new(vec![say!("column.eliminated"), say!("column.arrow"), say!("column.label")]);
-    let whole = eliminate(first.clone(), limits, |state, before, after| {
-        let changed = changed_arrows(state, before);
+    let whole = eliminate(first.clone(), limits, |state, _, _| {
+        let changed = changed_arrows(state, &short);
+        let Ok(mut after) = short.without::<Infallible>(state, |_| Ok(()));
+        story.labels.shorten(&mut after, &changed);
         for (position, &(from, to)) in changed.iter().enumerate() {
             ledger.record(writer, || {
                 let state = if position == 0 { story.name(state) } else { Phrase::default() };
-                vec![state, story.name(from) + " → " + story.name(to), code(&story.spelled(&after.arrows[&(from, to)]))]
+                vec![state, story.name(from) + " → " + story.name(to), story.labels.defined(&after.arrows[&(from, to)])]
             });
         }
         if let Some(page) = writer.step(&[2, 3, 4]) {
-            story.describe(state, &changed, before, after, page);
+            story.describe(state, &changed, &short, &after, page);
         }
+        short = after;
     })?;
 
-    let result = say!(
-        "eliminate.result",
-        expression = formula(&whole.as_ref().map_or("∅".into(), |whole| story.spelled(whole)))
-    );
+    let expression = whole.as_ref().map_or("∅".into(), |whole| story.labels.spelled(whole));
+    let result = say!("eliminate.result", expression = formula(&expression));
     if let Some(page) = writer.result(result.clone()) {
-        page.paragraph(if whole.is_some() {
-            say!("eliminate.last", start, end)
-        } else {
-            say!("eliminate.empty", start, end)
-        });
-        page.figure(Series::Input, story.diagram.clone());
+        page.paragraph(if whole.is_some() { say!("eliminate.last") } else { say!("eliminate.empty", start, end) });
+        page.figure(Series::Stretching, story.diagram.clone());
     }
     if let Some(mut form) = writer.exercise(say!("sheet.eliminate.title")) {
-        form.ask(say!("sheet.eliminate", start, end))
-            .table(ledger.whole(), 0)
+        let name = code(&story.labels.spelled(&Expression::named(0)));
+        let naming = names.or((story.labels.name_count() > 0).then(|| say!("sheet.eliminate-names", name)));
+        form.ask(naming.into_iter().fold(say!("sheet.eliminate", start, end), Phrase::then))
+            .table(ledger.whole().with_short_columns(2), 0)
             .ask(say!("sheet.expression"))
             .words(result, 2);
     }
@@ -85,8 +94,7 @@ fn changed_arrows(state: NfaState, before: &Generalized) -> Vec<(NfaState, NfaSt
 struct Story<'a> {
     staged: &'a Staged,
     diagram: Option<Diagram>,
-    /// The course's sign for a choice.
-    or: String,
+    labels: Labels<'a>,
     /// The names of the new start and the new end.
     ends: [String; 2],
 }
@@ -99,30 +107,6 @@ impl Story<'_> {
         }
     }
 
-    fn spelled(&self, expression: &Expression) -> String {
-        const MOST_TOKENS: usize = 1000;
-        let (alphabet, mut text, mut may_join) = (self.staged.alphabet(), String::new(), false);
-        for &token in expression.tokens.iter().take(MOST_TOKENS) {
-            let is_operand = matches!(token, Token::Symbol(_) | Token::Open);
-            text.extend((may_join && is_operand && alphabet.has_long_symbols()).then_some(' '));
-            match token {
-                Token::Symbol(symbol) => match show::word(alphabet, &[symbol]) {
-                    sign if sign.contains(|c| "()*|+∅".contains(c) || self.or.contains(c)) => {
-                        text += &format!("\"{sign}\"")
-                    }
-                    plain => text += &plain,
-                },
-                Token::EmptyWord => text.push('ε'),
-                Token::Or => text += &self.or,
-                Token::Star => text.push('*'),
-                Token::Open => text.push('('),
-                Token::Close => text.push(')'),
-            }
-            may_join = !matches!(token, Token::Or | Token::Open);
-        }
-        text
-    }
-
     fn describe(
         &self,
         state: NfaState,
@@ -132,7 +116,7 @@ impl Story<'_> {
         page: &mut Draft,
     ) {
         let (shown, label) =
-            (self.name(state), |ends| before.arrows.get(&ends).map(|label| code(&self.spelled(label))));
+            (self.name(state), |ends| before.arrows.get(&ends).map(|label| code(&self.labels.spelled(label))));
         page.title(say!("eliminate.title-step", state = shown.clone())).paragraph(
             match (changed.len(), label((state, state))) {
                 (0, _) => say!("eliminate.useless", state = shown),
@@ -165,7 +149,7 @@ impl Story<'_> {
             let (from, to) = changed[row];
             let parts = [(from, to), (from, state), (state, state), (state, to)]
                 .map(|ends| cell(label(ends).unwrap_or_default()));
-            let new = marked_if(true, code(&self.spelled(&after.arrows[&(from, to)])));
+            let new = marked_if(true, self.labels.defined(&after.arrows[&(from, to)]));
             [&[cell(self.name(from) + " → " + self.name(to))], &parts[..], &[new]].concat()
         });
         table.drop_empty_columns();
@@ -185,7 +169,7 @@ impl Story<'_> {
         for &state in &order {
             let shape = match state.index().checked_sub(written.len()) {
                 Some(added) => State::named(&self.ends[added]),
-                None => State { pin: None, is_trap: false, ..written[state.index()].clone() },
+                None => State { is_trap: false, ..written[state.index()].clone() },
             };
             let mark = if gone == Some(state) { Mark::Faded } else { Mark::Plain };
             diagram.add_state(State { is_start: state == now.start, is_final: state == now.end, mark, ..shape });
@@ -197,7 +181,7 @@ impl Story<'_> {
                 () => Mark::Plain,
             };
             let [from, to] = [from, to].map(|end| order.iter().position(|&state| state == end));
-            diagram.edges.push(Edge { mark, ..Edge::new(from?, to?, clipped(&self.spelled(label))) });
+            diagram.edges.push(Edge { mark, ..Edge::new(from?, to?, clipped(&self.labels.spelled(label))) });
         }
         Some(diagram)
     }

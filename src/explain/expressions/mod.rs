@@ -2,5 +2,6 @@
 
 pub mod eliminate;
 pub mod grammar;
+mod labels;
 pub mod rules;
 pub mod thompson;

@@ -44,7 +44,7 @@ impl Terms {
 
 fn unknown_key(key: &str, known: &BTreeMap<&str, &str>) -> Problem {
     let problem = Problem::error(Code::Syntax, format!("lessons have no entry {}", cited(key)));
-    problem.help(match closest(key, known.keys().copied()) {
+    problem.help(match closest(key, known.keys().copied().filter(|known| known.len().abs_diff(key.len()) <= 3)) {
         Some(meant) => format!("did you mean {}?", cited(meant)),
         None => {
             let short = known.keys().filter(|key| key.starts_with("term.") || key.starts_with("letter."));

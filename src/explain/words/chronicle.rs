@@ -190,8 +190,7 @@ impl<'a> Chronicle<'a> {
         });
         let diagram = self.plain_diagram(lexicon);
         if let Some(page) = self.writer.result(say!("minimize.result", size = size_of(lexicon))) {
-            page.figure(Series::Work, diagram).table(renumbered(minimal, |state| numbered(order[state])));
-            page.remark(say!("words.numbers"));
+            page.figure_or(Series::Work, diagram, renumbered(minimal, |state| numbered(order[state])));
         }
     }
 
@@ -199,7 +198,7 @@ impl<'a> Chronicle<'a> {
     pub fn ask_for_drawing(&mut self, lexicon: &Lexicon<Key>) {
         let diagram = self.plain_diagram(lexicon);
         if let Some(mut form) = self.writer.exercise(say!("sheet.minimal.title")) {
-            form.ask(say!("sheet.minimal"))
+            form.ask(say!("sheet.minimal").then(say!("sheet.size")))
                 .drawing(diagram, StandIn::Arrows)
                 .words(say!("minimize.result", size = size_of(lexicon)), 1);
         }

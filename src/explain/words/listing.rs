@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::automaton::{Dfa, Symbol};
+use crate::explain::draft::StandIn;
 use crate::explain::notation::{first_of, spelled, word};
 use crate::explain::phrase::{Phrase, say};
-use crate::explain::table::Table;
 use crate::explain::text::Style;
 use crate::explain::views::table_with_origins;
 use crate::lexicon::{Key, Keys};
@@ -46,10 +46,13 @@ impl WordLine {
     }
 }
 
-/// The table that `fsac compile` prints, with what each state was called in the lesson.
-pub fn renumbered(minimal: Dfa, former_name: impl Fn(usize) -> Phrase) -> Table<Phrase> {
+/// The table that `fsac compile` prints, with what each state was called in the lesson. Beside a
+/// figure, its other numbers would look like mistakes.
+pub fn renumbered(minimal: Dfa, former_name: impl Fn(usize) -> Phrase) -> StandIn {
     let staged = Staged::of_dfa("", Stage::Min, NamedDfa::numbered(Arc::new(minimal)));
-    table_with_origins(&staged, say!("column.formerly"), former_name)
+    let mut table = table_with_origins(&staged, say!("column.formerly"), former_name);
+    table.notes.push(say!("words.numbers"));
+    StandIn::Table(table)
 }
 
 /// The first `most` states in the order in which `min` numbers them. `targets` are in alphabet order.

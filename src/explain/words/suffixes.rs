@@ -207,8 +207,7 @@ impl Story<'_> {
         }
         let order =
             breadth_first(MOST_ROWS, |state| sorted_edges(graph, DfaState(state)).into_iter().map(|(_, to)| to.0));
-        page.figure(Series::Work, transitions).table(renumbered(minimal, |state| numbered(order[state])));
-        page.remark(say!("words.numbers"));
+        page.figure_or(Series::Work, transitions, renumbered(minimal, |state| numbered(order[state])));
     }
 
     fn endpos_table(&self, graph: &Subwords) -> Table<Phrase> {

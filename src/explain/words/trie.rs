@@ -45,7 +45,7 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         }),
     });
     if let Some(mut form) = chronicle.writer.exercise(say!("sheet.register.title")) {
-        form.ask(say!("sheet.trie")).table(ledger.whole(), 0);
+        form.ask(say!("sheet.trie")).table(ledger.whole().with_short_columns(1), 0);
     }
     chronicle.ask_for_drawing(&lexicon);
     chronicle.conclude(&lexicon);

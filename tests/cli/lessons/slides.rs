@@ -23,7 +23,8 @@ fn every_slide_is_legible_and_every_step_has_its_reason_and_its_work() {
     let folder = Folder::new();
     for ((name, args), language) in LESSONS.into_iter().zip(["en", "de"].into_iter().cycle()) {
         let source = beamer(&folder, &format!("{args} --lang {language}"));
-        for (number, slide) in slides(&source).iter().enumerate() {
+        let slides = slides(&source);
+        for (number, slide) in slides.iter().enumerate() {
             let has = |command: &str| slide.iter().any(|item| item.1.contains(command));
             for &([left, top, width, size], _) in slide {
                 assert!(size >= 8.0 && left >= 0.0 && left + width <= 453.6 && top < 245.0, "{name}, slide {number}");
@@ -34,7 +35,8 @@ fn every_slide_is_legible_and_every_step_has_its_reason_and_its_work() {
                 "{name}, slide {number}"
             );
             if slide[0].1.contains(r"\textcolor{mark}") {
-                assert!(has_work && has(r"\par"), "{name}, slide {number}");
+                let goes_on = number > 0 && slides[number - 1][0].1 == slide[0].1;
+                assert!(has_work && (has(r"\par") || goes_on), "{name}, slide {number}");
                 assert!(!has(r"\code") || has(r"\codeline[markfill]"), "{name}, slide {number}");
             }
         }

@@ -112,7 +112,7 @@ impl Dealer<'_> {
         let body = Rect::new(MARGIN, top, self.size.width - MARGIN, self.size.height - FOOTER - 2.0);
 
         let panes = pane::of_run(run, body.size(), self.fonts);
-        let arrangement = self.arrange(&panes, run[0].kind, body);
+        let arrangement = self.arrange(&panes, run, body);
         let mut slides = Vec::new();
         for (position, (page, input)) in run.iter().zip(inputs).enumerate() {
             let mut heads = vec![self.title(page)];
@@ -130,9 +130,10 @@ impl Dealer<'_> {
         slides
     }
 
-    /// The panes that share a slide, each with its frame. A page that has to be seen whole may give
-    /// a figure or a table a slide of its own.
-    fn arrange(&self, panes: &[Box<dyn Pane + '_>], kind: PageKind, body: Rect) -> Vec<Vec<(usize, Rect)>> {
+    /// The panes that share a slide, each with its frame. A page that has to be seen whole, or a
+    /// step that is like no other, may give a figure or a table a slide of its own.
+    fn arrange(&self, panes: &[Box<dyn Pane + '_>], run: &[Page], body: Rect) -> Vec<Vec<(usize, Rect)>> {
+        let kind = run[0].kind;
         let (displays, notes): (Vec<usize>, Vec<usize>) = (0..panes.len()).partition(|&pane| panes[pane].is_display());
         let best = |order: &[usize]| partition::best(panes, order, body);
         let mut choices: Vec<Vec<Vec<usize>>> = Vec::new();
@@ -147,7 +148,7 @@ impl Dealer<'_> {
         match kind {
             // Its figure is only a reminder.
             PageKind::Method => choices.push(vec![notes.clone()]),
-            _ if displays.len() > 1 && displays.iter().all(|&pane| !panes[pane].scrolls()) => {
+            _ if displays.len() > 1 && (run.len() == 1 || displays.iter().all(|&pane| !panes[pane].scrolls())) => {
                 for &apart in &displays {
                     let rest = notes.iter().chain(displays.iter().filter(|&&other| other != apart));
                     choices.push(vec![rest.copied().collect(), vec![apart]]);

@@ -74,7 +74,8 @@ impl Pane for Prose<'_> {
     fn cost(&self, room: Size) -> f64 {
         let (size, height) = self.fitting(room);
         let line = room.width / size;
-        let awkwardness = 0.15 * (17.0 - line).max(0.0) + (13.0 - line).max(0.0) + 0.02 * (line - 40.0).max(0.0);
+        let awkwardness =
+            0.15 * (17.0 - line).max(0.0) + (13.0 - line).max(0.0).powi(2) + 0.02 * (line - 40.0).max(0.0);
         let overflow = if height > room.height + 1e-6 { 40.0 * height / room.height } else { 0.0 };
         cost_of_size(size) + awkwardness + overflow + cost_of_slack(Size::new(room.width, height), room)
     }

@@ -92,6 +92,21 @@ impl<'a> Tables<'a> {
         ))
     }
 
+    /// On as few slides as can be, in the largest type that needs no more, and centred on each.
+    fn over_slides(&self, grid: &Grid, frame: Rect) -> Vec<Vec<Placed>> {
+        let pieces = |size: f64| grid.pieces(frame.width() / size, grid.rows_within(frame.height() / size));
+        let fewest = self.flow(pieces(SMALLEST), SMALLEST, frame);
+        let larger = sizes(LARGEST).filter(|size| grid.width() * size <= frame.width());
+        let mut larger = larger.map(|size| self.flow(pieces(size), size, frame));
+        let mut slides = larger.find(|slides| slides.len() <= fewest.len()).unwrap_or(fewest);
+        for slide in &mut slides {
+            let used = slide.iter().map(|piece| piece.frame).reduce(|a, b| a.union(b)).unwrap_or(frame);
+            let shift = centred(used.size(), frame).origin() - used.origin();
+            slide.iter_mut().for_each(|piece| piece.frame = piece.frame + shift);
+        }
+        slides
+    }
+
     /// Sets the pieces in lines from the top left of `frame`, on as many slides as that takes.
     fn flow(&self, pieces: Vec<Grid>, size: f64, frame: Rect) -> Vec<Vec<Placed>> {
         let (mut slides, mut at, mut bottom) = (vec![Vec::new()], frame.origin(), frame.y0);
@@ -146,13 +161,7 @@ impl Pane for Tables<'_> {
             Way::Whole => (vec![grid.clone()], self.size),
             Way::Pieces(needed) => (grid.pieces(width, rows), needed),
             Way::Cut if self.scrolls => (vec![grid.scrolled(width, rows)], self.size),
-            Way::Cut => {
-                let pieces = grid.pieces(width, rows);
-                let is_alone = 2.0 * pieces[0].width() > width && 2.0 * pieces[0].height() * size > frame.height();
-                let needed =
-                    if is_alone { Size::new(self.size.width, pieces[0].height()) } else { frame.size() / size };
-                (pieces, needed)
-            }
+            Way::Cut => return self.over_slides(grid, frame),
         };
         self.flow(pieces, size, centred(needed * size, frame))
     }

@@ -9,7 +9,7 @@ use super::typeface::Type;
 use crate::emit::lesson::grid::Grid;
 use crate::emit::lesson::ink::Ink;
 use crate::emit::picture::{Pen, Scene, Theme, write_pdf};
-use crate::explain::{Edition, Lesson, Page, Part, Style, Text, lines_to_quote};
+use crate::explain::{Edition, Fit, Lesson, Page, Part, Style, Text, lines_to_quote};
 use crate::figure::Figure;
 
 const PAPER: Size = Size::new(595.28, 841.89);
@@ -38,7 +38,7 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
         sheets.add(&(if lesson.edition == Edition::Sheet { 3.0 * GAP } else { 0.0 }, line));
     }
     for (page, chapter) in lesson.pages_with_openings() {
-        sheets.add_together(&typeset(page, chapter, body));
+        sheets.add_together(&typeset(page, chapter, body, sheets.room_to_fill()));
     }
     let (count, small) = (sheets.pages.len(), Type { size: 8.0, ink: Ink::Quiet, ..body });
     for (number, sheet) in (1..).zip(&mut sheets.pages) {
@@ -48,8 +48,9 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
     write_pdf(&sheets.pages, Some(&format!("{} – {}", lesson.title, lesson.subtitle)), &lesson.fonts, out)
 }
 
-/// The headings come in the first box, with the beginning of the text.
-fn typeset(page: &Page, chapter: Option<&Text>, body: Type) -> Vec<Spaced> {
+/// The headings come in the first box, with the beginning of the text. A table to fill in begins
+/// within the `room` that this page has left, if much is, so as to stay with what it is about.
+fn typeset(page: &Page, chapter: Option<&Text>, body: Type, room: f64) -> Vec<Spaced> {
     let mut boxes: Vec<Spaced> = chapter.map(|chapter| (0.0, chapter_heading(chapter, body))).into_iter().collect();
     boxes.push((GAP, Type { size: 11.5, ..body }.heading(page.label.as_ref(), &page.title, WIDTH)));
     let opening = boxes.len() + 1;
@@ -58,7 +59,10 @@ fn typeset(page: &Page, chapter: Option<&Text>, body: Type) -> Vec<Spaced> {
             Part::Code(lines) => boxes.push((GAP, body.code(&lines_to_quote(lines), WIDTH))),
             Part::Lines(count) => boxes.extend((0..*count).map(|_| (0.0, ruled_line(body)))),
             Part::Canvas => boxes.push((1.5 * GAP, body.canvas(Size::new(WIDTH, 165.0)))),
-            Part::Table(_) | Part::Figure { .. } => boxes.extend(displays(run, body).into_iter().map(|row| (GAP, row))),
+            Part::Table(_) | Part::Figure { .. } => {
+                let rows = divided(run, room - height(&boxes) - 4.2 * GAP, body).unwrap_or_else(|| displays(run, body));
+                boxes.extend(rows.into_iter().map(|row| (GAP, row)));
+            }
             prose => boxes.extend(body.part(prose, WIDTH).into_iter().map(|paragraph| (0.8 * GAP, paragraph))),
         }
     }
@@ -109,6 +113,22 @@ fn figure_box(figure: &Figure, caption: Option<&Text>, body: Type) -> Scene {
     let caption = caption.map(|caption| body.paragraph(caption, WIDTH.min(body.width(caption) + 1.0)));
     let width = caption.iter().fold(scaled.size.width, |width, caption| width.max(caption.size.width));
     stacked(&caption.into_iter().chain([scaled]).map(|scene| (0.0, scene)).collect::<Vec<_>>(), width)
+}
+
+/// A lone table to fill in, cut where the `room` ends, or a little smaller if that spares the cut.
+fn divided(parts: &[Part], room: f64, body: Type) -> Option<Vec<Scene>> {
+    const FEWEST_ROWS: usize = 3;
+    const LEAST_SCALE: f64 = 0.88;
+    let [Part::Table(table)] = parts else { return None };
+    let grid = Grid::new(table, WIDTH / TABLE_SIZE, body.fonts);
+    let (rows, count) = (grid.rows_within(room / TABLE_SIZE), table.rows.len());
+    let is_plain = table.fit == Fit::Handwriting && grid.width() * TABLE_SIZE <= WIDTH + 1e-3;
+    let centred = |grid: &Grid, size: f64| stacked(&[(0.0, table::typeset(grid, Type { size, ..body }))], WIDTH);
+    match room / (grid.height() * TABLE_SIZE) {
+        _ if !is_plain || rows < FEWEST_ROWS || rows >= count => None,
+        scale @ LEAST_SCALE.. => Some(vec![centred(&grid, scale * TABLE_SIZE)]),
+        _ => Some(grid.split_at(rows.min(count - 2)).iter().map(|half| centred(half, TABLE_SIZE)).collect()),
+    }
 }
 
 /// Figures and tables in centred rows, side by side where there is room.
@@ -172,10 +192,15 @@ impl Sheets {
         self.used += scene.size.height * scale;
     }
 
+    /// What is left of the last page, if that is too much to leave empty.
+    fn room_to_fill(&self) -> f64 {
+        if self.used > 0.55 * HEIGHT { 0.0 } else { HEIGHT - self.used }
+    }
+
     /// Keeps a part on one page, unless that would leave most of a page empty.
     fn add_together(&mut self, boxes: &[Spaced]) {
         let needed = height(boxes);
-        if self.used + boxes[0].0 + needed > HEIGHT && needed <= HEIGHT && self.used > 0.55 * HEIGHT {
+        if self.used + boxes[0].0 + needed > HEIGHT && needed <= HEIGHT && self.room_to_fill() == 0.0 {
             self.turn();
         }
         for spaced in boxes {
