@@ -125,9 +125,7 @@ impl<'a> Filter<'a> {
         let is_alive = self.by_pattern(progress).all(|places| {
             reached.clear();
             for place in places.iter().map(|&place| place as usize) {
-                let spelled =
-                    self.pieces[place..].iter().zip(units).take_while(|(it, unit)| **it == Piece::Unit(Some(**unit)));
-                reached.extend((spelled.count() == units.len()).then_some(place + units.len()));
+                reached.extend(after_units(&self.pieces, place, units));
                 match self.pieces[place] {
                     Piece::AnySymbol => reached.push(place + 1),
                     Piece::AnyRun => reached.push(place),
@@ -163,6 +161,23 @@ impl<'a> Filter<'a> {
             None => walk.push_steps(at.0, at.1, stack),
         }
     }
+}
+
+/// Where the `units` of one symbol lead from `place`. A `*` may begin or end among them, as in `ß`.
+fn after_units(pieces: &[Piece], place: usize, units: &[Unit]) -> Vec<usize> {
+    let mut places = vec![place];
+    for &unit in units {
+        let step = |place: usize| {
+            let is_run = pieces[place] == Piece::AnyRun;
+            let literal = place + usize::from(is_run);
+            is_run
+                .then_some(place)
+                .into_iter()
+                .chain((pieces[literal] == Piece::Unit(Some(unit))).then_some(literal + 1))
+        };
+        places = places.into_iter().flat_map(step).collect();
+    }
+    places
 }
 
 /// Adds `place` to those of its pattern, which are `places[first..]` and not above it. A `*` can do

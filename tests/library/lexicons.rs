@@ -127,19 +127,21 @@ fn distance(a: &str, b: &str, transpositions: bool) -> usize {
     table[a.len()][b.len()]
 }
 
-/// `pattern` is folded already.
-fn is_like(word: &str, pattern: &str, ways: (bool, bool)) -> bool {
-    if pattern.strip_prefix('*').is_some_and(|rest| is_like(word, rest, ways)) {
+/// `pattern` is folded already. `begun` is what is left of a letter that folds to several.
+fn is_like(begun: &str, word: &str, pattern: &str, ways: (bool, bool)) -> bool {
+    if pattern.strip_prefix('*').is_some_and(|rest| is_like(begun, word, rest, ways)) {
         return true;
     }
-    let Some(first) = word.chars().next() else { return pattern.is_empty() };
-    let (first, rest) = word.split_at(first.len_utf8());
-    let left = [
-        pattern.starts_with('*').then_some(pattern),
-        pattern.strip_prefix('?'),
-        pattern.strip_prefix(&folded(first, ways)),
-    ];
-    left.into_iter().flatten().any(|left| is_like(rest, left, ways))
+    let Some(first) = begun.chars().next() else {
+        if word.is_empty() {
+            return pattern.is_empty();
+        }
+        let (letter, rest) = word.split_at(word.ceil_char_boundary(1));
+        return pattern.strip_prefix('?').is_some_and(|left| is_like("", rest, left, ways))
+            || is_like(&folded(letter, ways), rest, pattern, ways);
+    };
+    let left = [pattern.starts_with('*').then_some(pattern), pattern.strip_prefix(first)];
+    left.into_iter().flatten().any(|left| is_like(&begun[first.len_utf8()..], word, left, ways))
 }
 
 /// Some conditions, with the distance of each word that meets them.
@@ -156,8 +158,8 @@ fn random_search(rng: &mut Rng, letters: &str) -> (WordOptions, impl Fn(&str) ->
     options = near.iter().fold(options, |options, (word, most)| options.near(word, *most));
     let by_beginnings = near.is_some().then_some(as_prefix);
     let judge = move |word: &str| {
-        let has_the_shape = is_like(word, &(folded(&prefix, ways) + "*"), ways)
-            && like.as_ref().is_none_or(|like| is_like(word, &folded(like, ways), ways))
+        let has_the_shape = is_like("", word, &(folded(&prefix, ways) + "*"), ways)
+            && like.as_ref().is_none_or(|like| is_like("", word, &folded(like, ways), ways))
             && length.is_none_or(|length| word.chars().count() == length);
         let Some((query, most)) = near.as_ref().filter(|_| has_the_shape) else { return has_the_shape.then_some(0) };
         let ends = (0..=word.len()).filter(|&end| word.is_char_boundary(end) && (as_prefix || end == word.len()));
