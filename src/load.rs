@@ -96,10 +96,10 @@ fn read_text(
         Some(Format::Words) if !is_told && !takes_column && read::table::looks_like_table(decoder.peek()?) => {
             Format::Table
         }
-        // So that a class of bare expressions can be graded against a spec or a drawing.
-        Some(format @ (Format::Match | Format::Textbook | Format::Pattern)) => {
+        // So that a class of bare expressions or tables can be graded against a spec or a drawing.
+        Some(format @ (Format::Match | Format::Textbook | Format::Pattern | Format::Table)) => {
             match Format::of_content(decoder.peek()?) {
-                shown @ (Format::Fsa | Format::Jff | Format::Dot) => shown,
+                shown @ (Format::Fsa | Format::Jff | Format::Dot | Format::Table | Format::Json) => shown,
                 _ => format,
             }
         }

@@ -58,13 +58,11 @@ impl Compiler {
 
     fn decoder<'a>(&self, mut input: Input<'a>, purpose: Purpose) -> Result<Decoder<'a>, source::Problem> {
         let contents = input.open(&self.options.files).map_err(|error| unreadable(&input.name, &error))?;
-        // A look at the first bytes would hold up a query that is shorter.
         let contents = match purpose {
-            Purpose::File => {
-                gzip::unpacked(contents, self.limits()).map_err(|error| unreadable(&input.name, &error))?
-            }
-            _ => contents,
+            Purpose::File => gzip::unpacked(contents, self.limits()),
+            _ => gzip::streamed(contents),
         };
+        let contents = contents.map_err(|error| unreadable(&input.name, &error))?;
         Ok(Decoder::new(contents, &input.name(), self.options.encoding, purpose, self.limits()))
     }
 }

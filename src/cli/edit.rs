@@ -1,9 +1,12 @@
 //! `fsac edit`.
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, FromArgMatches};
+use flate2::Compression;
+use flate2::read::GzDecoder;
+use flate2::write::GzEncoder;
 
 use super::input::{self, TextArgs};
 use super::output::{self, Durability, Turn};
@@ -86,7 +89,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     std::fs::metadata(&args.file).map_err(|error| report::unreadable(&args.file, &error))?;
     let _turn = Turn::at(&args.file).map_err(|error| output::unwritable(&args.file, &error))?;
     let block = compiler.clone().from(Format::Fsb).load(Input::file(&args.file))?;
-    let mut edits = Edits { lexicon: block.to_lexicon()?, inserted: 0, deleted: 0, unchanged: 0 };
+    let mut edits = Edits { lexicon: block.to_lexicon()?, inserted: 0, deleted: 0, amended: 0, unchanged: 0 };
     for &(kind, ref words) in &args.requests.0 {
         match words {
             Words::One(word) => {
@@ -95,7 +98,13 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             }
             Words::List(path) => {
                 let problems = compiler.read_words(input::open(path), |entry| {
-                    edits.lexicon.edit_entry(kind, entry).map(|outcome| edits.count(kind, outcome))
+                    let was_word =
+                        (entry.value.is_some() || entry.weight.is_some()) && edits.lexicon.contains(entry.word);
+                    match edits.lexicon.edit_entry(kind, entry)? {
+                        None if was_word && edits.lexicon.contains(entry.word) => edits.amended += 1,
+                        outcome => edits.count(kind, outcome),
+                    }
+                    Ok(())
                 });
                 report::problems(&problems);
                 if Status::after(&problems) != Status::Yes {
@@ -104,28 +113,38 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             }
         }
     }
-    let Edits { inserted, deleted, .. } = edits;
-    if inserted + deleted > 0 {
+    let Edits { inserted, deleted, amended, unchanged, .. } = edits;
+    if inserted + deleted + amended > 0 {
         let table = edits.lexicon.to_table()?;
-        output::replace(&args.file, Durability::OnlyCopy, |out: &mut dyn Write| Ok(out.write_all(table.as_bytes())?))?;
+        let is_packed = is_packed(&args.file).map_err(|error| report::unreadable(&args.file, &error))?;
+        output::replace(&args.file, Durability::OnlyCopy, |out: &mut dyn Write| {
+            if !is_packed {
+                return Ok(out.write_all(table.as_bytes())?);
+            }
+            let mut packer = GzEncoder::new(out, Compression::default());
+            Ok(packer.write_all(table.as_bytes()).and_then(|()| packer.try_finish())?)
+        })?;
     }
-    let unchanged = if edits.unchanged > 0 {
-        format!("; {} changed nothing", counted(edits.unchanged, "edit"))
-    } else {
-        String::new()
-    };
+    let others = [(amended, "only a value or a weight"), (unchanged, "nothing")].into_iter().filter(|it| it.0 > 0);
+    let others: String = others.map(|(count, what)| format!("; {} changed {what}", counted(count, "edit"))).collect();
     report::note(&format!(
-        "{}: inserted {}, deleted {deleted}{unchanged}",
+        "{}: inserted {}, deleted {deleted}{others}",
         args.file.display(),
         counted(inserted, "word")
     ));
     Ok(Status::Yes)
 }
 
+fn is_packed(path: &Path) -> io::Result<bool> {
+    Ok(GzDecoder::new(std::fs::File::open(path)?).header().is_some())
+}
+
 struct Edits {
     lexicon: Lexicon,
     inserted: usize,
     deleted: usize,
+    /// Edits of the values or the weight of a word that stays.
+    amended: usize,
     unchanged: usize,
 }
 

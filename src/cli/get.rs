@@ -44,8 +44,9 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
                     writeln!(out, "{}\t{}", printer.show(word), printer.show(value))?;
                 }
             }
-            missing += usize::from(entries.is_empty());
-            if entries.is_empty() && missing <= MOST_NOTES {
+            let is_missing = entries.is_empty() && !(word.is_empty() && args.words.is_empty());
+            missing += usize::from(is_missing);
+            if is_missing && missing <= MOST_NOTES {
                 let last = if missing == MOST_NOTES { "; further missing words get no note" } else { "" };
                 report::note(&format!("{} is not a word{last}", cited(word)));
             }

@@ -1,10 +1,8 @@
 //! From a submission as it was read to its verdict.
 
-use std::sync::Arc;
-
 use super::{Marks, Requirement, Scheme, compare, shortcomings};
 use crate::automaton::show::cited;
-use crate::automaton::{Alphabet, Limit, Limits, Stopped, choices};
+use crate::automaton::{Limit, Limits, Stopped, choices};
 use crate::load::{Loaded, select};
 use crate::pipeline::{Block, Language, Written};
 use crate::query::Side;
@@ -81,17 +79,19 @@ impl Exercise {
         self.scheme.as_ref().map(|_| Marks { points: 0.0, working: "0".into() })
     }
 
-    fn is_right_as_textbook(&self, block: &Block) -> bool {
-        let Some(Written::Expression(expression)) = &block.written else { return false };
-        let (source, limits) = (SourceText::new("", expression.regex.text().to_owned()), self.options.limits);
-        let is_right = |alphabet: &Arc<Alphabet>| {
-            let mut reading = Reading::new(&self.options, Includes::Refused);
-            let nfa = read_expression(&source, Notation::Textbook, "", Some(alphabet.clone()), &mut reading)?
-                .language(limits);
-            Some(compare([&self.reference, &nfa.ok()?], limits).ok()?.is_none())
+    /// How a wrong expression would be right, if it only misjudges its notation.
+    fn other_reading(&self, block: &Block) -> Option<&'static str> {
+        let Some(Written::Expression(expression)) = &block.written else { return None };
+        let (notation, remark) = match expression.notation {
+            Notation::Match => (Notation::Textbook, OTHER_NOTATION),
+            Notation::Pattern if block.stand_in.is_some() => (Notation::Pattern, OTHER_ALPHABET),
+            _ => return None,
         };
-        // The exercise says what `Σ` is.
-        expression.notation == Notation::Match && is_right(&self.reference.alphabet()) == Some(true)
+        let (source, limits) = (SourceText::new("", expression.regex.text().to_owned()), self.options.limits);
+        let mut reading = Reading::new(&self.options, Includes::Refused);
+        // The exercise says what `Σ` and `.` are.
+        let other = read_expression(&source, notation, "", Some(self.reference.alphabet()), &mut reading)?;
+        compare([&self.reference, &other.language(limits).ok()?], limits).ok()?.is_none().then_some(remark)
     }
 
     fn faults(&self, block: &Block) -> Result<(Vec<String>, Option<Marks>), Stopped> {
@@ -105,7 +105,7 @@ impl Exercise {
                 Side::Second => format!("wrongly accepts {word}"),
             });
             faults.extend(difference.remark());
-            faults.extend(self.is_right_as_textbook(block).then(|| OTHER_NOTATION.into()));
+            faults.extend(self.other_reading(block).map(String::from));
         }
         let is_right = faults.is_empty();
         let (missed, reasons): (Vec<_>, Vec<_>) =
@@ -118,6 +118,8 @@ impl Exercise {
 
 const OTHER_NOTATION: &str =
     "the expression would be right in a textbook's notation: write `textbook` in place of `match`";
+const OTHER_ALPHABET: &str =
+    "the pattern would be right if `.` and `[^…]` kept to the exercise's symbols: declare them with `alphabet`";
 
 /// Tight enough that an explosive submission costs a moment, yet far above any honest one.
 fn submission_limits(reference: &Language, bytes: usize) -> Limits {

@@ -23,6 +23,8 @@ pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<NamedNfa, Pr
     let (mut starts, mut finals, mut first_source) = (Vec::new(), Vec::new(), None);
     // Start or final states that may be something else, with the warning if no edge has them.
     let (mut doubtful, mut is_on_edge) = (Vec::new(), Vec::new());
+    // For the starts and for the final states, the warning if no edge has any of them.
+    let (mut idle, mut says_epsilon) = ([None, None], true);
     while decoder.advance()? {
         for text in decoder.lines() {
             let fault = |what| decoder.locate(Problem::error(Code::Syntax, what).help(SHAPE), text.trim(), "");
@@ -30,9 +32,16 @@ pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<NamedNfa, Pr
                 Line::Blank => {}
                 Line::State(name) => {
                     let state = NfaState(states.id(name));
-                    if first_source.is_none() { &mut starts } else { &mut finals }.push(state);
-                    if doubtful.len() < 10 && (name.starts_with(['#', '%', '@']) || name.contains(char::is_whitespace))
-                    {
+                    let named = if first_source.is_none() { &mut starts } else { &mut finals };
+                    named.push(state);
+                    let is_odd = name.starts_with(['#', '%', '@']) || name.contains(char::is_whitespace);
+                    if named.len() == 1 && !is_odd {
+                        let message = format!("no edge has the state {}", cited(name));
+                        let help = "an edge is just `label,from->to`, and spells its states as this line does";
+                        let warning = Problem::warning(Code::Notation, message).help(help);
+                        idle[usize::from(first_source.is_some())] = Some(decoder.locate(warning, text.trim(), ""));
+                    }
+                    if doubtful.len() < 10 && is_odd {
                         let message = format!("{} is read as the name of one state, which has no edge", cited(name));
                         let warning = Problem::warning(Code::Notation, message);
                         let warning = warning.help("write one state a line; the format has no comments");
@@ -44,6 +53,12 @@ pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<NamedNfa, Pr
                     first_source.get_or_insert(from);
                     is_on_edge.resize(states.all.len(), false);
                     (is_on_edge[from.index()], is_on_edge[to.index()]) = (true, true);
+                    if says_epsilon && matches!(label, "ε" | "λ" | "eps" | "epsilon") {
+                        says_epsilon = false;
+                        let warning = Problem::warning(Code::EpsilonSpelling, format!("`{label}` is read as a symbol"));
+                        let warning = warning.help("this format has no ε edges; a spec or AT&T text has");
+                        reading.report(decoder.locate(warning, label, ""));
+                    }
                     let label = draft.label([nfc(label)]);
                     draft.add(from, label, to, limits)?;
                 }
@@ -52,6 +67,11 @@ pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<NamedNfa, Pr
         limits.check_states(states.all.len())?;
     }
     for (_, warning) in doubtful.into_iter().filter(|(state, _)| is_on_edge.get(state.index()) != Some(&true)) {
+        reading.report(warning);
+    }
+    let has_no_edge = |state: &NfaState| is_on_edge.get(state.index()) != Some(&true);
+    let misses = idle.into_iter().zip([&starts, &finals]).filter(|(_, named)| named.iter().all(has_no_edge));
+    if let Some(warning) = misses.filter_map(|(warning, _)| warning).next().filter(|_| first_source.is_some()) {
         reading.report(warning);
     }
     let names = states.all.into_strings();

@@ -36,7 +36,7 @@ pub fn fields(line: &str, delimiter: char) -> impl Iterator<Item = Result<Field<
 
 pub fn spans_lines() -> Problem {
     Problem::error(Code::Syntax, "a quoted field does not end on its line")
-        .help("a word cannot span lines; close the quote")
+        .help("a word or a value cannot span lines; close the quote, or join the lines")
 }
 
 /// How many fields the line has, as far as it is sound.

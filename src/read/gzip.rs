@@ -1,6 +1,6 @@
 //! Input that gzip has packed.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -28,6 +28,12 @@ pub fn unpacked<'a>(mut input: impl Read + 'a, limits: Limits) -> io::Result<Box
     within(bytes.len(), limits.input)?;
     let packed: Rc<[u8]> = bytes.into();
     Ok(Box::new(Unpacking { decoder: MultiGzDecoder::new(Cursor::new(packed)), limit: limits.input, given: Some(0) }))
+}
+
+/// As [`unpacked`], for input that is used as it arrives. None of it is held, so it needs no limit.
+pub fn streamed<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let mut input = BufReader::new(input);
+    Ok(if input.fill_buf()?.starts_with(MAGIC) { Box::new(MultiGzDecoder::new(input)) } else { Box::new(input) })
 }
 
 fn within(bytes: usize, limit: usize) -> io::Result<()> {

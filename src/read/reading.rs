@@ -31,7 +31,7 @@ pub struct ReadOptions {
     /// OpenFst's symbols file for AT&T text.
     pub symbols: Option<PathBuf>,
     pub files: Files,
-    /// What a textbook's `Σ` takes in where no alphabet is declared: that of an exercise.
+    /// The alphabet of an exercise. Where a block declares none, `Σ` takes it in, and it splits a grammar's terminals.
     pub sigma: Option<Arc<Alphabet>>,
     pub wanted: Wanted,
     /// `accept` and `reject` are not run.

@@ -6,6 +6,7 @@ use crate::automaton::show::{is_hidden, runs};
 use crate::automaton::unicode::is_stable;
 use crate::automaton::{Alphabet, Cost, Limits, Stopped, Symbol};
 use crate::query::{Shape, Term, Terms};
+use crate::read::lookalikes::is_epsilon_letter;
 use crate::regex::Notation;
 
 pub struct Printed {
@@ -177,6 +178,7 @@ fn symbol(text: &str, notation: Notation) -> String {
         (c.is_alphanumeric() || "_=/<%'".contains(c)) && !is_sign && !is_hidden(c) && is_stable(c) && !is_mark(c)
     };
     match notation {
+        Notation::Pattern if text.parse().is_ok_and(is_epsilon_letter) => format!("[{text}]"),
         Notation::Pattern => text.chars().map(in_pattern).collect(),
         Notation::Textbook if text.contains('=') => quoted(text),
         _ if text.chars().all(is_plain) => token(text).into_owned(),

@@ -88,7 +88,7 @@ fn pattern_tokens(source: &SourceText, reading: &mut Reading) -> Result<Tokens, 
     if text.is_empty() || text.contains('\n') {
         return line(source, |_| false, reading);
     }
-    let doubt = if text.len() > 2 && text.starts_with('/') && text.ends_with('/') {
+    let doubt = if text.len() > 2 && text.starts_with('/') && text.trim_end_matches(['i', 'g']).ends_with('/') {
         Some((
             "the slashes around this pattern are read as symbols",
             r"a file holds the pattern without them; a slash that is meant is `\/`",

@@ -1,6 +1,7 @@
 //! Input as people write it: it is read as they mean it, or a message says how it was read.
 
 mod att;
+mod ba;
 mod drawings;
 mod expressions;
 mod grammars;

@@ -101,3 +101,20 @@ fn test_words_for_a_sheet_depend_on_the_seed_alone() {
     assert!(all.stdout.lines().count() == 7 && all.stderr.contains("--seed") && all.stderr.contains("all of them"));
     folder.fsac("words task.fsa --random 3").refused(&["infinitely many", "--length"]);
 }
+
+#[test]
+fn a_pattern_may_end_within_a_letter_that_folds_to_two() {
+    let folder = Folder::with("a.txt", "Straße\nMaß\nMast\n");
+    assert_eq!(folder.fsac("words a.txt --fold case --prefix stras").ok(), "Straße\n");
+    assert_eq!(folder.fsac("words a.txt --fold case --like *s").ok(), "Maß\n");
+    assert_eq!(folder.fsac("words a.txt --fold case --like mas?").ok(), "Mast\n");
+}
+
+#[test]
+fn a_blank_line_is_no_missing_word_and_a_value_no_deleted_word() {
+    let folder = with_forms();
+    assert_eq!(folder.pipe("get forms.fsb", "\nSäge\n\n").ok(), "Säge\tsä;ge\n");
+    let said = folder.pipe("edit forms.fsb --delete-from - --column 1 --value-column 2", "saw,see\n").stderr;
+    assert!(said.contains("deleted 0; 1 edit changed only a value"), "{said}");
+    assert_eq!(folder.fsac("get forms.fsb saw").ok(), "saw\tsaw\n");
+}

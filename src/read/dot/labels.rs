@@ -35,7 +35,9 @@ impl Doubt {
                     || piece.contains(['*', '\\', '…', '∪', '≠'])
                     || piece.contains("..")))
             || (is_long && piece.contains(['[', ']', '{', '}', '(', ')']))
-            || (piece.chars().nth(2).is_some() && piece.contains([' ', '|', ':', ';', '&', '/']))
+            || (piece.chars().nth(2).is_some() && piece.contains([' ', '|', ':', ';', '&', '/', '，', '、']))
+            || (is_long && piece.strip_suffix('$').is_some_and(|rest| rest.ends_with(char::is_alphanumeric)))
+            || (piece.len() > 2 && piece.starts_with(['\'', '‘', '“']) && piece.ends_with(['\'', '’', '”']))
             || piece.split('+').filter(|part| !part.is_empty()).count() > 1 && !piece.starts_with('+');
         match piece {
             _ if piece.starts_with('"') && piece.ends_with('"') => None,

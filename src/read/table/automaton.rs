@@ -28,6 +28,8 @@ struct Layout<'a> {
     ruling: Ruling,
     /// The column of the names. One before it holds the marks.
     names: usize,
+    /// The column before the names is only a spreadsheet's margin.
+    has_margin: bool,
     /// Columns of yes and no.
     flags: Vec<(usize, Marks)>,
     /// The other columns after the names.
@@ -44,7 +46,7 @@ pub fn read(source: &SourceText, section: &Section, reading: &mut Reading) -> Re
     let limits = reading.limits();
     limits.check_states(section.rows.len())?;
     let layout = Layout::new(source, section)?;
-    let (alphabet, labels) = layout.labels(reading)?;
+    let (alphabet, labels) = layout.labels(section.is_own(), reading)?;
     let mut nfa = SourceNfa::new(alphabet, section.rows.len());
     let (mut names, mut cells) = (Interner::default(), Vec::new());
     for (state, line) in section.rows.iter().enumerate() {
@@ -89,9 +91,21 @@ pub fn read(source: &SourceText, section: &Section, reading: &mut Reading) -> Re
 }
 
 fn unknown_state(name: &str, names: &Interner) -> Problem {
-    let meant = closest(name, names.strings().iter()).map(|meant| format!("did you mean {}? If not, ", cited(meant)));
-    Problem::error(Code::UnknownState, format!("no row is about the state {}", cited(name)))
-        .help(format!("{}give it a row, with `-` where it has no transition", meant.unwrap_or_default()))
+    let is_marked = |row: &&str| row.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()) == Some(name);
+    let members: Vec<&str> = name.split_whitespace().collect();
+    let help = if members.len() > 1 && members.iter().all(|member| names.get(member).is_some()) {
+        format!("several targets are written {}", cited(&format!("{{{}}}", members.join(","))))
+    } else if let Some(row) = names.strings().iter().find(is_marked) {
+        format!(
+            "all of {} is read as a name; the marks are `→` before a start and `*` before a final state",
+            cited(row)
+        )
+    } else {
+        let meant =
+            closest(name, names.strings().iter()).map(|meant| format!("did you mean {}? If not, ", cited(meant)));
+        format!("{}give it a row, with `-` where it has no transition", meant.unwrap_or_default())
+    };
+    Problem::error(Code::UnknownState, format!("no row is about the state {}", cited(name))).help(help)
 }
 
 /// Applies the given start states, and says what the table leaves open.
@@ -127,8 +141,15 @@ impl<'a> Layout<'a> {
         const BYTES_TO_JUDGE: usize = 1 << 18;
         let offset_of = |line: &str| source.span_of(line).start - source.span_of(section.rows[0]).start;
         let judged = section.rows.partition_point(|line| offset_of(line) < BYTES_TO_JUDGE);
-        let mut layout =
-            Self { source, ruling: section.ruling, names: 0, flags: Vec::new(), headings: Vec::new(), width: 0 };
+        let mut layout = Self {
+            source,
+            ruling: section.ruling,
+            names: 0,
+            has_margin: false,
+            flags: Vec::new(),
+            headings: Vec::new(),
+            width: 0,
+        };
         let rows: Vec<Vec<Field>> =
             section.rows.iter().take(judged).map(|line| layout.cells(line)).collect::<Result<_, _>>()?;
         let mut headings = layout.cells(section.heading)?;
@@ -140,6 +161,7 @@ impl<'a> Layout<'a> {
         let has_marks_alone =
             rows.iter().all(|row| row.len() > 1 && marks_of(row).is_some_and(|(_, is_alone)| is_alone));
         layout.names = usize::from(!is_own_csv && has_marks_alone);
+        layout.has_margin = layout.names > 0 && !section.is_own() && rows.iter().all(|row| row[0].text.is_empty());
         // Without rules nothing shows an empty corner.
         let lacks_corner =
             matches!(layout.ruling, Ruling::Spaces | Ruling::Bars) && rows.iter().all(|row| row.len() > headings.len());
@@ -197,6 +219,7 @@ impl<'a> Layout<'a> {
         let (mut marks, name) = match self.names {
             0 if self.flags.len() < 2 => marks::split(&cell.text),
             0 => (Marks::default(), &*cell.text),
+            _ if self.has_margin => marks::split(&cell.text),
             _ => (marks::split(&row[0].text).0, &*cell.text),
         };
         if name.is_empty() || (self.names > 0 && !marks::split(&row[0].text).1.is_empty()) {
@@ -213,7 +236,7 @@ impl<'a> Layout<'a> {
     }
 
     /// The alphabet, and the words of each column.
-    fn labels(&self, reading: &Reading) -> Result<(Arc<Alphabet>, Vec<Words>), Problem> {
+    fn labels(&self, is_own: bool, reading: &mut Reading) -> Result<(Arc<Alphabet>, Vec<Words>), Problem> {
         if let Some((_, empty)) = self.headings.iter().find(|(_, heading)| heading.text.is_empty()) {
             let problem = Problem::error(Code::Syntax, "this column has no symbol");
             return Err(self.at(problem, empty).help("write `ε` for the empty word, and `␣` for a space"));
@@ -225,6 +248,12 @@ impl<'a> Layout<'a> {
             let heading = &self.headings[again].1;
             let problem = Problem::error(Code::Duplicate, format!("two columns are about {}", cited(&heading.text)));
             return Err(self.at(problem, heading).help("join them; several targets are written `{p,q}`"));
+        }
+        let mut columns = self.headings.iter().map(|(_, heading)| heading).zip(&meanings).filter(|_| !is_own);
+        if let Some((heading, _)) = columns.find(|(heading, words)| headings::is_doubtful(&heading.text, words)) {
+            let problem = Problem::warning(Code::Notation, format!("{} is read as one symbol", cited(&heading.text)));
+            let help = "head a column with just its symbol or a list such as `a,b`, or put the symbol in double quotes";
+            reading.report(self.at(problem, heading).help(help));
         }
         let alphabet = Alphabet::listed(meanings.iter().flatten().flatten().collect());
         let word = |texts: &Vec<String>| texts.iter().filter_map(|text| alphabet.get(text)).collect();

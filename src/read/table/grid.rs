@@ -128,9 +128,15 @@ fn without_markdown(cell: &str) -> Cow<'_, str> {
     if !cell.contains(['\\', '`', '$', '*']) {
         return cell.into();
     }
-    let inside = |mark: &str| cell.strip_prefix(mark)?.strip_suffix(mark).filter(|inside| !inside.is_empty());
-    let mut rest = ["**", "`", "$"].into_iter().find_map(inside).unwrap_or(cell);
-    let mut text = String::new();
+    let inside = |from: usize| {
+        let between =
+            |mark: &str| cell[from..].strip_prefix(mark)?.strip_suffix(mark).filter(|inside| !inside.is_empty());
+        Some((&cell[..from], ["**", "`", "$"].into_iter().find_map(between)?)).filter(|it| !it.0.ends_with('\\'))
+    };
+    // A state's marks may stand before the markup, as in `→ **q0**`.
+    let marks = cell.char_indices().take(8).take_while(|&(at, _)| cell[..at].chars().all(|c| "→->* \\".contains(c)));
+    let (marks, mut rest) = marks.map(|(at, _)| at).find_map(inside).unwrap_or(("", cell));
+    let mut text = marks.replace('\\', "");
     while let Some((before, after)) = rest.split_once('\\') {
         let command = [("rightarrow", "→"), ("to", "→"), ("emptyset", "∅"), ("varnothing", "∅")]
             .into_iter()

@@ -3,11 +3,12 @@
 use hashbrown::HashSet;
 
 use crate::automaton::unicode::nfc;
-use crate::read::lookalikes::{Scripts, looks_like_epsilon};
+use crate::read::lookalikes::{Scripts, looks_like_epsilon, names_a_set};
 use crate::read::sets::{self, Word};
 
 /// For each heading, the words that its column is about: nearly always one, of one symbol.
 pub fn meanings(headings: &[&str]) -> Vec<Vec<Word>> {
+    let headings = &without_wording(headings).unwrap_or_else(|| headings.to_vec());
     let texts: Vec<String> =
         headings.iter().map(|heading| nfc(&unescaped(&heading.replace('␣', " "))).into_owned()).collect();
     let is_single = |text: &str| text.chars().count() == 1;
@@ -38,6 +39,31 @@ pub fn meanings(headings: &[&str]) -> Vec<Vec<Word>> {
         }
     };
     headings.iter().zip(&texts).map(meaning).collect()
+}
+
+/// The symbols of headings that all word them alike, as in `δ(q,a)`, `Input a`, `x=a` or `'a'`.
+fn without_wording<'a>(headings: &[&'a str]) -> Option<Vec<&'a str>> {
+    let cut = |heading: &'a str| {
+        if let Some(symbol) = heading.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+            return Some(("'", symbol));
+        }
+        let inside = heading.strip_suffix(')').filter(|inside| inside.starts_with("δ(")).unwrap_or(heading);
+        let (wording, symbol) = inside.split_at(inside.rfind([' ', ',', '='])? + 1);
+        let is_list = wording.contains(',') && inside == heading;
+        (wording.starts_with(char::is_alphabetic) && !is_list).then_some((wording, symbol))
+    };
+    let parts: Vec<(&str, &str)> = headings.iter().copied().map(cut).collect::<Option<_>>()?;
+    let is_plain = parts.len() > 1 || parts.first()?.0.starts_with("δ(");
+    (is_plain && parts.iter().all(|(wording, symbol)| *wording == parts[0].0 && !symbol.is_empty()))
+        .then(|| parts.into_iter().map(|(_, symbol)| symbol).collect())
+}
+
+/// Whether a heading that is read as one symbol looks like something else.
+pub fn is_doubtful(heading: &str, words: &[Word]) -> bool {
+    let [word] = words else { return false };
+    let [symbol] = &word[..] else { return false };
+    let has_parts = symbol.chars().nth(2).is_some() && symbol.contains([' ', '/', '|', '(', ')', '=', '\'']);
+    !heading.starts_with('"') && (has_parts || names_a_set(symbol) || symbol.starts_with("ε-"))
 }
 
 /// The symbols of a heading such as `"ab" "c"`.

@@ -14,6 +14,8 @@ use crate::pipeline::{Block, Body};
 use crate::source::{Code, Problem, SourceText, is_padding};
 use grid::{Ruling, is_rule};
 pub use grid::{SPACES, needs_guard};
+use marks::Marks;
+use targets::Targets;
 
 /// The lines of one table, without those that only draw.
 struct Section<'a> {
@@ -48,30 +50,44 @@ pub fn read(source: &SourceText, name: &str, reading: &mut Reading) -> Result<Ve
 pub fn looks_like_table(start: &str) -> bool {
     const ROWS_TO_JUDGE: usize = 50;
     let end = start.match_indices('\n').nth(ROWS_TO_JUDGE).map_or(start.len(), |(at, _)| at);
-    let Some(Section { ruling, heading, rows, .. }) = sections(&start[..end]).into_iter().next() else { return false };
-    let cells = |line: &str| -> Vec<String> {
-        ruling.cells(line).into_iter().flatten().map(|cell| cell.text.into_owned()).collect()
-    };
-    match (ruling, &cells(heading)[..]) {
-        (Ruling::Own { .. }, _) => true,
-        (Ruling::Delimited(delimiter), _) if is_own_csv(heading, delimiter) => true,
-        (Ruling::Bars, [corner, name, ..]) if corner.is_empty() && name == "state" => true,
-        (_, heading) => !has_arrow(heading) && are_rows_of_states(&rows.into_iter().map(cells).collect::<Vec<_>>()),
+    let Some(section) = sections(&start[..end]).into_iter().next() else { return false };
+    let rows: Vec<Vec<String>> = section.rows.iter().map(|row| section.texts(row)).collect();
+    section.is_own() || (!marks_of(&section.texts(section.heading)).is_start && are_rows_of_states(&rows))
+}
+
+impl Section<'_> {
+    fn texts(&self, line: &str) -> Vec<String> {
+        self.ruling.cells(line).into_iter().flatten().map(|cell| cell.text.into_owned()).collect()
+    }
+
+    /// Whether it has a form that fsac prints.
+    fn is_own(&self) -> bool {
+        match self.ruling {
+            Ruling::Own { .. } => true,
+            Ruling::Delimited(delimiter) => is_own_csv(self.heading, delimiter),
+            Ruling::Bars => self.texts(self.heading).iter().take(2).eq(["", "state"]),
+            Ruling::Spaces => false,
+        }
     }
 }
 
-fn has_arrow(row: &[String]) -> bool {
-    row.first().is_some_and(|first| marks::split(first).0.is_start)
+fn marks_of(row: &[String]) -> Marks {
+    row.iter().find(|cell| !cell.is_empty()).map_or_else(Marks::default, |first| marks::split(first).0)
 }
 
-/// One row has a start arrow, and many have the state of a row as a target.
+/// One row has a start arrow, and many have the state of a row as a target. Without the arrow it takes
+/// a star, and nothing but states in two columns or more.
 fn are_rows_of_states(rows: &[Vec<String>]) -> bool {
     let unmarked =
         rows.iter().map(|row| row.iter().map(|cell| marks::split(cell).1).skip_while(|text| text.is_empty()));
     let names: Vec<&str> = unmarked.clone().filter_map(|mut row| row.next()).collect();
     let names_state = |cell: &str| cell.split(['{', '}', ',', ' ']).chain([cell]).any(|piece| names.contains(&piece));
-    let leading_on = unmarked.filter(|row| row.clone().skip(1).any(names_state)).count();
-    rows.iter().any(|row| has_arrow(row))
+    let leading_on = unmarked.clone().filter(|row| row.clone().skip(1).any(names_state)).count();
+    let is_closed = rows.len() > 1
+        && unmarked
+            .clone()
+            .all(|mut row| row.clone().count() > 2 && row.all(|cell| names_state(cell) || Targets::is_none(cell)));
+    rows.iter().map(|row| marks_of(row)).any(|marks| marks.is_start || (marks.is_final && is_closed))
         && 3 * leading_on >= rows.len()
         && !names.iter().any(|name| name.contains('='))
 }
@@ -142,7 +158,13 @@ fn preamble(lines: &[&str]) -> usize {
     let has_bar = |line: &str| line.contains(['|', '│']);
     let is_heading = |&at: &usize| {
         let is_ruled = lines.get(at + 1).is_some_and(|next| is_rule(next) || is_markdown_rule(next));
-        (has_bar(lines[at]) && is_ruled) || DELIMITERS.into_iter().any(|delimiter| is_own_csv(lines[at], delimiter))
+        let has_corner = |delimiter: char| {
+            let corner = lines[at].split_once(delimiter).map(|(corner, _)| corner.trim().to_lowercase());
+            corner.is_some_and(|corner| ["state", "states", "zustand", "δ"].contains(&&*corner))
+                && lines[..at].iter().all(|line| !line.trim_end_matches(delimiter).contains(delimiter))
+        };
+        (has_bar(lines[at]) && is_ruled)
+            || DELIMITERS.into_iter().any(|delimiter| is_own_csv(lines[at], delimiter) || has_corner(delimiter))
     };
     let heading = (0..lines.len().min(MOST)).find(is_heading).unwrap_or(0);
     let caption = lines[..heading].iter().take_while(|line| title(line, true).is_none());

@@ -1,6 +1,7 @@
 //! Word lists that are really tables: telling their shape, and taking a column.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
 use super::hunspell;
 use crate::read::fields::{self, DELIMITERS, fields};
@@ -59,6 +60,25 @@ pub fn has_large_count(line: &str) -> bool {
     counted(line, false).is_some_and(|[word, count]| is_grouped(count) && !word.contains(','))
 }
 
+/// How well commas would divide `lines`, if they are a rival to `delimiter` at all. They are in
+/// `walked,walk,V;PST`, but not in `ash;tall,green`, `Smith, Ann;41` or `1,5;ash`.
+pub fn commas_against(delimiter: char, lines: &[&str]) -> Option<Ordering> {
+    let is_bare = |before: &str, after: &str| {
+        let is_decimal = before.ends_with(char::is_numeric) && after.starts_with(char::is_numeric);
+        !is_decimal && !after.starts_with(' ')
+    };
+    let has_comma_first = |line: &&str| {
+        let first = line.split(delimiter).next().unwrap_or(line);
+        first.split_once(',').is_some_and(|(before, after)| is_bare(before, after))
+    };
+    let even = |delimiter| {
+        let count = fields::count(lines.first()?, delimiter);
+        lines.iter().all(|line| fields::count(line, delimiter) == count).then_some(count)
+    };
+    let commas = even(',').filter(|&count| count > 1 && delimiter == ';' && lines.iter().all(has_comma_first))?;
+    Some(commas.cmp(&even(delimiter).unwrap_or(0)).max(Ordering::Equal))
+}
+
 impl Columns {
     /// The shape that `lines` plainly have. They are trimmed of spaces, and none is empty.
     pub fn seen_in(lines: &[&str], hint: Hint) -> Option<Self> {
@@ -100,7 +120,7 @@ impl Columns {
         Some(if hunspell::looks_like_dictionary(lines, hint == Hint::Dic) {
             Self::Hunspell
         } else if let Some(delimiter) = DELIMITERS.into_iter().find(divides) {
-            Self::Delimited(delimiter)
+            Self::Delimited(if commas_against(delimiter, lines).is_some_and(Ordering::is_gt) { ',' } else { delimiter })
         } else if mostly(&|line| is_pair(line, false)) {
             Self::Counts { count_first: false }
         } else if mostly(&|line| is_pair(line, true)) {
@@ -204,6 +224,10 @@ impl Columns {
         const MOST: usize = 64;
         match self {
             Self::Hunspell => Vec::new(),
+            Self::Delimited(delimiter) => {
+                let all = fields(line, delimiter).map(|field| Some(field.ok()?.text)).take(MOST);
+                all.collect::<Option<_>>().unwrap_or_default()
+            }
             Self::Counts { count_first } if counted(line, count_first).is_none() => {
                 line.split_whitespace().take(MOST).map(Cow::Borrowed).collect()
             }

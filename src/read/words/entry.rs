@@ -32,7 +32,7 @@ impl<'a> Data<'a> {
             let field = column.map(|column| columns.field(row, column - 1)).transpose();
             field.map_err(|problem| problem.help(message!["mend the line, or choose another ", setting(name)]))
         };
-        let weight = field(options.weight_column, "weight-column")?.map(|text| weight(&text)).transpose()?;
+        let weight = field(options.weight_column, "weight-column")?.map(|text| weight(&text, options)).transpose()?;
         Ok(Self { value: field(options.value_column, "value-column")?, weight })
     }
 
@@ -44,7 +44,7 @@ impl<'a> Data<'a> {
 
 /// `1.200` and `1,200` are refused, since each means different numbers in different countries.
 /// `1200.0`, as data frames write it, does not.
-fn weight(field: &str) -> Result<u64, Problem> {
+fn weight(field: &str, options: &ReadOptions) -> Result<u64, Problem> {
     let text = field.trim_matches(is_padding);
     text.strip_suffix(".0").unwrap_or(text).parse().map_err(|_| {
         let what =
@@ -52,6 +52,12 @@ fn weight(field: &str) -> Result<u64, Problem> {
         let problem = Problem::error(Code::Columns, format!("{what}: that is a whole number from 0 to {}", u64::MAX));
         if text.contains(|c: char| c.is_ascii_digit()) || text.is_empty() {
             problem.help("write digits alone; multiply shares by a billion, say, and round them")
+        } else if options.has_header {
+            problem.help(message![
+                setting("header"),
+                " skips just one line; remove the other lines that are no rows, or choose another ",
+                setting("weight-column")
+            ])
         } else {
             problem.help(message![
                 "skip a heading with ",

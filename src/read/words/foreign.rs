@@ -158,6 +158,10 @@ fn readable_otherwise(lines: &[&str]) -> Option<Foreign> {
         {
             ("the edges of an automaton", "put them in a block: `nfa NAME { start 1; final 2; 1 -> 2 : a }`".into())
         }
+        [heading, rows @ ..] if is_unmarked_table(heading, rows) => (
+            "a transition table",
+            "put `→` or `->` before its start state and `*` before each final one, and no other marks".into(),
+        ),
         _ if mostly(&|line| states(line) > 1) => (
             "the transitions of an automaton",
             message!["a table with a row per state is read with ", set("from", "table"), "; edges go into a spec"],
@@ -165,6 +169,22 @@ fn readable_otherwise(lines: &[&str]) -> Option<Foreign> {
         _ => return None,
     };
     Some(Foreign { what, advice })
+}
+
+/// Single symbols stand over columns that hold nothing but the short names of the rows.
+fn is_unmarked_table(heading: &str, rows: &[&str]) -> bool {
+    fn cells(line: &str) -> Vec<&str> {
+        line.split(|c: char| !c.is_alphanumeric()).filter(|cell| !cell.is_empty()).collect()
+    }
+    let (symbols, rows): (_, Vec<Vec<&str>>) = (cells(heading), rows.iter().map(|row| cells(row)).collect());
+    let is_state = |cell: &&str| cell.len() <= 3 && rows.iter().any(|row| row.first() == Some(cell));
+    let width = rows.first().map_or(0, Vec::len);
+    rows.len() > 1
+        && width > 2
+        && (width - 1..=width).contains(&symbols.len())
+        && symbols.iter().rev().take(width - 1).all(|symbol| symbol.chars().count() == 1)
+        && symbols.len() < width + usize::from(!is_state(&symbols[0]))
+        && rows.iter().all(|row| row.len() == width && row.iter().all(is_state))
 }
 
 fn is_expression(line: &str) -> bool {

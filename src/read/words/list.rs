@@ -1,9 +1,11 @@
 //! From each line of a list to its word, with what was doubtful on the way.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
-use super::columns::{Columns, Hint};
+use super::columns::{Columns, Hint, commas_against};
 use super::entry::Data;
+use super::ragged::Ragged;
 use super::{hunspell, strays};
 use crate::read::fields::{self, fields};
 use crate::read::{Format, ReadOptions, Reading, gzip};
@@ -29,6 +31,7 @@ pub struct List<'a> {
     says_comments: bool,
     says_columns: bool,
     says_colours: bool,
+    ragged: Option<Ragged>,
     /// Hunspell's count, and the warning if it turns out to be none.
     count: Option<(usize, Problem)>,
     /// The last field of the row before opened a quote.
@@ -66,6 +69,7 @@ impl<'a> List<'a> {
             says_comments: !is_confirmed,
             says_columns: !is_confirmed && options.column.is_none(),
             says_colours: !is_confirmed,
+            ragged: None,
             count: None,
             is_in_quotes: false,
             rows: 0,
@@ -90,7 +94,11 @@ impl<'a> List<'a> {
         if let Some(column) = options.column {
             let columns = seen.unwrap_or_else(|| Columns::assumed_for(&rows, hint));
             list.taking = Taking::Column(columns, column.saturating_sub(1));
-            if columns == Columns::Hunspell {
+            list.ragged = Ragged::new(columns, &rows, options).filter(|_| !is_confirmed);
+            let is_tie = announced.is_none() && commas_against(';', &rows) == Some(Ordering::Equal);
+            if is_tie && columns == Columns::Delimited(';') && !is_confirmed {
+                doubt = Some((rows[0], strays::two_delimiters(), ""));
+            } else if columns == Columns::Hunspell {
                 list.says_comments = false;
                 list.count = rows.first().and_then(|first| {
                     Some((hunspell::count(first)?, decoder.locate(hunspell::no_count(first), first, "")))
@@ -177,6 +185,13 @@ impl<'a> List<'a> {
         Some(columns.unasked())
     }
 
+    /// As [`doubt`](Self::doubt), about its value and weight.
+    pub fn data_doubt(&mut self, row: &str) -> Option<Problem> {
+        let doubt = self.ragged.as_ref().filter(|_| !self.awaits_heading)?.doubt(row)?;
+        self.ragged = None;
+        Some(doubt)
+    }
+
     /// Untrimmed, and empty for a heading.
     pub fn word<'l>(&mut self, row: &'l str) -> Result<Cow<'l, str>, Problem> {
         if std::mem::take(&mut self.awaits_heading) {
@@ -238,8 +253,16 @@ fn hint(name: &str) -> Hint {
         .map_or(Hint::None, |known| known.1)
 }
 
+/// A quoted field of a table holds no comment.
 fn without_comment<'l>(line: &'l str, options: &ReadOptions) -> &'l str {
-    let begins = |&at: &usize| at == 0 || line[..at].ends_with(is_padding);
+    if options.comments.is_empty() {
+        return line;
+    }
+    let quotes: Vec<usize> = line.match_indices('"').map(|(at, _)| at).filter(|_| options.column.is_some()).collect();
+    let is_quoted = |before: usize| before % 2 == 1 && before < quotes.len();
+    let begins = |&at: &usize| {
+        at == 0 || (line[..at].ends_with(is_padding) && !is_quoted(quotes.partition_point(|&quote| quote < at)))
+    };
     let starts = options.comments.iter().filter_map(|mark| line.match_indices(mark).map(|(at, _)| at).find(begins));
     &line[..starts.min().unwrap_or(line.len())]
 }

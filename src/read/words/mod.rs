@@ -5,6 +5,7 @@ mod entry;
 mod foreign;
 mod hunspell;
 mod list;
+mod ragged;
 mod strays;
 
 use super::{Format, Reading, fields, gzip};
@@ -96,7 +97,7 @@ fn for_each_piece(
         }
         for line in decoder.lines() {
             let Some(row) = list.row(line) else { continue };
-            if let Some(doubt) = list.doubt(row) {
+            if let Some(doubt) = list.doubt(row).or_else(|| list.data_doubt(row).filter(|_| wanted != Wanted::Words)) {
                 reading.report(decoder.locate(doubt, row, ""));
             }
             let result = list.word(row).and_then(|word| match word.trim_matches(is_padding) {

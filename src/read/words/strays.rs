@@ -48,6 +48,11 @@ pub fn colour_codes() -> Problem {
         .help(message!["write the list without colour, or confirm the lines as they are with ", set("from", "words")])
 }
 
+pub fn two_delimiters() -> Problem {
+    Problem::warning(Code::Columns, "these rows are cut at their semicolons, although commas would divide them too")
+        .help("say which is meant, with a first line `sep=,` or `sep=;`")
+}
+
 /// All the words on one line, with commas between them.
 pub fn run_together(lines: &[&str]) -> Option<Problem> {
     let [only] = lines else { return None };

@@ -30,6 +30,14 @@ pub fn check(checker: &mut Checker, terminals: &[&Token], nonterminals: &Interne
                 .map(|meant| format!("did you mean {}? If not, ", cited(meant)));
             Problem::warning(Code::Notation, format!("{shown} has no rule, so it is read as a terminal"))
                 .help(format!("{}add a rule `{text} -> …`; {as_terminal}", meant.unwrap_or_default()))
+        } else if let Some((small, capital)) = ending_in_nonterminal(text) {
+            Problem::warning(Code::Notation, format!("{shown} is read as one terminal"))
+                .help(format!("write `{small} {capital}`, and add a rule `{capital} -> …`; {as_terminal}"))
+        } else if has_signs(text) {
+            Problem::warning(Code::Notation, format!("all of {shown} is read as a terminal"))
+                .help(format!("a rule has no operators, single quotes or full stop; {as_terminal}"))
+        } else if super::in_exercise(checker, text).is_some() {
+            continue;
         } else if text.chars().nth(1).is_some() && text.split_inclusive(|_| true).all(|letter| texts.contains(letter)) {
             let spaced: Vec<&str> = text.split_inclusive(|_| true).collect();
             Problem::warning(
@@ -51,11 +59,25 @@ fn looks_like_nonterminal(text: &str) -> bool {
         || (text.len() > 2 && text.starts_with('<') && text.ends_with('>'))
 }
 
+/// The two parts of `bA`.
+fn ending_in_nonterminal(text: &str) -> Option<(&str, &str)> {
+    let (small, capital) = text.split_at(text.find(char::is_uppercase)?);
+    ((1..=2).contains(&small.len()) && small.chars().all(char::is_alphanumeric) && looks_like_nonterminal(capital))
+        .then_some((small, capital))
+}
+
+/// As `'a'`, `a*` and `b.` have.
+fn has_signs(text: &str) -> bool {
+    let is_quoted = text.len() > 2 && text.starts_with(['\'', '‘', '“']) && text.ends_with(['\'', '’', '”']);
+    is_quoted
+        || text.strip_suffix(['*', '+', '?', '.']).is_some_and(|stem| stem.parse().is_ok_and(char::is_alphanumeric))
+}
+
 /// `text` as its symbols, if it is a nonterminal with small letters or digits run into it.
 fn with_spaces(text: &str, nonterminals: &Interner) -> Option<String> {
     const LONGEST: usize = 40;
     let start = text.find(char::is_uppercase).filter(|_| text.len() <= LONGEST)?;
-    let end = text.char_indices().map(|(at, c)| at + c.len_utf8()).filter(|&end| end > start).find(|&end| {
+    let end = text.char_indices().map(|(at, c)| at + c.len_utf8()).filter(|&end| end > start).rfind(|&end| {
         // `Sam` and `Adj` are words, whichever nonterminals there are.
         let is_word = start == 0 && text[end..].chars().nth(1).is_some();
         nonterminals.get(&text[start..end]).is_some() && !text[end..].contains(char::is_uppercase) && !is_word

@@ -115,12 +115,20 @@ fn linearity(checker: &mut Checker, alternatives: &[Alternative]) -> Linearity {
     first
 }
 
+/// The symbols of a submission's terminal, if the exercise's alphabet spells it: `ab` is `a b` there.
+fn in_exercise<'c>(checker: &'c Checker, terminal: &str) -> Option<Vec<&'c str>> {
+    let sigma = checker.reading.options.sigma.as_deref()?;
+    Some(sigma.split(terminal).ok()?.into_iter().map(|symbol| sigma.text(symbol)).collect())
+}
+
 /// Each terminal is one symbol, however long.
 fn implied_alphabet<'a>(checker: &mut Checker, terminals: impl Iterator<Item = &'a Token<'a>>) -> Option<Alphabet> {
     let mut symbols = Interner::default();
     for token in terminals.filter(|token| !token.is_empty_word()) {
         let Form::Class(ranges) = &token.form else {
-            symbols.intern(&token.text);
+            for symbol in in_exercise(checker, &token.text).unwrap_or_else(|| vec![&token.text]) {
+                symbols.intern(symbol);
+            }
             continue;
         };
         checker.count_symbols(ranges.iter().map(|range| range.size_hint().0).sum(), &token.span).then_some(())?;

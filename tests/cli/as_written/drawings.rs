@@ -45,6 +45,9 @@ fn an_expression_or_an_escape_as_a_label_is_said() {
     {
         labelled(label).warns(&["is read as one symbol", "a.dot:3"]);
     }
+    for label in ["$a,b$", "$a$", "'a'", "0，1"] {
+        labelled(label).warns(&["is read as one symbol"]);
+    }
     for label in ["∅", "Σ"] {
         jflap(label).gives(&[label]).warns(&["set of symbols"]);
     }

@@ -46,6 +46,10 @@ fn textbook_has_every_spelling() {
     }
     assert_same("textbook a⁺b^+c¹⁰", "match a+ b+ c{10}");
     assert_same("alphabet 0 1; textbook Σ*1Σ", "match (0|1)* 1 (0|1)");
+    assert_same("textbook {{a^{2},b}c, d}", "match aac | bc | d");
+    assert_same(r"textbook (a+b)* \ a*", "match (a|b)* - a*");
+    assert_same(r"textbook a*\{ε}", "match a+");
+    assert_same(r"textbook \{a\} \ b", "match ab");
     assert_same("textbook 1{0,1}*", "match 1 (0|1)*");
     regex("alphabet \"λ\" ø . x; textbook λ+ø.x").gives(&["λ", "ø.x"]).silently();
     regex("textbook @keywords+\"+\"+[x-z]").gives(&["if", "+", "x", "y", "z"]).silently();
@@ -61,8 +65,24 @@ fn textbook_says_what_is_doubtful() {
     regex("textbook a.b").gives(&["ab"]).warns(&["concatenation"]);
     regex("textbook a{3}").gives(&["a3"]).warns(&["a^3"]);
     regex("textbook a U b").warns(&["`∪`"]);
+    for text in ["{a,…,z}", "aⁿ", "(0U1)*", "a or b", "(a+b)'", "“a”+b", "𝑎+𝑏", "Answer: a+b", "a+b // why"]
+    {
+        read("a.txt --from textbook", text).warns(&["ordinary text"]);
+    }
+    read("a.txt --from textbook", "S -> aS | b").fails(&["`grammar NAME"]);
+    regex("textbook USA+don't+colour").silently();
     regex("textbook 0^21").warns(&["braces"]);
     regex("textbook Σ*1").warns(&["alphabet"]);
+}
+
+#[test]
+fn slips_in_a_pattern_are_said() {
+    regex("pattern /a|ε/").gives(&["a", "ε"]).warns(&["`(a|)`"]);
+    regex("pattern /[:digit:]/").warns(&["`[[:digit:]]`"]);
+    read("a.txt --from pattern", "/ab/i\n").warns(&["slashes"]);
+    for pattern in ["a|[ε]", "λέξη", "[[:digit:]]"] {
+        regex(&format!("pattern /{pattern}/")).silently();
+    }
 }
 
 #[test]

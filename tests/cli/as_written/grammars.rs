@@ -33,6 +33,11 @@ fn a_grammar_that_is_not_regular_is_refused() {
 #[test]
 fn slips_in_a_grammar_are_said() {
     grammar("S -> a B").warns(&["`B` has no rule"]);
+    grammar("S -> a S | bA").warns(&["`b A`"]);
+    grammar("S -> aS1; S1 -> b").fails(&["`a S1`"]);
+    for rules in ["S -> 'a' S | b", "S -> a* S | b", "S -> a S | b."] {
+        grammar(rules).warns(&["no operators"]);
+    }
     grammar("S -> a | ɛ").warns(&["`ε`"]);
     grammar("S -> a; A -> b").warns(&["`A` is unreachable"]);
     grammar("S -> a | A b; A -> A b").warns(&["`A` derives no word"]);

@@ -16,6 +16,8 @@ fn what_is_no_word_list_is_named() {
         ("S -> aS | b\nA -> a\n", "`grammar NAME"),
         ("start 1\nfinal 2\n1 -> 2 : a\n", "`nfa NAME"),
         ("q0 a q1\nq1 b q0\n", "transitions"),
+        ("  a b\n-p q p\n+q q p\n", "transition table"),
+        ("State,a,b\n0,1,0\n1,1,0\n", "transition table"),
         ("Q = {p, q}\nδ(p, a) = q\n", "quintuple"),
         ("states: [p, q]\ntransitions:\n  p: {a: q}\n", "lists of states"),
         ("```\nregex r { match a }\n```\n", "below other lines"),
@@ -109,6 +111,34 @@ fn quotes_count_only_around_a_whole_field() {
 }
 
 #[test]
+fn semicolons_within_fields_do_not_divide_a_table_of_commas() {
+    let first = |text: &str| read("a.csv --column 1", text);
+    first("walked,walk,V;PST\nwalks,walk,V;PRS;3\n").gives(&["walked", "walks"]).silently();
+    first("walked,walk,V;PST\nwent,go,V;PST\n").gives(&["walked", "went"]).silently();
+    read("a.csv --column 1 --header", "form,tags\nwent,V;PST\ngoes,V;PRS\n").gives(&["went", "goes"]).silently();
+    first("Smith, Ann;41\nWu, Li;7\n").gives(&["Smith, Ann", "Wu, Li"]).silently();
+    first("ash;1,5;2,5\nelm;3,5;4,5\n").gives(&["ash", "elm"]).silently();
+    first("went,V;PST\ngoes,V;PRS\n").warns(&["`sep=,`"]);
+    first("sep=,\nwent,V;PST\ngoes,V;PRS\n").gives(&["went", "goes"]).silently();
+}
+
+#[test]
+fn a_value_or_weight_that_is_cut_or_shifted_is_said() {
+    let values = |text: &str| read("a.txt --column 1 --value-column 2", text);
+    read("a.csv --header --column 1 --weight-column 2", "word,count\nthe,1,200\nof,900\n").warns(&["a.csv:2"]);
+    read("a.csv --column 1 --weight-column 2", "of,900\nthe,1,200\nand,5\n").warns(&["a.csv:2"]);
+    values("dog,a pet\ncat,a small, furry pet\n").warns(&["a.txt:2", "quotes"]);
+    values("elephant\tanimal\ncat\t\tpet\n").warns(&["a.txt:2", "one tab"]);
+    values("cat,pet\n,animal\ndog,pet\n").warns(&["a.txt:2", "no word"]);
+    values("read R EH1 D\na AH0\n").warns(&["a.txt:1", "tabs"]);
+    values("cat = Katze\ndog = Hund\n").warns(&["sign"]);
+    for text in ["cat\tpet\tnote\ndog\tpet\n", "cat,pet,note\ndog,pet\n", "cat,\ndog,pet\n", "cat pet N\ndog pet N\n"] {
+        values(text).silently();
+    }
+    read("a.csv --column 2 --comment #", "cat,\"no #1\" # a \"note\nelk,big\n").gives(&["no #1", "big"]).silently();
+}
+
+#[test]
 fn lines_around_a_tables_rows_are_skipped_or_said() {
     let table =
         |text: &str| read("a.csv --column 1 --header", text.replace("ROWS", "tree;height\nash;30\nelm;25\noak;40"));
@@ -169,4 +199,14 @@ fn a_gzip_bomb_stops_at_the_limit() {
     for file in ["a.gz --max-input 1M", "a.gz --max-input 40M", "a.fsa.gz", "a.fsb.gz --max-input 1M"] {
         read(file, &bomb).fails(&["--max-input"]);
     }
+}
+
+#[test]
+fn a_packed_text_is_scanned_and_a_packed_table_stays_packed() {
+    let folder = Folder::with("text.gz", packed(b"an oak"));
+    folder.pipe("compile - -o a.fsb", "elm\n").ok();
+    folder.write("a.fsb.gz", packed(&folder.read("a.fsb")));
+    folder.fsac("edit a.fsb.gz --insert oak").ok();
+    assert_eq!(folder.read("a.fsb.gz")[..2], packed(b"")[..2]);
+    assert_eq!(folder.fsac("scan a.fsb.gz text.gz").ok(), "3\t6\toak\n");
 }

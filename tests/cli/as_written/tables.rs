@@ -44,6 +44,11 @@ fn tables_are_read_as_people_type_them() {
         "```\n| δ | `a` | `b` |\n|:-:|---|---|\n| $\\to p$ | \\{q,r\\} | ∅ |\n| \\*q | ∅ | r |\n| *r | ∅ | ∅ |\n```\n",
         "Sheet 3,,,,\n,,,,\nstate,start,final,a,b\np,true,false,\"{q,r}\",\nq,false,true,,r\nr,false,true,,\n",
         "Task 1\n\n|\u{a0}|\u{a0}a\u{a0}|\u{a0}b\u{a0}|\n|---|---|---|\n|→p|q,r||\n|*q||r|\n|*r|||\n",
+        "q | δ(q,a) | δ(q,b)\n→p | q,r | -\n*q | - | r\n*r | - | -\n",
+        "State | Input a | Input b\n→p | q,r | -\n*q | - | r\n*r | - | -\n",
+        "| | 'a' | 'b' |\n|---|---|---|\n| → **p** | `q,r` | |\n| * `q` | | r |\n| *r | | |\n",
+        "NFA for exercise 1\nState,a,b\n->p,{q,r},\n*q,,r\n*r,,\n",
+        ",State,a,b\n,->p,{q,r},\n,*q,,r\n,*r,,\n",
         ",a,b\n->p,{q,r},\n*q,,r\n*r,,\n",
         "\ta\tb\n→p\tq,r\t\n*q\t\tr\n*r\t\t\n",
         "sep=;\nState;Start;Final;a;b\np;WAHR;FALSCH;{q,r};\nq;FALSCH;WAHR;;r\nr;FALSCH;WAHR;;\n;;;;\n",
@@ -65,6 +70,12 @@ fn slips_in_a_table_are_said() {
     table("  a a\n→*p p p\n").fails(&["two columns"]);
     table("  a\np q\n*q -\n").gives(&["a"]).warns(&["--start"]);
     table("  a\n→p p\n").warns(&["final"]);
+    table("  a\n→q0 q1\n(q1) -\n").fails(&["`(q1)`", "`*`"]);
+    table("δ | a | b\n→p | p q | p\n*q | - | -\n").fails(&["`{p,q}`"]);
+    for heading in ["a/b", "Σ", "other", "ε-closure", "on b"] {
+        read("a.txt", format!("δ | c | {heading}\n→*p | p | p\n")).warns(&["one symbol", "a.txt:1"]);
+    }
+    read("a.csv", "State,a,b\n0,1,-\n*1,-,-\n").gives(&["a"]).warns(&["--start"]);
     table("").fails(&["no table"]);
     read("a.json", r#"{"name": "a", "alphabet": ["a"], "states": ["0"], "start": ["1"]}"#).fails(&["no state `1`"]);
     read("a.json", "{\"name\": \"a\",\n\"alphabet\": [}").fails(&["a.json:2"]);
@@ -134,4 +145,15 @@ fn grammars_and_expressions_are_written_as_a_course_writes_them() {
     {
         assert_reads_back(&folder, "none.fsa", flags);
     }
+}
+
+#[test]
+fn a_class_may_mix_tables_and_expressions() {
+    let folder = Folder::with("class/ann.txt", "(a+b)*abb\n");
+    folder.write("class/ben.csv", "State,a,b\n->0,1,0\n1,1,2\n2,1,3\n*3,1,0\n");
+    folder.write("class/cy.fsa", "grammar g { S -> a S | b S | abb }");
+    folder.fsac("grade specs/ends_in_abb.fsa class --from textbook").ok();
+    folder.fsac("equiv specs/ends_in_abb.fsa class/ben.csv --from table").ok();
+    folder.write("dot.fsa", "regex r { pattern /.*abb/ }");
+    assert!(folder.fsac("grade specs/ends_in_abb.fsa dot.fsa").stdout.contains("`alphabet`"));
 }

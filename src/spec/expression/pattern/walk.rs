@@ -7,8 +7,9 @@ use super::{Flags, Flaw, unsupported};
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::{Composed, nfc};
+use crate::read::lookalikes::{Scripts, is_epsilon_letter};
 use crate::regex::{Operator, Times};
-use crate::source::{Problem, Span};
+use crate::source::{Code, Problem, Span};
 use crate::spec::checker::Checker;
 use crate::spec::class;
 use crate::spec::expression::Piece;
@@ -32,6 +33,7 @@ pub(super) struct Walk<'w, 'a> {
     /// Where the pattern begins in the source.
     start: usize,
     flags: Flags,
+    scripts: Scripts,
     pub steps: Vec<Step<'a>>,
     pub mentions: Mentions,
     pub warnings: Vec<(Problem, Span)>,
@@ -41,7 +43,17 @@ pub(super) struct Walk<'w, 'a> {
 
 impl<'w> Walk<'w, '_> {
     pub fn new(text: &'w Composed, start: usize, flags: Flags) -> Self {
-        Self { text, start, flags, steps: Vec::new(), mentions: Mentions::default(), warnings: Vec::new(), work: 0 }
+        let scripts = Scripts::of(text.text.chars());
+        Self {
+            text,
+            start,
+            flags,
+            scripts,
+            steps: Vec::new(),
+            mentions: Mentions::default(),
+            warnings: Vec::new(),
+            work: 0,
+        }
     }
 
     pub fn visit_whole(&mut self, ast: &Ast, checker: &Checker) -> Result<(), Flaw> {
@@ -73,6 +85,7 @@ impl<'w> Walk<'w, '_> {
                 self.word("", ast.span());
             }
             Ast::Literal(literal) if !(self.flags.ignores_case && characters::has_cases(literal.c)) => {
+                self.check_letter(literal, checker);
                 self.mentions.add_text(&nfc(&literal.c.to_string()));
                 self.word(&literal.c.to_string(), &literal.span);
             }
@@ -183,7 +196,26 @@ impl<'w> Walk<'w, '_> {
         Ok(())
     }
 
+    fn check_letter(&mut self, literal: &ast::Literal, checker: &Checker) {
+        let is_declared = checker.alphabet.as_ref().is_some_and(|alphabet| alphabet.get_char(literal.c).is_some());
+        let is_typed = literal.kind == ast::LiteralKind::Verbatim;
+        if is_epsilon_letter(literal.c) && is_typed && !is_declared && !self.scripts.include(literal.c) {
+            let problem = Problem::warning(Code::EpsilonSpelling, format!("`{}` is read as a letter", literal.c));
+            let help =
+                format!("a pattern's empty word is nothing at all, as in `(a|)`; the letter is `[{}]`", literal.c);
+            self.warnings.push((problem.help(help), self.locate(&literal.span)));
+        }
+    }
+
     fn check_class(&mut self, span: &ast::Span) {
+        let class = &self.text.text[span.start.offset..span.end.offset];
+        let name = class.strip_prefix("[:").and_then(|rest| rest.strip_suffix(":]"));
+        if name.and_then(ast::ClassAsciiKind::from_name).is_some() {
+            let problem =
+                Problem::warning(Code::Notation, format!("{} is read as a class of these letters", cited(class)));
+            self.warnings
+                .push((problem.help(format!("a named class stands in another: `[{class}]`")), self.locate(span)));
+        }
         let mut chars = self.text.text[span.start.offset + 1..span.end.offset - 1].chars();
         let mut members = Vec::new();
         while let Some(c) = chars.next() {

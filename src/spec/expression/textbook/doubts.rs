@@ -25,6 +25,11 @@ pub fn warn_of_count(checker: &mut Checker, set: Span) {
     }
 }
 
+/// As an exercise has them: a few digits or small letters.
+fn is_plain_word(text: &str) -> bool {
+    (1..=2).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit() || (b'a'..=b'c').contains(&byte))
+}
+
 /// Letters that stand in for a sign which the keyboard lacks.
 pub(super) fn warn_of_letters(checker: &mut Checker, pieces: &[Piece]) {
     let (source, scripts) = (&checker.source.text, scripts(pieces));
@@ -36,10 +41,27 @@ pub(super) fn warn_of_letters(checker: &mut Checker, pieces: &[Piece]) {
         let is_between =
             is_spaced && !pieces[at - 1].is(Operator::Or) && pieces.get(at + 1).is_some_and(Piece::begins_operand);
         let help = match text {
-            "U" | "u" if is_between => "write `+` or `∪` for a choice",
+            "U" | "u" | "or" | "oder" if is_between => "write `+` or `∪` for a choice",
+            _ if text.split('U').count() > 1 && text.split('U').all(is_plain_word) => "write `+` or `∪` for a choice",
+            _ if text.contains(['…', '⋯']) => "write out the symbols, or a range as in `[0-9]`",
+            _ if text.contains(['ⁿ', 'ᵐ', 'ᵏ', 'ⁱ', 'ᴿ']) && !scripts.include('ə') => {
+                "a power is a fixed number, as in `a³`"
+            }
+            _ if text.contains(['“', '”', '„', '‘']) || text.starts_with(['\'', '’']) => {
+                "write symbols without quotes, and a complement as `¬`"
+            }
+            _ if text.contains(|c| ('𝐀'..='𝟿').contains(&c)) => {
+                "type plain letters in place of a formula editor's"
+            }
+            _ if text.starts_with("//") => "a comment begins with `#`",
+            _ if text.contains('→') && is_between => "rules go into a `grammar` block",
             "φ" | "ϕ" | "Φ" if !scripts.include('φ') => "write `∅` for the empty language",
             _ if looks_like_epsilon(text) => "write `ε` for the empty word",
-            _ if at == 0 && (text.contains('=') || source[span.end..].starts_with(" =")) => {
+            _ if at == 0
+                && (text.contains('=')
+                    || (text.len() > 2 && text.ends_with(':'))
+                    || source[span.end..].starts_with(" =")) =>
+            {
                 "write the expression without a name before it"
             }
             _ if text.starts_with('~') => "write `¬` for a complement",

@@ -23,7 +23,8 @@ pub(super) fn pieces<'a>(
     syntax: &ExpressionSyntax,
     library: &Library,
 ) -> Option<Vec<Piece<'a>>> {
-    let mut scanner = Scanner { checker, library, pieces: Vec::new(), brackets: Vec::new(), at: 0, end: 0 };
+    let mut scanner =
+        Scanner { checker, library, pieces: Vec::new(), brackets: Vec::new(), at: 0, end: 0, is_latex: false };
     // Lines lie between the commas that continue them. Comments, which are no tokens, lie there too.
     let source = &scanner.checker.source.text;
     let continues = |at: usize| {
@@ -69,6 +70,8 @@ struct Scanner<'s, 'a, 'r> {
     /// The rest of the line.
     at: usize,
     end: usize,
+    /// The line has dollars around it, or a backslash that only LaTeX would write.
+    is_latex: bool,
 }
 
 impl<'a> Scanner<'_, 'a, '_> {
@@ -90,6 +93,8 @@ impl<'a> Scanner<'_, 'a, '_> {
         let between = |dollars: &str| source.text[span.clone()].strip_prefix(dollars)?.strip_suffix(dollars);
         let formula = between("$$").or_else(|| between("$")).filter(|_| !self.is_declared("$"));
         Span { start: self.at, end: self.end } = formula.map_or(span, |formula| source.span_of(formula));
+        self.is_latex =
+            formula.is_some() || self.rest().split('\\').skip(1).any(|after| !after.starts_with([' ', '{']));
         while let Some(c) = self.rest().chars().next() {
             self.piece(c)?;
             self.checker
@@ -115,6 +120,10 @@ impl<'a> Scanner<'_, 'a, '_> {
                 self.pieces.push(Piece::Text(Token { form, text, span }));
             }
             _ if is_padding(c) => self.at += c.len_utf8(),
+            '-' if rest.starts_with("->") => {
+                let help = "rules go into a block of their own: `grammar NAME { S -> a S | b }`";
+                return Err(stop(self.take(2), "an expression has no arrows", help));
+            }
             '"' => self.literal(Rule::quoted)?,
             '[' if self.opens_class()? => self.literal(Rule::class)?,
             '[' | ']' => self.bracket(c, 1)?,
@@ -253,9 +262,15 @@ impl<'a> Scanner<'_, 'a, '_> {
         Ok(())
     }
 
+    /// Outside of LaTeX, `a* \ b` and `a*\{ε}` take something away.
+    fn is_difference(&self, command: &str) -> bool {
+        !self.is_latex && matches!(command, "\\ " | "\\{")
+    }
+
     fn latex(&mut self) -> Result<(), Stop> {
         let text = command_text(self.rest());
         match command(&text[1..]) {
+            Some(_) if self.is_difference(text) => self.sign(Sign::Operator(Operator::Minus), 1),
             // TeX skips the spaces after a command, so the name ends where its letters do.
             Some(sign) => self.sign(sign, text.len()),
             None if matches!(text, r"\#" | r"\$" | r"\_" | r"\%" | r"\&") => {
