@@ -1,4 +1,6 @@
+import contextlib
 import multiprocessing
+import os
 import random
 import tracemalloc
 from collections import Counter
@@ -90,6 +92,18 @@ def test_a_file_is_replaced_whole_and_opens_again(checkout):
     for failing in (lambda: table.save("no/words.fsb"), lambda: fsac.Table.from_bytes(table.to_bytes()[:-1])):
         with pytest.raises(fsac.Error):
             failing()
+
+
+def test_a_replaced_file_keeps_its_owner_and_permissions():
+    old = Path("words.fsb")
+    old.touch(0o640)
+    with contextlib.suppress(PermissionError):
+        os.chown(old, 1234, 5678)
+    before = old.stat()
+    fsac.Table.from_words(["form"]).save(old)
+    after = old.stat()
+    assert after.st_size > 0
+    assert (after.st_uid, after.st_gid, after.st_mode) == (before.st_uid, before.st_gid, before.st_mode)
 
 
 def test_an_infinite_table_makes_no_list():
