@@ -22,7 +22,7 @@ impl Compiler {
 /// # Editors
 impl Block {
     /// The stages that [`stages`](Self::stages) gives, without building any.
-    pub fn way(&self, epsilon: Epsilon) -> &'static [Stage] {
+    pub fn stage_list(&self, epsilon: Epsilon) -> &'static [Stage] {
         self.inner().stages(epsilon)
     }
 }

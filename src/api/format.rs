@@ -9,7 +9,7 @@ use crate::read::{Format, Includes, Reading};
 use crate::source::{self, Code, Decoder, Mention, Purpose, SavedForm, SourceText, message, set, setting};
 use crate::spec;
 
-/// A spec before and after [`Compiler::format`].
+/// A spec before and after [`Compiler::format_spec`].
 #[derive(Clone, Debug)]
 pub struct Formatted {
     name: String,
@@ -23,14 +23,14 @@ impl Compiler {
     /// Lays a spec out with even spaces and indents, and keeps its comments.
     ///
     /// ```
-    /// let formatted = fsac::Compiler::new().format(fsac::Input::text("a.fsa", "regex a{match x*}"))?;
+    /// let formatted = fsac::Compiler::new().format_spec(fsac::Input::text("a.fsa", "regex a{match x*}"))?;
     /// assert_eq!(formatted.after(), "regex a { match x* }\n");
     /// # Ok::<(), fsac::Error>(())
     /// ```
     ///
     /// # Errors
     /// If it is no spec, has syntax errors, or is in an encoding that would have to be guessed.
-    pub fn format(&self, input: Input) -> Result<Formatted, Error> {
+    pub fn format_spec(&self, input: Input) -> Result<Formatted, Error> {
         let name = input.name().into_owned();
         let (source, form) = self.job(|| self.spec_text(input).map_err(|problem| problem.in_file(&name)))?;
         let mut reading = Reading::new(&self.options, Includes::Refused);

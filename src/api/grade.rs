@@ -40,7 +40,7 @@ impl Block {
     ///
     /// let load = |spec| Compiler::new().load(Input::text("a.fsa", spec));
     /// let (pairs, any) = (load("regex r { match (ab)* }")?, load("regex r { match (a|b)* }")?);
-    /// assert!(any.includes(&pairs)?);
+    /// assert!(pairs.is_subset_of(&any)?);
     /// assert_eq!(any.word_missing_from(&pairs)?.unwrap().word, "a");
     /// # Ok::<(), fsac::Error>(())
     /// ```
@@ -52,12 +52,12 @@ impl Block {
         self.compiler().job(|| Ok(grade::missing(languages.each_ref(), self.limits())?))
     }
 
-    /// Whether this block accepts every word of `other`.
+    /// Whether `other` accepts every word of this block.
     ///
     /// # Errors
-    /// As for `other.word_missing_from(self)`.
-    pub fn includes(&self, other: &Self) -> Result<bool, Error> {
-        Ok(other.word_missing_from(self)?.is_none())
+    /// As for [`word_missing_from`](Self::word_missing_from).
+    pub fn is_subset_of(&self, other: &Self) -> Result<bool, Error> {
+        Ok(self.word_missing_from(other)?.is_none())
     }
 
     fn language(&self) -> Result<Language, Error> {

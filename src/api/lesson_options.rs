@@ -77,8 +77,8 @@ impl LessonOptions {
 
     /// The steps to show. By default those are the first 60.
     #[must_use]
-    pub fn steps(self, steps: Steps) -> Self {
-        Self { steps: Some(steps), ..self }
+    pub fn steps(self, steps: impl Into<Steps>) -> Self {
+        Self { steps: Some(steps.into()), ..self }
     }
 
     /// Whether to make the exercise sheet, with room for the answers.

@@ -7,7 +7,7 @@
 /// assert_eq!(Stage::named("epsilon-free"), Some(Stage::EpsilonFree));
 /// assert_eq!(Stage::Min.name(), "min");
 /// ```
-pub trait Choice: Copy + Send + Sync + 'static {
+pub trait Choice: Sealed + Copy + Send + Sync + 'static {
     /// Every value. Later releases may add more.
     const ALL: &[Self];
 
@@ -28,6 +28,9 @@ pub trait Choice: Copy + Send + Sync + 'static {
     }
 }
 
+/// Not exported, so that no other crate implements [`Choice`], and that can grow.
+pub trait Sealed {}
+
 /// Defines a public enum and its [`Choice`]. A value's line of documentation is its `about`.
 macro_rules! choices {
     (
@@ -43,6 +46,8 @@ macro_rules! choices {
         pub enum $choice {
             $(#[doc = $about] $(#[cfg($built)])? $value,)+
         }
+
+        impl $crate::automaton::Sealed for $choice {}
 
         impl $crate::automaton::Choice for $choice {
             const ALL: &[Self] = &[$($(#[cfg($built)])? Self::$value,)+];

@@ -127,7 +127,7 @@ impl Limit {
 
     /// The name of the setting that raises it, such as `max-states`.
     #[cfg(feature = "spec")]
-    pub fn setting(self) -> &'static str {
+    pub(crate) fn setting(self) -> &'static str {
         match self {
             Self::States => "max-states",
             Self::Transitions => "max-transitions",

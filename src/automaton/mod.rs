@@ -20,7 +20,7 @@ pub use alphabet::{Alphabet, SEPARATORS, Unsplittable};
 #[cfg(feature = "spec")]
 pub use choice::Choice;
 #[cfg(feature = "spec")]
-pub(crate) use choice::choices;
+pub(crate) use choice::{Sealed, choices};
 pub use classes::Classes;
 pub use dfa::{Dfa, Transition};
 #[cfg(feature = "spec")]

@@ -86,7 +86,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let is_printed = args.output.as_deref().is_none_or(is_stdin);
     let format = args.format()?;
-    if format.is_binary() && is_printed && std::io::stdout().is_terminal() {
+    if !format.is_text() && is_printed && std::io::stdout().is_terminal() {
         return Err(Problem::error(
             Code::Usage,
             format!("a {} is not printed to a terminal", if format == LessonFormat::Png { "PNG" } else { "PDF" }),

@@ -28,7 +28,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 
 impl Args {
     fn format(&self, path: &Path) -> Result<Status, Failure> {
-        let formatted = self.limits.apply(self.encoding.compiler()).format(input::open(path))?;
+        let formatted = self.limits.apply(self.encoding.compiler()).format_spec(input::open(path))?;
         let is_formatted = formatted.before() == formatted.after();
         if self.check {
             if !is_formatted {

@@ -1,8 +1,10 @@
 //! Which steps of a lesson are shown.
 
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-/// The steps of a lesson to show, at most 500, counted from 1. It is parsed from text such as `7`, `5-12` or `61-`.
+/// The steps of a lesson to show, at most 500, counted from 1. It comes from a range such as `5..=12`, or is
+/// parsed from text such as `7`, `5-12` or `61-`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Steps {
     pub(crate) first: usize,
@@ -34,6 +36,14 @@ impl Default for Steps {
     }
 }
 
+/// A range that holds no step stands for the one at its start, or the first.
+impl From<RangeInclusive<usize>> for Steps {
+    fn from(range: RangeInclusive<usize>) -> Self {
+        let first = (*range.start()).max(1);
+        Self { first, last: (*range.end()).clamp(first, first.saturating_add(Self::MOST - 1)) }
+    }
+}
+
 impl FromStr for Steps {
     type Err = &'static str;
 
@@ -46,7 +56,7 @@ impl FromStr for Steps {
         };
         let (first, last) =
             ends.filter(|(first, last)| first <= last).ok_or("expected a range such as 7, 5-12 or 61-")?;
-        Ok(Self { first, last: last.min(first.saturating_add(Self::MOST - 1)) })
+        Ok((first..=last).into())
     }
 }
 
@@ -59,5 +69,6 @@ mod tests {
         let ends = |text: &str| text.parse::<Steps>().ok().map(|steps| (steps.first, steps.last));
         assert_eq!(["7", "5-12", "61-", "1-9999"].map(ends), [(7, 7), (5, 12), (61, 560), (1, 500)].map(Some));
         assert_eq!(["0", "5-4", "-", "a", ""].map(ends), [None; 5]);
+        assert_eq!([5..=12, 0..=0].map(|range| Ok(Steps::from(range))), ["5-12", "1"].map(str::parse));
     }
 }

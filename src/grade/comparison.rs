@@ -19,8 +19,8 @@ pub struct Difference {
 
 impl Difference {
     /// What may explain the difference or its spelling, if the sides do not agree on what a symbol is.
-    pub fn remark(&self) -> Option<String> {
-        self.remark.clone()
+    pub fn remark(&self) -> Option<&str> {
+        self.remark.as_deref()
     }
 
     fn new(found: &query::Difference, sides: [&EpsilonNfa; 2], remark: Option<String>) -> Self {

@@ -8,6 +8,7 @@ pub struct Scripted(Vec<(Level, String)>);
 
 /// Where text stands in its line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Level {
     /// On the baseline.
     Base,

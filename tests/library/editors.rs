@@ -64,5 +64,5 @@ fn a_block_whose_assertion_fails_can_still_be_looked_at() {
     assert!(Compiler::new().load(input()).is_err());
     let block = Compiler::new().assertions(false).load(input()).unwrap();
     let built = block.stages(StageOptions::default().epsilon(Epsilon::Closure)).unwrap();
-    assert_eq!(block.way(Epsilon::Closure), built.iter().map(Automaton::stage).collect::<Vec<_>>());
+    assert_eq!(block.stage_list(Epsilon::Closure), built.iter().map(Automaton::stage).collect::<Vec<_>>());
 }

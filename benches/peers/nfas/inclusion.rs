@@ -27,7 +27,7 @@ pub fn run(bench: &Bench, problems: &[Problem], mata: Option<&Mata>) -> Result<V
             require_same(name, "Mata", answer, theirs.as_ref().map_or(answer, |theirs| &theirs.text))?;
             let load = |file| Compiler::new().load(Input::file(file));
             let (first, second) = (load(&files[0])?, load(&files[1])?);
-            [search] = take_turns(|_| timed(|| second.includes(&first)));
+            [search] = take_turns(|_| timed(|| first.is_subset_of(&second)));
         }
         let [whole] = seconds([ours.as_ref()]);
         let (mata_whole, mata_search) = theirs.map_or((f64::NAN, f64::NAN), |it| (it.loading + it.solving, it.solving));

@@ -51,7 +51,7 @@ impl Automaton {
     }
 
     fn is_within(&self, py: Python, other: &Self) -> PyResult<bool> {
-        jobs::run(py, || other.block().includes(self.block()))
+        jobs::run(py, || self.block().is_subset_of(other.block()))
     }
 
     fn names(&self, keep: impl Fn(&State) -> bool) -> Vec<&str> {

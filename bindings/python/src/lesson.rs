@@ -32,7 +32,7 @@ impl Lesson {
     #[pyo3(signature = (emit = None), text_signature = "($self, emit='text')")]
     fn emit<'py>(&self, py: Python<'py>, emit: Option<Text>) -> PyResult<Bound<'py, PyAny>> {
         let format: LessonFormat = choice(py, "emit", emit.as_deref().unwrap_or("text"))?;
-        arguments::output(py, &self.written(py, format)?, !format.is_binary())
+        arguments::output(py, &self.written(py, format)?, format.is_text())
     }
 
     /// Writes it to a file, in the format of the extension or of `emit`.

@@ -228,7 +228,7 @@ impl Table {
     }
 
     /// Corrections for `word`, best first: `near`, where swapping two neighbours is one edit.
-    #[pyo3(signature = (word, /, limit = 10, distance = 2, **options))]
+    #[pyo3(signature = (word, /, *, limit = 10, distance = 2, **options))]
     fn suggest(
         &self,
         py: Python,

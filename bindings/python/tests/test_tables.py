@@ -62,7 +62,7 @@ def test_values_and_weights():
         [],
     )
     assert (table.weight("saw"), table.get_each(["seen", "so"])) == (75, [["see"], None])
-    assert table.suggest("swa", 2) == ["saw", "sew"]
+    assert table.suggest("swa", limit=2) == ["saw", "sew"]
     assert table.resolve("SÄW", fold="case,accents") == "saw"
     with pytest.raises(KeyError):
         table["so"]
@@ -104,6 +104,11 @@ def test_a_replaced_file_keeps_its_owner_and_permissions():
     after = old.stat()
     assert after.st_size > 0
     assert (after.st_uid, after.st_gid, after.st_mode) == (before.st_uid, before.st_gid, before.st_mode)
+
+
+def test_an_automaton_is_packed_with_ranks():
+    packed = fsac.compile("form\nformal\n").emit("binary", ranks=True)
+    assert packed == fsac.Table.from_words(["form", "formal"], ranks=True).to_bytes()
 
 
 def test_an_infinite_table_makes_no_list():

@@ -111,6 +111,7 @@ impl Settings {
             _ if emit.is_picture() => options.figure(self.figure()?),
             _ if emit.has_styles() => self.building(options).choice("style", EmitOptions::style)?.built,
             Emit::Regex => self.building(options).choice("notation", EmitOptions::notation)?.built,
+            Emit::Binary => self.building(options).with("ranks", EmitOptions::ranks)?.built,
             _ => options,
         })
     }
@@ -127,7 +128,7 @@ impl Settings {
             .checked("states", states)?
             .choice("epsilon", LessonOptions::epsilon)?
             .choice("stage", LessonOptions::stage)?
-            .checked("steps", |it, Textual(steps)| Ok(it.steps(steps.parse().map_err(str::to_owned)?)))?
+            .checked("steps", |it, Textual(steps)| Ok(it.steps(steps.parse::<fsac::Steps>().map_err(str::to_owned)?)))?
             .choice("order", LessonOptions::order)?
             .with("duplicates", LessonOptions::duplicates)?
             .with("blank", LessonOptions::blank)?

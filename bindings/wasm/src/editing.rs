@@ -17,7 +17,7 @@ pub fn check(job: &mut Job) -> Outcome {
     if job.problems.iter().map(|problem| problem.severity()).max() == Some(Severity::Failed) {
         report = compiler.assertions(false).read(job.input());
     }
-    let stages = |block: &Block| block.way(epsilon).iter().map(|stage| stage.name()).collect::<Value>();
+    let stages = |block: &Block| block.stage_list(epsilon).iter().map(|stage| stage.name()).collect::<Value>();
     Ok(report.blocks()?.iter().map(|block| json!({ "name": block.name(), "stages": stages(block) })).collect())
 }
 
@@ -37,7 +37,7 @@ pub fn highlight(job: &mut Job) -> Outcome {
 }
 
 pub fn format(job: &mut Job) -> Outcome {
-    Ok(job.bare_compiler().format(job.input())?.after().into())
+    Ok(job.bare_compiler().format_spec(job.input())?.after().into())
 }
 
 /// A file as text to edit: a word list as its words, and another tool's automaton as a spec. A spec stays as it is.
@@ -47,7 +47,7 @@ pub fn open(job: &mut Job) -> Outcome {
     let blocks = compiler.read(job.input()).blocks()?;
     let block = &blocks[0];
     let (from, text) = match block.format() {
-        Format::Fsa => (Format::Fsa, compiler.format(job.input())?.before().to_owned()),
+        Format::Fsa => (Format::Fsa, compiler.format_spec(job.input())?.before().to_owned()),
         Format::Words => {
             let lines = block.words(&WordOptions::new())?.map(|word| word.map(|word| word + "\n"));
             (Format::Words, lines.collect::<Result<_, _>>()?)

@@ -60,9 +60,9 @@ impl Format {
         }
     }
 
-    /// Whether it is no text.
-    pub fn is_binary(self) -> bool {
-        matches!(self, Self::Pdf | Self::Slides | Self::Png)
+    /// Whether it is UTF-8 text, and not binary.
+    pub fn is_text(self) -> bool {
+        !matches!(self, Self::Pdf | Self::Slides | Self::Png)
     }
 
     pub(crate) fn medium(self) -> Medium {

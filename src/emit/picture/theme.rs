@@ -139,7 +139,7 @@ impl Theme {
     }
 
     /// The tint of a class's states.
-    pub fn class_fill(self, class: usize) -> Colour {
+    pub(crate) fn class_fill(self, class: usize) -> Colour {
         match self {
             Self::Print => Colour::WHITE.mixed(Colour::BLACK, CLASS_GREYS[class % CLASS_GREYS.len()]),
             _ => self.paper().mixed(Colour(CLASS_HUES[class % CLASS_HUES.len()]), 32),
