@@ -104,7 +104,7 @@ impl Exercise {
                 Side::First => format!("wrongly rejects {word}"),
                 Side::Second => format!("wrongly accepts {word}"),
             });
-            faults.extend(difference.remark());
+            faults.extend(difference.remark().map(str::to_owned));
             faults.extend(self.other_reading(block).map(String::from));
         }
         let is_right = faults.is_empty();

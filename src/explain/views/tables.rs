@@ -1,0 +1,138 @@
+//! An automaton as a transition table.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{MOST_STATES, state_name, state_set};
+use crate::automaton::{Alphabet, Class, Dfa, DfaState, StateId, Symbol};
+use crate::explain::notation::{clipped_to, code, label, word};
+use crate::explain::phrase::{Phrase, say};
+use crate::explain::table::{Row, Table, cell, marked_if};
+use crate::pipeline::{Machine, Staged};
+
+const MOST_COLUMNS: usize = 16;
+const LONGEST_HEADING: usize = 24;
+/// A larger alphabet has its symbols grouped.
+const MOST_SINGLE_COLUMNS: usize = 10;
+
+/// The signs beside a state in a table.
+pub fn roles(is_start: bool, is_final: bool) -> &'static str {
+    ["", "*", "→", "→*"][2 * usize::from(is_start) + usize::from(is_final)]
+}
+
+/// The symbol columns of a table.
+pub struct Columns {
+    /// For each column, a symbol that stands for all of its symbols.
+    pub symbols: Vec<Symbol>,
+    pub headings: Vec<Phrase>,
+    left_out: usize,
+}
+
+impl Columns {
+    /// Symbols share a column if there are many and their `behaviour` is the same.
+    fn new<B: Ord>(alphabet: &Alphabet, behaviour: impl Fn(Symbol) -> B) -> Self {
+        let mut groups: BTreeMap<(Option<Symbol>, B), Vec<Symbol>> = BTreeMap::new();
+        for symbol in alphabet.symbols() {
+            let own = (alphabet.len() <= MOST_SINGLE_COLUMNS).then_some(symbol);
+            groups.entry((own, behaviour(symbol))).or_default().push(symbol);
+        }
+        let mut groups: Vec<Vec<Symbol>> = groups.into_values().collect();
+        groups.sort_unstable();
+        let left_out = groups.drain(groups.len().min(MOST_COLUMNS)..).map(|group| group.len()).sum();
+        let headings = groups.iter().map(|group| code(&clipped_to(LONGEST_HEADING, &label(alphabet, group)))).collect();
+        Self { symbols: groups.iter().map(|group| group[0]).collect(), headings, left_out }
+    }
+
+    fn of_dfa(dfa: &Dfa) -> Self {
+        const MOST_COMPARED: usize = 10_000;
+        if dfa.rows().items().len() > MOST_COMPARED || dfa.alphabet().len() > MOST_COMPARED {
+            return Self::new(dfa.alphabet(), |symbol| dfa.classes().of(symbol));
+        }
+        let mut uses: BTreeMap<Class, Vec<(DfaState, DfaState)>> = BTreeMap::new();
+        dfa.edges().for_each(|(from, edge)| uses.entry(edge.class).or_default().push((from, edge.to)));
+        Self::new(dfa.alphabet(), |symbol| uses.get(&dfa.classes().of(symbol)))
+    }
+
+    /// For two DFAs over one alphabet.
+    pub fn of_both(first: &Dfa, second: &Dfa) -> Self {
+        let targets =
+            |dfa: &Dfa, symbol| dfa.states().take(MOST_STATES).map(|state| dfa.next(state, symbol)).collect::<Vec<_>>();
+        let is_small = first.state_count().max(second.state_count()) <= MOST_STATES;
+        Self::new(first.alphabet(), |symbol| {
+            ((!is_small).then_some(symbol), targets(first, symbol), targets(second, symbol))
+        })
+    }
+
+    pub fn of(staged: &Staged) -> Self {
+        if let Machine::Dfa(named) = &staged.machine {
+            return Self::of_dfa(&named.dfa);
+        }
+        let mut uses = vec![Vec::new(); staged.alphabet().len()];
+        for from in staged.states() {
+            for (label, to) in staged.edges(from) {
+                if let [symbol] = label.as_ref() {
+                    uses[symbol.index()].push((from, to));
+                }
+            }
+        }
+        Self::new(staged.alphabet(), |symbol| &uses[symbol.index()])
+    }
+
+    /// `keys`, then the symbols.
+    pub fn header(&self, keys: impl IntoIterator<Item = Phrase>) -> Vec<Phrase> {
+        keys.into_iter().chain(self.headings.iter().cloned()).collect()
+    }
+
+    pub fn noted(&self, mut table: Table<Phrase>) -> Table<Phrase> {
+        table.notes.extend((self.left_out > 0).then(|| say!("table.symbols-left-out", count = self.left_out)));
+        table
+    }
+}
+
+/// The table that `fsac compile` prints. A cell is marked if `is_new(from, label, to)` for an edge in it.
+pub fn marked_table(staged: &Staged, is_new: impl Fn(StateId, &[Symbol], StateId) -> bool) -> Table<Phrase> {
+    let mut columns = Columns::of(staged);
+    let mut labels: Vec<Vec<Symbol>> = columns.symbols.iter().map(|&symbol| vec![symbol]).collect();
+    if let Machine::Nfa { nfa, .. } = &staged.machine {
+        let others = nfa.graph.edges.iter().map(|edge| nfa.word(&edge.label)).filter(|label| label.len() != 1);
+        let others: BTreeSet<(bool, &[Symbol])> = others.map(|label| (label.is_empty(), label)).collect();
+        let surplus = others.len().saturating_sub(MOST_COLUMNS);
+        columns.left_out += surplus;
+        for (_, other) in others.into_iter().skip(surplus) {
+            columns.headings.push(word(staged.alphabet(), other));
+            labels.push(other.to_vec());
+        }
+    }
+    let has_sets = !staged.is_deterministic();
+    let row = |row: usize| -> Row {
+        let state = StateId::new(row);
+        let edges = staged.edges(state);
+        let entry = |label: &Vec<Symbol>| {
+            let targets: Vec<StateId> =
+                edges.iter().filter(|edge| edge.0.as_ref() == label).map(|edge| edge.1).collect();
+            let content = match targets[..] {
+                [] => Phrase::default(),
+                [only] if !has_sets => state_name(staged, only),
+                _ => state_set(staged, targets.iter().copied()),
+            };
+            marked_if(targets.iter().any(|&to| is_new(state, label, to)), content)
+        };
+        let keys = [cell(roles(staged.is_start(state), staged.is_final(state))), cell(state_name(staged, state))];
+        keys.into_iter().chain(labels.iter().map(entry)).collect()
+    };
+    let header = columns.header(["".into(), say!("column.state")]);
+    columns.noted(Table::around(header, staged.state_count(), 0, row).with_keys(2))
+}
+
+pub fn table(staged: &Staged) -> Table<Phrase> {
+    marked_table(staged, |_, _, _| false)
+}
+
+/// The table, with one more column that says where each state came from.
+pub fn table_with_origins(staged: &Staged, heading: Phrase, origin: impl Fn(usize) -> Phrase) -> Table<Phrase> {
+    let mut table = table(staged);
+    table.header.push(heading);
+    for (state, row) in table.rows.iter_mut().enumerate() {
+        row.push(cell(origin(state)));
+    }
+    table
+}
