@@ -19,9 +19,9 @@ pub trait Walk: Clone + Send + Sync {
 
     fn next(&self, state: Self::State, symbol: Symbol) -> Option<Self::State>;
 
-    /// Whether [`next`](Self::next) has an answer, without a branch if that can be.
-    fn has_next(&self, state: Self::State, symbol: Symbol) -> bool {
-        self.next(state, symbol).is_some()
+    /// Whether [`next`](Self::next) has an answer, and that or any other state, without a branch if that can be.
+    fn probe(&self, state: Self::State, symbol: Symbol) -> (bool, Self::State) {
+        self.next(state, symbol).map_or((false, state), |next| (true, next))
     }
 
     /// Pushes the transitions of `state` so that they pop in alphabet order.
@@ -102,8 +102,8 @@ impl Walk for Listing<'_> {
     }
 
     #[inline]
-    fn has_next(&self, state: Self::State, symbol: Symbol) -> bool {
-        self.cells.has_next(state, symbol)
+    fn probe(&self, state: Self::State, symbol: Symbol) -> (bool, Self::State) {
+        self.cells.probe(state, symbol)
     }
 
     #[inline]

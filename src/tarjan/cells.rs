@@ -68,10 +68,12 @@ impl<'a> Cells<'a> {
         (found == code && code != Code::NONE).then_some(target)
     }
 
+    /// Whether the transition is there, and the target in its cell either way.
     #[inline]
-    pub fn has_next(self, state: State, symbol: Symbol) -> bool {
+    pub fn probe(self, state: State, symbol: Symbol) -> (bool, State) {
         let code = self.code_of(symbol);
-        (self.cell(state.base() + u64::from(code.0)).0 == code) & (code != Code::NONE)
+        let (found, target) = self.cell(state.base() + u64::from(code.0));
+        ((found == code) & (code != Code::NONE), target)
     }
 
     #[inline]

@@ -53,6 +53,17 @@ impl Bits {
         next
     }
 
+    /// If no edit is left to spend, how much of the query may have been matched.
+    #[inline]
+    fn exact_places(&self, row: &Row) -> Option<impl Iterator<Item = usize> + use<>> {
+        let mut bits = row.within[self.bound];
+        (self.bound == 0 || row.within[self.bound - 1] == 0).then_some(std::iter::from_fn(move || {
+            let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(place)
+        }))
+    }
+
     /// The bits up to `end`.
     #[inline]
     fn all(&self) -> u64 {
@@ -74,8 +85,8 @@ impl Matcher for Bits {
     }
 
     #[inline]
-    fn after_mismatch(&self, row: &Row) -> Option<Row> {
-        Some(self.step_by(row, 0))
+    fn tails_after_mismatch(&self, row: &Row) -> Option<impl Iterator<Item = &[Option<Unit>]>> {
+        Some(self.exact_places(&self.step_by(row, 0))?.map(|place| &self.query[place..]))
     }
 
     /// The top level has every bit of those below, and one edit further on each. So this covers the
@@ -109,13 +120,7 @@ impl Matcher for Bits {
     /// inserted, which leaves the bit that asks for the second.
     #[inline]
     fn forced(&self, row: &Row) -> Option<impl Iterator<Item = Unit>> {
-        let mut bits = row.within[self.bound] & !self.end;
-        let places = std::iter::from_fn(move || {
-            let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-            bits &= bits - 1;
-            Some(place)
-        });
-        (self.bound == 0 || row.within[self.bound - 1] == 0).then(|| places.filter_map(|place| self.query[place]))
+        Some(self.exact_places(row)?.filter_map(|place| *self.query.get(place)?))
     }
 
     fn width(&self) -> usize {

@@ -4,15 +4,17 @@
 
 mod band;
 mod bits;
+mod lookahead;
 
 use super::filter::Progress;
 use super::fold::{Folding, Unit};
 use super::hits::{Hit, Trail};
 use super::lengths::Extent;
 use super::walk::{Step, Walk, push_steps_on};
-use crate::automaton::{Stopped, Symbol};
+use crate::automaton::Stopped;
 use band::Band;
 use bits::Bits;
+use lookahead::Lookahead;
 
 /// Finds hits at one distance after another, each with the filter's progress up to it.
 pub trait Rounds<S>: Send + Sync {
@@ -66,9 +68,10 @@ trait Matcher: Send + Sync {
     /// If no edit is left to spend, the units that can follow.
     fn forced(&self, row: &Self::Row) -> Option<impl Iterator<Item = Unit>>;
 
-    /// The row after any unit that `row` has no [use](Self::has_use_for) for, if that is worth knowing.
-    fn after_mismatch(&self, _row: &Self::Row) -> Option<Self::Row> {
-        None
+    /// If a unit that `row` has no [use](Self::has_use_for) for spends the last edit, and that is worth
+    /// knowing: the tails of the query, one of which must then follow exactly.
+    fn tails_after_mismatch(&self, _row: &Self::Row) -> Option<impl Iterator<Item = &[Option<Unit>]>> {
+        None::<std::iter::Empty<_>>
     }
 
     fn has_use_for(&self, _row: &Self::Row, _unit: Unit) -> bool {
@@ -110,8 +113,7 @@ struct Near<'a, W: Walk, M: Matcher> {
     frames: Vec<Frame<M::Row>>,
     stack: Vec<Step<W::State>>,
     steps: usize,
-    /// Kept for its allocation.
-    followers: Vec<Symbol>,
+    lookahead: Lookahead<W::State>,
 }
 
 #[derive(Clone)]
@@ -165,7 +167,7 @@ impl<W: Walk, M: Matcher> Rounds<W::State> for Near<'_, W, M> {
 
 impl<'a, W: Walk, M: Matcher> Near<'a, W, M> {
     fn new(walk: W, folding: &'a Folding, matcher: M, query_length: usize, nearness: Nearness) -> Self {
-        let (frames, stack, followers) = (Vec::new(), Vec::with_capacity(128), Vec::new());
+        let (frames, stack, lookahead) = (Vec::new(), Vec::with_capacity(128), Lookahead::new());
         let (distance, steps, is_at_start, has_farther) = (0, 0, false, true);
         Self {
             walk,
@@ -178,7 +180,7 @@ impl<'a, W: Walk, M: Matcher> Near<'a, W, M> {
             has_farther,
             frames,
             stack,
-            followers,
+            lookahead,
             steps,
         }
     }
@@ -245,23 +247,15 @@ impl<'a, W: Walk, M: Matcher> Near<'a, W, M> {
     /// Most transitions match nothing in the query, so they all lead to one row. If that has spent the
     /// last edit, a few probes tell which of them lead anywhere, and the others are never taken.
     fn drop_hopeless_steps(&mut self, first: usize, depth: usize) {
-        let Self { walk, folding, matcher, stack, followers, .. } = self;
+        let Self { walk, folding, matcher, stack, lookahead, nearness, .. } = self;
         let row = &self.frames[depth].row;
-        let Some(after) = matcher.after_mismatch(row).filter(|_| folding.keeps_lengths()) else { return };
-        let Some(units) = matcher.forced(&after) else { return };
-        followers.clear();
-        for unit in units {
-            followers.extend(folding.beginning_with(unit));
-        }
-        let may_end = matcher.distance(&after) <= self.distance;
+        let Some(tails) = matcher.tails_after_mismatch(row).filter(|_| folding.keeps_lengths()) else { return };
+        let is_goal = |state| nearness.as_prefix | walk.is_final(state);
         let mut kept = first;
-        for at in first..stack.len() {
+        for (at, &is_hopeful) in (first..).zip(lookahead.hopeful((walk, folding), &stack[first..], tails, is_goal)) {
             let step = stack[at];
-            // No branch depends on the table, so the probes of all steps wait for memory together.
-            let goes_on = followers.iter().fold(false, |any, &symbol| any | walk.has_next(step.to, symbol));
-            let ends = may_end & (self.nearness.as_prefix | walk.is_final(step.to));
             stack[kept] = step;
-            kept += usize::from(goes_on | ends | matcher.has_use_for(row, folding.units(step.symbol)[0]));
+            kept += usize::from(is_hopeful | matcher.has_use_for(row, folding.units(step.symbol)[0]));
         }
         self.has_farther |= kept < stack.len();
         stack.truncate(kept);
