@@ -5,6 +5,7 @@
 
 #[cfg(feature = "spec")]
 mod compare;
+mod completions;
 #[cfg(feature = "spec")]
 mod count;
 mod derive;
@@ -34,6 +35,7 @@ mod words;
 
 #[cfg(feature = "spec")]
 pub use compare::{Difference, Side, differences, first_missing};
+pub use completions::Completions;
 #[cfg(feature = "spec")]
 pub use count::{count_words, is_infinite};
 #[cfg(feature = "spec")]
@@ -52,4 +54,4 @@ pub use search::{Matches, Search, Unsearchable};
 #[cfg(feature = "spec")]
 pub use terms::{Shape, Term, Terms};
 pub use walk::Measured;
-pub use words::{Speller, Words};
+pub use words::Words;

@@ -2,7 +2,7 @@
 
 use super::lengths::UNBOUNDED;
 use super::walk::{Step, Walk};
-use crate::automaton::{Alphabet, Symbol};
+use crate::automaton::Symbol;
 
 /// The words with a given prefix: in alphabet order if the language is finite, else shortest first.
 pub struct Words<W: Walk> {
@@ -10,8 +10,6 @@ pub struct Words<W: Walk> {
     root: W::State,
     prefix_length: usize,
     word: Vec<Symbol>,
-    /// How many symbols of `word` are still those of the word before.
-    kept: usize,
     stack: Vec<Step<W::State>>,
     /// An infinite language is searched once per length. This is the one in hand.
     length: u64,
@@ -37,7 +35,6 @@ impl<W: Walk> Words<W> {
             walk,
             prefix_length: word.len(),
             word,
-            kept: 0,
             stack: Vec::with_capacity(if root.is_some() { 64 } else { 0 }),
             length: 0,
             next_length: root.map(|_| 0),
@@ -53,16 +50,13 @@ impl<W: Walk> Words<W> {
 
     #[inline]
     pub fn next_word(&mut self) -> Option<&[Symbol]> {
-        self.kept = self.word.len();
         loop {
             let state = if let Some(step) = self.stack.pop() {
                 step.extend(&mut self.word);
-                self.kept = self.kept.min(step.depth as usize);
                 step.to
             } else {
                 self.length = self.next_length.take()?;
                 self.word.truncate(self.prefix_length);
-                self.kept = 0;
                 self.root
             };
             let is_finite = self.walk.is_finite();
@@ -89,44 +83,5 @@ impl<W: Walk> Words<W> {
             self.next_length = Some(self.next_length.map_or(least, |next| next.min(least)));
         }
         least <= self.length && depth + u64::from(extent.longest) >= self.length
-    }
-
-    /// As [`next_word`](Self::next_word). `speller` has seen every word before, and no other.
-    #[inline]
-    pub fn next_text(&mut self, speller: &mut Speller) -> Option<String> {
-        self.next_word()?;
-        Some(speller.spell(&self.word, self.kept))
-    }
-}
-
-/// Spells words in a row, and only as far as each differs from the one before.
-pub struct Speller<'a> {
-    alphabet: &'a Alphabet,
-    /// Of each symbol; empty if some symbol is longer than a character.
-    chars: &'a [char],
-    text: String,
-    /// Where each symbol starts in `text`.
-    starts: Vec<usize>,
-}
-
-impl<'a> Speller<'a> {
-    pub fn new(alphabet: &'a Alphabet, chars: &'a [char]) -> Self {
-        Self { alphabet, chars, text: String::with_capacity(32), starts: Vec::with_capacity(32) }
-    }
-
-    #[inline]
-    fn spell(&mut self, word: &[Symbol], kept: usize) -> String {
-        if self.chars.is_empty() {
-            return self.alphabet.spell(word);
-        }
-        if let Some(&start) = self.starts.get(kept) {
-            self.text.truncate(start);
-            self.starts.truncate(kept);
-        }
-        for symbol in &word[kept..] {
-            self.starts.push(self.text.len());
-            self.text.push(self.chars[symbol.index()]);
-        }
-        self.text.clone()
     }
 }

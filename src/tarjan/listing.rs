@@ -127,6 +127,18 @@ impl<'a> Listing<'a> {
         has_shared_code
     }
 
+    /// The transition of `state`, if it is quickly seen to have just one.
+    #[inline]
+    pub fn only_transition(self, state: State) -> Option<(Symbol, State)> {
+        let mut codes = self.aids.guide.get()?.codes(state);
+        let code = codes.next()?;
+        let (_, target) = self.cells.cell(state.base() + u64::from(code.0));
+        match (codes.next(), &self.cells.header.symbols[code.0 as usize]) {
+            (None, &[symbol]) => Some((symbol, target)),
+            _ => None,
+        }
+    }
+
     #[cold]
     fn guide(self) -> &'a Guide {
         self.aids.guide.get_or_init(|| Guide::new(self.cells))

@@ -1,7 +1,8 @@
 use super::Table;
 use crate::api::{Error, ErrorKind};
 use crate::automaton::Limits;
-use crate::query::{Fold, Folding, Matches, Search, Speller, Unsearchable, WordOptions, Words};
+use crate::query::{Completions, Fold, Folding, Matches, Measured, Search, Unsearchable, WordOptions, Words};
+use crate::tarjan::Listing;
 
 /// A word that a search has found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +12,12 @@ pub struct Found {
     pub word: String,
     /// From the near word; 0 if the search has none.
     pub distance: usize,
+}
+
+enum Lister<'t> {
+    Chars(Completions<'t>),
+    Packed(Words<Listing<'t>>),
+    Unpacked(Words<Measured>),
 }
 
 /// # Listing and suggesting
@@ -23,14 +30,16 @@ impl Table<'_> {
     /// The words that begin with `prefix`, in the order of [`words`](Self::words).
     pub fn complete<'t>(&'t self, prefix: &str) -> impl Iterator<Item = String> + use<'t> {
         let (prefix, listing) = (self.cells().split(prefix), self.listing());
-        let mut speller = Speller::new(&self.header.alphabet, &self.header.chars);
+        let (alphabet, chars) = (&*self.header.alphabet, &self.header.chars);
         let mut words = match listing.is_list() {
-            true => Ok(Words::beginning(listing, prefix)),
-            false => Err(Words::beginning(self.measured(), prefix)),
+            true if !chars.is_empty() => Lister::Chars(Completions::new(listing, chars, prefix.as_deref())),
+            true => Lister::Packed(Words::beginning(listing, prefix)),
+            false => Lister::Unpacked(Words::beginning(self.measured(), prefix)),
         };
         std::iter::from_fn(move || match &mut words {
-            Ok(packed) => packed.next_text(&mut speller),
-            Err(unpacked) => unpacked.next_text(&mut speller),
+            Lister::Chars(words) => words.next(),
+            Lister::Packed(words) => words.next_word().map(|word| alphabet.spell(word)),
+            Lister::Unpacked(words) => words.next_word().map(|word| alphabet.spell(word)),
         })
     }
 
