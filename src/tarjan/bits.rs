@@ -28,15 +28,6 @@ pub fn field(bytes: &[u8], index: u64, bits: u32) -> u64 {
     bits_at(bytes, index * u64::from(bits)) & low_bits(bits)
 }
 
-/// Overwrites a [`field`]. `bytes` must have [`PADDING`] behind the last one.
-#[inline]
-pub fn set_field(bytes: &mut [u8], index: u64, bits: u32, value: u64) {
-    let bit = index * u64::from(bits);
-    let (at, shift) = ((bit / 8) as usize, bit % 8);
-    let others = bits_at(bytes, bit - shift) & !(low_bits(bits) << shift);
-    bytes[at..at + 8].copy_from_slice(&(others | value << shift).to_le_bytes());
-}
-
 /// Appends fields of `bits` each, then zero bits up to a whole byte.
 pub fn append_fields(bytes: &mut Vec<u8>, bits: u32, values: impl Iterator<Item = u64>) {
     let (mut waiting, mut count) = (0u128, 0);

@@ -9,10 +9,10 @@ use std::cmp::Reverse;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::bits::{PADDING, field, set_field};
 use super::cells::Cells;
-use super::format::{Code, State};
-use crate::automaton::{Rows, Symbol};
+use super::format::State;
+use super::guide::Guide;
+use crate::automaton::Symbol;
 
 /// Building the guide takes about as long as this many probes for each cell.
 const PROBES_PER_CELL: usize = 8;
@@ -24,43 +24,6 @@ pub struct Aids {
     guide: OnceLock<Guide>,
     is_list: OnceLock<bool>,
     lengths: OnceLock<Option<Vec<Span>>>,
-}
-
-/// Each state's codes as a linked list, from the last in alphabet order to the first. Each index has
-/// two fields: the head for the state with that base, and the successor of the code in that cell.
-#[derive(Debug)]
-struct Guide {
-    fields: Vec<u8>,
-    bits: u32,
-}
-
-impl Guide {
-    fn new(cells: Cells) -> Self {
-        let (header, bits) = (cells.header, cells.header.code_bits);
-        let mut fields = vec![0; (2 * cells.count() as u64 * u64::from(bits)).div_ceil(8) as usize + PADDING];
-        let bases = cells.transitions().map(|(base, code, _)| (code.0 as usize, base as u32));
-        let bases = Rows::group(header.symbols.len(), bases);
-        for (symbol, code) in header.alphabet.symbols().zip(&header.codes) {
-            if header.symbols[code.0 as usize].first() == Some(&symbol) {
-                for base in bases[code.0 as usize].iter().map(|&base| u64::from(base)) {
-                    let head = field(&fields, 2 * base, bits);
-                    set_field(&mut fields, 2 * (base + u64::from(code.0)) + 1, bits, head);
-                    set_field(&mut fields, 2 * base, bits, code.0.into());
-                }
-            }
-        }
-        Self { fields, bits }
-    }
-
-    #[inline]
-    fn codes(&self, state: State) -> impl Iterator<Item = Code> {
-        let mut at = 2 * state.base();
-        std::iter::from_fn(move || {
-            let code = field(&self.fields, at, self.bits);
-            at = 2 * (state.base() + code) + 1;
-            (code != 0).then_some(Code(code as u32))
-        })
-    }
 }
 
 /// The lengths of the shortest and the longest word from a base, other than the empty one.

@@ -13,6 +13,7 @@ mod cells;
 mod cursor;
 mod entries;
 mod format;
+mod guide;
 #[cfg(feature = "spec")]
 mod layout;
 mod listing;

@@ -196,6 +196,23 @@ fn searches_agree_with_a_loop_over_the_list() {
     }
 }
 
+/// A table lists its transitions in one way at first, and in another once it has been asked often.
+#[test]
+fn completions_agree_with_a_loop_over_the_list() {
+    let ideographs: String = ('一'..).take(700).collect();
+    for seed in 0..40 {
+        let (rng, letters) =
+            (&mut Rng::with_seed(seed), [LETTERS[0], LETTERS[2], "aé語😀", &ideographs][seed as usize % 4]);
+        let words: std::collections::BTreeSet<String> = (0..rng.usize(..400)).map(|_| word(rng, letters, 6)).collect();
+        let table = Table::from_words(&words).unwrap();
+        for _ in 0..30 {
+            let prefix = word(rng, letters, 2);
+            let expected: Vec<String> = words.iter().filter(|word| word.starts_with(&prefix)).cloned().collect();
+            assert_eq!(table.complete(&prefix).collect::<Vec<_>>(), expected, "seed {seed}: {prefix}");
+        }
+    }
+}
+
 #[test]
 fn long_queries_and_far_words_are_found_too() {
     let (short, long) = ("ab".repeat(31) + "c", "ab".repeat(200));
