@@ -67,7 +67,7 @@ impl EncodingArgs {
     }
 }
 
-/// How to read text and word lists.
+// How to read text and word lists.
 #[derive(clap::Args)]
 pub struct TextArgs {
     #[command(flatten)]
@@ -114,7 +114,7 @@ impl TextArgs {
     }
 }
 
-/// How to read any input.
+// How to read any input.
 #[derive(clap::Args)]
 pub struct ReadArgs {
     /// The format of the input [default: by extension, then by content]
@@ -183,7 +183,7 @@ pub fn shown_name(path: &Path) -> Cow<'_, str> {
     if is_stdin(path) { "stdin".into() } else { path.to_string_lossy() }
 }
 
-/// The one input of a command.
+// The one input of a command.
 #[derive(clap::Args)]
 pub struct InputArgs {
     /// A spec, a word list, a compiled table or another tool's automaton; `-` for standard input

@@ -51,11 +51,14 @@ struct CommandLine {
     #[command(subcommand)]
     command: Command,
     /// How errors and warnings are printed
-    #[arg(long, global = true, value_name = "FORMAT", default_value = "human", help_heading = "Messages")]
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human", display_order = 900)]
     message_format: MessageFormat,
 }
 
+// Deferred, since describing the flags of every command slows each start. A documentation comment on a struct of
+// arguments would replace the summary given here.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Compile to a table, a figure, a packed file or code
     Compile(compile::Args),

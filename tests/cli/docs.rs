@@ -66,14 +66,12 @@ fn every_link_leads_to_a_file_and_the_readme_lists_every_page() {
 fn every_flag_is_in_the_docs() {
     let (folder, all) = (Folder::new(), pages().into_iter().map(|(_, page)| page).collect::<String>());
     let overview = folder.fsac("--help").ok();
-    let commands = overview
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .map_while(|line| line.split_whitespace().next());
-    for command in commands.filter(|&command| command != "help") {
+    let commands =
+        overview.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.trim().split_once(' '));
+    for (command, summary) in commands.filter(|&(command, _)| command != "help") {
         assert!(all.contains(&format!("fsac {command}")), "{command}");
         let help = folder.fsac(&format!("{command} --help")).ok();
+        assert!(help.starts_with(summary.trim()), "{command}: {help}");
         for flag in help.split(|c: char| !c.is_alphanumeric() && c != '-').filter(|word| word.starts_with("--")) {
             assert!(all.contains(flag), "{command} {flag}");
         }
