@@ -124,8 +124,20 @@ local function with_formulas(element)
   return plain == "" and pieces or pieces .. { make(plain) }
 end
 
+-- Verbatim text can hold no formula, so such a block becomes lines of code.
+local function as_lines(code)
+  if not with_formulas(pandoc.Code(code.text)):find_if(function(piece) return piece.t == "Math" end) then
+    return nil
+  end
+  local lines = pandoc.List()
+  for line in (code.text .. "\n"):gmatch("(.-)\n") do
+    lines:insert(with_formulas(pandoc.Code(line)))
+  end
+  return pandoc.Div(pandoc.LineBlock(lines), { id = code.identifier })
+end
+
 local function typesettable(blocks)
-  return is_latex and blocks:walk({ Str = with_formulas, Code = with_formulas }) or blocks
+  return is_latex and blocks:walk({ Str = with_formulas, Code = with_formulas, CodeBlock = as_lines }) or blocks
 end
 
 ---------------------------------------------------------------------------------------------------
@@ -202,8 +214,46 @@ end
 local function transition_table(block)
   local tables = pandoc.read(run(block, { emit = block.attributes.emit, style = "html" }), "html").blocks
   tables[1].identifier = block.identifier
+  -- pandoc's own style would rule the headings of rows, and not the rest of them.
+  tables[1].bodies[1].row_head_columns = 0
   tables[1].caption.long = caption_of(block) or tables[1].caption.long
   return typesettable(tables)
+end
+
+-- Gives a table that is to be filled in by hand the width of the page, high rows and rules.
+local function with_room_to_write(grid)
+  local simple = pandoc.utils.to_simple_table(grid)
+  local function is_filled(row)
+    return pandoc.utils.stringify(table.move(row, 3, #row, 1, {})) ~= "" or pandoc.utils.stringify(row[#row]) ~= ""
+  end
+  if pandoc.List(simple.rows):find_if(is_filled) then
+    return nil
+  end
+  -- A column without a heading takes only signs or names.
+  local shares, sum = {}, 0
+  for column, heading in ipairs(simple.headers) do
+    shares[column] = pandoc.utils.stringify(heading) == "" and 0.5 or 1
+    sum = sum + shares[column]
+  end
+  simple.widths = pandoc.List(shares):map(function(share) return share / sum end)
+  if not is_latex then
+    local wide = pandoc.utils.from_simple_table(simple)
+    for _, row in ipairs(wide.bodies[1].body) do
+      for _, cell in ipairs(row.cells) do
+        cell.attributes.style = "height: 2.2em; border: 1px solid #999"
+      end
+    end
+    return wide
+  end
+  local columns = simple.widths:map(function(width)
+    return ("p{\\dimexpr %.3f\\linewidth-2\\tabcolsep-2\\arrayrulewidth}"):format(width)
+  end)
+  local rows = (pandoc.List({ simple.headers }) .. simple.rows):map(function(row)
+    local cells = pandoc.List(row):map(function(cell) return pandoc.write(pandoc.Pandoc(cell), "latex") end)
+    return "\\rule[-0.7em]{0pt}{2.2em}" .. table.concat(cells, " & ") .. "\\\\\\hline\n"
+  end)
+  local form = "\\begin{center}\\begin{tabular}{|%s|}\\hline\n%s\\end{tabular}\\end{center}"
+  return pandoc.RawBlock("latex", form:format(table.concat(columns, "|"), table.concat(rows)))
 end
 
 local function lesson(block)
@@ -226,7 +276,8 @@ local function lesson(block)
     blocks:insert(part)
   end
   blocks:extend({ pending })
-  return pandoc.Blocks({ pandoc.Div(typesettable(blocks), { id = block.identifier, class = "fsa-lesson" }) })
+  blocks = typesettable(blocks):walk({ Table = given.blank == "true" and with_room_to_write or nil })
+  return pandoc.Blocks({ pandoc.Div(blocks, { id = block.identifier, class = "fsa-lesson" }) })
 end
 
 local function render(block)
@@ -242,7 +293,8 @@ local function render(block)
   if not utf8.len(text) then
     fail(block, ("`emit=%s` gives no text"):format(emit))
   end
-  return pandoc.Blocks({ pandoc.CodeBlock((text:gsub("\n$", "")), { id = block.identifier, class = emit }) })
+  local code = pandoc.CodeBlock((text:gsub("\n$", "")), { id = block.identifier, class = emit })
+  return typesettable(pandoc.Blocks({ code }))
 end
 
 return {
@@ -253,7 +305,7 @@ return {
       end
       local blocks = render(block)
       if block.attributes.echo == "true" then
-        blocks:insert(1, pandoc.CodeBlock(block.text))
+        return typesettable(pandoc.Blocks({ pandoc.CodeBlock(block.text) })) .. blocks
       end
       return blocks
     end,

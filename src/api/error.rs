@@ -57,7 +57,13 @@ impl Error {
     }
 
     pub(super) fn unreadable(path: &std::path::Path, error: io::Error) -> Self {
-        Self { source: Some(error), ..Self::new(ErrorKind::Io, format!("cannot read {}", path.display())) }
+        let message = format!("cannot read {}", path.display());
+        // The problem has no source to give the reason.
+        Self { message: message.clone(), ..Self::new(ErrorKind::Io, format!("{message}: {error}")) }.caused_by(error)
+    }
+
+    fn caused_by(self, error: io::Error) -> Self {
+        Self { source: Some(error), ..self }
     }
 
     pub(super) fn too_large(reached: Stopped) -> Self {
@@ -104,7 +110,7 @@ impl Error {
 
     pub(super) fn unwritable(error: io::Error) -> Self {
         let problem = source::Problem::error(Code::Unwritable, format!("cannot write the output: {error}"));
-        Self { source: Some(error), ..Problem(problem).into() }
+        Self::from(Problem(problem)).caused_by(error)
     }
 
     pub(super) fn of_writing(error: crate::emit::Error, spelling: Spelling) -> Self {

@@ -68,9 +68,7 @@ fn line(source: &SourceText, is_comment: fn(&str) -> bool, reading: &mut Reading
     let lines = source.text.lines().map(|line| line.trim_matches(is_padding));
     let mut spans = lines.filter(|line| !line.is_empty() && !is_comment(line)).map(|line| source.span_of(line));
     let Some(span) = spans.next() else {
-        return Err(
-            Problem::error(Code::Incomplete, "the file holds no expression").help("write one, as in `(a|b)*abb`")
-        );
+        return Err(Problem::error(Code::Incomplete, "there is no expression").help("write one, as in `(a|b)*abb`"));
     };
     if let Some(at) = source.text[span.clone()].find(" # ").map(|at| span.start + at + 1) {
         let problem = Problem::warning(Code::Notation, "`#` is read as a symbol").at(source, at..at + 1, "");

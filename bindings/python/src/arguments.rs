@@ -51,6 +51,14 @@ pub fn settings<T>(
     })
 }
 
+/// For a setting that a positional argument has made already.
+pub fn refuse_keyword(keywords: Option<&Keywords>, name: &str) -> PyResult<()> {
+    match keywords.map_or(Ok(false), |keywords| keywords.contains(name))? {
+        true => Err(PyTypeError::new_err(format!("`{name}` is the first argument here"))),
+        false => Ok(()),
+    }
+}
+
 /// A positional argument that is one of the library's choices.
 pub fn choice<C: fsac::Choice>(py: Python, name: &'static str, given: &str) -> PyResult<C> {
     settings(py, None, |settings| {
@@ -81,7 +89,8 @@ fn value(given: &Bound<PyAny>, may_be_list: bool) -> PyResult<Value> {
 /// A `str` that is to be stored or compiled, so a lone surrogate in it is an error.
 pub struct Text(String);
 
-/// A `str` to look for. A lone surrogate becomes U+FFFD, which keeps the offsets.
+/// A `str` to look for. A lone surrogate becomes U+FDD0, which keeps the offsets. Unlike U+FFFD, that is
+/// reserved for a program's own use, and so is in no word.
 pub struct Query(String);
 
 /// Lends the UTF-8 of `text` to `read`, or `None` if it has a lone surrogate. The stable ABI of Python
@@ -114,7 +123,7 @@ impl FromPyObject<'_, '_> for Query {
         }
         let units = given.py().get_type::<PyString>().call_method1("encode", (text, "utf-32-le", "surrogatepass"))?;
         let (units, _) = units.cast::<PyBytes>()?.as_bytes().as_chunks();
-        Ok(Self(units.iter().map(|&unit| char::from_u32(u32::from_le_bytes(unit)).unwrap_or('\u{FFFD}')).collect()))
+        Ok(Self(units.iter().map(|&unit| char::from_u32(u32::from_le_bytes(unit)).unwrap_or('\u{FDD0}')).collect()))
     }
 }
 

@@ -8,6 +8,7 @@ use fsac::{
     WordOptions,
 };
 use fsac_settings::Value;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyString};
 
@@ -19,7 +20,7 @@ use crate::{jobs, problems};
 
 /// A finite automaton at one stage, which acts as the set of its words.
 ///
-/// `in`, iteration, `len`, `==`, `<=`, `&`, `|`, `-` and `~` are about the language. In a notebook it
+/// `in`, iteration, `len`, `==`, `<=`, `&`, `|`, `-`, `^` and `~` are about the language. In a notebook it
 /// draws itself. `fsac.compile`, `fsac.load` and `fsac.regex` make one, and so does this constructor:
 ///
 ///     Automaton({0: {"a": {0, 1}, "b": 0}, 1: {"b": 2}}, start=0, final={2})
@@ -195,6 +196,11 @@ impl Automaton {
         Self::of(py, self.block(), settings(py, options, |it| it.stage(Stage::Min))?)
     }
 
+    /// The minimal DFA of its words, each read backwards.
+    fn reverse(&self, py: Python) -> PyResult<Self> {
+        self.combined(py, Block::reversed)
+    }
+
     /// The first of the shortest words that just one of the two accepts, or None if their languages are equal.
     #[pyo3(signature = (other, /))]
     fn counterexample(&self, py: Python, other: &Self) -> PyResult<Option<String>> {
@@ -325,6 +331,10 @@ impl Automaton {
         self.combined(py, |block| block.difference(other.block()))
     }
 
+    fn __xor__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.combined(py, |block| block.difference(other.block())?.union(&other.block().difference(block)?))
+    }
+
     fn __invert__(&self, py: Python) -> PyResult<Self> {
         self.combined(py, Block::complement)
     }
@@ -358,7 +368,19 @@ impl Automaton {
         Ok(Some(self.written(py, Emit::Svg.into())?.to_string()))
     }
 
+    fn __copy__(this: Bound<Self>) -> Bound<Self> {
+        this
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__<'py>(this: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+        this
+    }
+
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String, &'static str))> {
+        if self.block().has_values() || self.block().has_weights() {
+            return Err(PyTypeError::new_err("a pickle would lose its values and weights; pickle `to_table()`"));
+        }
         Ok((py.get_type::<Self>().getattr("_unpickle")?, (self.spec(py)?, self.stage())))
     }
 

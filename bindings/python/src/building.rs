@@ -43,7 +43,12 @@ impl Batch {
     pub fn item(&mut self, item: &Bound<PyAny>) -> PyResult<()> {
         let fields = fields(item, 2..=3, "an item is a word and a value, and perhaps a weight")?;
         let (word, values) = (&fields[0], &fields[1]);
-        if values.is_instance_of::<PyList>() || values.is_instance_of::<PyTuple>() {
+        if values.is_instance_of::<PyTuple>() {
+            // Its fields would lose their places among the word's other values.
+            return Err(PyTypeError::new_err(
+                "a value is a string, so join a record's fields; several values are a list",
+            ));
+        } else if values.is_instance_of::<PyList>() {
             self.word(word)?;
             values.try_iter()?.try_for_each(|value| self.value(word, &value?))?;
         } else {
@@ -107,8 +112,11 @@ pub fn build(
 ) -> PyResult<Table<'static>> {
     let py = items.py();
     let (mut builder, mut batch) = (Table::builder().ranks(has_ranks).monitor(jobs::monitor), Batch::default());
-    for item in items {
-        add(&mut batch, &item?)?;
+    for (position, item) in items.enumerate() {
+        add(&mut batch, &item?).map_err(|error| match error.is_instance_of::<PyTypeError>(py) {
+            true => PyTypeError::new_err(format!("at index {position}: {}", error.value(py))),
+            false => error,
+        })?;
         if batch.is_full() {
             py.check_signals()?;
             jobs::run(py, || batch.empty_into(&mut builder))?;

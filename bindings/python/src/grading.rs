@@ -42,17 +42,23 @@ impl Grader {
     }
 
     /// Grades an `Automaton` as it stands, the text of a spec, or the file at a `pathlib.Path`.
+    ///
+    /// `compile` and `load` minimize, so what they give meets any `require`. Grade the text or the path itself.
     #[pyo3(signature = (submission, /))]
     fn grade(&self, py: Python, submission: &Bound<PyAny>) -> PyResult<Grade> {
         let of_text = |text: &str| jobs::run(py, || self.0.grade(Input::text("submission", text))).map(Grade);
         if let Ok(automaton) = submission.cast::<Automaton>() {
             of_text(&automaton.get().spec(py)?)
         } else if submission.is_instance_of::<PyString>() {
-            of_text(&submission.extract::<Query>()?)
+            let text = submission.extract::<Query>()?;
+            problems::warn_of_file_name(py, &text, "give a `pathlib.Path` to grade a file")?;
+            of_text(&text)
         } else if let Ok(path) = submission.extract::<PathBuf>() {
             jobs::run(py, || self.0.grade(Input::file(path))).map(Grade)
         } else {
-            Err(PyTypeError::new_err("a submission is an Automaton, the text of a spec, or a path"))
+            Err(PyTypeError::new_err(
+                "a submission is an Automaton, the text of a spec, or a path; see also Automaton.from_automata_lib",
+            ))
         }
     }
 

@@ -20,6 +20,17 @@ thread_local! {
 }
 
 pub fn monitor(_: Progress) -> ControlFlow<()> {
+    look_for_signals()
+}
+
+/// Within [`run`], ends `items` early on Ctrl-C, which `run` then raises.
+pub fn interruptible<T>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    const ITEMS_BETWEEN_LOOKS: usize = 256;
+    let goes_on = |count: usize| !count.is_multiple_of(ITEMS_BETWEEN_LOOKS) || look_for_signals().is_continue();
+    (1..).zip(items).map_while(move |(count, item)| goes_on(count).then_some(item))
+}
+
+fn look_for_signals() -> ControlFlow<()> {
     if LAST_CHECK.get().is_some_and(|last| last.elapsed() < BETWEEN_CHECKS) {
         return ControlFlow::Continue(());
     }

@@ -35,3 +35,7 @@ pub fn warn(py: Python, warnings: &[Problem]) -> PyResult<()> {
     }
     Ok(())
 }
+
+pub fn warn_of_file_name(py: Python, text: &str, help: &str) -> PyResult<()> {
+    module(py)?.call_method1("warn_of_file_name", (text, help)).map(drop)
+}

@@ -39,6 +39,7 @@ fn automaton<'a>(
 #[pyfunction]
 #[pyo3(signature = (spec, /, **options))]
 pub fn compile(py: Python, spec: Text, options: Option<&Keywords>) -> PyResult<Automaton> {
+    problems::warn_of_file_name(py, &spec, "`fsac.load` reads a file")?;
     automaton(py, jobs::compiler(), options, || Input::text(UNNAMED, spec.as_bytes()))
 }
 

@@ -36,17 +36,21 @@ impl Table {
     /// At most `limit`, and then the best ones.
     fn found(&self, py: Python, options: WordOptions, limit: Option<usize>) -> PyResult<Vec<Found>> {
         // Counting the words unpacks a plain table, so it waits until a list has grown suspiciously long.
-        const SUSPICIOUS: usize = 100_000;
+        const SUSPICIOUS_BYTES: usize = 1 << 20;
         let found = jobs::run(py, || {
             if let Some(limit) = limit {
                 return self.0.top(&options, limit).map(Some);
             }
-            let mut words = self.0.search(&options)?;
-            let mut found = words.by_ref().take(SUSPICIOUS).collect::<Result<Vec<_>, _>>()?;
-            if found.len() == SUSPICIOUS && self.0.word_count().is_none() {
-                return Ok(None);
+            let (mut all, mut bytes) = (Vec::new(), 0);
+            for found in jobs::interruptible(self.0.search(&options)?) {
+                let found = found?;
+                bytes += found.word.len() + 1;
+                if bytes > SUSPICIOUS_BYTES && self.0.word_count().is_none() {
+                    return Ok(None);
+                }
+                all.push(found);
             }
-            words.try_for_each(|word| word.map(|word| found.push(word))).map(|()| Some(found))
+            Ok(Some(all))
         })?;
         found
             .ok_or_else(|| problems::error(py, Code::Infinite, "there are too many words for a list, so give `limit=`"))
@@ -89,7 +93,7 @@ impl Table {
     }
 
     /// Builds a table from a dict, or from pairs of a word and a value, which is a string or a list of
-    /// them. A word that repeats gets several values. A triple also has a weight.
+    /// them. A word that repeats gets several values, each once. A triple also has a weight.
     #[staticmethod]
     #[pyo3(signature = (items, /))]
     fn from_items(items: &Bound<PyAny>) -> PyResult<Self> {
@@ -184,6 +188,26 @@ impl Table {
         self.0.longest_prefix(&text).map(str::to_owned)
     }
 
+    /// The beginnings of `text` that are words, shortest first.
+    #[pyo3(signature = (text, /))]
+    fn prefixes(&self, py: Python, text: Query) -> PyResult<Vec<String>> {
+        let shorter = |word: &&str| self.0.longest_prefix(&text[..word.char_indices().next_back()?.0]);
+        jobs::run(py, || {
+            let longest_first = std::iter::successors(self.0.longest_prefix(&text), shorter);
+            let mut words: Vec<String> = jobs::interruptible(longest_first).map(str::to_owned).collect();
+            words.reverse();
+            Ok(words)
+        })
+    }
+
+    /// Iterates over pairs of a word and the list of its values, with the options of `words`.
+    #[pyo3(signature = (**options))]
+    fn items<'py>(this: &Bound<'py, Self>, options: Option<&Keywords>) -> PyResult<Bound<'py, PyAny>> {
+        let words = || this.get().words(this.py(), options);
+        let builtins = this.py().import("builtins")?;
+        builtins.call_method1("zip", (words()?, builtins.call_method1("map", (this.getattr("get")?, words()?))?))
+    }
+
     /// The stored word that `text` stands for if `fold`, "case", "accents" or both, is ignored; or None.
     #[pyo3(signature = (text, /, **options))]
     fn resolve(&self, py: Python, text: Query, options: Option<&Keywords>) -> PyResult<Option<String>> {
@@ -206,6 +230,7 @@ impl Table {
         limit: Option<usize>,
         options: Option<&Keywords>,
     ) -> PyResult<Vec<String>> {
+        arguments::refuse_keyword(options, "prefix")?;
         let options = settings(py, options, |it| it.words(WordOptions::new().prefix(&prefix)))?;
         Ok(self.found(py, options, limit)?.into_iter().map(|found| found.word).collect())
     }
@@ -223,6 +248,7 @@ impl Table {
         limit: Option<usize>,
         options: Option<&Keywords>,
     ) -> PyResult<Vec<(String, usize)>> {
+        arguments::refuse_keyword(options, "near")?;
         let options = settings(py, options, |it| it.words(WordOptions::new().near(&word, distance)))?;
         Ok(self.found(py, options, limit)?.into_iter().map(|found| (found.word, found.distance)).collect())
     }
@@ -237,6 +263,7 @@ impl Table {
         distance: usize,
         options: Option<&Keywords>,
     ) -> PyResult<Vec<String>> {
+        arguments::refuse_keyword(options, "near")?;
         let options = settings(py, options, |settings| {
             settings.set_default("transpositions", Value::Flag(true));
             settings.words(WordOptions::new().near(&word, distance))
@@ -296,8 +323,16 @@ impl Table {
         py.detach(|| self.0.words().next().is_some())
     }
 
-    fn __eq__(&self, other: &Self) -> bool {
-        self.0.as_bytes() == other.0.as_bytes()
+    /// By words, values and weights. Files with the same ones may differ in what else they store.
+    fn __eq__(&self, py: Python, other: &Self) -> PyResult<bool> {
+        let (ours, theirs) = (&*self.0, &*other.0);
+        let has_alike =
+            |word: String| ours.get(&word) == theirs.get(&word) && ours.weight(&word) == theirs.weight(&word);
+        let has_as_many = || ours.word_count().is_some_and(|count| theirs.word_count() == Some(count));
+        jobs::run(py, || {
+            Ok(ours.as_bytes() == theirs.as_bytes()
+                || has_as_many() && jobs::interruptible(ours.words()).all(has_alike))
+        })
     }
 
     fn __repr__(&self) -> String {

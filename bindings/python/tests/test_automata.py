@@ -134,3 +134,37 @@ def test_grading():
     assert grades[1].reason == "not a DFA: state `0` has two edges on `a`, to `0` and `1`"
     assert grader.table(grades, "csv").splitlines()[-1] == "class/1.jff,correct,,10"
     assert '"score":5.0' in grader.gradescope(grades[1])
+
+
+def test_a_tuple_or_frozenset_without_edges_is_still_one_state():
+    product = fsac.Automaton([((0, 0), "a", (0, 1)), ((0, 1), "b", (1, 1))], (0, 0), (1, 1))
+    assert (product.states, product.final) == (["(0,0)", "(0,1)", "(1,1)"], ["(1,1)"])
+    assert fsac.Automaton({(0, 0): {"a": ((0, 0), (1, 1))}}, (0, 0), ((1, 1),)) == fsac.regex("a a*")
+    one = frozenset({1})
+    assert fsac.Automaton({one: {"a": frozenset()}}, one, one).states == ["{1}", "{}"]
+
+
+@pytest.mark.parametrize("final", [lambda: iter([1]), {1: 0}.keys, {0: 1}.values, lambda: (1,), lambda: 1])
+def test_any_iterable_is_several_states(final):
+    assert fsac.Automaton({0: {"a": 1}}, 0, final()).final == ["1"]
+
+
+def test_a_slip_in_plain_dicts_is_told():
+    with pytest.warns(fsac.InputWarning, match="start state 'Q0' is in no transition") as caught:
+        fsac.Automaton({"q0": {"a": "q1"}}, "Q0", {"q1"})
+    assert caught[0].filename == __file__
+    with pytest.raises(fsac.Error, match="'a' is not in the alphabet"):
+        fsac.Automaton({0: {"a": 1, "": 1}}, 0, 1, alphabet="b")
+    with pytest.raises(TypeError, match="None is no state"):
+        fsac.Automaton({0: {"a": None}}, 0, 0)
+
+
+def test_the_name_of_a_file_is_not_taken_for_a_word_in_silence():
+    for read in (fsac.compile, fsac.Grader(fsac.regex("a")).grade):
+        with pytest.warns(fsac.InputWarning, match="not as a file's name"):
+            read("answer.fsa")
+
+
+def test_symmetric_difference_and_reversal():
+    assert list(fsac.regex("ab | b") ^ fsac.regex("b | ac")) == ["ab", "ac"]
+    assert fsac.regex("a* b").reverse() == fsac.regex("b a*")

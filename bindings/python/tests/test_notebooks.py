@@ -29,7 +29,7 @@ def test_the_magic_takes_flags_and_shows_where_an_error_is():
     spec = "nfa n {\n  start 0; final 1\n  0 -> 0 : a, b\n  0 -> 1 : a\n}"
     sources = [
         "%load_ext fsac",
-        f"%%fsa --stage dfa --as guess\n{spec}",
+        f"%%fsa --stage=dfa --as=guess\n{spec}",
         "guess.states",
         f"%%fsa --stage dfa --emit table\n{spec}",
         f"%%fsa explain --algorithm dfs --word ba\n{spec}",

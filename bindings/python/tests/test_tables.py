@@ -1,6 +1,8 @@
 import contextlib
+import copy
 import multiprocessing
 import os
+import pickle
 import random
 import tracemalloc
 from collections import Counter
@@ -130,3 +132,42 @@ def test_a_table_goes_to_other_processes():
     table = fsac.Table.from_items({"saw": "see"})
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         assert pool.starmap(fsac.Table.get, [(table, "saw"), (table, "so")]) == [["see"], None]
+
+
+def test_long_words_of_an_infinite_table_are_not_gathered():
+    with pytest.raises(fsac.Error, match="limit="):
+        fsac.regex("a*").to_table().complete("")
+
+
+def test_items_and_prefixes():
+    items = {"": ["0"], "é": ["1", "2"], "été": ["3"]}
+    table = fsac.Table.from_items(items)
+    assert (dict(table.items()), list(table.items(prefix="ét"))) == (items, [("été", ["3"])])
+    assert table.prefixes("étés") == ["", "é", "été"]
+
+
+def test_tables_are_equal_by_what_they_hold():
+    assert fsac.Table.from_words(["a"]) == fsac.Table.from_words(["a"], ranks=True) != fsac.Table.from_words(["b"])
+    assert fsac.Table.from_items({"a": "x"}) != fsac.Table.from_items({"a": "y"})
+    assert fsac.Table.from_weights({"a": 1}) != fsac.Table.from_weights({"a": 2})
+
+
+def test_a_lone_surrogate_is_not_the_replacement_character():
+    table = fsac.Table.from_words(["a\ufffd"])
+    assert (table.contains_each(["a\ud800"]), table.rank("a\ud800"), table.scan("a\ud800")) == ([False], None, [])
+
+
+def test_what_would_be_misread_or_lost_is_refused():
+    Path("forms.csv").write_text("saw,see\n")
+    lexicon = fsac.load("forms.csv", column=1, value_column=2)
+    assert copy.deepcopy(lexicon).to_table()["saw"] == ["see"]
+    refused = {
+        "to_table": lambda: pickle.dumps(lexicon),
+        "at index 1: .* join": lambda: fsac.Table.from_items([("a", "N"), ("a", ("V", "sg"))]),
+        "count from 1": lambda: fsac.Table.from_file("forms.csv", column=0),
+        "first argument": lambda: lexicon.to_table().complete("s", prefix="t"),
+        "No such file": lambda: fsac.Table.open("absent.fsb"),
+    }
+    for reason, work in refused.items():
+        with pytest.raises((TypeError, fsac.Error), match=reason):
+            work()

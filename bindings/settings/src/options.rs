@@ -38,6 +38,10 @@ impl<B> Building<'_, B> {
     }
 }
 
+fn column(number: usize) -> Result<usize, String> {
+    if number == 0 { Err("columns count from 1".into()) } else { Ok(number) }
+}
+
 fn fold(names: Vec<String>) -> Result<Fold, String> {
     names.iter().flat_map(|names| names.split(',')).try_fold(Fold::NONE, |fold, name| match name.trim() {
         "case" => Ok(fold | Fold::CASE),
@@ -69,9 +73,9 @@ impl Settings {
             .text("name", Compiler::block)?
             .choice("from", Compiler::from)?
             .checked("encoding", |it, name: String| it.encoding(&name).map_err(|error| error.to_string()))?
-            .with("column", Compiler::column)?
-            .with("value-column", Compiler::value_column)?
-            .with("weight-column", Compiler::weight_column)?
+            .checked("column", |it, number| Ok(it.column(column(number)?)))?
+            .checked("value-column", |it, number| Ok(it.value_column(column(number)?)))?
+            .checked("weight-column", |it, number| Ok(it.weight_column(column(number)?)))?
             .with("header", Compiler::header)?
             .text("comment", Compiler::comment)?
             .choice("labels", Compiler::labels)?

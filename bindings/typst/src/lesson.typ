@@ -37,7 +37,7 @@
   for columns in bands { band(keys + columns) }
 }
 
-#let set-code(lines) = block(inset: (left: 1em), breakable: false, grid(
+#let set-code(lines) = block(inset: (left: 1em), breakable: false, sticky: true, grid(
   columns: 2,
   column-gutter: 0.8em,
   row-gutter: 0.5em,
@@ -106,14 +106,19 @@
     let title = if page.label != none [#set-text(page.label). ] + set-text(page.title)
     heading(level: top + if chapter == none { 1 } else { 2 }, numbering: none, outlined: false, title)
     let displays = ()
-    for part in page.parts.filter(part => part.kind != "figure" or draw != none) + (none,) {
+    let parts = page.parts.filter(part => part.kind != "figure" or draw != none) + (none,)
+    for (position, part) in parts.enumerate() {
       if part != none and part.kind in ("figure", "table") {
         displays.push(part)
         continue
       }
       if displays != () { set-displays(displays, draw) }
       displays = ()
-      if part != none { set-part(part, draw) }
+      if part == none { break }
+      // A question stays on the page of the room for its answer.
+      let next = parts.at(position + 1)
+      let asks = next != none and (next.kind in ("canvas", "lines") or next.at("fit", default: none) == "handwriting")
+      if asks { block(sticky: true, set-part(part, draw)) } else { set-part(part, draw) }
     }
   }
 }

@@ -35,6 +35,14 @@ function scenario(
   });
 }
 
+scenario("a spec typed key by key has no brace too many", PLAYGROUND, async (page) => {
+  await page.locator(".cm-content").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type("dfa d {\nstart p\nfinal p\n}");
+  assert.equal(await editorText(page), "dfa d {\n  start p\n  final p\n}");
+});
+
 scenario("an error is underlined in place, and the last good figure stays", PLAYGROUND, async (page) => {
   await figureShows(page, ["q0", "q1", "q2"]);
   await write(page, NFA);
@@ -286,6 +294,7 @@ scenario(
     await page.getByRole("tab", { name: "Lesson" }).tap();
     await page.locator("article").waitFor();
     assert.equal(await overflow(), 0);
+    assert.ok(((await page.locator("article").boundingBox())?.y ?? Infinity) < 300);
   },
   { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true, colorScheme: "dark" },
 );

@@ -6,7 +6,7 @@ import os
 import shlex
 import subprocess
 import sys
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ._fsac import Automaton, compile
 from ._problems import Error, Problem
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _COMMANDS = ("compile", "explain", "info", "check", "run", "words", "index", "find", "get", "fmt")
 _CHOOSES_OUTPUT = ("--emit", "--style", "--output", "-o")
+_FOR_FILES = ("pdf", "slides", "binary")
 
 
 class _CellError(Error):
@@ -43,6 +44,10 @@ def register(shell: InteractiveShell) -> None:
 
 
 def _take(arguments: list[str], flag: str) -> str | None:
+    for argument in arguments:
+        if argument.startswith(f"{flag}="):
+            arguments.remove(argument)
+            return argument.split("=", 1)[1]
     if flag not in arguments[:-1]:
         return None
     position = arguments.index(flag)
@@ -51,7 +56,7 @@ def _take(arguments: list[str], flag: str) -> str | None:
 
 
 def _value(arguments: list[str], flag: str) -> str | None:
-    return _take([part for argument in arguments for part in argument.split("=", 1)], flag)
+    return _take(list(arguments), flag)
 
 
 def _run(command: str, arguments: list[str], cell: str) -> subprocess.CompletedProcess[bytes]:
@@ -90,11 +95,13 @@ def _first_problem(command: str, arguments: list[str], cell: str, rendered: str)
 
 
 def _automaton(command: str, arguments: list[str], cell: str) -> Automaton:
-    """The cell as written. The flags that say what to show have no say in it."""
+    """What `compile` shows, and for another command the cell's minimal DFA."""
     reading = [part for flag in ("--name", "--from") if (value := _value(arguments, flag)) for part in (flag, value)]
-    stage = _value(arguments, "--stage") if command == "compile" else None
     spec = _checked("compile", [*reading, "--stage", "source", "--emit", "fsa"], cell).stdout.decode()
-    return compile(spec, stage=stage if stage not in (None, "all") else "min")  # type: ignore[arg-type]
+    shown = arguments if command == "compile" else []
+    options: dict[str, Any] = {name: _value(shown, f"--{name}") for name in ("stage", "epsilon", "names")}
+    options |= {name: f"--{name}" in shown for name in ("complete", "reverse", "subscripts")}
+    return compile(spec, **options | ({"stage": "min"} if options["stage"] == "all" else {}))
 
 
 def _show(command: str, arguments: list[str], cell: str) -> None:
@@ -111,5 +118,7 @@ def _show(command: str, arguments: list[str], cell: str) -> None:
     if kind and done.stdout:
         data = done.stdout if emit == "png" else done.stdout.decode()
         display({kind: data, "text/plain": f"<fsac {emit}>"}, raw=True)  # type: ignore[no-untyped-call]
+    elif emit in _FOR_FILES and done.stdout:
+        sys.stderr.write(f"A cell cannot show `--emit {emit}`, so name a file with -o.\n")
     else:
         sys.stdout.write(done.stdout.decode(errors="replace"))

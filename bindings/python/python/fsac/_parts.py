@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from enum import Enum
+
+from ._problems import Error, plain, warn
 
 Edge = tuple[Hashable, object, object]
 
@@ -15,27 +18,61 @@ def parts(
     sources = dict.fromkeys(source for source, _, _ in written)
     if isinstance(transitions, Mapping):
         sources = {key: None for key, row in transitions.items() if isinstance(row, Mapping)} | sources
-    symbols = [_symbol(symbol) for symbol in alphabet or ()]
-
-    def members(given: object) -> list[Hashable]:
-        # A frozenset or tuple may be one state, as in a DFA of subsets or a product.
-        if isinstance(given, (frozenset, tuple)) and (given in sources or given in ends):
-            return [given]
-        if isinstance(given, (set, frozenset)):
-            return sorted(given, key=_order)
-        return list(given) if isinstance(given, (list, tuple, range)) else [given]
-
     ends = set(final) if isinstance(final, (set, frozenset, list)) else set()
-    starts, finals = members(start), set(members(final))
+    members = _Members({*sources, *ends})
+    starts, finals = members(start), members(final)
+    symbols = [_symbol(symbol) for symbol in alphabet or ()]
+    empty = {"", "ε", "λ"}.difference(symbols)
     edges = [(source, _symbol(symbol), target) for source, symbol, targets in written for target in members(targets)]
-    everyone = [*starts, *sources, *(target for _, _, target in edges), *sorted(finals, key=_order)]
-    positions = {state: position for position, state in enumerate(dict.fromkeys(everyone))}
-    empty = {"ε", "λ"}.difference(symbols)
+    if alphabet is not None:
+        _require_declared({symbol for _, symbol, _ in edges} - empty, symbols)
+    mentioned = dict.fromkeys([*sources, *(target for _, _, target in edges)])
+    for role, states in (("start", starts), ("final", finals)):
+        for state in (state for state in states if mentioned and state not in mentioned):
+            message = f"the {role} state {state!r} is in no transition"
+            warn(plain("warning", "unknown-state", message, "if that is meant, map it to {}"), stacklevel=3)
+    everyone = dict.fromkeys([*starts, *mentioned, *sorted(finals, key=_order)])
+    positions, accepting = {state: position for position, state in enumerate(everyone)}, set(finals)
     return (
-        [(name, state in starts, state in finals) for state, name in zip(positions, _names(positions))],
+        [(name, state in starts, state in accepting) for state, name in zip(positions, _names(positions))],
         symbols,
         [(positions[source], "" if symbol in empty else symbol, positions[target]) for source, symbol, target in edges],
     )
+
+
+class _Members:
+    """Tells one state from several. A tuple or frozenset is one if known states have its shape, as in a product."""
+
+    def __init__(self, known: set[Hashable]) -> None:
+        self._known = known
+        self._shapes = {_shape(state) for state in known if isinstance(state, (frozenset, tuple))}
+
+    def __call__(self, given: object) -> list[Hashable]:
+        if isinstance(given, (str, int)):
+            return [given]
+        if isinstance(given, (frozenset, tuple)) and (given in self._known or _shape(given) in self._shapes):
+            return [given]
+        if isinstance(given, (set, frozenset)):
+            return sorted(given, key=_order)
+        if isinstance(given, Iterable) and not isinstance(given, (bytes, Enum)):
+            return list(given)
+        if given is None and given not in self._known:
+            raise TypeError("None is no state; give an empty set for none")
+        return [given]
+
+
+def _shape(state: object) -> tuple[bool, int]:
+    """Whether it is a tuple, and how deep it nests."""
+    depth, level = 0, [state]
+    while compounds := [part for part in level if isinstance(part, (frozenset, tuple))]:
+        depth, level = depth + 1, [part for compound in compounds for part in compound]
+    return isinstance(state, tuple), depth
+
+
+def _require_declared(used: set[str], declared: list[str]) -> None:
+    if strangers := used.difference(declared):
+        message = f"the symbol {min(strangers)!r} is not in the alphabet"
+        raise Error([plain("error", "unknown-symbol", message, "add it, or leave `alphabet=` out")])
 
 
 def _edges(transitions: object) -> Iterator[Edge]:

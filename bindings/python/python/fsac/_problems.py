@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+_EXTENSIONS = (".fsa", ".fsb", ".jff", ".dot", ".gv", ".att", ".mata", ".txt", ".csv", ".tsv", ".gz")
+
 
 class Problem:
     """An error or a warning: what is wrong, where, and what to do.
@@ -73,8 +75,19 @@ class InputWarning(_Reported, UserWarning):
     __module__ = "fsac"
 
 
-def warn(problem: Problem) -> None:
+def warn(problem: Problem, stacklevel: int = 2) -> None:
     import warnings
 
     # Native code has no frame, so the caller's is the next.
-    warnings.warn(InputWarning([problem]), stacklevel=2)
+    warnings.warn(InputWarning([problem]), stacklevel=stacklevel)
+
+
+def plain(severity: str, code: str, message: str, help: str) -> Problem:
+    """One that the Python half finds, in no text."""
+    return Problem(severity, code, message, help, None, None, f"{severity}: {message} ({help})")
+
+
+def warn_of_file_name(text: str, help: str) -> None:
+    """A name would be read as a list of one word. The disk is not asked, since the text may be a student's."""
+    if len(text) < 260 and "\n" not in text and text.lower().endswith(_EXTENSIONS):
+        warn(plain("warning", "wrong-format", f"{text!r} is read as text, and not as a file's name", help), 3)

@@ -46,6 +46,7 @@ export function extensions(compiler: Compiler, onType: (text: string) => void, o
     highlightSpecialChars(),
     history(),
     bracketMatching(),
+    EditorView.inputHandler.of(typeOverClosingBrace),
     closeBrackets(),
     placeholder("nfa name { … }"),
     indentService.of(({ state }, position) => {
@@ -69,6 +70,17 @@ export function extensions(compiler: Compiler, onType: (text: string) => void, o
       if (docChanged && !transactions.some((it) => it.annotation(fromOutside))) onType(state.doc.toString());
     }),
   ];
+}
+
+/** Whoever copies a spec key by key types the last brace too, although it stands on the next line already. */
+function typeOverClosingBrace(view: EditorView, from: number, to: number, typed: string): boolean {
+  if (typed !== "}" || from !== to) return false;
+  const [text, line] = [view.state.doc.toString(), view.state.doc.lineAt(from)];
+  const ahead = /^[ \t]*\n\s*\}/.exec(text.slice(from))?.[0];
+  if (!ahead || text.split("{").length !== text.split("}").length) return false;
+  const blank = line.text.trim() === "" ? { from: line.from, to: line.to + 1 } : { from, to };
+  view.dispatch({ changes: blank, selection: { anchor: from + ahead.length - (blank.to - blank.from) } });
+  return true;
 }
 
 /** Changes only the stretch that differs, so that the cursor and the scroll position stay. */

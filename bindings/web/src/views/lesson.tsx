@@ -47,7 +47,13 @@ export function LessonView({ subject, handle, theme }: { subject: Subject; handl
     if (step && !event.altKey && !(event.target as Element).matches("input, .scroller")) turnTo(number + step);
   };
   const article = useRef<HTMLElement>(null);
-  useLayoutEffect(() => article.current?.scrollTo(0, 0), [number]);
+  useLayoutEffect(() => {
+    article.current?.scrollTo(0, 0);
+    // On a phone the lesson lies below the editor. Whoever is typing stays where they are.
+    if (!document.activeElement?.matches("[contenteditable], input[type=text]")) {
+      article.current?.scrollIntoView({ block: "nearest" });
+    }
+  }, [number]);
   const takesWord = options.word !== null || options.algorithm === "tarjan";
   const isInPart = session.steps !== "" || pages.some(({ kind }) => kind === "gap");
 

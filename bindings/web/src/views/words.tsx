@@ -77,9 +77,7 @@ export function Words({ session: { word, words }, update, run, moments, read, on
               aria-pressed={kept === word}
               onClick={() => update({ word: kept === word ? "" : kept })}
             >
-              <span role="img" aria-label={verdictOf(kept) ? "accepted" : "rejected"}>
-                <Icon name={verdictOf(kept) ? "yes" : "close"} />
-              </span>
+              <Verdict isAccepted={verdictOf(kept)} />
               {kept}
             </button>
             {kept === word && (
@@ -97,12 +95,21 @@ export function Words({ session: { word, words }, update, run, moments, read, on
   );
 }
 
+function Verdict({ isAccepted }: { isAccepted: boolean | undefined }) {
+  const isOpen = isAccepted === undefined;
+  return (
+    <span role="img" aria-label={isOpen ? "not tested yet" : isAccepted ? "accepted" : "rejected"}>
+      <Icon name={isOpen ? "minus" : isAccepted ? "yes" : "close"} />
+    </span>
+  );
+}
+
 function Whereabouts({ moment, read, isLast }: { moment: Moment; read: number; isLast: boolean }) {
   const { states, edges, symbol } = moment;
   const hasFinal = states.some(({ isFinal }) => isFinal);
   const [one, several] = hasFinal
-    ? ["which is final", "with a final one"]
-    : ["which is not final", "with no final one"];
+    ? ["which is final", "of which at least one is final"]
+    : ["which is not final", "of which none is final"];
   return (
     <p class="whereabouts" aria-live="polite">
       {read === 0 ? (

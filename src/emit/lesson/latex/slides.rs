@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::parts::{heading, inline, write_code, write_figure, write_grid, write_preamble, write_prose};
 use crate::emit::lesson::deck::{Content, Placed, SCREEN, deal};
+use crate::emit::lesson::measure::SMALLEST;
 use crate::emit::picture::Theme;
 use crate::explain::Lesson;
 
@@ -28,6 +29,10 @@ fn write_item(Placed { frame, size, content }: &Placed, theme: Theme, out: &mut 
     write!(out, r"\at{{{:.1}}}{{{:.1}}}{{{:.1}}}{{{:.1}}}{{", frame.x0, frame.y0, frame.width() + 0.1, size)?;
     let line = |side: &str, text: String| format!(r"\strut\makebox[\linewidth][{side}]{{{text}}}");
     let side = |is_right: bool| if is_right { "r" } else { "l" };
+    if let Content::Figure(_) = content {
+        // A name such as R₁ is one size to the layout, but TeX makes a subscript of its digit.
+        write!(out, r"\figurescripts{{{:.2}}}", (10.05 * SMALLEST / size).max(7.0))?;
+    }
     match content {
         Content::Heading { label, title } => write!(out, r"\bfseries{}", line("l", heading(label.as_ref(), title)))?,
         Content::Input { text, is_right } => write!(out, "{}", line(side(*is_right), inline(text)))?,
