@@ -131,7 +131,8 @@ local function as_lines(code)
   end
   local lines = pandoc.List()
   for line in (code.text .. "\n"):gmatch("(.-)\n") do
-    lines:insert(with_formulas(pandoc.Code(line)))
+    -- TeX drops the spaces at the start of a line, unless a box comes first.
+    lines:insert(pandoc.Inlines({ pandoc.RawInline("latex", "\\mbox{}") }) .. with_formulas(pandoc.Code(line)))
   end
   return pandoc.Div(pandoc.LineBlock(lines), { id = code.identifier })
 end
@@ -229,10 +230,11 @@ local function with_room_to_write(grid)
   if pandoc.List(simple.rows):find_if(is_filled) then
     return nil
   end
-  -- A column without a heading takes only signs or names.
+  -- A column without a heading, and the first of two, takes only signs, names or numbers.
   local shares, sum = {}, 0
   for column, heading in ipairs(simple.headers) do
-    shares[column] = pandoc.utils.stringify(heading) == "" and 0.5 or 1
+    local is_narrow = pandoc.utils.stringify(heading) == "" or (column == 1 and #simple.headers == 2)
+    shares[column] = is_narrow and 0.35 or 1
     sum = sum + shares[column]
   end
   simple.widths = pandoc.List(shares):map(function(share) return share / sum end)

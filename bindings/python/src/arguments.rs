@@ -98,7 +98,9 @@ pub struct Query(String);
 #[inline]
 pub fn with_utf8<T>(text: &Bound<PyString>, read: impl FnOnce(Option<&str>) -> T) -> T {
     let bytes = text.encode_utf8().ok();
-    read(bytes.as_ref().and_then(|bytes| str::from_utf8(bytes.as_bytes()).ok()))
+    // SAFETY: Python's strict encoder made these bytes, and it refuses surrogates. Checking them again
+    // takes a tenth of `word in table`.
+    read(bytes.as_ref().map(|bytes| unsafe { str::from_utf8_unchecked(bytes.as_bytes()) }))
 }
 
 pub fn surrogate_error(py: Python) -> PyErr {

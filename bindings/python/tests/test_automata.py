@@ -92,7 +92,8 @@ def test_plain_dicts_and_sets_make_an_automaton(transitions):
 
 def test_any_hashable_is_a_state():
     pair, subset = (0, 1), frozenset({"q10", "q2"})
-    automaton = fsac.Automaton({pair: {"ART": subset}, subset: {0: 1, 1: "1"}}, pair, {1}, alphabet=["NN"])
+    transitions = {pair: {"ART": subset}, subset: {0: 1, 1: "1"}}
+    automaton = fsac.Automaton(transitions, pair, {1}, alphabet=["NN", "ART", 0, 1])
     assert automaton.states == ["(0,1)", "{q2,q10}", "1", "1'"]
     assert (automaton.alphabet, list(automaton)) == (["0", "1", "ART", "NN"], ["ART 0"])
 

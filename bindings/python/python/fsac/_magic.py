@@ -101,7 +101,9 @@ def _automaton(command: str, arguments: list[str], cell: str) -> Automaton:
     shown = arguments if command == "compile" else []
     options: dict[str, Any] = {name: _value(shown, f"--{name}") for name in ("stage", "epsilon", "names")}
     options |= {name: f"--{name}" in shown for name in ("complete", "reverse", "subscripts")}
-    return compile(spec, **options | ({"stage": "min"} if options["stage"] == "all" else {}))
+    if options["stage"] == "all":
+        del options["stage"]
+    return compile(spec, **options)
 
 
 def _show(command: str, arguments: list[str], cell: str) -> None:

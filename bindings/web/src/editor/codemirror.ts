@@ -49,9 +49,9 @@ export function extensions(compiler: Compiler, onType: (text: string) => void, o
     EditorView.inputHandler.of(typeOverClosingBrace),
     closeBrackets(),
     placeholder("nfa name { … }"),
-    indentService.of(({ state }, position) => {
-      const line = state.doc.lineAt(position);
-      const [before, after] = [line.text.slice(0, position - line.from), line.text.slice(position - line.from)];
+    indentService.of((context, position) => {
+      const line = context.state.doc.lineAt(position);
+      const [before, after] = [line.text.slice(0, position - line.from), context.textAfterPos(position)];
       const opens = before.trimEnd().endsWith("{") && !after.trimStart().startsWith("}");
       return before.length - before.trimStart().length + (opens ? 2 : 0);
     }),
