@@ -66,6 +66,8 @@ scenario("downloads equal the command line's output", link({ spec: NFA, stage: "
     assert.ok((await formats.count()) > 1);
     for (const format of await formats.all()) {
       const name = await format.innerText();
+      // Chromium drops a download that is the eleventh within a second.
+      await page.waitForTimeout(150);
       const [download] = await Promise.all([page.waitForEvent("download"), format.click()]);
       assert.ok(readFileSync(await download.path()).equals(fsac(command(name), NFA)), name);
     }
