@@ -90,7 +90,7 @@ fn value(given: &Bound<PyAny>, may_be_list: bool) -> PyResult<Value> {
 pub struct Text(String);
 
 /// A `str` to look for. A lone surrogate becomes U+FDD0, which keeps the offsets. Unlike U+FFFD, that is
-/// reserved for a program's own use, and so is in no word.
+/// reserved for a program's own use, so real word lists lack it.
 pub struct Query(String);
 
 /// Lends the UTF-8 of `text` to `read`, or `None` if it has a lone surrogate. The stable ABI of Python

@@ -37,5 +37,10 @@ pub fn warn(py: Python, warnings: &[Problem]) -> PyResult<()> {
 }
 
 pub fn warn_of_file_name(py: Python, text: &str, help: &str) -> PyResult<()> {
+    // Handing text to Python copies it, and a spec may be a whole word list.
+    const LONGEST_NAME: usize = 259;
+    if text.chars().nth(LONGEST_NAME).is_some() {
+        return Ok(());
+    }
     module(py)?.call_method1("warn_of_file_name", (text, help)).map(drop)
 }

@@ -203,9 +203,11 @@ impl Table {
     /// Iterates over pairs of a word and the list of its values, with the options of `words`.
     #[pyo3(signature = (**options))]
     fn items<'py>(this: &Bound<'py, Self>, options: Option<&Keywords>) -> PyResult<Bound<'py, PyAny>> {
-        let words = || this.get().words(this.py(), options);
-        let builtins = this.py().import("builtins")?;
-        builtins.call_method1("zip", (words()?, builtins.call_method1("map", (this.getattr("get")?, words()?))?))
+        let py = this.py();
+        let twice = py.import("itertools")?.call_method1("tee", (this.get().words(py, options)?,))?;
+        let (words, again): (Bound<PyAny>, Bound<PyAny>) = twice.extract()?;
+        let builtins = py.import("builtins")?;
+        builtins.call_method1("zip", (words, builtins.call_method1("map", (this.getattr("get")?, again))?))
     }
 
     /// The stored word that `text` stands for if `fold`, "case", "accents" or both, is ignored; or None.

@@ -89,5 +89,5 @@ def plain(severity: str, code: str, message: str, help: str) -> Problem:
 
 def warn_of_file_name(text: str, help: str) -> None:
     """A name would be read as a list of one word. The disk is not asked, since the text may be a student's."""
-    if len(text) < 260 and "\n" not in text and text.lower().endswith(_EXTENSIONS):
+    if "\n" not in text and text.lower().endswith(_EXTENSIONS):
         warn(plain("warning", "wrong-format", f"{text!r} is read as text, and not as a file's name", help), 3)
