@@ -34,6 +34,8 @@
 #![cfg_attr(feature = "lessons", doc = concat!("\n# Step through a lesson\n\n```no_run\n", include_str!("../examples/lesson.rs"), "```"))]
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
+// Features select whole modules. What only an unselected module calls is left to the linker to drop.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]
 // Unit tests hold one layer to another, so they need them all. `tests/library` tests each set of features.
 #![cfg(any(not(test), feature = "lessons"))]
 
@@ -43,7 +45,13 @@ mod automaton;
 #[cfg(feature = "lessons")]
 mod textbook;
 
+mod minimize;
+
+#[cfg(feature = "spec")]
 mod lower;
+
+#[cfg(feature = "spec")]
+mod compare;
 
 mod lexicon;
 

@@ -91,7 +91,6 @@ pub fn lexicon(words: impl IntoIterator<Item = impl AsRef<str>>) -> Dfa {
 }
 
 /// The words over a and b whose `n`th symbol from the end is a.
-#[cfg(feature = "spec")]
 pub fn nth_from_end(n: u32) -> crate::automaton::EpsilonNfa {
     use crate::automaton::{Edge, Graph};
     let steps = (1..n).flat_map(|state| [(state, 0, state + 1), (state, 1, state + 1)]);

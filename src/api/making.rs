@@ -3,10 +3,10 @@
 use super::{Block, Compiler, Error, State, Transition};
 use crate::automaton::Interner;
 use crate::automaton::NfaState;
+use crate::automaton::clashes;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{self, Body, NamedNfa, StateOrder};
-use crate::query::clashes;
 use crate::read::Draft;
 use crate::regex::Operator;
 use crate::source::{Code, Problem};

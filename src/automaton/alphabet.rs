@@ -42,7 +42,6 @@ impl Alphabet {
     }
 
     /// The symbols of all `parts`: in their order if one is declared, else by code point.
-    #[cfg(feature = "spec")]
     pub fn union(parts: &[impl AsRef<Self>]) -> Self {
         let texts = parts.iter().flat_map(|part| part.as_ref().texts());
         if parts.iter().any(|part| part.as_ref().is_declared()) {
@@ -54,7 +53,6 @@ impl Alphabet {
 
     /// For a format that lists no alphabet, but has a symbol per label: characters by code point,
     /// or else in natural order.
-    #[cfg(feature = "spec")]
     pub fn of_texts<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> Self {
         if texts.clone().all(|text| text.parse::<char>().is_ok()) {
             return Self::of_chars(texts.flat_map(str::chars));
@@ -65,7 +63,6 @@ impl Alphabet {
     }
 
     /// For a format that lists its alphabet whether or not anybody declared one.
-    #[cfg(feature = "spec")]
     pub fn listed(symbols: Interner) -> Self {
         let texts = || symbols.strings().iter();
         let is_implied = texts().all(|text| text.parse::<char>().is_ok()) && texts().is_sorted();

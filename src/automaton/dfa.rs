@@ -39,7 +39,6 @@ impl Dfa {
     }
 
     /// Other states over the same symbols and classes.
-    #[cfg(feature = "spec")]
     pub fn sibling(&self, finals: Vec<bool>, rows: Rows<Transition>) -> Self {
         Self::new(self.alphabet.clone(), self.classes.clone(), finals, rows)
     }
@@ -169,7 +168,6 @@ impl Dfa {
     }
 
     /// Renumbers the states so that `order[n]` becomes state `n`. It must hold every reachable one.
-    #[cfg(feature = "spec")]
     pub fn reordered(&self, order: &[DfaState]) -> Self {
         let mut renamed = vec![DfaState::default(); self.state_count()];
         for (new, old) in order.iter().enumerate() {

@@ -38,21 +38,18 @@ id! {
     /// A state of a deterministic automaton.
     DfaState
 }
-#[cfg(feature = "spec")]
 id! {
     /// A state of an automaton at any stage, by its place in the order shown.
     StateId
 }
 
 /// A stage keeps the numbering of the automaton that it shows.
-#[cfg(feature = "spec")]
 impl From<NfaState> for StateId {
     fn from(state: NfaState) -> Self {
         Self(state.0)
     }
 }
 
-#[cfg(feature = "spec")]
 impl From<DfaState> for StateId {
     fn from(state: DfaState) -> Self {
         Self(state.0)

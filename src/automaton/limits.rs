@@ -33,7 +33,6 @@ impl Limits {
         Self { states: CEILING, subsets: CEILING, transitions: CEILING, input: usize::MAX, document: CEILING };
 
     /// Sets every bound that `limit` names.
-    #[cfg(feature = "spec")]
     pub fn set(&mut self, limit: Limit, value: usize) {
         match limit {
             Limit::States => (self.states, self.subsets) = (value.min(CEILING), value.min(CEILING)),
@@ -92,13 +91,11 @@ impl Cost {
     }
 
     /// Each costs as much as `count` transitions.
-    #[cfg(feature = "spec")]
     pub const fn transitions_each(count: usize, unit: &'static str) -> Self {
         Self { limit: Limit::Transitions, unit, worth: (1, count) }
     }
 
     /// Each costs as much as `count` subsets.
-    #[cfg(feature = "spec")]
     pub const fn subsets_each(count: usize, unit: &'static str) -> Self {
         Self { limit: Limit::States, unit, worth: (1, count) }
     }
@@ -126,7 +123,6 @@ impl Limit {
     }
 
     /// The name of the setting that raises it, such as `max-states`.
-    #[cfg(feature = "spec")]
     pub(crate) fn setting(self) -> &'static str {
         match self {
             Self::States => "max-states",
@@ -154,7 +150,6 @@ pub enum Stopped {
 }
 
 impl Stopped {
-    #[cfg(feature = "spec")]
     pub fn limit(self) -> Option<Limit> {
         match self {
             Self::TooLarge { limit, .. } => Some(limit),

@@ -60,7 +60,6 @@ impl<L: Copy + Default> Graph<L> {
 
     /// Every edge turned round, and the start and final states swapped. If there was no final
     /// state, a new last one is the start.
-    #[cfg(feature = "spec")]
     pub fn reversed(&self) -> Self {
         let turned = self.edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge });
         let mut reversed = self.with_edges(turned.collect());

@@ -58,7 +58,6 @@ impl Register {
     }
 
     /// Interns each row in turn. Reading all their slots first lets the cache misses overlap.
-    #[cfg(feature = "spec")]
     pub fn intern_all(&mut self, rows: &Rows<u32>, mut visit: impl FnMut(u32)) {
         let tags: Vec<u64> = rows.iter().map(tag).collect();
         std::hint::black_box(tags.iter().fold(0, |all, &tag| all ^ self.slots[self.home(tag)]));

@@ -33,7 +33,6 @@ impl<T> Rows<T> {
         &self.items
     }
 
-    #[cfg(feature = "spec")]
     pub fn clear(&mut self) {
         self.bounds.truncate(1);
         self.items.clear();

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-#[cfg(feature = "spec")]
 use super::{Alphabet, Symbol};
 
 /// Control characters, the marks that reorder text, and the non-characters that XML forbids.
@@ -64,12 +63,10 @@ pub fn legible(text: &str) -> Cow<'_, str> {
 }
 
 /// The marks between which text keeps its own direction, whatever stands around it.
-#[cfg(feature = "spec")]
 pub const ISOLATES: [char; 2] = ['\u{2068}', '\u{2069}'];
 
 /// Encloses `text` in [`ISOLATES`] if it has right-to-left letters, which would otherwise trade
 /// places and punctuation with their neighbours in a line.
-#[cfg(feature = "spec")]
 pub fn isolated(text: &str) -> Cow<'_, str> {
     let is_leftward = |c| {
         matches!(c, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
@@ -93,7 +90,6 @@ pub fn cited(text: &str) -> String {
 }
 
 /// "1 state", "2 states".
-#[cfg(feature = "spec")]
 pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();
     let plural = if count == "1" { "" } else { "s" };
@@ -101,7 +97,6 @@ pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
 }
 
 /// The empty word is ε, the letter is "ε", and a space at either end is ␣.
-#[cfg(feature = "spec")]
 pub fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
     let text = alphabet.spell(word);
     match text.as_str() {
@@ -113,13 +108,11 @@ pub fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
 }
 
 /// One label for parallel edges, such as `a–z, _, ε`. The `words` come in alphabet order.
-#[cfg(feature = "spec")]
 pub fn label<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> String {
     label_parts(alphabet, words).join(", ")
 }
 
 /// What stands between the commas of a [`label`]: a text for each of the [`runs`].
-#[cfg(feature = "spec")]
 pub fn label_parts<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> Vec<String> {
     let one = |label: &W| match word(alphabet, label.as_ref()) {
         text if words.len() > 1 && text.contains([',', '–']) => format!("\"{text}\""),
@@ -133,7 +126,6 @@ pub fn label_parts<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> Vec<
 }
 
 /// Cuts `words` into runs of four or more consecutive letters or numbers, and single words.
-#[cfg(feature = "spec")]
 pub fn runs<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> impl Iterator<Item = &'a [W]> {
     const SHORTEST_RUN: usize = 4;
     // Nobody knows by heart what lies between `"` and `&`.
@@ -155,7 +147,6 @@ pub fn runs<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> i
 }
 
 /// A set of states, such as `{1a,3,4}`. A member that would read as several is quoted.
-#[cfg(feature = "spec")]
 pub fn set<'a>(members: impl IntoIterator<Item = &'a str>) -> String {
     let mut text = String::from("{");
     for (position, member) in members.into_iter().enumerate() {

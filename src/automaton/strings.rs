@@ -1,6 +1,5 @@
 //! Many short strings in one allocation.
 
-#[cfg(feature = "spec")]
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::ops::Index;
@@ -19,12 +18,10 @@ impl Strings {
     }
 
     /// The length of all strings together.
-    #[cfg(feature = "spec")]
     pub fn byte_len(&self) -> usize {
         self.text.len()
     }
 
-    #[cfg(feature = "spec")]
     pub fn clear(&mut self) {
         self.text.clear();
         self.ends.clear();
@@ -75,7 +72,6 @@ impl Interner {
         &self.strings
     }
 
-    #[cfg(feature = "spec")]
     pub fn into_strings(self) -> Strings {
         self.strings
     }
@@ -92,7 +88,6 @@ impl Interner {
     }
 
     /// Adds `name`, with as many primes as make it new.
-    #[cfg(feature = "spec")]
     pub fn add_distinct(&mut self, mut name: String) -> usize {
         while self.get(&name).is_some() {
             name.push('\'');
@@ -120,7 +115,6 @@ impl<S: AsRef<str>> FromIterator<S> for Interner {
 }
 
 /// Orders names as people do, with numbers by value: `q2` before `q10`.
-#[cfg(feature = "spec")]
 pub fn natural_order(a: &str, b: &str) -> Ordering {
     fn pieces(name: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());

@@ -34,14 +34,12 @@ pub fn is_stable(c: char) -> bool {
 
 /// Text whose letters are joined with their accents as NFC joins them, but with no character
 /// replaced or taken apart, so that the ends of a range stay where they are.
-#[cfg(feature = "spec")]
 pub struct Composed {
     pub text: String,
     /// For each character of a letter that was joined, its end here and the letter's in the original.
     shifts: Vec<(usize, usize)>,
 }
 
-#[cfg(feature = "spec")]
 impl Composed {
     pub fn new(original: &str) -> Self {
         let (mut text, mut shifts, mut start) = (String::new(), Vec::new(), 0);

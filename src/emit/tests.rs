@@ -59,7 +59,7 @@ fn survives(block: &Block, stage: Stage, emit: Emit) -> bool {
     // Only a spec is warned about its useless states.
     assert!(loaded.problems.is_empty() || matches!(emit, Emit::Fsa | Emit::Dot | Emit::Att), "{text}");
     let sides = [&block.nfa(limits).unwrap(), &read.nfa(limits).unwrap()];
-    assert_eq!(crate::query::differences(sides, 1, limits).unwrap(), [], "{text}");
+    assert_eq!(crate::compare::differences(sides, 1, limits).unwrap(), [], "{text}");
     assert_eq!(short_words(graph(read), 2), short_words(graph(block), 2), "{text}");
     true
 }

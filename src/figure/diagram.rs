@@ -80,7 +80,6 @@ pub struct Group {
 pub enum Line {
     #[default]
     Plain,
-    #[cfg_attr(not(feature = "lessons"), expect(dead_code, reason = "only a lesson draws solid edges"))]
     Bold,
     /// A link that is no transition: it has little say in where states go.
     Dashed,

@@ -148,7 +148,6 @@ impl Figure {
     }
 
     /// The font size of its smallest text.
-    #[cfg(feature = "lessons")]
     pub fn smallest_text(&self) -> f64 {
         let pieces = self.captions().flat_map(|caption| caption.block.pieces());
         FONT_SIZE * pieces.map(|piece| piece.level.scale()).fold(1.0, f64::min)

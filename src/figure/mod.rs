@@ -41,13 +41,10 @@ mod staged;
 mod tests;
 pub mod text;
 
-#[cfg(feature = "lessons")]
 pub use diagram::{Diagram, Edge, State};
 pub use diagram::{Line, Mark};
-#[cfg(feature = "lessons")]
 pub use error::LayoutError;
 pub use geometry::{BoxShape, Caption, Compass, EdgeShape, Figure, Route, StateShape, Stretch};
 pub use language::Language;
-#[cfg(feature = "lessons")]
 pub use series::layout_series;
 pub use text::{FONT_SIZE, Fonts};

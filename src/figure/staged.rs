@@ -41,7 +41,6 @@ impl Diagram {
 
     /// Highlights the arrow of one transition, and in its label just what that reads.
     /// The diagram is that of `staged`.
-    #[cfg(feature = "lessons")]
     pub fn light(&mut self, staged: &Staged, from: StateId, word: &[Symbol], to: StateId) {
         let Some((_, words)) = staged.arrows(from).into_iter().find(|&(target, _)| target == to) else { return };
         let position =

@@ -1,8 +1,10 @@
 //! Compares blocks of any kind, and spells the word that tells them apart.
 
 use crate::automaton::{Alphabet, EpsilonNfa, Limits, Stopped, show};
+use crate::compare;
+use crate::compare::{Side, differences, first_missing};
 use crate::pipeline::Language;
-use crate::query::{self, Runner, Side, differences, first_missing};
+use crate::pipeline::Runner;
 
 /// A word that just one of two automata accepts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +25,7 @@ impl Difference {
         self.remark.as_deref()
     }
 
-    fn new(found: &query::Difference, sides: [&EpsilonNfa; 2], remark: Option<String>) -> Self {
+    fn new(found: &compare::Difference, sides: [&EpsilonNfa; 2], remark: Option<String>) -> Self {
         let (word, alphabet) = (&found.word, &sides[found.accepted_by as usize].alphabet);
         Self { word: alphabet.spell(word), shown: show::word(alphabet, word), accepted_by: found.accepted_by, remark }
     }
@@ -40,7 +42,7 @@ pub fn compare(languages: [&Language; 2], limits: Limits) -> Result<Option<Diffe
     let dispute = dispute(sides);
     let found = differences(sides, if dispute.is_some() { MOST_CANDIDATES } else { 1 }, limits)?;
     let mut runners = [None, None];
-    let shows = |difference: &&query::Difference| {
+    let shows = |difference: &&compare::Difference| {
         let (own, other) = (difference.accepted_by as usize, 1 - difference.accepted_by as usize);
         let as_the_other_reads_it = sides[other].alphabet.split(&sides[own].alphabet.spell(&difference.word));
         let runner = runners[other].get_or_insert_with(|| Runner::new(sides[other]));

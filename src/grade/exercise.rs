@@ -3,9 +3,9 @@
 use super::{Marks, Requirement, Scheme, compare, shortcomings};
 use crate::automaton::show::cited;
 use crate::automaton::{Limit, Limits, Stopped, choices};
+use crate::compare::Side;
 use crate::load::{Loaded, select};
 use crate::pipeline::{Block, Language, Written};
-use crate::query::Side;
 use crate::read::{Includes, ReadOptions, Reading, Wanted};
 use crate::regex::Notation;
 use crate::source::{Code, Message, Problem, Severity, SourceText, Spelling, setting};

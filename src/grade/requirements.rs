@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use crate::automaton::show::{self, cited};
 use crate::automaton::{Alphabet, Label, NfaState, choices};
-use crate::lower::minimize;
+use crate::automaton::{Clash, clashes};
+use crate::minimize::minimize;
 use crate::pipeline::{Block, Body, NamedDfa, NamedNfa, Stage, Staged};
-use crate::query::{Clash, clashes};
 
 choices! {
     /// What an exercise may ask of a submission besides the right language.

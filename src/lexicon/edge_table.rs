@@ -68,7 +68,6 @@ impl EdgeTables {
     }
 
     /// In no particular order.
-    #[cfg(feature = "spec")]
     pub fn all<'a>(&'a self, edges: &'a Edges) -> impl Iterator<Item = Slot> {
         self.slots(edges).iter().copied().filter(|&slot| slot != VACANT)
     }

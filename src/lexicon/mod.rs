@@ -15,7 +15,6 @@ mod states;
 mod subword;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "spec")]
 mod trie;
 mod unsorted;
 
@@ -23,8 +22,6 @@ pub use builder::Builder;
 pub use counts::{Unranked, word_counts};
 pub use edit::Editor;
 pub use keys::{Key, Keys};
-#[cfg(feature = "lessons")]
 pub use subword::Growth;
 pub use subword::Subwords;
-#[cfg(feature = "spec")]
 pub use trie::trie;

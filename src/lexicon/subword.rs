@@ -7,7 +7,6 @@ use std::sync::OnceLock;
 
 use super::edge_table::{EdgeTables, Edges};
 use super::{Key, Keys};
-#[cfg(feature = "spec")]
 use crate::automaton::{Class, Dfa};
 use crate::automaton::{DfaState, Limits, Rows, Stopped};
 
@@ -27,7 +26,6 @@ struct State {
 
 /// What the construction tells its observer. States are numbered in the order of their making.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "lessons"), expect(dead_code, reason = "only a lesson watches"))]
 pub enum Growth {
     /// The state got an edge to the new sink. For each symbol, the old sink comes first.
     EdgeFrom(DfaState),
@@ -41,7 +39,6 @@ pub enum Growth {
 
 #[derive(Clone, Debug)]
 pub struct Subwords {
-    #[cfg_attr(not(feature = "spec"), expect(dead_code, reason = "only a spec declares symbols"))]
     keys: Keys,
     states: Vec<State>,
     tables: EdgeTables,
@@ -115,7 +112,6 @@ impl Subwords {
         }
     }
 
-    #[cfg(feature = "spec")]
     pub fn keys(&self) -> &Keys {
         &self.keys
     }
@@ -125,24 +121,20 @@ impl Subwords {
     }
 
     /// The length of the longest word that leads to `state`.
-    #[cfg(feature = "lessons")]
     pub fn longest(&self, state: DfaState) -> usize {
         self.states[state.index()].longest as usize
     }
 
-    #[cfg(feature = "spec")]
     pub fn link(&self, state: DfaState) -> Option<DfaState> {
         Some(self.states[state.index()].link).filter(|&link| link != NO_LINK)
     }
 
     /// In no particular order.
-    #[cfg(feature = "spec")]
     pub fn edges(&self, state: DfaState) -> impl Iterator<Item = (Key, DfaState)> {
         self.tables.all(&self.states[state.index()].edges).map(|(key, to)| (key, DfaState(to)))
     }
 
     /// The chain of suffix links from the sink to the root.
-    #[cfg(feature = "spec")]
     pub fn final_states(&self) -> impl Iterator<Item = DfaState> {
         std::iter::successors(Some(self.sink), |&state| self.link(state))
     }
@@ -188,7 +180,6 @@ impl Subwords {
     }
 
     /// The minimal DFA of the text's suffixes.
-    #[cfg(feature = "spec")]
     pub fn to_dfa(&self) -> Dfa {
         let mut finals = vec![false; self.states.len()];
         for state in self.final_states() {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::*;
 use crate::automaton::{Alphabet, Dfa, Limits, NfaState, SourceNfa, Symbol};
-use crate::lower::{minimal_dfa, minimize, split};
+use crate::lower::{minimal_dfa, split};
+use crate::minimize::minimize;
 use crate::testing::{for_seeds, lexicon, random_word, random_words};
 
 /// By way of an NFA with an edge per word, which shares no code with the lexicon's way.

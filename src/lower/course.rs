@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::bundles::Bundled;
 use super::powerset::{Expander, Stepper, plain_stepper};
 use super::simulation::{Dominance, Order};
 use super::state_set::StateSet;
 use super::subsets::Subset;
+use crate::automaton::bundles::Bundled;
 
 #[derive(Clone)]
 pub struct Course {

@@ -1,6 +1,6 @@
 //! Sets of NFA states as rows of bits, alone or as the rows of a matrix.
 
-use super::bundles::set_bits;
+use crate::automaton::bundles::set_bits;
 use crate::automaton::{NfaState, Rows};
 
 const WORD: usize = u64::BITS as usize;

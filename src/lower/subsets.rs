@@ -3,8 +3,8 @@
 //! Subsets of one automaton range from a few members to nearly all. A list is shorter than the bits or
 //! it is not used, so a row's length tells its form, and equal subsets are equal rows.
 
-use super::bundles::{Bundle, set_bits};
 use super::state_set::StateSet;
+use crate::automaton::bundles::{Bundle, set_bits};
 use crate::automaton::{Cost, NfaState, Register, Rows};
 
 /// A stored transition, the unit of memory, takes as much room as this many cells of a row.

@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
-use super::{complete, determinize, determinize_with_closure, minimal_dfa, minimize, remove_epsilon, split};
+use super::{complete, determinize, determinize_with_closure, minimal_dfa, remove_epsilon, split};
 use crate::automaton::{EpsilonNfa, Limits, NfaState, SourceNfa, Symbol};
+use crate::minimize::minimize;
 use crate::testing::{all_words, for_seeds, naive_accepts, random_nfa};
 use crate::textbook::{self, oracle};
 

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, AddAssign, Sub};
 
-use super::bundles::Bundled;
+use crate::automaton::bundles::Bundled;
 use crate::automaton::{DfaState, Limits, Stopped, monitor};
 
 /// A step is about the time that following one edge takes. The count has 64 bits on every target and

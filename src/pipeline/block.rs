@@ -6,7 +6,8 @@ use super::{Appearance, NamedNfa, Written};
 use crate::automaton::{Alphabet, Dfa, EpsilonNfa, Limits, Stopped, Strings};
 use crate::lexicon::{Key, Keys, Subwords};
 use crate::lower::formulas::FormulaNfa;
-use crate::lower::{Method, minimal_dfa_and_method, minimize, split};
+use crate::lower::{Method, minimal_dfa_and_method, split};
+use crate::minimize::minimize;
 use crate::tarjan::{Cells, File};
 
 pub struct Block {
@@ -50,7 +51,6 @@ pub struct Pin {
 pub struct WordSet {
     /// The minimal DFA of the listed words.
     pub listed: Arc<Dfa>,
-    #[cfg_attr(not(feature = "lessons"), expect(dead_code, reason = "only a lesson replays them"))]
     pub edits: Vec<Edit>,
     /// The minimal DFA after the edits, if there are any.
     pub edited: Option<Arc<Dfa>>,

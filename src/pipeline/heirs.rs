@@ -4,8 +4,8 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::{Appearance, Block, Body, Epsilon, Machine, NamedDfa, Pin, Stage, Staged};
+use crate::automaton::clashes;
 use crate::automaton::{Limits, Stopped};
-use crate::query::clashes;
 
 /// For each written state, the name that it has at a later stage, if it lives on there.
 pub(super) struct Heirs<'a>(HashMap<&'a str, Option<String>>);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Block, Body};
 use crate::automaton::{Alphabet, Classes, Dfa, Limits, Stopped, Symbol};
 use crate::lower::formulas::ByClass;
-use crate::query::{Outcome, Runner};
+use crate::pipeline::{Outcome, Runner};
 
 pub enum Recognizer {
     Nfa(Arc<Alphabet>, Box<Runner>),

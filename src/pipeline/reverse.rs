@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::{Block, Body, NamedNfa, WordSet};
+use crate::automaton::clashes;
 use crate::automaton::{Interner, Limits, NfaState, SourceNfa, Stopped, Strings};
 use crate::lower::formulas::FormulaNfa;
 use crate::lower::minimal_dfa;
-use crate::query::clashes;
 
 impl Block {
     /// The block that accepts each word of this one backwards. A drawing keeps its states and

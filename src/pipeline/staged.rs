@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::{Appearance, NamedDfa, Pin, Stage, StageError};
+use crate::automaton::clashes;
 use crate::automaton::{
     Alphabet, Class, Dfa, DfaState, EpsilonNfa, Label, Limits, NfaState, Rows, SourceNfa, StateId, Stopped, Strings,
     Symbol, Transition,
 };
 use crate::lower::{Method, split};
-use crate::query::clashes;
 use crate::regex::Subexpression;
 
 /// Its states are numbered in the order in which they are shown.
@@ -153,7 +153,6 @@ impl Staged {
     }
 
     /// A state that is not final and has edges, all of them loops.
-    #[cfg(feature = "figures")]
     pub fn is_trap(&self, state: StateId) -> bool {
         let edges = self.edges(state);
         !self.is_final(state) && !edges.is_empty() && edges.iter().all(|&(_, to)| to == state)

@@ -9,7 +9,7 @@ use super::filter::Filter;
 use super::hits::HELD;
 use super::walk::Walk;
 use crate::automaton::{Alphabet, Class, Dfa, DfaState, Limits, Rows, Stopped, Symbol, Transition};
-use crate::lower::minimize;
+use crate::minimize::minimize;
 
 /// The minimal DFA of what `start` reaches. `expand` pushes a node's transitions in alphabet order,
 /// and tells if it is final.

@@ -2,7 +2,9 @@
 
 use super::*;
 use crate::automaton::{Dfa, Limits, Symbol};
-use crate::lower::{minimize, split};
+use crate::lower::split;
+use crate::minimize::minimize;
+use crate::pipeline::Runner;
 use crate::testing::{all_words, for_seeds, lexicon, naive_accepts, random_dfa, random_nfa, random_word, random_words};
 
 fn list(dfa: &Dfa, prefix: &str) -> Vec<String> {

@@ -17,7 +17,6 @@ pub struct Words<W: Walk> {
     next_length: Option<u64>,
 }
 
-#[cfg(feature = "lessons")]
 impl<'a> Words<super::walk::Measured<&'a crate::automaton::Dfa, &'a super::Lengths>> {
     /// No word starts with a `prefix` of `None`.
     pub fn new(dfa: &'a crate::automaton::Dfa, lengths: &'a super::Lengths, prefix: Option<Vec<Symbol>>) -> Self {

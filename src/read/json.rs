@@ -6,11 +6,11 @@ use serde_json::Value;
 
 use super::Reading;
 use super::draft::{add_name, named_starts};
+use crate::automaton::clashes;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Alphabet, Interner, NfaState, SourceNfa, Symbol};
 use crate::pipeline::{Block, Body, NamedNfa, StateOrder};
-use crate::query::clashes;
 use crate::source::{Code, Problem, SourceText};
 
 /// Whether the text that begins with `start` is an object with the keys that fsac writes first.

@@ -2,23 +2,25 @@
 
 mod arrangement;
 mod boolean;
+mod eliminate;
 mod idle;
 mod matcher;
 mod parser;
 mod subexpression;
+mod terms;
 mod thompson;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use arrangement::textbook_places;
+pub use eliminate::{eliminate_states, short_expression};
 pub use matcher::Matches;
 pub use parser::{Mistake, Operator, Parser};
 pub use subexpression::Subexpression;
-#[cfg(feature = "figures")]
 pub use subexpression::SubexpressionKind;
+pub use terms::{Shape, Term, Terms};
 pub use thompson::construct;
-#[cfg(feature = "lessons")]
 pub use thompson::construct_part;
 
 use crate::automaton::{Alphabet, Cost, Limits, Stopped, Symbol, choices};

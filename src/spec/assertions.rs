@@ -6,8 +6,8 @@ use super::syntax::Token;
 use crate::automaton::show::{self, cited};
 use crate::automaton::{Alphabet, Strings, Symbol};
 use crate::lower::split;
+use crate::pipeline::Outcome;
 use crate::pipeline::{Block, Body, Recognizer};
-use crate::query::Outcome;
 use crate::source::{Code, Problem, Severity};
 
 pub struct Assertion<'a> {

@@ -10,8 +10,8 @@ use super::syntax::{EdgeSyntax, Form, Token};
 use super::useless;
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Interner, NfaState, SourceNfa};
+use crate::automaton::{Clash, clashes};
 use crate::pipeline::{Body, NamedNfa, StateOrder};
-use crate::query::{Clash, clashes};
 use crate::read::lookalikes::looks_like_epsilon;
 use crate::source::{Code, Problem, Span, closest};
 

@@ -5,9 +5,9 @@ use super::quote::{in_class, quoted, token};
 use crate::automaton::show::{is_hidden, runs};
 use crate::automaton::unicode::is_stable;
 use crate::automaton::{Alphabet, Cost, Limits, Stopped, Symbol};
-use crate::query::{Shape, Term, Terms};
 use crate::read::lookalikes::is_epsilon_letter;
 use crate::regex::Notation;
+use crate::regex::{Shape, Term, Terms};
 
 pub struct Printed {
     /// A pattern comes without its slashes.

@@ -4,9 +4,9 @@ use fastrand::Rng;
 
 use crate::automaton::{Alphabet, EpsilonNfa, Limits};
 use crate::pipeline::{Block, Recognizer, Written};
-use crate::query::short_expression;
 use crate::read::{Includes, ReadOptions, Reading, Wanted};
 use crate::regex::Notation;
+use crate::regex::short_expression;
 use crate::source::{Problem, Severity, SourceText};
 use crate::testing::{all_words, for_seeds, random_dfa, random_word};
 
@@ -246,7 +246,7 @@ fn a_printed_expression_reads_back_without_a_warning() {
         let alphabet = Alphabet::of_chars(random_word(rng, LETTERS, 6).chars().chain(['a']));
         let nfa = EpsilonNfa::from(&random_dfa(rng, 3, alphabet.len()));
         let (terms, whole) = short_expression(&nfa, Limits::default()).unwrap();
-        let mut original = crate::query::Runner::new(&nfa);
+        let mut original = crate::pipeline::Runner::new(&nfa);
         for notation in [Notation::Match, Notation::Textbook, Notation::Pattern] {
             let text = super::print_term(&terms, whole, &alphabet, notation, Limits::default()).unwrap().text;
             let (block, problems) = read_alone(&text, notation);

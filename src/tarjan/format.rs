@@ -164,14 +164,12 @@ impl Header {
 }
 
 /// The bytes of a table with their header. Cloning it shares the bytes.
-#[cfg(feature = "spec")]
 #[derive(Clone, Debug)]
 pub struct File {
     pub header: Header,
     pub bytes: Arc<Vec<u8>>,
 }
 
-#[cfg(feature = "spec")]
 impl File {
     pub fn parse(bytes: Vec<u8>) -> Result<Self, Refusal> {
         Ok(Self { header: Header::parse(&bytes)?, bytes: bytes.into() })

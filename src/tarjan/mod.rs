@@ -14,7 +14,6 @@ mod cursor;
 mod entries;
 mod format;
 mod guide;
-#[cfg(feature = "spec")]
 mod layout;
 mod listing;
 mod lookup;
@@ -35,9 +34,7 @@ pub use cells::Cells;
 pub use cursor::Refusal;
 pub use entries::Entries;
 pub use format::{Code, Header, State};
-#[cfg(feature = "spec")]
 pub use format::{File, MAGIC};
-#[cfg(feature = "spec")]
 pub use layout::{Cell, Layout};
 pub use listing::{Aids, Listing};
 pub use pack::Packed;

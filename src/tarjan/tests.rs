@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::automaton::{Alphabet, Dfa, Limits};
-use crate::lower::minimize;
+use crate::minimize::minimize;
 use crate::testing::{all_words, for_seeds, lexicon, random_dfa, random_word, random_words};
 
 fn file(dfa: &Dfa) -> Vec<u8> {

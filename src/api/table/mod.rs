@@ -17,7 +17,7 @@ use crate::automaton::monitor::Progress;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Dfa, Limits, Stopped};
 use crate::lexicon::{Builder, Keys};
-use crate::lower::minimize;
+use crate::minimize::minimize;
 use crate::query::{Fold, Folding, Measured, Ranks};
 use crate::tarjan::{Aids, Cells, Header, Listing, Lookups, Packed, Ranked, encode};
 

@@ -21,20 +21,15 @@ use std::io::{self, Write};
 pub use format::Format;
 pub use pdf::write_pdf;
 pub use scene::Scene;
-#[cfg(feature = "lessons")]
 pub use scene::Text;
 pub use theme::Theme;
-#[cfg(feature = "lessons")]
 pub use theme::{Colour, Pen};
-#[cfg(feature = "lessons")]
 pub use tikz::TIKZ_LIBRARIES;
-#[cfg(feature = "lessons")]
 pub use warnings::missing_letter;
 pub use warnings::warnings;
 
 use crate::figure::Figure;
 
-#[cfg(feature = "lessons")]
 pub fn write(figure: &Figure, format: Format, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     write_all(std::slice::from_ref(figure), format, theme, out)
 }

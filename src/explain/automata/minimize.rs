@@ -16,7 +16,7 @@ use crate::explain::request::Request;
 use crate::explain::views::{self, highlighted, size_of, state_name, state_set, table_with_origins, tinted};
 use crate::explain::writer::Writer;
 use crate::figure::{Diagram, Mark};
-use crate::lower::minimize;
+use crate::minimize::minimize;
 use crate::pipeline::{Block, Body, NamedDfa, Stage, Staged};
 use crate::source::Problem;
 use crate::textbook::quotient::{dead_class, merge};

@@ -299,7 +299,6 @@ fn searched_pinned_and_layered_layouts_can_be_cancelled() {
 }
 
 #[test]
-#[cfg(feature = "lessons")]
 fn one_symbol_of_a_label_is_lit_without_moving_anything() {
     let staged = staged("nfa n { start p; final q; p -> q : 0, [a-f], x, ε; q -> p : y }", Stage::Source);
     let (plain, [p, q]) = (Diagram::of(&staged), [0, 1].map(crate::automaton::StateId::new));

@@ -14,7 +14,6 @@ use super::sorted::{SLACK, Span, add_sorted};
 use super::states::States;
 use super::unsorted::{BATCH_BYTES, Batch, END, Unsorted, words};
 use super::{Key, Keys};
-#[cfg(feature = "spec")]
 use crate::automaton::Symbol;
 use crate::automaton::{Class, Dfa, DfaState, Limit, Limits, Stopped};
 use crew::{Crew, Worker};
@@ -118,7 +117,6 @@ impl Worker for Part {
 
 impl Builder {
     /// Declared symbols travel as characters, so there can be no more of them.
-    #[cfg(feature = "spec")]
     pub const MOST_SYMBOLS: usize = char::MAX as usize + 1 - (SURROGATES.end - SURROGATES.start) as usize;
 
     pub fn new(keys: Keys, limits: Limits) -> Self {
@@ -149,7 +147,6 @@ impl Builder {
     }
 
     /// Adds each line that is not empty. `lines` is normalized and ends in a line end.
-    #[cfg(feature = "spec")]
     pub fn add_lines(&mut self, lines: &str) -> Result<(), Stopped> {
         if lines.len() > self.usage.limits.states {
             for word in lines.lines() {
@@ -162,7 +159,6 @@ impl Builder {
     }
 
     /// Adds a word under [`Keys::Declared`].
-    #[cfg(feature = "spec")]
     pub fn add_symbols(&mut self, word: &[Symbol]) -> Result<(), Stopped> {
         let gap = |symbol: &Symbol| if symbol.0 < SURROGATES.start { 0 } else { SURROGATES.len() as u32 };
         self.add(&word.iter().filter_map(|symbol| char::from_u32(symbol.0 + gap(symbol))).collect::<String>())

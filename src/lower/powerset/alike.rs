@@ -3,7 +3,7 @@
 //! Two classes differ somewhere in the automaton, but seldom among the edges of a given subset. Those
 //! that reach the same states from it share one successor, which is built, looked up and stored once.
 
-use crate::lower::bundles::ClassSet;
+use crate::automaton::bundles::ClassSet;
 
 /// Fills `groups` with a partition of the classes in `masks`, ordered by first class, such that no
 /// mask holds just a part of a group. It need not be the coarsest such partition.

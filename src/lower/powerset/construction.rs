@@ -4,8 +4,8 @@
 //! for memory all at once. Targets are numbered in the order met, as they would be one by one.
 
 use super::Expander;
+use crate::automaton::bundles::{Bundle, Bundled};
 use crate::automaton::{DfaState, Limits, Rows, Stopped};
-use crate::lower::bundles::{Bundle, Bundled};
 use crate::lower::state_set::StateSet;
 use crate::lower::subsets::{ROOM, SubsetId, Subsets};
 use crate::lower::work::Work;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::Stepper;
 use super::slices::{LANES, Slices};
+use crate::automaton::bundles::{Bundle, ClassSet, Page};
 use crate::automaton::{Limits, NfaState, Rows, Stopped};
-use crate::lower::bundles::{Bundle, ClassSet, Page};
 use crate::lower::simulation::Order;
 use crate::lower::subsets::{ROOM, SubsetId, Subsets};
 
@@ -104,8 +104,8 @@ impl Expander {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::automaton::bundles::{Bundled, without_dead_ends};
     use crate::automaton::{Edge, Symbol};
-    use crate::lower::bundles::{Bundled, without_dead_ends};
     use crate::lower::course::Course;
     use crate::lower::simulation::Refinement;
     use crate::lower::work::Work;

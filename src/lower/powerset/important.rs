@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::stepper::{KeepAll, Prune, Stepper};
 use crate::automaton::NfaState;
-use crate::lower::bundles::{Bundled, ClassSet, Reached};
+use crate::automaton::bundles::{Bundled, ClassSet, Reached};
 
 /// Whether each state is final or has an edge with a symbol.
 struct Important(Vec<bool>);

@@ -19,9 +19,9 @@ pub use important::plain_stepper;
 pub use stepper::{Prune, Stepper};
 
 use self::stepper::KeepAll;
-use super::bundles::Bundled;
 use super::subsets::{CELLS_PER_TRANSITION, ROOM, SubsetId};
 use super::work::Work;
+use crate::automaton::bundles::Bundled;
 use crate::automaton::{Dfa, EpsilonNfa, Limits, Nfa, Rows, Stopped};
 
 pub struct Powerset {

@@ -6,8 +6,8 @@
 
 use std::rc::Rc;
 
+use crate::automaton::bundles::{Bundled, Page};
 use crate::automaton::{NfaState, Rows};
-use crate::lower::bundles::{Bundled, Page};
 use crate::lower::simulation::Order;
 use crate::lower::state_set::{StateSet, StateSets};
 use crate::lower::subsets::Subset;

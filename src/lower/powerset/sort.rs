@@ -5,7 +5,7 @@
 //! does not pay for the empty ones.
 
 use crate::automaton::NfaState;
-use crate::lower::bundles::set_bits;
+use crate::automaton::bundles::set_bits;
 
 /// Up to here, comparing is faster whatever the size of the automaton.
 const FEW: usize = 10;

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use super::alike::group_alike;
 use super::sort::BitSorter;
+use crate::automaton::bundles::{Bundle, Bundled, ClassSet, Page, Pager, Reached};
 use crate::automaton::{NfaState, Stopped};
-use crate::lower::bundles::{Bundle, Bundled, ClassSet, Page, Pager, Reached};
 use crate::lower::work::Work;
 
 /// Takes states out of subsets without changing what the subsets accept.

@@ -2,7 +2,7 @@
 //! their states share a word, so no two subsets of live states accept the same.
 
 use crate::automaton::NfaState;
-use crate::lower::bundles::{Bundled, ClassSet};
+use crate::automaton::bundles::{Bundled, ClassSet};
 
 pub fn is_deterministic_backwards(nfa: &Bundled) -> bool {
     if nfa.has_epsilon() || nfa.final_states().count() != 1 {

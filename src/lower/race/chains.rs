@@ -4,8 +4,8 @@
 //! one needless. States are renumbered in depth-first post-order over the ε edges; the states just
 //! below a number then lie after it, and one comparison shows it.
 
+use crate::automaton::bundles::{Bundle, Bundled, ClassSet, Pager, Reached};
 use crate::automaton::{NfaState, Rows};
-use crate::lower::bundles::{Bundle, Bundled, ClassSet, Pager, Reached};
 use crate::lower::powerset::Prune;
 
 /// Drops from each subset the states that lie after another member.
@@ -99,9 +99,10 @@ fn later_states_first(nfa: &Bundled) -> Vec<usize> {
 mod tests {
     use super::*;
     use crate::automaton::Limits;
-    use crate::lower::minimize::minimize_bundled;
     use crate::lower::powerset::{Construction, Expander, Stepper};
-    use crate::lower::{determinize_with_closure, minimize, split};
+    use crate::lower::{determinize_with_closure, split};
+    use crate::minimize::minimize;
+    use crate::minimize::minimize_bundled;
     use crate::testing::{for_seeds, random_nfa};
 
     #[test]

@@ -3,8 +3,8 @@
 use super::method::{Method, Way};
 use super::rival::Rival;
 use super::track::{Direction, Track};
+use crate::automaton::bundles::Bundled;
 use crate::automaton::{DfaState, Limit, Stopped};
-use crate::lower::bundles::Bundled;
 use crate::lower::course::Course;
 use crate::lower::simulation::Refinement;
 use crate::lower::turns::Clock;

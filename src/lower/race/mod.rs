@@ -25,13 +25,13 @@ pub use self::method::Method;
 use self::method::Way;
 use self::rival::Rival;
 use self::track::{Direction, Track};
-use super::bundles::{Bundled, allowance, without_dead_ends};
 use super::course::Course;
-use super::minimize::minimize_bundled;
 use super::powerset::Construction;
 use super::turns::Clock;
 use super::work::Work;
+use crate::automaton::bundles::{Bundled, allowance, without_dead_ends};
 use crate::automaton::{Dfa, DfaState, EpsilonNfa, Limits, Stopped};
+use crate::minimize::minimize_bundled;
 
 /// Steps of plain construction that are too few to be worth saving.
 const FIRST_BUDGET: Work = Work::steps(20_000);

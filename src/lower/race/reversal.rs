@@ -6,12 +6,12 @@
 use std::rc::Rc;
 
 use super::rival::Rival;
+use crate::automaton::bundles::Bundled;
 use crate::automaton::{DfaState, Limits, Stopped};
-use crate::lower::bundles::Bundled;
 use crate::lower::course::Course;
-use crate::lower::minimize::minimized;
 use crate::lower::powerset::Construction;
 use crate::lower::work::Work;
+use crate::minimize::minimized;
 
 pub struct Reversal {
     pass: Box<dyn Rival>,

@@ -1,7 +1,7 @@
 //! What each way to the minimal DFA offers to the race.
 
+use crate::automaton::bundles::Bundled;
 use crate::automaton::{DfaState, Stopped};
-use crate::lower::bundles::Bundled;
 use crate::lower::powerset::Construction;
 use crate::lower::work::Work;
 

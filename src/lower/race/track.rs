@@ -9,7 +9,7 @@ use super::reversal::Reversal;
 use super::rival::Rival;
 use super::unions::{Parts, Unions};
 use crate::automaton::Limits;
-use crate::lower::bundles::{Bundled, allowance, without_epsilon};
+use crate::automaton::bundles::{Bundled, allowance, without_epsilon};
 use crate::lower::course::Course;
 use crate::lower::powerset::{Construction, Expander, Stepper};
 

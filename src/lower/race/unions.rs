@@ -8,13 +8,13 @@ use std::rc::Rc;
 
 use super::rival::Rival;
 use super::{Field, Race};
+use crate::automaton::bundles::Bundled;
 use crate::automaton::{DfaState, Limits, NfaState, Rows, Stopped};
-use crate::lower::bundles::Bundled;
 use crate::lower::course::Course;
-use crate::lower::minimize::minimized;
 use crate::lower::powerset::Construction;
 use crate::lower::subsets::ROOM;
 use crate::lower::work::Work;
+use crate::minimize::minimized;
 
 /// Cutting out a part takes a pass over all states, so beyond this many, patterns share a part.
 const MOST_PARTS: usize = 256;

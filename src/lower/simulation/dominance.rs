@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Order;
 use crate::automaton::NfaState;
-use crate::lower::bundles::{ClassSet, Reached};
+use crate::automaton::bundles::{ClassSet, Reached};
 use crate::lower::powerset::Prune;
 use crate::lower::state_set::{Piece, StateSet};
 

@@ -1,7 +1,7 @@
 //! A finished simulation as a strict order: states that are above each other become one.
 
+use crate::automaton::bundles::{Bundled, push_merged};
 use crate::automaton::{NfaState, Rows};
-use crate::lower::bundles::{Bundled, push_merged};
 use crate::lower::state_set::{Piece, StateSet, StateSets};
 use crate::lower::subsets::Subset;
 

@@ -9,8 +9,8 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::Order;
+use crate::automaton::bundles::{Bundle, Bundled, ClassSet, Page, Reached};
 use crate::automaton::{Limits, NfaState, Rows, Stopped, monitor};
-use crate::lower::bundles::{Bundle, Bundled, ClassSet, Page, Reached};
 use crate::lower::course::Course;
 use crate::lower::state_set::{StateSet, StateSets};
 use crate::lower::work::Work;

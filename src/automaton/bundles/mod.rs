@@ -1,13 +1,10 @@
 //! The working form of the tuned algorithms: all edges between two states as one set of classes.
 
 mod class_set;
-#[cfg(feature = "spec")]
 mod closure;
-#[cfg(feature = "spec")]
 mod nfa;
 mod pages;
 mod reached;
-#[cfg(feature = "spec")]
 mod trim;
 
 use std::sync::Arc;
@@ -15,7 +12,6 @@ use std::sync::Arc;
 pub use class_set::{ClassSet, Page};
 pub use pages::Pager;
 pub use reached::Reached;
-#[cfg(feature = "spec")]
 pub use {
     class_set::set_bits,
     closure::{allowance, without_epsilon},
@@ -77,7 +73,6 @@ pub struct Bundled<S = NfaState> {
     /// Each row is sorted by page.
     pub edges: Rows<Bundle<S>>,
     /// A row per state, unless there are no ε edges.
-    #[cfg(feature = "spec")]
     pub epsilon: Rows<S>,
 }
 
@@ -127,7 +122,6 @@ impl Bundled<DfaState> {
             starts: vec![dfa.start()],
             finals: dfa.finals().to_vec(),
             edges,
-            #[cfg(feature = "spec")]
             epsilon: Rows::default(),
         }
     }

@@ -4,8 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Difference, Side};
+use crate::automaton::bundles::{Bundled, without_dead_ends};
 use crate::automaton::{Alphabet, Class, Edge, EpsilonNfa, Graph, NfaState, Symbol};
-use crate::lower::bundles::{Bundled, without_dead_ends};
 use crate::lower::course::Course;
 
 /// A word by its classes, which just one side accepts. Comparing gives the order of the first shortest.

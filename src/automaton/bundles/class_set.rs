@@ -54,7 +54,6 @@ impl ClassSet {
     }
 }
 
-#[cfg(feature = "spec")]
 impl ClassSet {
     #[inline]
     pub fn len(self) -> usize {

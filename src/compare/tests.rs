@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, VecDeque};
 use fastrand::Rng;
 
 use super::*;
+use crate::automaton::bundles::without_epsilon;
 use crate::automaton::{Edge, NfaState};
-use crate::lower::bundles::without_epsilon;
 use crate::lower::simulation::Refinement;
 use crate::lower::split;
 use crate::testing::{for_seeds, nth_from_end, random_nfa};

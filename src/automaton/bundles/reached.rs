@@ -51,7 +51,6 @@ impl<S: State> Reached<S> {
     }
 }
 
-#[cfg(feature = "spec")]
 impl<S: State> Reached<S> {
     /// `classes` must not be empty.
     #[inline]

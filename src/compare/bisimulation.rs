@@ -1,7 +1,7 @@
 //! States that mirror each other step by step, found by refining signatures round after round.
 
+use crate::automaton::bundles::{Bundled, push_merged};
 use crate::automaton::{Limits, NfaState, Register, Rows, Stopped};
-use crate::lower::bundles::{Bundled, push_merged};
 use crate::lower::work::Work;
 
 /// Leads each edge to the first state that is bisimilar to its target, with ε counting as a symbol. Such

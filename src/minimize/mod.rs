@@ -4,8 +4,10 @@
 //! lead them into the block differ. Starting with every block as a splitter makes up for the
 //! missing transitions, so no trap is needed (Valmari and Lehtinen, 2008).
 
-use super::bundles::{Bundled, Pager, Reached};
-use super::partition::{Block, Partition};
+mod partition;
+
+use self::partition::{Block, Partition};
+use crate::automaton::bundles::{Bundled, Pager, Reached};
 use crate::automaton::{Dfa, DfaState};
 
 /// The minimal DFA without a trap, numbered breadth first in alphabet order.
@@ -19,7 +21,6 @@ pub fn minimize_bundled(dfa: &Bundled<DfaState>) -> Dfa {
 }
 
 /// The minimal DFA, still bundled, in no particular order.
-#[cfg(feature = "spec")]
 pub fn minimized(dfa: &Bundled<DfaState>) -> Bundled<DfaState> {
     let partition = equivalent_states(dfa);
     let start = dfa.starts[0];

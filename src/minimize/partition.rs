@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bundles::State;
+use crate::automaton::bundles::State;
 
 /// The number of a block.
 #[derive(Clone, Copy, PartialEq, Eq)]
