@@ -38,25 +38,20 @@ impl Block {
 
     fn request<'a>(&'a self, options: &'a LessonOptions) -> Request<'a> {
         let mut request = Request {
-            algorithm: options.algorithm,
-            states: options.states.as_ref().map(|[first, second]| [&**first, &**second]),
+            options,
             word: options.word.as_deref().map(|typed| self.clean_part(typed)),
-            stage: options.stage,
-            options: StageOptions { subscripts: options.subscripts, limits: self.limits(), ..StageOptions::default() },
+            stage_options: StageOptions {
+                subscripts: options.subscripts,
+                limits: self.limits(),
+                ..StageOptions::default()
+            },
             steps: options.steps.unwrap_or_default(),
             edition: options.edition.unwrap_or_default(),
-            order: options.order,
-            duplicates: options.duplicates,
-            language: options.lang,
-            terms: options.terms.as_ref(),
-            title: options.title.as_deref(),
-            task: options.task.as_deref(),
-            points: options.points,
             fonts: &self.compiler().fonts,
             medium: Medium::Text,
             spelling: self.compiler().speller(),
         };
-        request.options.epsilon = options.epsilon.unwrap_or_else(|| request.usual_epsilon(self.inner()));
+        request.stage_options.epsilon = options.epsilon.unwrap_or_else(|| request.usual_epsilon(self.inner()));
         request
     }
 
@@ -110,7 +105,11 @@ impl Lesson {
 
     /// A sheet is for the photocopier.
     fn theme(&self) -> Theme {
-        self.options.theme.unwrap_or(if self.plain.edition == Edition::Sheet { Theme::Print } else { Theme::Colour })
+        self.options.chosen_theme().unwrap_or(if self.plain.edition == Edition::Sheet {
+            Theme::Print
+        } else {
+            Theme::Colour
+        })
     }
 
     fn write(&self, format: Format, has_colour: bool, out: &mut dyn Write) -> Result<Vec<Problem>, Error> {

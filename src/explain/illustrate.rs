@@ -72,7 +72,7 @@ fn draw(drafts: &mut [Draft], series: Series, request: &Request) -> Result<(), S
     };
     for ((caption, item), figure) in places.into_iter().zip(figures) {
         if let Some(figure) = figure.filter(|figure| figure.size.max_side() <= LONGEST_SIDE) {
-            *item = Item::Figure(Figure { language: request.language, ..figure }, caption);
+            *item = Item::Figure(Figure { language: request.options.lang, ..figure }, caption);
         }
     }
     Ok(())

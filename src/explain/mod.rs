@@ -6,12 +6,12 @@
 //! those on lexicons and texts. The Tarjan layout and the subword graph are taught just as the compiler
 //! builds them, so those two lessons watch the compiler.
 
+mod applicability;
 mod automata;
 mod code;
 mod draft;
 mod exercise;
 mod expressions;
-mod fitness;
 mod form;
 mod growing;
 mod illustrate;
@@ -20,6 +20,7 @@ mod ledger;
 mod lesson;
 mod letters;
 mod notation;
+mod options;
 mod phrase;
 mod request;
 mod steps;
@@ -32,8 +33,9 @@ mod writer;
 
 pub use code::{CodeLine, lines_to_quote};
 pub use exercise::exercise;
-pub use language::{Language, Terms};
+pub use language::Terms;
 pub use lesson::{Controls, Lesson, Page, PageKind, Part};
+pub use options::LessonOptions;
 pub use request::{Algorithm, Edition, Medium, Order, Request};
 pub use steps::Steps;
 pub use syllabus::explain;

@@ -1,11 +1,12 @@
 //! What a lesson is to be about.
 
-use super::language::{Language, Phrasebook, Terms};
+use super::language::Phrasebook;
+use super::options::LessonOptions;
 use super::phrase::Phrase;
 use super::steps::Steps;
-use crate::automaton::choices;
+use crate::automaton::{Limits, choices};
 use crate::figure::Fonts;
-use crate::pipeline::{Stage, StageOptions};
+use crate::pipeline::StageOptions;
 use crate::source::Spelling;
 
 choices! {
@@ -73,34 +74,36 @@ pub enum Medium {
     Pictures,
 }
 
+/// The caller's options, together with what is derived from them and what the compiler supplies.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
-    /// `None` is the way from the block to its minimal DFA.
-    pub algorithm: Option<Algorithm>,
-    /// Two states to compare, in place of the algorithm's lesson.
-    pub states: Option<[&'a str; 2]>,
+    pub options: &'a LessonOptions,
+    /// The word of the options, with `ε` read as the empty word.
     pub word: Option<&'a str>,
-    /// The automaton to work on, for the lessons that take any.
-    pub stage: Option<Stage>,
-    pub options: StageOptions,
+    /// How the block's automata are built, with the defaults filled in.
+    pub stage_options: StageOptions,
+    /// The steps to show. An output format may need others than the options name.
     pub steps: Steps,
+    /// The edition to make. The formats for paper have a default of their own.
     pub edition: Edition,
-    pub order: Order,
-    /// Whether a search looks at a configuration again.
-    pub duplicates: bool,
-    pub language: Language,
-    pub terms: Option<&'a Terms>,
-    pub title: Option<&'a str>,
-    pub task: Option<&'a str>,
-    pub points: Option<f64>,
     pub fonts: &'a Fonts,
     pub medium: Medium,
+    /// How the front end writes a setting, for a page that says how to see more steps.
     pub spelling: Spelling,
 }
 
 impl Request<'_> {
+    pub(super) fn limits(&self) -> Limits {
+        self.stage_options.limits
+    }
+
+    /// Two states to compare, in place of the algorithm's lesson.
+    pub(super) fn states(&self) -> Option<[&str; 2]> {
+        self.options.states.as_ref().map(|[first, second]| [&**first, &**second])
+    }
+
     /// An entry of the language that has to be known before the lesson is finished.
     pub(super) fn spell(&self, phrase: &Phrase) -> String {
-        Phrasebook::of(self.language, self.terms).text(phrase).plain()
+        Phrasebook::of(self.options.lang, self.options.terms.as_ref()).text(phrase).plain()
     }
 }

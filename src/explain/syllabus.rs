@@ -13,12 +13,12 @@ use crate::source::Problem;
 use crate::textbook::agenda::Discipline;
 
 pub fn explain(block: &Block, request: &Request) -> Result<Lesson, Problem> {
-    let spelled = block.spelled_out(request.options.limits)?;
+    let spelled = block.spelled_out(request.limits())?;
     let block = spelled.as_ref().unwrap_or(block);
     request.check(block)?;
     let input = match &block.written {
         // To show the expression would be to give an answer.
-        _ if request.algorithm == Some(Algorithm::Eliminate) => None,
+        _ if request.options.algorithm == Some(Algorithm::Eliminate) => None,
         Some(Written::Expression(written)) => {
             Some(say!("input.expression", expression = formula(written.regex.text())))
         }
@@ -31,10 +31,10 @@ pub fn explain(block: &Block, request: &Request) -> Result<Lesson, Problem> {
 
 /// Writes the lesson and gives its title.
 fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<Phrase, Problem> {
-    if let Some(states) = request.states {
+    if let Some(states) = request.states() {
         return equivalence::teach(block, states, request, writer).map(|()| say!("equivalence.title"));
     }
-    let (outcome, title) = match (request.algorithm, &block.body, &block.written) {
+    let (outcome, title) = match (request.options.algorithm, &block.body, &block.written) {
         (Some(Algorithm::Determinize), Body::Graph(graph), _) => {
             (determinize::teach(block, graph, request, writer), say!("determinize.title"))
         }
@@ -47,7 +47,7 @@ fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<Phrase
         (Some(Algorithm::Tarjan), ..) => (tarjan::teach(block, request, writer), say!("tarjan.title")),
         (Some(Algorithm::Trie), ..) => (trie::teach(block, request, writer), say!("trie.title")),
         (Some(Algorithm::Daciuk), ..) => {
-            (sorted::teach(&*block.minimal(request.options.limits)?, &[], request, writer), say!("sorted.title"))
+            (sorted::teach(&*block.minimal(request.limits())?, &[], request, writer), say!("sorted.title"))
         }
         (None, Body::Lexicon(words), _) => {
             (sorted::teach(&words.listed, &words.edits, request, writer), say!("sorted.title"))

@@ -36,7 +36,7 @@ impl Writer {
         Self {
             edition: request.edition,
             shown: request.steps,
-            task: request.task.map(prose),
+            task: request.options.task.as_deref().map(prose),
             count: 0,
             chapter: None,
             code: None,
@@ -146,13 +146,13 @@ impl Writer {
             }
         }
         illustrate(&mut self.drafts, request)?;
-        let book = Phrasebook::of(request.language, request.terms);
+        let book = Phrasebook::of(request.options.lang, request.options.terms.as_ref());
         let label = |phrase: Phrase| book.text(&phrase).plain();
         let block = name(block);
         let subtitle = if self.edition == Edition::Sheet { say!("sheet", block) } else { say!("solution", block) };
         Ok(Lesson {
-            language: request.language.name(),
-            title: book.text(&request.title.map_or(title, prose)),
+            language: request.options.lang.name(),
+            title: book.text(&request.options.title.as_deref().map_or(title, prose)),
             subtitle: book.text(&subtitle),
             fields: fields(request).iter().map(|field| book.text(field)).collect(),
             edition: self.edition,
@@ -179,7 +179,7 @@ impl Writer {
 }
 
 fn fields(request: &Request) -> Vec<Phrase> {
-    let points = request.points.map(|points| match points.to_string().split_once('.') {
+    let points = request.options.points.map(|points| match points.to_string().split_once('.') {
         Some((whole, fraction)) => say!("decimal", whole, fraction),
         None => points.to_string().as_str().into(),
     });

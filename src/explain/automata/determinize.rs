@@ -20,7 +20,7 @@ pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, writer: &mut Wr
     let found = solve(block, graph, say!("determinize.task"), &plan, request, writer)?;
     let (dfa, mut table) = found.to_show();
     let mut sorting = matches!(found, Found::Subsets { is_lettered: false, .. }).then(|| say!("subsets.sorted"));
-    let complete = views::completed(dfa, request.options.limits)?;
+    let complete = views::completed(dfa, request.limits())?;
     let needs_trap = complete.transition_count() > dfa.transition_count();
     if needs_trap {
         writer.chapter(say!("trap.chapter"));
@@ -45,7 +45,7 @@ pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, writer: &mut Wr
 
 /// The pseudocode of the whole lesson, whose fourth line is `last`.
 pub fn plan(last: Phrase, request: &Request) -> Phrase {
-    match request.options.epsilon {
+    match request.stage_options.epsilon {
         Epsilon::Remove => say!("plan.code", epsilon = say!("plan.remove"), last),
         Epsilon::Closure => say!("plan.code", epsilon = say!("plan.closure"), last),
     }
@@ -60,8 +60,9 @@ pub fn solve(
     request: &Request,
     writer: &mut Writer,
 ) -> Result<Found, Problem> {
-    let limits = request.options.limits;
-    let (source, split) = (block.at(Stage::Source, request.options)?, block.at(Stage::Split, request.options)?);
+    let limits = request.limits();
+    let (source, split) =
+        (block.at(Stage::Source, request.stage_options)?, block.at(Stage::Split, request.stage_options)?);
     let page = writer.task(task);
     // The table of a Thompson automaton is long and nearly empty.
     if block.is_regex {
@@ -85,7 +86,7 @@ pub fn solve(
         show_splitting(graph, &split, request, writer)?;
     }
     if graph.is_dfa {
-        let dfa = block.at(Stage::Dfa, request.options)?;
+        let dfa = block.at(Stage::Dfa, request.stage_options)?;
         writer.chapter(say!("subsets.chapter"));
         if let Some(page) = writer.step(&[3]) {
             page.title(say!("subsets.needless.title")).paragraph(say!("subsets.needless"));
@@ -93,7 +94,7 @@ pub fn solve(
         }
         return Ok(Found::Given(dfa));
     }
-    let input = match request.options.epsilon {
+    let input = match request.stage_options.epsilon {
         Epsilon::Remove if has_epsilon => epsilon::show_removal(&split, limits, writer)?,
         _ if has_epsilon => {
             epsilon::show_closures(&split, limits, writer)?;
@@ -116,7 +117,7 @@ fn show_splitting(graph: &NamedNfa, after: &Staged, request: &Request, writer: &
     let mut chains = Vec::new();
     split(&graph.nfa, |word, chain| chains.push((word.to_vec(), chain.to_vec())));
     let parents: Vec<NfaState> = chains.iter().flat_map(|(word, chain)| vec![chain[0]; word.len() - 1]).collect();
-    let (names, alphabet) = (graph.split_names(&parents, request.options.limits)?, after.alphabet());
+    let (names, alphabet) = (graph.split_names(&parents, request.limits())?, after.alphabet());
     let name = |state: NfaState| shown(after, &names[state.index()]);
     let points = Points::of(chains, |(word, chain)| {
         let hops = word.iter().zip(&chain[1..]).map(|(&symbol, &to)| (spelled(alphabet, &[symbol]), name(to)));

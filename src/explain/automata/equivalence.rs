@@ -27,7 +27,7 @@ pub fn teach(block: &Block, names: [&str; 2], request: &Request, writer: &mut Wr
         page.figure(Series::Input, diagram.clone());
     }
     let story = Story { staged: &staged, dfa: &dfa, is_live: live_states(&dfa), diagram };
-    let search = compare(&dfa, states, request.options.limits)?;
+    let search = compare(&dfa, states, request.limits())?;
     let failure = story.show_conditions(states, writer);
     if failure.is_none() || search.differing.is_some_and(|found| found > 0) {
         story.show_search(&search, writer);
@@ -60,16 +60,16 @@ pub fn teach(block: &Block, names: [&str; 2], request: &Request, writer: &mut Wr
 
 /// The automaton as written if that is deterministic, else the DFA that minimization starts from.
 fn subject(block: &Block, request: &Request) -> Result<Staged, Problem> {
-    if request.algorithm == Some(Algorithm::Trie) {
-        return Ok(block.at(Stage::Trie, request.options)?);
+    if request.options.algorithm == Some(Algorithm::Trie) {
+        return Ok(block.at(Stage::Trie, request.stage_options)?);
     }
     if let Body::Graph(_) = block.body {
-        let split = block.at(Stage::Split, request.options)?;
+        let split = block.at(Stage::Split, request.stage_options)?;
         if split.is_deterministic() {
             return Ok(split);
         }
     }
-    Ok(block.at(Stage::Dfa, request.options)?)
+    Ok(block.at(Stage::Dfa, request.stage_options)?)
 }
 
 fn find(staged: &Staged, typed: &str) -> Result<DfaState, Problem> {

@@ -23,14 +23,14 @@ use crate::textbook::quotient::{dead_class, merge};
 use crate::textbook::refinement::Partition;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let mut dfa = block.at(Stage::Dfa, request.options)?;
+    let mut dfa = block.at(Stage::Dfa, request.stage_options)?;
     let (page, mut written) = (writer.task(say!("minimize.task")), None);
     match &block.body {
         Body::Graph(graph) if graph.is_dfa => {
-            let split = block.at(Stage::Split, request.options)?;
+            let split = block.at(Stage::Split, request.stage_options)?;
             if graph.nfa.words.len() > 0 && views::diagram(&split).is_none() {
                 page.paragraph(say!("given.to-split"));
-                let source = block.at(Stage::Source, request.options)?;
+                let source = block.at(Stage::Source, request.stage_options)?;
                 page.figure_or(Series::Input, views::diagram(&source), StandIn::Table(views::table(&source)));
             } else {
                 page.automaton(Series::Work, &split);
@@ -66,7 +66,7 @@ pub struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(given: &'a Staged, request: &Request) -> Result<Self, Problem> {
-        let complete = views::completed(given, request.options.limits)?;
+        let complete = views::completed(given, request.limits())?;
         Ok(Self { given, dfa: complete.to_dfa()?.dfa.clone(), complete, series: Series::Work, convention: None })
     }
 

@@ -20,13 +20,13 @@ use crate::textbook::nerode::{Classes, Extension, classify};
 use crate::textbook::pairs::fill;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let limits = request.options.limits;
+    let limits = request.limits();
     let page = writer.task(say!("nerode.task"));
     match &block.body {
         // Every page shows an expression.
         Body::Graph(_) if block.is_regex => {}
         Body::Lexicon(_) => _ = page.input(listing(&*block.minimal(limits)?)),
-        _ => _ = page.automaton(Series::Input, &block.at(Stage::Source, request.options)?),
+        _ => _ = page.automaton(Series::Input, &block.at(Stage::Source, request.stage_options)?),
     }
     let mut language = NamedDfa::numbered(block.minimal(limits)?);
     language.complete(limits)?;

@@ -34,7 +34,7 @@ pub fn teach(
     request: &Request,
     writer: &mut Writer,
 ) -> Result<(), Problem> {
-    let limits = request.options.limits;
+    let limits = request.limits();
     let factors = [Factor::of(expression, nodes[0], request)?, Factor::of(expression, nodes[1], request)?];
     let (task, rule, gaps) = match operation {
         Operation::Intersection => (say!("product.task-both"), say!("product.rule-both"), say!("sheet.product-both")),
@@ -88,7 +88,7 @@ struct Factor {
 impl Factor {
     /// A block that is deterministic as written keeps its states. Anything else gives its minimal DFA.
     fn of(expression: &Expression, node: NodeId, request: &Request) -> Result<Self, Problem> {
-        let (regex, limits) = (&expression.regex, request.options.limits);
+        let (regex, limits) = (&expression.regex, request.limits());
         let (mut automata, mut written) = (Vec::new(), Vec::new());
         for operand in &expression.operands {
             let (nfa, names) = operand.graph.split(limits)?;
@@ -108,7 +108,7 @@ impl Factor {
             None => NamedDfa::numbered(Arc::new(minimal(expression, node, &automata, limits)?)),
         };
         let (dfa, mut staged) = (named.dfa.clone(), Staged::of_dfa("", Stage::Dfa, named));
-        staged.appearance.has_subscripts = request.options.subscripts;
+        staged.appearance.has_subscripts = request.stage_options.subscripts;
         let text = match *regex.node(node) {
             Node::Atom(Atom::Automaton(position)) => &expression.operands[position].name,
             _ => Some(regex.text_of(node)).filter(|text| !text.is_empty()).unwrap_or("Σ*"),

@@ -22,15 +22,15 @@ const MOST_SHOWN: usize = 8;
 
 pub fn teach(block: &Block, discipline: Discipline, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
     let usual = if matches!(block.body, Body::Graph(_)) { Stage::Source } else { Stage::Min };
-    let staged = block.at(request.stage.unwrap_or(usual), request.options)?;
-    request.options.limits.check_transitions(staged.transition_count() as usize)?;
+    let staged = block.at(request.options.stage.unwrap_or(usual), request.stage_options)?;
+    request.limits().check_transitions(staged.transition_count() as usize)?;
     let query = Query::new(staged.alphabet(), request.word.unwrap_or_default());
     let word = query.shown(staged.alphabet());
     let (task, agenda, adding) = match discipline {
         Discipline::Stack => (say!("dfs.task", word), say!("dfs.agenda"), say!("dfs.adding")),
         Discipline::Queue => (say!("bfs.task", word), say!("bfs.agenda"), say!("bfs.adding")),
     };
-    let (nfa, order) = match (&staged.machine, request.order) {
+    let (nfa, order) = match (&staged.machine, request.options.order) {
         (Machine::Nfa { nfa, .. }, Order::Written) => {
             let nfa = as_written(nfa);
             let order =
@@ -39,7 +39,7 @@ pub fn teach(block: &Block, discipline: Discipline, request: &Request, writer: &
         }
         _ => (by_label(&staged), say!("search.order-labels")),
     };
-    let skipping = if request.duplicates { say!("search.skips-none") } else { say!("search.skips") };
+    let skipping = if request.options.duplicates { say!("search.skips-none") } else { say!("search.skips") };
     present(task, block, &staged, writer);
     let symbols = match query.symbols() {
         Ok(symbols) => symbols,
@@ -50,14 +50,14 @@ pub fn teach(block: &Block, discipline: Discipline, request: &Request, writer: &
     };
 
     let story = Story { staged: &staged, word: symbols, discipline, diagram: views::diagram(&staged) };
-    let code = if request.duplicates { say!("search.code-plain", adding) } else { say!("search.code", adding) };
+    let code = if request.options.duplicates { say!("search.code-plain", adding) } else { say!("search.code", adding) };
     if let Some(page) = writer.method(say!("search.idea").then(agenda), code) {
         page.paragraph(order.clone().then(skipping.clone())).figure(Series::Input, story.diagram.clone());
     }
     let mut trace = Ledger::new(vec![say!("column.step"), say!("column.taken"), say!("column.position")]);
     let mut record = Ledger::new(vec![say!("column.taken"), say!("column.position"), say!("column.agenda")]);
-    let rules = Rules { discipline, skips_repeats: !request.duplicates };
-    let (outcome, agenda) = search(&nfa, symbols, rules, request.options.limits, |round, agenda| {
+    let rules = Rules { discipline, skips_repeats: !request.options.duplicates };
+    let (outcome, agenda) = search(&nfa, symbols, rules, request.limits(), |round, agenda| {
         let columns = || [story.shown(&round.taken), position(staged.alphabet(), symbols, round.taken.read)];
         trace.record(writer, || [&[round.number.into()], &columns()[..]].concat());
         record.record(writer, || [&columns()[..], &[story.listed(agenda)]].concat());

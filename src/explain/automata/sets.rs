@@ -13,14 +13,14 @@ use crate::source::Problem;
 use crate::textbook::sets::run;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let stage = match (request.stage, &block.body, request.options.epsilon) {
+    let stage = match (request.options.stage, &block.body, request.stage_options.epsilon) {
         // A set moves by one symbol.
         (Some(Stage::Source), ..) | (None, Body::Graph(_), Epsilon::Closure) => Stage::Split,
         (Some(stage), ..) => stage,
         (None, Body::Graph(_), Epsilon::Remove) => Stage::EpsilonFree,
         _ => Stage::Min,
     };
-    let (staged, limits) = (block.at(stage, request.options)?, request.options.limits);
+    let (staged, limits) = (block.at(stage, request.stage_options)?, request.limits());
     limits.check_transitions(staged.transition_count() as usize)?;
     let (alphabet, moves) = (staged.alphabet(), Derivations::new(&staged, limits)?);
     let query = Query::new(alphabet, request.word.unwrap_or_default());

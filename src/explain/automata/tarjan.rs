@@ -29,7 +29,7 @@ const MOST_NUMBERED: usize = 40;
 const FINISHED: u32 = u32::MAX;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let staged = without_numbers(block.at(request.stage.unwrap_or(Stage::Min), request.options)?)?;
+    let staged = without_numbers(block.at(request.options.stage.unwrap_or(Stage::Min), request.stage_options)?)?;
     let (dfa, alphabet) = (staged.to_dfa()?.dfa.clone(), staged.alphabet());
     let query = request.word.map(|text| Query::new(alphabet, text));
     let lookup = query.as_ref().map(|query| say!("tarjan.task-lookup", word = query.shown(alphabet)));
@@ -45,7 +45,7 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
     let task = lookup.into_iter().fold(say!("tarjan.task"), Phrase::then);
     present(task, block, &staged, writer).paragraph(say!("tarjan.numbers", numbers));
 
-    let packing = Packing::new(&staged, &dfa, Layout::new(&dfa, request.options.limits)?);
+    let packing = Packing::new(&staged, &dfa, Layout::new(&dfa, request.limits())?);
     packing.show(writer);
     let cells = &packing.layout.cells;
     let empty = cells.iter().filter(|&&cell| cell == Cell::Empty).count();

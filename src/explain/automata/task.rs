@@ -101,5 +101,5 @@ pub fn by_label(staged: &Staged) -> SourceNfa {
 /// For a lesson that turns an automaton into text: the states that somebody drew, or else the fewest.
 pub fn stage_to_read(block: &Block, request: &Request) -> Stage {
     let is_drawn = matches!(block.body, Body::Graph(_)) && !block.is_regex;
-    request.stage.unwrap_or(if is_drawn { Stage::Source } else { Stage::Min })
+    request.options.stage.unwrap_or(if is_drawn { Stage::Source } else { Stage::Min })
 }

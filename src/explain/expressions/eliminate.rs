@@ -20,8 +20,8 @@ use crate::textbook::eliminate::{Generalized, eliminate};
 use crate::textbook::expression::Expression;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let staged = block.at(stage_to_read(block, request), request.options)?;
-    let limits = request.options.limits;
+    let staged = block.at(stage_to_read(block, request), request.stage_options)?;
+    let limits = request.limits();
     limits.check_transitions(staged.transition_count() as usize)?;
     let first = Generalized::of(&by_label(&staged));
     let unused = |mut wanted: String| {

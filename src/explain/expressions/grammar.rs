@@ -20,7 +20,7 @@ pub fn right_side(staged: &Staged, terminals: &[Symbol], next: Option<Phrase>, l
 }
 
 pub fn teach(block: &Block, grammar: &Grammar, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let staged = block.at(Stage::Source, request.options)?;
+    let staged = block.at(Stage::Source, request.stage_options)?;
     let reading = Reading { staged: &staged, grammar, diagram: views::diagram(&staged) };
     let (rules, is_right) = (&grammar.rules, grammar.linearity == Linearity::Right);
     let added = (staged.state_count() > grammar.nonterminals).then(|| state_name(&staged, reading.added()));

@@ -14,7 +14,7 @@ use crate::pipeline::{Block, Linearity, Staged};
 use crate::source::Problem;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let staged = block.at(stage_to_read(block, request), request.options)?;
+    let staged = block.at(stage_to_read(block, request), request.stage_options)?;
     let writing = Writing::new(&staged);
     let (diagram, count) = (views::diagram(&staged), staged.state_count());
     present(say!("rules.task"), block, &staged, writer);

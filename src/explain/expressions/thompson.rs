@@ -14,7 +14,7 @@ use crate::regex::{Subexpression, SubexpressionKind as Kind, Times};
 use crate::source::Problem;
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let staged = block.at(Stage::Source, request.options)?;
+    let staged = block.at(Stage::Source, request.stage_options)?;
     let story = Story { staged: &staged, parts: &staged.subexpressions, diagram: views::diagram(&staged) };
     writer.task(say!("thompson.task")).paragraph(say!("thompson.convention"));
     writer.method(say!("thompson.idea"), say!("thompson.code"));

@@ -39,7 +39,7 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, writer: &mut Writer) 
     let (lengths, letter) = (Lengths::new(dfa), letters(dfa));
     let mut words = Words::new(dfa, &lengths, Some(Vec::new()));
     let words = std::iter::from_fn(|| Some(words.next_word()?.iter().copied().map(&letter).collect()));
-    let mut lexicon = build(words, request.options.limits, |step, lexicon| match step {
+    let mut lexicon = build(words, request.limits(), |step, lexicon| match step {
         Step::Judged(fate) => story.chronicle.note(fate, lexicon),
         Step::Settled(turn @ Turn { word: Some(word), .. }) => story.settled(word, turn, lexicon),
         Step::Settled(last) => story.finished(last.previous, lexicon),

@@ -22,7 +22,7 @@ pub fn teach(keys: &Keys, text: &[Key], request: &Request, writer: &mut Writer) 
     }
     let mut story = Story { text, first_ends: vec![0], extension: Extension::default() };
     let observe = |growth, graph: &Subwords| story.observe(growth, graph, writer);
-    let graph = Subwords::observed(keys.clone(), text, request.options.limits, observe)?;
+    let graph = Subwords::observed(keys.clone(), text, request.limits(), observe)?;
     story.conclude(&graph, writer);
     Ok(())
 }

@@ -16,7 +16,7 @@ use crate::textbook::register::Lexicon;
 use crate::textbook::trie::{Step, minimize};
 
 pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
-    let staged = block.at(Stage::Trie, request.options)?;
+    let staged = block.at(Stage::Trie, request.stage_options)?;
     let trie = &staged.to_dfa()?.dfa;
     let page = writer.task(say!("trie.task", size = size_of(&staged))).input(listing(trie));
     page.figure_or(Series::Work, views::leading(&staged), StandIn::Arrows);

@@ -52,8 +52,8 @@ impl Algorithm {
 impl Request<'_> {
     pub(super) fn check(&self, block: &Block) -> Result<(), Problem> {
         self.check_options(block)?;
-        let limits = self.options.limits;
-        let Some(algorithm) = self.algorithm else { return Ok(()) };
+        let limits = self.limits();
+        let Some(algorithm) = self.options.algorithm else { return Ok(()) };
         let Some(need) = algorithm.unmet_need(block, limits)? else { return Ok(()) };
         let fits = |other: &&Algorithm| matches!(other.unmet_need(block, limits), Ok(None));
         let fitting: Vec<String> = Algorithm::ALL.iter().filter(fits).map(|one| cited(one.name())).collect();
@@ -62,14 +62,16 @@ impl Request<'_> {
     }
 
     fn check_options(&self, block: &Block) -> Result<(), Problem> {
-        let runs_a_word = self.algorithm.is_some_and(Algorithm::runs_a_word);
-        let is_tarjan = self.algorithm == Some(Algorithm::Tarjan);
-        let takes_a_stage = match self.algorithm {
+        let runs_a_word = self.options.algorithm.is_some_and(Algorithm::runs_a_word);
+        let is_tarjan = self.options.algorithm == Some(Algorithm::Tarjan);
+        let takes_a_stage = match self.options.algorithm {
             Some(Algorithm::Grammar) => !matches!(block.written, Some(Written::Grammar(_))),
             other => runs_a_word || is_tarjan || other == Some(Algorithm::Eliminate),
         };
-        let (message, help) = match self.algorithm {
-            Some(algorithm) if self.states.is_some() && !matches!(algorithm, Algorithm::Minimize | Algorithm::Trie) => {
+        let (message, help) = match self.options.algorithm {
+            Some(algorithm)
+                if self.options.states.is_some() && !matches!(algorithm, Algorithm::Minimize | Algorithm::Trie) =>
+            {
                 (
                     message![setting("states"), " is a lesson of its own"],
                     message!["leave out ", setting("algorithm"), ", or choose `minimize` or `trie`"],
@@ -89,11 +91,11 @@ impl Request<'_> {
                     " `dfs`, `bfs`, `sets` or `tarjan`"
                 ],
             ),
-            _ if self.stage.is_some() && !takes_a_stage => (
+            _ if self.options.stage.is_some() && !takes_a_stage => (
                 message!["this lesson has no choice of ", setting("stage")],
                 message!["it chooses the automaton for `dfs`, `bfs`, `sets`, `tarjan`, `eliminate` and `grammar`"],
             ),
-            _ if self.points.is_some_and(|points| !(points.is_finite() && points >= 0.0)) => {
+            _ if self.options.points.is_some_and(|points| !(points.is_finite() && points >= 0.0)) => {
                 (message![setting("points"), " cannot be that"], message!["give a number such as 10 or 2.5"])
             }
             _ => return Ok(()),
@@ -103,12 +105,12 @@ impl Request<'_> {
 
     /// Warns of the options that change nothing here.
     pub fn idle_options(&self, block: &Block, is_epsilon_given: bool) -> Vec<Problem> {
-        let searches = self.algorithm.is_some_and(Algorithm::searches);
+        let searches = self.options.algorithm.is_some_and(Algorithm::searches);
         let makes_subsets =
-            matches!(block.body, Body::Graph(_)) && (self.shows_subsets() || self.stage == Some(Stage::Dfa));
+            matches!(block.body, Body::Graph(_)) && (self.shows_subsets() || self.options.stage == Some(Stage::Dfa));
         let options = [
-            ("order", self.order != Order::default() && !searches, "`dfs` and `bfs`"),
-            ("duplicates", self.duplicates && !searches, "`dfs` and `bfs`"),
+            ("order", self.options.order != Order::default() && !searches, "`dfs` and `bfs`"),
+            ("duplicates", self.options.duplicates && !searches, "`dfs` and `bfs`"),
             ("epsilon", is_epsilon_given && !makes_subsets, "the powerset construction and `sets`"),
         ];
         let warning = |(name, _, place): (_, _, &str)| {
@@ -119,12 +121,16 @@ impl Request<'_> {
     }
 
     fn shows_subsets(&self) -> bool {
-        matches!(self.algorithm, None | Some(Algorithm::Determinize | Algorithm::Minimize | Algorithm::Sets))
+        matches!(self.options.algorithm, None | Some(Algorithm::Determinize | Algorithm::Minimize | Algorithm::Sets))
     }
 
     /// How ε edges are dealt with if nobody says. Thompson's construction is mostly ε edges, and
     /// removing them first would leave a tangle.
     pub fn usual_epsilon(&self, block: &Block) -> Epsilon {
-        if block.is_regex && self.shows_subsets() && self.states.is_none() { Epsilon::Closure } else { Epsilon::Remove }
+        if block.is_regex && self.shows_subsets() && self.options.states.is_none() {
+            Epsilon::Closure
+        } else {
+            Epsilon::Remove
+        }
     }
 }

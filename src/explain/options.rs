@@ -1,0 +1,143 @@
+//! The options of a lesson, as the caller gives them. Each option is one field of `LessonOptions`.
+
+use super::language::{Language, Terms};
+use super::request::{Algorithm, Edition, Order};
+use super::steps::Steps;
+use crate::pipeline::{Epsilon, Stage};
+
+/// What a [`Lesson`](crate::Lesson) is about. By default that is the way from the block to its minimal DFA, in English.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LessonOptions {
+    pub(crate) algorithm: Option<Algorithm>,
+    pub(crate) word: Option<String>,
+    pub(crate) states: Option<[String; 2]>,
+    pub(crate) epsilon: Option<Epsilon>,
+    pub(crate) stage: Option<Stage>,
+    pub(crate) order: Order,
+    pub(crate) duplicates: bool,
+    pub(crate) steps: Option<Steps>,
+    pub(crate) edition: Option<Edition>,
+    pub(crate) lang: Language,
+    pub(crate) terms: Option<Terms>,
+    pub(crate) title: Option<String>,
+    pub(crate) task: Option<String>,
+    pub(crate) points: Option<f64>,
+    /// The name of a `Theme`. That type belongs to `emit`, which this module cannot import.
+    pub(crate) theme: Option<&'static str>,
+    pub(crate) subscripts: bool,
+}
+
+impl LessonOptions {
+    /// The default lesson.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// What to work through.
+    #[must_use]
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm: Some(algorithm), ..self }
+    }
+
+    /// The word that a search or a lookup runs, as typed: `ε` is the empty one.
+    #[must_use]
+    pub fn word(self, word: &str) -> Self {
+        Self { word: Some(word.to_owned()), ..self }
+    }
+
+    /// Asks whether two states are equivalent, and why.
+    #[must_use]
+    pub fn states(self, first: &str, second: &str) -> Self {
+        Self { states: Some([first.to_owned(), second.to_owned()]), ..self }
+    }
+
+    /// How ε edges are dealt with. By default they are removed, but the sets of an expression are closed under them.
+    #[must_use]
+    pub fn epsilon(self, epsilon: Epsilon) -> Self {
+        Self { epsilon: Some(epsilon), ..self }
+    }
+
+    /// The automaton that a word is run on, that is packed, or that becomes an expression or a grammar.
+    #[must_use]
+    pub fn stage(self, stage: Stage) -> Self {
+        Self { stage: Some(stage), ..self }
+    }
+
+    /// The order in which a search tries a state's edges.
+    #[must_use]
+    pub fn order(self, order: Order) -> Self {
+        Self { order, ..self }
+    }
+
+    /// Whether a search takes up a configuration that it has met before.
+    #[must_use]
+    pub fn duplicates(self, duplicates: bool) -> Self {
+        Self { duplicates, ..self }
+    }
+
+    /// The steps to show. By default those are the first 60.
+    #[must_use]
+    pub fn steps(self, steps: impl Into<Steps>) -> Self {
+        Self { steps: Some(steps.into()), ..self }
+    }
+
+    /// Whether to make the exercise sheet, with room for the answers.
+    #[must_use]
+    pub fn blank(self, blank: bool) -> Self {
+        self.choosing(Edition::Sheet, blank)
+    }
+
+    /// Whether to make the sheet with its answers filled in. The formats for paper do so anyway, unless
+    /// [`steps`](Self::steps) are asked for.
+    #[must_use]
+    pub fn solution(self, solution: bool) -> Self {
+        self.choosing(Edition::Solution, solution)
+    }
+
+    fn choosing(self, edition: Edition, is_chosen: bool) -> Self {
+        Self { edition: if is_chosen { Some(edition) } else { self.edition.filter(|&other| other != edition) }, ..self }
+    }
+
+    /// The language of the text.
+    #[must_use]
+    pub fn lang(self, lang: Language) -> Self {
+        Self { lang, ..self }
+    }
+
+    /// A course's own words, from [`Compiler::terms`](crate::Compiler::terms).
+    #[must_use]
+    pub fn terms(self, terms: Terms) -> Self {
+        Self { terms: Some(terms), ..self }
+    }
+
+    /// In place of the lesson's own title.
+    #[must_use]
+    pub fn title(self, title: &str) -> Self {
+        Self { title: Some(title.to_owned()), ..self }
+    }
+
+    /// In place of the sentence that sets the task.
+    #[must_use]
+    pub fn task(self, task: &str) -> Self {
+        Self { task: Some(task.to_owned()), ..self }
+    }
+
+    /// What the task is worth.
+    #[must_use]
+    pub fn points(self, points: f64) -> Self {
+        Self { points: Some(points), ..self }
+    }
+
+    /// Whether `q0` is shown as q₀.
+    #[must_use]
+    pub fn subscripts(self, subscripts: bool) -> Self {
+        Self { subscripts, ..self }
+    }
+}
+
+impl From<Algorithm> for LessonOptions {
+    fn from(algorithm: Algorithm) -> Self {
+        Self::new().algorithm(algorithm)
+    }
+}
