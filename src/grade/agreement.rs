@@ -38,7 +38,8 @@ pub fn agreement(sides: [&Dfa; 2], longest: usize, limits: Limits) -> f64 {
     scores.iter().sum::<f64>() / scores.len().max(1) as f64
 }
 
-/// The symbols of both alphabets, one for all that behave alike on both sides, with their number.
+/// Groups the symbols of both alphabets that behave alike in both automata. For each group: a member as each automaton
+/// knows it, and the size of the group.
 fn columns(sides: [&Dfa; 2]) -> Vec<([Option<Symbol>; 2], f64)> {
     let all = Alphabet::declared(sides.iter().flat_map(|side| side.alphabet().texts()).collect());
     let mut counts = BTreeMap::new();
@@ -70,8 +71,10 @@ impl Shares {
         shares
     }
 
-    /// The lower of two shares: of the words that either accepts, those that both do, and the same for
-    /// rejecting. So neither a sparse language nor a dense one is easy to come near.
+    /// The lower of two shares: of the words that either automaton accepts, those that both do, and the same for
+    /// rejecting. So neither a sparse language nor a dense one is easy to come near. `None` if neither accepts a word.
+    ///
+    /// `alive` and `trapped` are the shares of all words that these weights stand for, and that fell into both traps.
     fn score(&self, alive: f64, trapped: f64) -> Option<f64> {
         if self.one == 0.0 {
             return (self.both > 0.0).then_some(1.0);

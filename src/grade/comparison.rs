@@ -36,43 +36,47 @@ impl Difference {
 /// Where the sides cut text into different symbols, two different words can be spelt alike. Then
 /// a later word is preferred if its spelling shows the difference.
 pub fn compare(languages: [&Language; 2], limits: Limits) -> Result<Option<Difference>, Stopped> {
+    // Enough to find a word whose spelling differs, in practice; each costs a further search step.
     const MOST_CANDIDATES: usize = 32;
     let nfas = Language::side_by_side(languages, limits)?;
     let sides = [&*nfas[0], &*nfas[1]];
-    let dispute = dispute(sides);
-    let found = differences(sides, if dispute.is_some() { MOST_CANDIDATES } else { 1 }, limits)?;
+    let remark = splitting_remark(sides);
+    let found = differences(sides, if remark.is_some() { MOST_CANDIDATES } else { 1 }, limits)?;
     let mut runners = [None, None];
-    let shows = |difference: &&compare::Difference| {
+    let is_visible = |difference: &&compare::Difference| {
         let (own, other) = (difference.accepted_by as usize, 1 - difference.accepted_by as usize);
         let as_the_other_reads_it = sides[other].alphabet.split(&sides[own].alphabet.spell(&difference.word));
         let runner = runners[other].get_or_insert_with(|| Runner::new(sides[other]));
         !as_the_other_reads_it.is_ok_and(|word| runner.run(&word).accepted)
     };
-    let best = found.iter().filter(|_| found.len() > 1).find(shows).or(found.first());
-    Ok(best.map(|best| Difference::new(best, sides, dispute.or_else(|| shared_variables(languages)))))
+    let best = found.iter().filter(|_| found.len() > 1).find(is_visible).or(found.first());
+    Ok(best.map(|best| Difference::new(best, sides, remark.or_else(|| variables_remark(languages)))))
 }
 
 /// The first shortest word that the first accepts and the second rejects, if there is one.
 pub fn missing(languages: [&Language; 2], limits: Limits) -> Result<Option<Difference>, Stopped> {
     let nfas = Language::side_by_side(languages, limits)?;
     let sides = [&*nfas[0], &*nfas[1]];
-    let remark = || dispute(sides).or_else(|| shared_variables(languages));
+    let remark = || splitting_remark(sides).or_else(|| variables_remark(languages));
     Ok(first_missing(sides, limits)?.map(|found| Difference::new(&found, sides, remark())))
 }
 
-fn dispute(sides: [&EpsilonNfa; 2]) -> Option<String> {
+/// A sentence for the user if the two alphabets split the same text into different symbols.
+fn splitting_remark(sides: [&EpsilonNfa; 2]) -> Option<String> {
     let [first, second] = sides.map(|side| &*side.alphabet);
-    let symbol = show::cited(disputed(first, second).or_else(|| disputed(second, first))?);
+    let symbol = show::cited(symbol_split_by(first, second).or_else(|| symbol_split_by(second, first))?);
     Some(format!("{symbol} is one symbol in one automaton, but several in the other"))
 }
 
-fn shared_variables(languages: [&Language; 2]) -> Option<String> {
+/// A sentence for the user if two automata with formulas have different variables.
+fn variables_remark(languages: [&Language; 2]) -> Option<String> {
     let [Language::Formulas(first), Language::Formulas(second)] = languages else { return None };
     let names: Vec<String> = first.variables_with(second).iter().map(|variable| format!("a{}", variable.0)).collect();
     (first.variables != second.variables)
         .then(|| format!("a symbol here has a bit for each variable of either automaton: {}", names.join(", ")))
 }
 
-fn disputed<'a>(own: &'a Alphabet, other: &Alphabet) -> Option<&'a str> {
+/// A symbol of `own` that `other` reads as several symbols.
+fn symbol_split_by<'a>(own: &'a Alphabet, other: &Alphabet) -> Option<&'a str> {
     own.texts().find(|text| other.split(text).is_ok_and(|word| word.len() > 1))
 }

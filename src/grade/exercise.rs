@@ -23,16 +23,20 @@ choices! {
     }
 }
 
+/// What a submission is held against.
 #[derive(Debug)]
 pub struct Exercise {
+    /// The name of the reference's block, which picks the block of a submission that has several.
     pub name: String,
     reference: Language,
     pub required: Vec<Requirement>,
+    /// How points are given, if they are.
     pub scheme: Option<Scheme>,
     /// For reading a submission.
     pub options: ReadOptions,
 }
 
+/// The result of grading one submission.
 pub struct Assessment {
     pub verdict: Verdict,
     pub reason: String,
@@ -41,7 +45,8 @@ pub struct Assessment {
 }
 
 impl Exercise {
-    /// `block` was read from so many `bytes` with `options`, in which the caller has `given` some limits.
+    /// `block` is the reference, which was read from `bytes` bytes with `options`. The limits for a submission are
+    /// scaled to its size, except for those that the caller has `given`.
     pub fn new(block: &Block, bytes: u64, options: &ReadOptions, given: &[(Limit, usize)]) -> Result<Self, Stopped> {
         let reference = block.language(options.limits)?;
         let mut limits = submission_limits(&reference, usize::try_from(bytes).unwrap_or(usize::MAX));
@@ -59,14 +64,14 @@ impl Exercise {
         Ok(Self { name: block.name.clone(), reference, required: Vec::new(), scheme: None, options })
     }
 
-    /// Fails only if it is cancelled.
+    /// Grades a submission. It fails only if the work is cancelled.
     pub fn assess(&self, submission: Loaded, spelling: Spelling) -> Result<Assessment, Stopped> {
         let (warnings, errors): (Vec<Problem>, Vec<Problem>) =
             submission.problems.into_iter().partition(|problem| problem.severity() < Severity::Error);
         let warnings = if errors.is_empty() { warnings } else { Vec::new() };
         let name = (submission.blocks.len() > 1).then_some(&*self.name);
         let block = errors.into_iter().next().map_or_else(|| select(submission.blocks, name), Err);
-        let (verdict, reason, marks) = match block.and_then(|block| Ok(self.faults(&block)?)) {
+        let (verdict, reason, marks) = match block.and_then(|block| Ok(self.faults_and_marks(&block)?)) {
             Ok((faults, marks)) if faults.is_empty() => (Verdict::Correct, String::new(), marks),
             Ok((faults, marks)) => (Verdict::Wrong, faults.join("; "), marks),
             Err(problem) if problem.code() == Code::Cancelled => return Err(Stopped::Cancelled),
@@ -75,12 +80,13 @@ impl Exercise {
         Ok(Assessment { verdict, reason, marks, warnings })
     }
 
+    /// Zero points, if points are given.
     pub fn no_marks(&self) -> Option<Marks> {
         self.scheme.as_ref().map(|_| Marks { points: 0.0, working: "0".into() })
     }
 
-    /// How a wrong expression would be right, if it only misjudges its notation.
-    fn other_reading(&self, block: &Block) -> Option<&'static str> {
+    /// A hint, if `block` is an expression that would be right in another notation or over the exercise's alphabet.
+    fn notation_remark(&self, block: &Block) -> Option<&'static str> {
         let Some(Written::Expression(expression)) = &block.written else { return None };
         let (notation, remark) = match expression.notation {
             Notation::Match => (Notation::Textbook, OTHER_NOTATION),
@@ -94,7 +100,8 @@ impl Exercise {
         compare([&self.reference, &other.language(limits).ok()?], limits).ok()?.is_none().then_some(remark)
     }
 
-    fn faults(&self, block: &Block) -> Result<(Vec<String>, Option<Marks>), Stopped> {
+    /// A sentence for each thing that is wrong with `block`, and its marks.
+    fn faults_and_marks(&self, block: &Block) -> Result<(Vec<String>, Option<Marks>), Stopped> {
         let limits = self.options.limits;
         let mut faults = Vec::new();
         if let Some(difference) = compare([&self.reference, &block.language(limits)?], limits)? {
@@ -105,7 +112,7 @@ impl Exercise {
                 Side::Second => format!("wrongly accepts {word}"),
             });
             faults.extend(difference.remark().map(str::to_owned));
-            faults.extend(self.other_reading(block).map(String::from));
+            faults.extend(self.notation_remark(block).map(String::from));
         }
         let is_right = faults.is_empty();
         let (missed, reasons): (Vec<_>, Vec<_>) =
@@ -121,7 +128,7 @@ const OTHER_NOTATION: &str =
 const OTHER_ALPHABET: &str =
     "the pattern would be right if `.` and `[^…]` kept to the exercise's symbols: declare them with `alphabet`";
 
-/// Tight enough that an explosive submission costs a moment, yet far above any honest one.
+/// Limits that stop a submission with an exponential blow-up within a moment, yet lie far above any sensible answer.
 fn submission_limits(reference: &Language, bytes: usize) -> Limits {
     let (states, edges) = reference.size();
     let usual = Limits::default();
@@ -135,12 +142,14 @@ fn submission_limits(reference: &Language, bytes: usize) -> Limits {
     }
 }
 
-/// Whole, so that a student can try it, unless it would not fit a cell.
+/// A counterexample in backticks. It is shown whole so that a student can try it, unless it is too long for a table's
+/// cell.
 fn quoted_word(word: &str) -> String {
     const LONGEST: usize = 1000;
     if word.len() <= LONGEST { format!("`{word}`") } else { cited(word) }
 }
 
+/// A problem as one line for a table of grades.
 pub fn in_one_line(problem: Problem, spelling: Spelling) -> String {
     const MOST_CHARS: usize = 300;
     let problem = problem.spelled(spelling);

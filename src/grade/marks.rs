@@ -7,9 +7,11 @@ use super::agreement::agreement;
 use crate::automaton::{Dfa, Limits, Stopped, monitor};
 use crate::pipeline::Block;
 
-/// A wrong language may differ only in words longer than those that are counted, or in very few.
+/// Keeps a wrong language from full marks. It may differ only in words longer than those that are counted, or in very
+/// few.
 const MOST_FOR_A_WRONG_LANGUAGE: f64 = 0.9;
 
+/// How many points a submission can earn, and what its language is measured against.
 #[derive(Debug)]
 pub struct Scheme {
     pub points: f64,
@@ -28,7 +30,8 @@ pub struct Marks {
 }
 
 impl Scheme {
-    /// Fails only if it is cancelled.
+    /// The marks for `block`, whose language `is_right` or not, and which has `missed` these requirements. It fails
+    /// only if the work is cancelled.
     pub fn marks(
         &self,
         block: &Block,
@@ -55,6 +58,7 @@ impl Scheme {
         Ok(Marks { points, working: format!("{}{steps} = {points}", self.points) })
     }
 
+    /// From 0 to 1: how much of the reference's language `block` gets right.
     fn agreement(&self, block: &Block, limits: Limits) -> f64 {
         let Ok(submitted) = block.minimal(limits) else { return 0.0 };
         // Accepting every word takes no work, and would be right at each length that the reference fills.

@@ -40,17 +40,17 @@ pub fn shortcomings(block: &Block, required: &[Requirement], alphabet: &Alphabet
         }
     };
     let asks = |requirement| required.contains(&requirement);
-    let (nondeterminism, gap) = (nondeterminism(graph), gap(graph, alphabet));
-    let surplus = (asks(Requirement::Minimal) && nondeterminism.is_none())
-        .then(|| surplus(graph, gap.is_none() || asks(Requirement::Complete)));
+    let (nondeterminism, missing_edge) = (nondeterminism(graph), missing_edge(graph, alphabet));
+    let redundant_state = (asks(Requirement::Minimal) && nondeterminism.is_none())
+        .then(|| redundant_state(graph, missing_edge.is_none() || asks(Requirement::Complete)));
     let found = [
         (
             Requirement::Dfa,
             "not a DFA",
             nondeterminism.filter(|_| asks(Requirement::Dfa) || asks(Requirement::Minimal)),
         ),
-        (Requirement::Complete, "not complete", gap.filter(|_| asks(Requirement::Complete))),
-        (Requirement::Minimal, "not minimal", surplus.flatten()),
+        (Requirement::Complete, "not complete", missing_edge.filter(|_| asks(Requirement::Complete))),
+        (Requirement::Minimal, "not minimal", redundant_state.flatten()),
     ];
     found
         .into_iter()
@@ -58,6 +58,7 @@ pub fn shortcomings(block: &Block, required: &[Requirement], alphabet: &Alphabet
         .collect()
 }
 
+/// A sentence about the first reason why the automaton is no DFA.
 fn nondeterminism(NamedNfa { nfa, names, .. }: &NamedNfa) -> Option<String> {
     let (graph, name) = (&nfa.graph, |state: NfaState| cited(&names[state.index()]));
     let edge = |at: usize| format!("the edge from {} to {}", name(graph.edges[at].from), name(graph.edges[at].to));
@@ -83,7 +84,9 @@ fn nondeterminism(NamedNfa { nfa, names, .. }: &NamedNfa) -> Option<String> {
     })
 }
 
-fn gap(NamedNfa { nfa, names, .. }: &NamedNfa, asked: &Alphabet) -> Option<String> {
+/// A sentence about the first state that lacks an edge on a symbol of its own alphabet or of the one that is `asked`
+/// for.
+fn missing_edge(NamedNfa { nfa, names, .. }: &NamedNfa, asked: &Alphabet) -> Option<String> {
     let own = &nfa.graph.alphabet;
     let all = Alphabet::declared(asked.texts().chain(own.texts()).collect());
     nfa.graph.outgoing().iter().enumerate().find_map(|(state, edges)| {
@@ -94,8 +97,8 @@ fn gap(NamedNfa { nfa, names, .. }: &NamedNfa, asked: &Alphabet) -> Option<Strin
     })
 }
 
-/// `graph` is a DFA.
-fn surplus(graph: &NamedNfa, may_have_trap: bool) -> Option<String> {
+/// A sentence about a state that a minimal DFA would not have. `graph` must be a DFA.
+fn redundant_state(graph: &NamedNfa, may_have_trap: bool) -> Option<String> {
     let name = |state: usize| cited(&graph.names[state]);
     let (reachable, live) = (graph.nfa.graph.reachable(), graph.nfa.graph.live());
     if let Some(state) = reachable.iter().position(|is_reachable| !is_reachable) {

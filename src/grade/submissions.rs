@@ -7,9 +7,10 @@ use crate::automaton::natural_order;
 use crate::load::unreadable;
 use crate::source::{Code, Problem};
 
+/// A file to grade.
 pub struct Submission {
     pub path: PathBuf,
-    /// Why it is not even opened.
+    /// The reason not to open it, if there is one.
     pub obstacle: Option<Problem>,
 }
 
@@ -45,12 +46,13 @@ pub fn gather(given: &[PathBuf], reference: &[PathBuf], output: Option<&Path>) -
     found
 }
 
+/// The contents of `folder` in natural order, without hidden files.
 fn entries(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
     let mut names: Vec<_> =
         fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name())).collect::<std::io::Result<_>>()?;
     // What archivers and file managers leave behind.
-    let is_litter = |name: &str| name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name);
-    names.retain(|name| !is_litter(&name.to_string_lossy()));
+    let is_hidden = |name: &str| name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name);
+    names.retain(|name| !is_hidden(&name.to_string_lossy()));
     names.sort_by(|a, b| natural_order(&a.to_string_lossy(), &b.to_string_lossy()).then_with(|| a.cmp(b)));
     Ok(names.into_iter().map(|name| folder.join(name)).collect())
 }

@@ -5,17 +5,20 @@ use std::ops::Bound::{Included, Unbounded};
 
 use super::{Level, Scripted, Style};
 
-/// States go by their names. What names no state of a stage has no effect there.
+/// The `label` and `mark` statements of a block, by state name. An entry for a name that a stage lacks has no effect
+/// there.
 #[derive(Clone, Debug, Default)]
 pub struct Appearance {
+    /// The text to show in place of a name.
     pub labels: BTreeMap<String, Scripted>,
-    /// For a state, or for the arrow from it to another.
+    /// The style of a state `(name, None)`, or of the arrow `(source, Some(target))`.
     pub marks: BTreeMap<(String, Option<String>), Style>,
     /// Whether `q0` is shown as q₀.
     pub has_subscripts: bool,
 }
 
 impl Appearance {
+    /// Whether any state may be shown otherwise than by its name.
     pub fn changes_names(&self) -> bool {
         self.has_subscripts || !self.labels.is_empty()
     }
@@ -51,7 +54,8 @@ impl Appearance {
         self.style(from, Some(to))
     }
 
-    /// For a stage whose states have other names. What `rename` gives no name for is dropped.
+    /// The same entries for a stage whose states have other names. An entry for which `rename` gives `None` is
+    /// dropped.
     pub fn renamed(&self, rename: impl Fn(&str) -> Option<String>) -> Self {
         let labels = self.labels.iter().filter_map(|(state, label)| Some((rename(state)?, label.clone())));
         let marks = self.marks.iter().filter_map(|((from, to), &style)| {
@@ -75,6 +79,7 @@ impl Appearance {
         key.and_then(|key| self.marks.get(&key).copied()).unwrap_or_default()
     }
 
+    /// How a name that is no set or pair is shown.
     fn single(&self, name: &str) -> Scripted {
         match self.labels.get(name) {
             Some(label) => label.clone(),
@@ -83,11 +88,13 @@ impl Appearance {
         }
     }
 
-    /// The length of what the rest of a set begins with: a set that has a label, a sign or a member.
+    /// The length in bytes of the next piece of a set's or pair's name: an inner set that has a label of its own, a
+    /// bracket or separator, or a member.
     fn first_part(&self, rest: &str) -> usize {
-        const SIGNS: [char; 6] = ['{', '}', '(', ')', ',', ' '];
+        const PUNCTUATION: [char; 6] = ['{', '}', '(', ')', ',', ' '];
         if rest.starts_with(['{', '(']) {
-            // No set begins with another, so the one that `rest` begins with sorts right before it.
+            // No set's name is a prefix of another's. So if `rest` begins with a set that has a label, that set is
+            // the last key that does not sort after `rest`.
             let last = self.labels.range::<str, _>((Unbounded, Included(rest))).next_back();
             return last
                 .map(|(name, _)| name)
@@ -95,7 +102,7 @@ impl Appearance {
                 .map_or(1, String::len);
         }
         let quoted = rest.strip_prefix('"').and_then(|inside| inside.find('"'));
-        quoted.map_or_else(|| rest.find(SIGNS).unwrap_or(rest.len()).max(1), |length| length + 2)
+        quoted.map_or_else(|| rest.find(PUNCTUATION).unwrap_or(rest.len()).max(1), |length| length + 2)
     }
 }
 

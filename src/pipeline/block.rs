@@ -10,34 +10,35 @@ use crate::lower::{Method, minimal_dfa_and_method, split};
 use crate::minimize::minimize;
 use crate::tarjan::{Cells, File};
 
+/// One automaton, expression, grammar, lexicon or text, with all that its input says about it.
 pub struct Block {
     pub name: String,
     pub body: Body,
+    /// Where `place` statements put states in figures.
     pub pins: Vec<Pin>,
     pub appearance: Appearance,
     /// What the author wrote beside a drawing.
     pub notes: Vec<String>,
-    /// Its graph was constructed from a regular expression, so nobody drew those states.
+    /// Whether its states were constructed from a regular expression, and so not named by its author.
     pub is_regex: bool,
+    /// The expression or grammar that its automaton was constructed from.
     pub written: Option<Written>,
-    /// If its pattern's `.` or `[^…]` is limited to ASCII for want of an alphabet: a symbol that the
-    /// pattern treats as it would any character that it does not name.
+    /// Set if the block has a `pattern` whose `.` or `[^…]` was limited to ASCII, because no alphabet was declared. It
+    /// is then a symbol that the pattern does not name, and so shows how any other character would be treated.
     pub stand_in: Option<char>,
 }
 
+/// The language of a block, in the form in which it was read.
 pub enum Body {
     /// States and edges, from a spec or another tool's file.
     Graph(NamedNfa),
     /// States and edges whose labels are formulas over bits.
-    Formulas {
-        nfa: Arc<FormulaNfa>,
-        names: Strings,
-    },
+    Formulas { nfa: Arc<FormulaNfa>, names: Strings },
+    /// A word list or a `lexicon` block.
     Lexicon(WordSet),
-    Suffixes {
-        text: Vec<Key>,
-        graph: Subwords,
-    },
+    /// A text and its subword graph.
+    Suffixes { text: Vec<Key>, graph: Subwords },
+    /// A compiled `.fsb` file.
     Table(File),
 }
 
@@ -48,6 +49,7 @@ pub struct Pin {
     pub at: (f64, f64),
 }
 
+/// A finite set of words, and the edits that its block applies to it.
 pub struct WordSet {
     /// The minimal DFA of the listed words.
     pub listed: Arc<Dfa>,
@@ -65,6 +67,7 @@ impl WordSet {
     }
 }
 
+/// An `insert` or `delete` statement.
 #[derive(Clone, Debug)]
 pub struct Edit {
     pub kind: EditKind,
@@ -82,7 +85,7 @@ pub enum EditKind {
 }
 
 impl Edit {
-    /// Tells whether that changed the lexicon.
+    /// Performs the edit, and tells whether that changed the lexicon.
     pub fn apply(&self, editor: &mut crate::lexicon::Editor) -> bool {
         match self.kind {
             EditKind::Insert => editor.insert(&self.word),
@@ -103,6 +106,7 @@ impl EditKind {
 }
 
 impl Block {
+    /// A block with no pins, labels or notes.
     pub fn new(name: impl Into<String>, body: Body) -> Self {
         Self {
             name: name.into(),
@@ -116,6 +120,7 @@ impl Block {
         }
     }
 
+    /// Whether this character by itself is a symbol of the alphabet.
     pub fn has_symbol(&self, symbol: char) -> bool {
         let is_in = |alphabet: &Alphabet| alphabet.get_char(symbol).is_some();
         match &self.body {
@@ -139,7 +144,7 @@ impl Block {
         }
     }
 
-    /// That table, if it is of version 2.
+    /// Its [`table`](Self::table), if that stores ranks, as version 2 of the format does.
     pub fn ranked_table(&self) -> Option<&File> {
         self.table().filter(|file| file.header.annex.is_some())
     }
@@ -149,12 +154,14 @@ impl Block {
         Ok(self.minimal_and_method(limits)?.0)
     }
 
-    /// With the method that won, if it took a race.
+    /// The minimal DFA, and the strategy that found it if an NFA had to be determinized.
     pub fn minimal_and_method(&self, limits: Limits) -> Result<(Arc<Dfa>, Option<Method>), Stopped> {
-        let raced = |(dfa, method)| (Arc::new(dfa), Some(method));
+        let with_method = |(dfa, method)| (Arc::new(dfa), Some(method));
         let dfa = match &self.body {
-            Body::Graph(graph) => return minimal_dfa_and_method(&split(&graph.nfa, limits)?.nfa, limits).map(raced),
-            Body::Formulas { nfa, .. } => return nfa.minimal_dfa(limits).map(raced),
+            Body::Graph(graph) => {
+                return minimal_dfa_and_method(&split(&graph.nfa, limits)?.nfa, limits).map(with_method);
+            }
+            Body::Formulas { nfa, .. } => return nfa.minimal_dfa(limits).map(with_method),
             Body::Lexicon(words) => words.edited.as_ref().unwrap_or(&words.listed).clone(),
             Body::Suffixes { graph, .. } => Arc::new(graph.to_dfa()),
             Body::Table(File { header, bytes }) => {

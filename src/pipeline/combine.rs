@@ -7,7 +7,8 @@ use crate::automaton::{Alphabet, EpsilonNfa, Limits, SourceNfa, Stopped};
 use crate::regex::{Atom, Budget, Notation, Operator, Parser, Regex, construct};
 
 impl Block {
-    /// The block of an expression whose atoms count the `named` blocks. Its alphabet has all their symbols.
+    /// The block of an expression. An atom `Automaton(i)` in `regex` stands for `named[i]`, and the expression's
+    /// alphabet must have the symbols of them all.
     pub fn of_expression(
         name: &str,
         notation: Notation,
@@ -32,7 +33,7 @@ impl Block {
         Ok(Self { is_regex: true, written, stand_in, ..Self::new(name, body) })
     }
 
-    /// As the expression `!@only` or `@first OPERATOR @second` in a spec.
+    /// The block of the expression `!@only` or `@first OPERATOR @second`, as if a spec had it.
     pub fn combined(name: &str, operator: Operator, operands: &[&Self], limits: Limits) -> Result<Self, Stopped> {
         let sign = match operator {
             Operator::Not => "!",
@@ -70,7 +71,7 @@ impl Block {
 }
 
 impl EpsilonNfa {
-    /// `alphabet` has all of the automaton's symbols.
+    /// The same automaton over `alphabet`, which must have all of its symbols.
     pub fn translated(&self, alphabet: &Arc<Alphabet>) -> Self {
         let symbols: Vec<_> = self.alphabet.texts().map(|text| alphabet.get(text)).collect();
         Self { alphabet: alphabet.clone(), ..self.map_labels(|label| symbols[label?.index()]) }

@@ -7,7 +7,7 @@ use super::{Block, Body, NamedNfa, StateOrder};
 use crate::automaton::{Alphabet, EpsilonNfa, Limits, SourceNfa, Stopped, Strings};
 use crate::lower::formulas::FormulaNfa;
 
-/// A block's language, as comparisons take it.
+/// A block's language, in the form that comparisons take: an NFA whose edges carry symbols, or formulas over bits.
 #[derive(Debug)]
 pub enum Language {
     Symbols(EpsilonNfa),
@@ -15,7 +15,8 @@ pub enum Language {
 }
 
 impl Language {
-    /// Two automata with formulas share their variables. Beside any other, each assignment is spelt out.
+    /// Two NFAs that can be compared. Two automata with formulas get one alphabet over the variables of both. An
+    /// automaton with formulas that is compared with a plain one gets a symbol for each assignment of its variables.
     pub fn side_by_side(sides: [&Self; 2], limits: Limits) -> Result<[Cow<'_, EpsilonNfa>; 2], Stopped> {
         if let [Self::Formulas(first), Self::Formulas(second)] = sides {
             return Ok(FormulaNfa::side_by_side([first, second], limits)?.map(Cow::Owned));
@@ -34,7 +35,7 @@ impl Language {
         }
     }
 
-    /// Its states and its edges.
+    /// The number of its states, and that of its edges.
     pub fn size(&self) -> (usize, usize) {
         match self {
             Self::Symbols(nfa) => (nfa.state_count(), nfa.edges.len()),
@@ -44,6 +45,7 @@ impl Language {
 }
 
 impl Block {
+    /// Its language, got without determinizing.
     pub fn language(&self, limits: Limits) -> Result<Language, Stopped> {
         match &self.body {
             Body::Formulas { nfa, .. } => Ok(Language::Formulas(nfa.clone())),

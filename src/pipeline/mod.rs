@@ -1,11 +1,15 @@
-//! A block of any kind, and its automaton at each stage with the names that people see.
+//! A block of any kind, and its automaton at each stage with the state names that people see.
+//!
+//! Every reader produces a [`Block`]. [`Block::at`] (in `stages`) runs the lowering steps up to a [`Stage`] and gives
+//! a [`Staged`], which is what every output format takes. The algorithms work on state numbers alone, and `named`
+//! attaches the names afterwards.
 
 mod appearance;
 mod block;
 mod combine;
-mod endpos;
+mod end_positions;
 mod formulas;
-mod heirs;
+mod mark_style;
 mod named;
 mod recognizer;
 mod reverse;
@@ -13,19 +17,19 @@ mod runner;
 mod scripted;
 mod staged;
 mod stages;
-mod style;
+mod state_mapping;
 mod trace;
 mod written;
 
 pub use appearance::Appearance;
 pub use block::{Block, Body, Edit, EditKind, Pin, WordSet};
 pub use formulas::Language;
+pub use mark_style::{Ink, Style};
 pub use named::{NamedDfa, NamedNfa, StateOrder};
 pub use recognizer::Recognizer;
 pub use runner::{Outcome, Runner};
 pub use scripted::{Level, Scripted};
 pub use staged::{Machine, Staged};
 pub use stages::{Epsilon, Naming, Stage, StageError, StageOptions};
-pub use style::{Ink, Style};
 pub use trace::{Moment, trace};
 pub use written::{Expression, Grammar, Linearity, Operand, Production, Written};

@@ -36,17 +36,17 @@ impl NamedNfa {
 
     /// The same automaton with its states numbered in the order in which they are shown.
     pub fn arranged(&self) -> (SourceNfa, Strings) {
-        let order = self.arrange(&self.names, &[]);
+        let order = self.display_order(&self.names, &[]);
         let mut nfa = self.nfa.clone();
         nfa.graph.reorder(&order);
         (nfa, order.iter().map(|state| &self.names[state.index()]).collect())
     }
 
-    /// Stage `split`, numbered in the order shown.
+    /// The automaton at stage `split` and its state names, numbered in the order in which they are shown.
     pub fn split(&self, limits: Limits) -> Result<(EpsilonNfa, Strings), Stopped> {
         let Split { mut nfa, parents } = split(&self.nfa, limits)?;
         let names = self.split_names(&parents, limits)?;
-        let order = self.arrange(&names, &parents);
+        let order = self.display_order(&names, &parents);
         nfa.reorder(&order);
         Ok((nfa, order.iter().map(|state| &names[state.index()]).collect()))
     }
@@ -66,7 +66,9 @@ impl NamedNfa {
         Ok(names.into_strings())
     }
 
-    fn arrange(&self, names: &Strings, parents: &[NfaState]) -> Vec<NfaState> {
+    /// The states in the order in which they are shown. `parents` has the source of the edge that each added state was
+    /// split from; in the declared order, an added state follows its parent.
+    fn display_order(&self, names: &Strings, parents: &[NfaState]) -> Vec<NfaState> {
         let mut order: Vec<NfaState> = (0..names.len()).map(NfaState::new).collect();
         let parent = |state: NfaState| state.index().checked_sub(self.names.len()).map_or(state, |new| parents[new]);
         match self.order {
@@ -87,11 +89,12 @@ fn letters(mut number: usize) -> String {
     letters
 }
 
-/// Names of subsets can be far larger than the subsets.
+/// Counts the bytes of `names` against the limits, since the names of subsets can be far larger than the subsets.
 pub(super) fn check_names(names: &Strings, limits: Limits) -> Result<(), Stopped> {
     limits.check_cost(names.byte_len(), Cost::per_transition(8, "bytes of state names"))
 }
 
+/// A DFA with the names of its states.
 #[derive(Clone, Debug)]
 pub struct NamedDfa {
     pub dfa: Arc<Dfa>,
@@ -164,7 +167,8 @@ impl NamedDfa {
         names.into_strings()
     }
 
-    /// Adds the trap where a transition is missing: the next free number among numbers, else `∅`.
+    /// Adds a trap state if a transition is missing. It is named by the next free number if all names are numbers, and
+    /// otherwise `∅`.
     pub fn complete(&mut self, limits: Limits) -> Result<(), Stopped> {
         let Some(completed) = complete(&self.dfa, limits)? else { return Ok(()) };
         if let Some(names) = self.names.as_mut().filter(|names| names.len() < completed.state_count()) {

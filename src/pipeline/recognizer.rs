@@ -7,9 +7,10 @@ use crate::automaton::{Alphabet, Classes, Dfa, Limits, Stopped, Symbol};
 use crate::lower::formulas::ByClass;
 use crate::pipeline::{Outcome, Runner};
 
+/// What words are run on: an NFA as it is, or the minimal DFA of a block that has one already.
 pub enum Recognizer {
     Nfa(Arc<Alphabet>, Box<Runner>),
-    /// Its NFA has a symbol per class.
+    /// For edges with formulas. The NFA has one symbol for each class of assignments.
     ByClass(Arc<Alphabet>, Classes, Box<Runner>),
     Dfa(Arc<Dfa>),
 }
@@ -35,7 +36,7 @@ impl Recognizer {
         }
     }
 
-    /// The outcome's states are those of the split automaton, or of the minimal one.
+    /// The states in the outcome are those of the NFA at stage `split`, or of the minimal DFA.
     pub fn run(&mut self, word: &[Symbol]) -> Outcome {
         match self {
             Self::Nfa(_, runner) => runner.run(word),

@@ -1,4 +1,4 @@
-//! A block's language, turned round.
+//! The reversal of a block: the same words, each read backwards.
 
 use std::sync::Arc;
 
@@ -56,7 +56,8 @@ impl NamedNfa {
     }
 }
 
-/// Reversing adds a start state where there was no final one.
+/// `names`, and the name `start` if there are more `states` than names. Reversing an automaton that has no final state
+/// adds such a start state.
 fn with_start(names: &Strings, states: usize) -> Strings {
     let mut names: Interner = names.iter().collect();
     if states > names.len() {

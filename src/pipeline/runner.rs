@@ -14,6 +14,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Runs `word` on a DFA.
     pub fn of_dfa(dfa: &Dfa, word: &[Symbol]) -> Self {
         let path =
             word.iter().scan(dfa.start(), |state, &symbol| dfa.next(*state, symbol).inspect(|&next| *state = next));
@@ -22,10 +23,12 @@ impl Outcome {
     }
 }
 
+/// An NFA, indexed for running many words.
 pub struct Runner {
     /// Each state's edges, sorted.
     edges: Rows<(Symbol, NfaState)>,
     closures: EpsilonClosures,
+    /// Closed under ε edges.
     starts: Vec<NfaState>,
     finals: Vec<bool>,
 }
@@ -39,6 +42,7 @@ impl Runner {
         Self { edges, starts: closures.of(nfa.starts.iter().copied()).to_vec(), closures, finals: nfa.finals.clone() }
     }
 
+    /// Runs `word` until it ends or no state is left.
     pub fn run(&mut self, word: &[Symbol]) -> Outcome {
         let mut current = self.starts.clone();
         let mut read = 0;

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-/// Not escaped for any format, and as the user wrote it: see `show::visible`.
+/// Pieces of text, each on the baseline, lowered or raised. It is not escaped for any format, and may hold invisible
+/// characters: see `show::visible`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Scripted(Vec<(Level, String)>);
 
@@ -18,6 +19,7 @@ pub enum Level {
     Super,
 }
 
+/// What is wrong with the `_` and `^` markup of a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BadScript {
     #[error("nothing follows the `{0}` in this label")]
@@ -28,7 +30,7 @@ pub enum BadScript {
     Nested(char),
 }
 
-/// The characters that a backslash takes the meaning from.
+/// The characters that a backslash escapes.
 const MARKUP: [char; 5] = ['_', '^', '{', '}', '\\'];
 
 impl Scripted {
@@ -88,7 +90,7 @@ impl Scripted {
         }
     }
 
-    /// None is empty, and neighbours differ in level.
+    /// The pieces in order. No piece is empty, and neighbours differ in level.
     pub fn spans(&self) -> impl Iterator<Item = (Level, &str)> {
         self.0.iter().map(|(level, text)| (*level, text.as_str()))
     }
@@ -130,6 +132,7 @@ impl Level {
         }
     }
 
+    /// Unicode's subscript or superscript form of `character`, among those that every font has.
     fn small_form(self, character: char) -> Option<char> {
         let forms = match self {
             Self::Base => return Some(character),
@@ -149,6 +152,7 @@ fn take(rest: &mut &str) -> Option<(char, bool)> {
     Some((next, escaped.is_some()))
 }
 
+/// Removes from `rest` the subscript or superscript that follows `sign`, and gives its text.
 fn take_script(sign: char, rest: &mut &str) -> Result<String, BadScript> {
     let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
     if digits > 0 {

@@ -12,7 +12,8 @@ use crate::automaton::{
 use crate::lower::{Method, split};
 use crate::regex::Subexpression;
 
-/// Its states are numbered in the order in which they are shown.
+/// An automaton at one stage with its state names, pins and marks. The states are numbered in the order in which they
+/// are shown.
 #[derive(Clone)]
 pub struct Staged {
     /// The block's name.
@@ -22,18 +23,19 @@ pub struct Staged {
     /// The pinned states, ascending, with their places.
     pub pins: Vec<(StateId, (f64, f64))>,
     pub appearance: Appearance,
-    /// The pins are not the author's, but sketch the tree of an expression.
+    /// Whether the pins were derived from the tree of an expression, and not given by the author.
     pub has_implied_pins: bool,
     /// What Thompson's construction made the states from, if they are few enough to be drawn so.
     pub subexpressions: Vec<Subexpression>,
     /// What the author wrote beside the drawing, at the stages that keep its states.
     pub notes: Vec<String>,
-    /// The winner of the race to it, if there was one.
+    /// The strategy that found it, if it is the minimal DFA of an NFA.
     pub method: Option<Method>,
-    /// Numbers are spelled out only when someone asks for a name.
+    /// The names of states that go by their numbers. They are made on first use.
     numbers: OnceLock<Strings>,
 }
 
+/// The states and edges of a [`Staged`].
 #[derive(Clone)]
 pub enum Machine {
     Nfa {
@@ -62,6 +64,7 @@ impl AsRef<[Symbol]> for Word<'_> {
 }
 
 impl Staged {
+    /// Sorts the edges of each state, and drops repeated ones.
     pub fn of_nfa(name: &str, stage: Stage, mut nfa: SourceNfa, names: Strings) -> Self {
         nfa.graph.starts.sort_unstable();
         nfa.graph.starts.dedup();
@@ -97,7 +100,7 @@ impl Staged {
         }
     }
 
-    /// Takes the pins whose states exist here.
+    /// Adds those of `pins` that name one of its states.
     pub fn pinned(mut self, pins: &[Pin]) -> Self {
         if !pins.is_empty() {
             let places: hashbrown::HashMap<&str, (f64, f64)> = pins.iter().map(|pin| (&*pin.state, pin.at)).collect();
@@ -133,7 +136,7 @@ impl Staged {
         self.states().filter(|&state| self.is_start(state))
     }
 
-    /// One per state, label and target.
+    /// The number of distinct triples of source, label and target.
     pub fn transition_count(&self) -> u64 {
         match &self.machine {
             Machine::Nfa { outgoing, .. } => outgoing.items().len() as u64,
@@ -152,13 +155,13 @@ impl Staged {
         self.finals()[state.index()]
     }
 
-    /// A state that is not final and has edges, all of them loops.
+    /// Whether `state` is not final and has edges, all of them loops.
     pub fn is_trap(&self, state: StateId) -> bool {
         let edges = self.edges(state);
         !self.is_final(state) && !edges.is_empty() && edges.iter().all(|&(_, to)| to == state)
     }
 
-    /// As the user wrote it; see `show::visible` before showing it.
+    /// The name as the user wrote it. Pass it through `show::visible` before showing it.
     pub fn state_name(&self, state: StateId) -> &str {
         match &self.machine {
             Machine::Nfa { names, .. } | Machine::Dfa(NamedDfa { names: Some(names), .. }) => &names[state.index()],
@@ -200,7 +203,7 @@ impl Staged {
         }
     }
 
-    /// The same states and then those that words need, with sorted edges of one symbol or ε.
+    /// The same automaton with one symbol or ε on each edge, sorted. The states that this adds come last.
     pub fn split(&self, limits: Limits) -> Result<EpsilonNfa, Stopped> {
         let mut nfa = match &self.machine {
             Machine::Nfa { nfa, .. } => split(nfa, limits)?.nfa,

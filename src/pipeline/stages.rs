@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::heirs::Heirs;
-use super::{Block, Body, NamedDfa, NamedNfa, Pin, Staged, Written, endpos};
+use super::state_mapping::StateMapping;
+use super::{Block, Body, NamedDfa, NamedNfa, Pin, Staged, Written, end_positions};
 use crate::automaton::{Limits, SourceNfa, StateId, Stopped, Strings, choices};
 use crate::lexicon::trie;
 use crate::lower::{determinize, determinize_with_closure, remove_epsilon};
@@ -60,15 +60,19 @@ choices! {
     default Numbers
 }
 
+/// How a stage is built, and how its states are named.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct StageOptions {
     pub epsilon: Epsilon,
     pub naming: Naming,
+    /// Whether a trap state takes the missing transitions.
     pub complete: bool,
+    /// Whether `q0` is shown as q₀.
     pub subscripts: bool,
     pub limits: Limits,
 }
 
+/// Why a block has no automaton at a stage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum StageError {
     #[error(transparent)]
@@ -96,13 +100,14 @@ impl Block {
         }
     }
 
+    /// The automaton at `stage`. A lexicon has no stages before its trie, and gives the trie for them.
     pub fn at(&self, stage: Stage, options: StageOptions) -> Result<Staged, StageError> {
-        let mut staged = self.as_written_at(stage, options)?;
+        let mut staged = self.build_stage(stage, options)?;
         staged.appearance.has_subscripts = options.subscripts;
         Ok(staged)
     }
 
-    fn as_written_at(&self, stage: Stage, options: StageOptions) -> Result<Staged, StageError> {
+    fn build_stage(&self, stage: Stage, options: StageOptions) -> Result<Staged, StageError> {
         let limits = options.limits;
         if stage != Stage::Min
             && let Some(spelled) = self.spelled_out(limits)?
@@ -112,12 +117,13 @@ impl Block {
         let mut method = None;
         let (stage, mut named) = match (&self.body, stage) {
             (Body::Graph(graph), _) if stage.precedes_dfa() => {
-                let (nfa, names) = graph.early_stage(stage, limits)?;
-                let is_construction = self.is_regex
+                let (nfa, names) = graph.nfa_at(stage, limits)?;
+                let is_thompson = self.is_regex
                     && self.pins.is_empty()
                     && names.len() == graph.names.len()
                     && stage != Stage::EpsilonFree;
-                let places = is_construction.then(|| graph.textbook_pins()).flatten();
+                // Thompson's automaton is drawn along the tree of its expression, unless the author placed states.
+                let places = is_thompson.then(|| graph.textbook_pins()).flatten();
                 let mut staged =
                     Staged::of_nfa(&self.name, stage, nfa, names).pinned(places.as_ref().unwrap_or(&self.pins));
                 staged.has_implied_pins = places.is_some();
@@ -136,7 +142,7 @@ impl Block {
                     Naming::Numbers => None,
                     Naming::Origin => Some(self.before_min(options)?.origins(&dfa)),
                     Naming::Endpos => match &self.body {
-                        Body::Suffixes { text, .. } => Some(endpos::names(&dfa, text.len(), limits)?),
+                        Body::Suffixes { text, .. } => Some(end_positions::names(&dfa, text.len(), limits)?),
                         _ => return Err(StageError::NoEndPositions),
                     },
                 };
@@ -146,12 +152,12 @@ impl Block {
             (Body::Graph(_) | Body::Table { .. }, _) => (stage, self.before_min(options)?),
             _ => (Stage::Trie, self.trie(limits)?),
         };
-        let heirs = Heirs::at(self, stage, &named, limits)?;
-        let appearance = heirs.appearance(self, &named);
+        let mapping = StateMapping::at(self, stage, &named, limits)?;
+        let appearance = mapping.appearance(self, &named);
         if options.complete {
             named.complete(limits)?;
         }
-        let mut staged = Staged::of_dfa(&self.name, stage, named).pinned(&heirs.pins(&self.pins));
+        let mut staged = Staged::of_dfa(&self.name, stage, named).pinned(&mapping.pins(&self.pins));
         staged.appearance = appearance;
         staged.method = method;
         Ok(staged)
@@ -171,13 +177,16 @@ impl Block {
         })
     }
 
-    /// With the states' numbers at that stage, where splitting puts new ones between them.
+    /// The subexpressions of a `regex` block, each with the range of its states in `staged`. Those ranges differ from
+    /// the construction's where splitting has put new states in between.
     fn subexpressions(&self, staged: &Staged) -> Result<Vec<Subexpression>, Stopped> {
+        // A larger automaton is not drawn with a box around each subexpression.
         const MOST_STATES: usize = 400;
         let Some(Written::Expression(expression)) = &self.written else { return Ok(Vec::new()) };
         if staged.stage == Stage::EpsilonFree || staged.state_count() > MOST_STATES {
             return Ok(Vec::new());
         }
+        // The states that splitting adds have names that end in a letter.
         let is_constructed = |state: &StateId| staged.state_name(*state).ends_with(|c: char| c.is_ascii_digit());
         let numbers: Vec<usize> = staged.states().filter(is_constructed).map(StateId::index).collect();
         let mut parts = expression.regex.subexpressions()?;
@@ -197,12 +206,14 @@ impl Block {
 }
 
 impl NamedNfa {
+    /// Positions for a Thompson automaton that follow the tree of its expression.
     fn textbook_pins(&self) -> Option<Vec<Pin>> {
         let places = textbook_places(&self.nfa)?;
         Some(self.names.iter().zip(places).map(|(name, at)| Pin { state: name.to_owned(), at }).collect())
     }
 
-    fn early_stage(&self, stage: Stage, limits: Limits) -> Result<(SourceNfa, Strings), Stopped> {
+    /// The automaton and its state names at one of the stages before the subset construction.
+    fn nfa_at(&self, stage: Stage, limits: Limits) -> Result<(SourceNfa, Strings), Stopped> {
         if stage == Stage::Source {
             return Ok(self.arranged());
         }
@@ -215,7 +226,8 @@ impl NamedNfa {
         Ok((nfa, names))
     }
 
-    /// Only a deterministic automaton can `keep_names`.
+    /// The subset construction. With `keep_names`, which needs a deterministic automaton, the state `{p}` is called
+    /// `p`.
     pub(super) fn determinized(&self, epsilon: Epsilon, keep_names: bool, limits: Limits) -> Result<NamedDfa, Stopped> {
         let (split, names) = self.split(limits)?;
         let powerset = match epsilon {

@@ -18,7 +18,8 @@ pub struct Moment {
     pub edges: Vec<(usize, usize)>,
 }
 
-/// A moment before the first symbol and one after each. `None` in the word is a piece that is no symbol.
+/// Follows all runs of `word`, and gives a moment before the first symbol and one after each. Each item of `word` is a
+/// piece of text with its symbol, or with `None` if the alphabet has no such symbol.
 pub fn trace(staged: &Staged, word: &[(&str, Option<Symbol>)], limits: Limits) -> Result<Vec<Moment>, Stopped> {
     let mut states = vec![BTreeSet::new(); word.len() + 1];
     let mut edges = vec![BTreeSet::new(); word.len() + 1];

@@ -1,20 +1,20 @@
 //! The expression or the grammar that a block's automaton was made from.
 
-#![cfg_attr(not(feature = "lessons"), expect(dead_code, reason = "only a lesson retells how a block was written"))]
-
 use super::NamedNfa;
 use crate::automaton::{NfaState, Symbol};
 use crate::regex::{Notation, Regex};
 
+/// What a block's automaton was constructed from. Lessons show it, and grading looks at its kind.
 pub enum Written {
     Expression(Box<Expression>),
     Grammar(Grammar),
 }
 
+/// A regular expression as it was parsed.
 pub struct Expression {
     pub notation: Notation,
     pub regex: Regex,
-    /// The blocks that it names, as its atoms count them.
+    /// The blocks that it names with `@`. The atom `Automaton(i)` stands for the one at position `i`.
     pub operands: Vec<Operand>,
 }
 
@@ -24,9 +24,9 @@ pub struct Operand {
     pub graph: NamedNfa,
 }
 
-/// Nonterminal `n` is state `n` of the block's automaton, and the first is the start symbol. If
-/// some rule needs it, one more state follows them: the end of a right-linear grammar's
-/// derivations, or the start of a left-linear one's.
+/// A regular grammar. Nonterminal `n` is state `n` of the block's automaton, and the first is the start symbol. If
+/// some rule has no nonterminal on its right, the automaton has one more state: the final state of a right-linear
+/// grammar, or the start state of a left-linear one.
 pub struct Grammar {
     pub linearity: Linearity,
     pub nonterminals: usize,

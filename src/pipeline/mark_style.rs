@@ -1,5 +1,6 @@
-//! What `mark` makes of a state or an edge.
+//! The styles that a spec's `mark` statement gives to a state or an edge.
 
+/// How a marked state or edge is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Style {
     pub is_bold: bool,
@@ -7,6 +8,7 @@ pub struct Style {
     pub ink: Option<Ink>,
 }
 
+/// The colour of a marked state or edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
     Grey,
@@ -37,6 +39,7 @@ impl Style {
         })
     }
 
+    /// The words of the `mark` statement that gives this style.
     pub fn words(self) -> impl Iterator<Item = &'static str> {
         Self::WORDS.into_iter().filter(move |&(_, part)| self.and(part) == Some(self)).map(|(word, _)| word)
     }

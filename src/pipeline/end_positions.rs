@@ -3,8 +3,10 @@
 use super::named::check_names;
 use crate::automaton::{Dfa, DfaState, Limits, Stopped, Strings};
 
-/// `suffixes` accepts the suffixes of a text of `length` symbols. A state's words end at the text's
-/// end if it is final, and otherwise one symbol before those of its successors do.
+/// The name of each state of `suffixes`, the DFA that accepts the suffixes of a text of `length` symbols.
+///
+/// The words that lead to a state end at the end of the text if the state is final, and one symbol before each
+/// position at which the words of a successor end. So the states are visited in postorder.
 pub fn names(suffixes: &Dfa, length: usize, limits: Limits) -> Result<Strings, Stopped> {
     let mut ends: Vec<Option<Vec<usize>>> = vec![None; suffixes.state_count()];
     let (mut stack, mut total) = (vec![suffixes.start()], 0);

@@ -1,5 +1,9 @@
-//! What the author says of a written state follows that state, and not whichever later state
-//! happens to have its name. It reaches `min` if that is the same automaton, renumbered.
+//! Carries the pins, labels and marks of source states over to a later stage.
+//!
+//! A spec refers to states by name, and a later stage may use the same names for other states: the minimal DFA numbers
+//! its states anew. So a pin on the source state `1` must move with that state, and not land on whichever state is
+//! then called `1`. A source state has an image at a later stage only if the source is deterministic and no two of its
+//! states were merged.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -7,10 +11,11 @@ use super::{Appearance, Block, Body, Epsilon, Machine, NamedDfa, Pin, Stage, Sta
 use crate::automaton::clashes;
 use crate::automaton::{Limits, Stopped};
 
-/// For each written state, the name that it has at a later stage, if it lives on there.
-pub(super) struct Heirs<'a>(HashMap<&'a str, Option<String>>);
+/// For the name of each source state, the name of its image at a later stage, or `None` if it has none.
+pub(super) struct StateMapping<'a>(HashMap<&'a str, Option<String>>);
 
-impl<'a> Heirs<'a> {
+impl<'a> StateMapping<'a> {
+    /// The mapping to `named`, the block's DFA at `stage`. It is left empty if the block has nothing to carry over.
     pub fn at(block: &'a Block, stage: Stage, named: &NamedDfa, limits: Limits) -> Result<Self, Stopped> {
         let Appearance { labels, marks, .. } = &block.appearance;
         let is_needed = !(block.pins.is_empty() && labels.is_empty() && marks.is_empty());
@@ -22,36 +27,38 @@ impl<'a> Heirs<'a> {
             Body::Graph(graph) if !stage.precedes_dfa() => graph,
             _ => return Ok(Self(HashMap::new())),
         };
-        let mut heirs: HashMap<_, _> = graph.names.iter().map(|name| (name, None)).collect();
+        let mut mapping: HashMap<_, _> = graph.names.iter().map(|name| (name, None)).collect();
         if stage == Stage::Trie || clashes(&graph.nfa).next().is_some() {
-            return Ok(Self(heirs));
+            return Ok(Self(mapping));
         }
         let source = graph.determinized(Epsilon::Closure, true, limits)?;
         let merged = source.merged_into(&named.dfa);
         if merged.iter().flatten().count() == merged.iter().flatten().collect::<HashSet<_>>().len() {
             for state in source.dfa.states() {
-                if let Some(heir) = heirs.get_mut(&*source.name(state)) {
-                    *heir = merged[state.index()].map(|heir| named.name(heir).into_owned());
+                if let Some(image) = mapping.get_mut(&*source.name(state)) {
+                    *image = merged[state.index()].map(|image| named.name(image).into_owned());
                 }
             }
         }
-        Ok(Self(heirs))
+        Ok(Self(mapping))
     }
 
-    /// A name that no written state has is that of a later state already.
+    /// What a name in the spec refers to at the later stage. A name that no source state has is taken as the later
+    /// stage's own.
     fn name(&self, name: &str) -> Option<String> {
         self.0.get(name).cloned().unwrap_or_else(|| Some(name.to_owned()))
     }
 
-    /// Those of written states come last, and so win.
+    /// The pins under the names of the later stage. Pins on source states come last, and so override the others.
     pub fn pins(&self, pins: &[Pin]) -> Vec<Pin> {
         let (own, later): (Vec<_>, Vec<_>) = pins.iter().partition(|pin| self.0.contains_key(&*pin.state));
         later.into_iter().chain(own).filter_map(|pin| Some(Pin { state: self.name(&pin.state)?, at: pin.at })).collect()
     }
 
+    /// The labels and marks under the names of the later stage.
     pub fn appearance(&self, block: &Block, named: &NamedDfa) -> Appearance {
         let written = &block.appearance;
-        // Nobody wrote the states of an expression, so a number means the state that has it.
+        // An expression's author named no states, so a number means the state with that number at each stage.
         if block.is_regex {
             return written.clone();
         }
@@ -59,24 +66,24 @@ impl<'a> Heirs<'a> {
         if named.names.is_none() {
             return inherited;
         }
-        // These names are made of the written ones.
+        // The later names are built from source names, as in `{p,q}`, so the labels must keep their source names.
         let marks = written.marks.clone().into_iter().chain(inherited.marks).collect();
         Appearance { marks, ..written.clone() }
     }
 }
 
 impl Block {
-    /// For each state of `staged`, the name that a pin must have to reach it. `None` where its own name
-    /// is that of another state, a written one.
+    /// For each state of `staged`, the name by which a `place` statement refers to it. `None` if it has no such name,
+    /// because its own name belongs to another state of the source.
     pub fn pin_names(&self, staged: &Staged, limits: Limits) -> Result<Vec<Option<String>>, Stopped> {
-        let Heirs(heirs) = match &staged.machine {
-            Machine::Dfa(named) => Heirs::find(self, staged.stage, named, limits)?,
-            Machine::Nfa { .. } => Heirs(HashMap::new()),
+        let StateMapping(mapping) = match &staged.machine {
+            Machine::Dfa(named) => StateMapping::find(self, staged.stage, named, limits)?,
+            Machine::Nfa { .. } => StateMapping(HashMap::new()),
         };
-        let forebears: HashMap<&str, &str> =
-            heirs.iter().filter_map(|(&written, heir)| Some((heir.as_deref()?, written))).collect();
+        let preimages: HashMap<&str, &str> =
+            mapping.iter().filter_map(|(&written, image)| Some((image.as_deref()?, written))).collect();
         let name =
-            |own: &str| forebears.get(own).copied().or((!heirs.contains_key(own)).then_some(own)).map(str::to_owned);
+            |own: &str| preimages.get(own).copied().or((!mapping.contains_key(own)).then_some(own)).map(str::to_owned);
         Ok(staged.states().map(|state| name(staged.state_name(state))).collect())
     }
 }
