@@ -1,3 +1,5 @@
+//! `Automaton`: a block at one stage, with its states and transitions.
+
 use std::fmt;
 use std::sync::Arc;
 

@@ -1,9 +1,11 @@
+//! `Block`, and the way from one to its stages.
+
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::host::Host;
-use super::queries::Prepared;
+use super::context::Context;
+use super::queries::BlockCache;
 use super::{Automaton, Compiler, Error, Problem, Table};
 use crate::automaton::Limits;
 use crate::pipeline::{self, Epsilon, Naming, Stage};
@@ -27,10 +29,11 @@ use crate::tarjan::{File, Packed, encode};
 #[derive(Clone)]
 pub struct Block(Arc<Inner>);
 
+/// What the clones of a block share.
 struct Inner {
     block: pipeline::Block,
     origin: Arc<Origin>,
-    prepared: Prepared,
+    cache: BlockCache,
 }
 
 /// What the blocks of one input share.
@@ -39,7 +42,7 @@ pub(super) struct Origin {
     pub name: String,
     warnings: Vec<Problem>,
     pub files: Vec<PathBuf>,
-    /// Of the input itself, without the files that it names.
+    /// The size of the input itself, without the files that it names.
     pub bytes: u64,
     format: Format,
 }
@@ -48,11 +51,11 @@ pub(super) struct Origin {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct StageOptions {
-    stage: Stage,
-    epsilon: Epsilon,
-    names: Naming,
-    complete: bool,
-    subscripts: bool,
+    pub(super) stage: Stage,
+    pub(super) epsilon: Epsilon,
+    pub(super) names: Naming,
+    pub(super) complete: bool,
+    pub(super) subscripts: bool,
 }
 
 impl StageOptions {
@@ -128,7 +131,7 @@ impl Block {
             return self.job(|_| Err(source::Problem::error(source::Code::WrongKind, message).help(help)));
         }
         let block = self.job(|block| Ok(block.reversed(self.limits())?))?;
-        Ok(Self(Arc::new(Inner { block, origin: self.0.origin.clone(), prepared: Prepared::default() })))
+        Ok(Self(Arc::new(Inner { block, origin: self.0.origin.clone(), cache: BlockCache::default() })))
     }
 
     /// The automaton at a stage. A word list has no stages before its trie, and gives that for them.
@@ -164,12 +167,13 @@ impl Block {
             return Ok(Table::compiled(file, None, self.compiler()));
         }
         let pack = || Ok(encode(&Packed::new(&*self.0.block.minimal(self.limits())?, self.limits())?));
-        let file = File::parse(Host::of(self.compiler()).job(pack)?).map_err(Error::refused)?;
+        let file = File::parse(Context::of(self.compiler()).job(pack)?).map_err(Error::refused)?;
         Ok(Table::compiled(&file, None, self.compiler()))
     }
 }
 
 impl Block {
+    /// Wraps the `blocks` of one input. The other arguments describe that input.
     pub(super) fn all_of(
         blocks: Vec<pipeline::Block>,
         compiler: &Compiler,
@@ -182,11 +186,11 @@ impl Block {
         let (compiler, name) = (compiler.clone(), name.to_owned());
         let origin =
             Arc::new(Origin { compiler, name, warnings: warnings.to_vec(), files: files.to_vec(), bytes, format });
-        let wrap = |block| Self(Arc::new(Inner { block, origin: origin.clone(), prepared: Prepared::default() }));
+        let wrap = |block| Self(Arc::new(Inner { block, origin: origin.clone(), cache: BlockCache::default() }));
         blocks.into_iter().map(wrap).collect()
     }
 
-    /// For a block that no input holds.
+    /// Wraps a block that was not read from an input.
     pub(super) fn made(block: pipeline::Block, compiler: &Compiler) -> Self {
         let name = block.name.clone();
         Self::all_of(vec![block], compiler, &name, &[], &[], 0, Format::Fsa).swap_remove(0)
@@ -200,8 +204,8 @@ impl Block {
         &self.0.origin
     }
 
-    pub(super) fn prepared(&self) -> &Prepared {
-        &self.0.prepared
+    pub(super) fn cache(&self) -> &BlockCache {
+        &self.0.cache
     }
 
     pub(super) fn compiler(&self) -> &Compiler {
@@ -212,11 +216,12 @@ impl Block {
         self.compiler().limits()
     }
 
+    /// Whether the two are clones of one block.
     pub(super) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    /// As [`Compiler::job`], and a problem names the input.
+    /// Runs `work` under the compiler's monitor. A problem is spelled, and gets the name of the input.
     pub(super) fn job<T>(&self, work: impl FnOnce(&pipeline::Block) -> Result<T, source::Problem>) -> Result<T, Error> {
         self.compiler().job(|| work(&self.0.block).map_err(|problem| problem.in_file(&self.0.origin.name)))
     }

@@ -30,10 +30,10 @@ use crate::source::{self, Spelling, rust_spelling};
 pub struct Compiler {
     pub(super) options: ReadOptions,
     pub(super) block: Option<String>,
-    /// The limits that the caller set, which hold where the defaults would be tightened.
+    /// The limits that the caller set. Grading tightens the defaults, but leaves these.
     pub(super) given_limits: Vec<(Limit, usize)>,
     spelling: Option<Spelling>,
-    monitor: Watcher,
+    monitor: SharedMonitor,
     #[cfg(feature = "figures")]
     pub(super) fonts: crate::figure::Fonts,
 }
@@ -196,7 +196,7 @@ impl Compiler {
     /// ```
     #[must_use]
     pub fn monitor(mut self, monitor: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
-        self.monitor = Watcher(AssertUnwindSafe(Some(Arc::new(monitor))));
+        self.monitor = SharedMonitor(AssertUnwindSafe(Some(Arc::new(monitor))));
         self
     }
 
@@ -228,6 +228,7 @@ impl Compiler {
         self.spelling.unwrap_or(rust_spelling)
     }
 
+    /// The public form of `problem`, in this compiler's spelling.
     pub(super) fn problem(&self, problem: source::Problem) -> Problem {
         Problem(problem.spelled(self.speller()))
     }
@@ -236,6 +237,7 @@ impl Compiler {
         problems.into_iter().map(|problem| self.problem(problem)).collect()
     }
 
+    /// Runs `work` under the monitor.
     pub(super) fn watching<T>(&self, work: impl FnOnce() -> T) -> T {
         monitor::watching(self.monitor.0.as_ref(), work)
     }
@@ -246,17 +248,17 @@ impl Compiler {
     }
 }
 
-/// Keeps a compiler `Debug`, and usable inside `catch_unwind`.
+/// The caller's monitor, wrapped so that a compiler stays `Debug` and usable inside `catch_unwind`.
 #[derive(Default)]
-struct Watcher(AssertUnwindSafe<Option<Monitor>>);
+struct SharedMonitor(AssertUnwindSafe<Option<Monitor>>);
 
-impl Clone for Watcher {
+impl Clone for SharedMonitor {
     fn clone(&self) -> Self {
         Self(AssertUnwindSafe(self.0.clone()))
     }
 }
 
-impl fmt::Debug for Watcher {
+impl fmt::Debug for SharedMonitor {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(if self.0.is_some() { "Some(..)" } else { "None" })
     }

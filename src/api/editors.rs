@@ -47,10 +47,10 @@ impl Automaton {
         let (alphabet, text) = (self.staged.alphabet(), nfc(word));
         let symbols = alphabet.split_loosely(&text);
         let characters: Vec<&str> = text.split_inclusive(|_| true).collect();
-        // Among longer symbols, there is no telling where a piece that is none begins.
-        let stranger = |position: usize| if characters.len() == symbols.len() { characters[position] } else { "?" };
+        // With symbols of several characters, the text of an unknown piece cannot be recovered.
+        let unknown = |position: usize| if characters.len() == symbols.len() { characters[position] } else { "?" };
         let pieces: Vec<_> = (symbols.iter().enumerate())
-            .map(|(position, &symbol)| (symbol.map_or_else(|| stranger(position), |it| alphabet.text(it)), symbol))
+            .map(|(position, &symbol)| (symbol.map_or_else(|| unknown(position), |it| alphabet.text(it)), symbol))
             .collect();
         self.block().job(|_| Ok(pipeline::trace(&self.staged, &pieces, self.block().limits())?))
     }

@@ -1,3 +1,5 @@
+//! `Error`, which every fallible call returns.
+
 use std::{fmt, io};
 
 #[cfg(feature = "spec")]
@@ -74,6 +76,7 @@ impl Error {
         error
     }
 
+    /// The error for bytes that are no usable table.
     pub(super) fn refused(refusal: Refusal) -> Self {
         Self::new(
             if matches!(refusal, Refusal::NewerVersion { .. }) { ErrorKind::NewerVersion } else { ErrorKind::BadTable },
@@ -95,11 +98,12 @@ impl Error {
         &self.problems
     }
 
+    /// Replaces the problem that was made from the message by one with more detail.
     pub(super) fn detailed(self, problem: source::Problem) -> Self {
         Self { problems: vec![Problem(problem)], ..self }
     }
 
-    /// Whatever is wrong with an input, it is bad input, unless the work was stopped.
+    /// The error for an input's problems. Its kind is `BadInput`, unless a limit or the monitor stopped the work.
     pub(super) fn of_input(problems: Vec<Problem>) -> Self {
         let errors = || problems.iter().filter(|problem| problem.severity() > Severity::Warning);
         let stop = errors().find(|error| error.0.is_stop());

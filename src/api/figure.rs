@@ -17,10 +17,10 @@ use crate::source::{Code, Spelling};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FigureOptions {
-    theme: Theme,
-    highlight: Option<String>,
-    large: bool,
-    language: Language,
+    pub(super) theme: Theme,
+    pub(super) highlight: Option<String>,
+    pub(super) large: bool,
+    pub(super) language: Language,
 }
 
 impl FigureOptions {

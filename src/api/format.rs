@@ -54,6 +54,7 @@ impl Compiler {
         Ok((source, form))
     }
 
+    /// Reads and decodes all of `input`.
     pub(super) fn whole_text(&self, mut input: Input) -> Result<WholeText, source::Problem> {
         let limits = Limits { input: self.limits().document, ..self.limits() };
         let mut bytes = Vec::new();
@@ -67,6 +68,7 @@ impl Compiler {
     }
 }
 
+/// A decoded input, and how it was saved.
 pub(super) struct WholeText {
     pub source: SourceText,
     form: SavedForm,

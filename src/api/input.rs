@@ -1,3 +1,5 @@
+//! `Input`: a file, a text or a stream to read.
+
 use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, Read};

@@ -1,19 +1,21 @@
 //! The public types. They wrap the machinery, which stays free to change.
 
+mod context;
 mod error;
-mod host;
 mod lexicon;
 mod subword_graph;
 mod table;
 
 #[cfg(feature = "spec")]
-mod ascii;
+mod ascii_pattern;
 #[cfg(feature = "spec")]
 mod automaton;
 #[cfg(feature = "spec")]
 mod block;
 #[cfg(feature = "spec")]
 mod compiler;
+#[cfg(feature = "spec")]
+mod construction;
 #[cfg(feature = "spec")]
 mod edit;
 #[cfg(feature = "spec")]
@@ -27,8 +29,6 @@ mod input;
 #[cfg(feature = "spec")]
 mod lines;
 #[cfg(feature = "spec")]
-mod making;
-#[cfg(feature = "spec")]
 mod output;
 #[cfg(feature = "spec")]
 mod output_data;
@@ -39,6 +39,10 @@ mod queries;
 #[cfg(feature = "spec")]
 mod reading;
 #[cfg(feature = "spec")]
+#[doc(hidden)]
+pub mod settings;
+#[cfg(feature = "spec")]
+#[doc(hidden)]
 pub mod text;
 
 #[cfg(feature = "figures")]

@@ -55,9 +55,9 @@ impl fmt::Display for Output {
 #[non_exhaustive]
 pub struct EmitOptions {
     emit: Emit,
-    style: Style,
-    ranks: bool,
-    notation: Notation,
+    pub(super) style: Option<Style>,
+    pub(super) ranks: bool,
+    pub(super) notation: Notation,
     #[cfg(feature = "figures")]
     figure: FigureOptions,
 }
@@ -67,7 +67,7 @@ impl EmitOptions {
     pub fn new(emit: Emit) -> Self {
         Self {
             emit,
-            style: Style::default(),
+            style: None,
             ranks: false,
             notation: Notation::default(),
             #[cfg(feature = "figures")]
@@ -78,7 +78,7 @@ impl EmitOptions {
     /// How a table is written.
     #[must_use]
     pub fn style(self, style: Style) -> Self {
-        Self { style, ..self }
+        Self { style: Some(style), ..self }
     }
 
     /// How an expression is written.
@@ -138,7 +138,7 @@ impl Automaton {
     /// As for [`emit`](Self::emit), if `out` fails, and unless there is just one automaton or the
     /// format [holds several](Emit::holds_several).
     pub fn write_all(automata: &[Self], options: &EmitOptions, out: &mut dyn Write) -> Result<Vec<Problem>, Error> {
-        let EmitOptions { emit, style, notation, .. } = *options;
+        let (emit, style, notation) = (options.emit, options.style.unwrap_or_default(), options.notation);
         let first = match automata {
             [first, rest @ ..] if rest.is_empty() || emit.holds_several(style) => first,
             _ => return Err(not_just_one(emit, automata.len())),
@@ -173,7 +173,8 @@ pub(super) fn not_just_one(emit: Emit, count: usize) -> Error {
     Problem::error(Code::Usage, format!("one file of the format `{emit}` cannot hold {count} automata")).into()
 }
 
-/// JSON is an array, so its names need not differ.
+/// Copies of `automata` in which several stages of one block are named `BLOCK.STAGE`. In JSON, which is an array, they
+/// keep the name of the block.
 fn with_distinct_names(automata: &[Automaton], emit: Emit) -> Vec<Staged> {
     let mut renamed = Vec::new();
     for stages in automata.chunk_by(|a, b| a.block().is(b.block())) {

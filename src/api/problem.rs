@@ -1,3 +1,5 @@
+//! `Problem`: the public view of a located error or warning.
+
 use std::fmt;
 use std::ops::Range;
 
@@ -83,6 +85,11 @@ impl Problem {
     /// What to do about it.
     pub fn help(&self) -> Option<String> {
         self.0.advice()
+    }
+
+    /// The setting that its message is about, in lower case with hyphens, such as `encoding`.
+    pub fn setting(&self) -> Option<&'static str> {
+        self.0.setting()
     }
 
     /// The name of the input that it lies in, which may be an included one.

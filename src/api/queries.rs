@@ -13,7 +13,7 @@ use crate::tarjan::{Cells, File, Packed, encode};
 
 /// What a block builds on first use, and keeps.
 #[derive(Default)]
-pub(super) struct Prepared {
+pub(super) struct BlockCache {
     minimal: OnceLock<Arc<Dfa>>,
     recognizer: OnceLock<Mutex<Recognizer>>,
     table: OnceLock<Table<'static>>,
@@ -32,7 +32,7 @@ impl Block {
             return Ok(Cells::new(header, bytes).contains(word));
         }
         let make = || self.job(|block| Ok(Mutex::new(Recognizer::new(block, self.limits())?)));
-        let recognizer = get_or_try(&self.prepared().recognizer, make)?;
+        let recognizer = get_or_try(&self.cache().recognizer, make)?;
         Ok(recognizer.lock().unwrap_or_else(PoisonError::into_inner).accepts(word))
     }
 
@@ -134,12 +134,12 @@ impl Block {
 
 impl Block {
     pub(super) fn minimal(&self) -> Result<&Arc<Dfa>, Error> {
-        get_or_try(&self.prepared().minimal, || self.job(|block| Ok(block.minimal(self.limits())?)))
+        get_or_try(&self.cache().minimal, || self.job(|block| Ok(block.minimal(self.limits())?)))
     }
 
-    /// What it is searched in. A compiled table serves as it is.
+    /// The table in which its words are searched. A block that was read from a table is not packed again.
     pub(super) fn table(&self) -> Result<&Table<'static>, Error> {
-        get_or_try(&self.prepared().table, || {
+        get_or_try(&self.cache().table, || {
             if let Some(file) = self.inner().table() {
                 return Ok(Table::compiled(file, None, self.compiler()));
             }
@@ -160,18 +160,20 @@ impl Block {
                 .help(message![[Mention::Action("words"), set("limit", "N")], " lists the first ones"])
         };
         let dfa = self.minimal()?;
-        get_or_try(&self.prepared().ranks, || self.job(|_| Ranks::new(dfa).map_err(unranked)))
+        get_or_try(&self.cache().ranks, || self.job(|_| Ranks::new(dfa).map_err(unranked)))
     }
 
-    /// In a word list white space stands only inside words, so around a query it is dropped even if it is a symbol.
+    /// Whether it is a finite lexicon in which no word begins or ends with white space. Then white space around a
+    /// query is dropped even if it is a symbol.
     fn is_like_a_list(&self) -> bool {
-        *self.prepared().is_like_a_list.get_or_init(|| {
+        *self.cache().is_like_a_list.get_or_init(|| {
             matches!(self.inner().body, Body::Lexicon(_) | Body::Table(_))
                 && self.minimal().is_ok_and(|dfa| dfa.is_acyclic() && !has_padded_word(dfa))
         })
     }
 }
 
+/// Whether some word begins or ends with white space.
 fn has_padded_word(dfa: &Dfa) -> bool {
     let is_white = |&symbol| dfa.alphabet().text(symbol).contains(typed::is_padding);
     dfa.edges().any(|(from, edge)| {

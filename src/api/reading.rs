@@ -3,9 +3,10 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::settings::InputContext;
 use super::{Block, Compiler, Error, Input, Problem, Table};
 use crate::load::{Loaded, load, unreadable};
-use crate::read::{Format, Includes, ReadOptions, Wanted, idle_settings};
+use crate::read::{Format, Includes, ReadOptions, Wanted};
 use crate::source::Severity;
 use crate::spec::position_of_block;
 
@@ -79,8 +80,11 @@ impl Compiler {
             Ok(contents) => {
                 let mut counted = contents.take(u64::MAX);
                 let mut loaded = self.watching(|| load(&mut counted, &input.name, options, includes));
-                let idle = loaded.format.map(|format| idle_settings(options, format, !loaded.files.is_empty()));
-                loaded.problems.extend(idle.into_iter().flatten().map(|warning| warning.in_file(&input.name())));
+                if loaded.format.is_some() {
+                    let context = InputContext { format: loaded.format, has_includes: !loaded.files.is_empty() };
+                    let unused = context.unused_settings(self).into_iter();
+                    loaded.problems.extend(unused.map(|warning| warning.0.in_file(&input.name())));
+                }
                 (loaded, u64::MAX - counted.limit())
             }
             Err(error) => (Loaded::failed(unreadable(&input.name, &error)), 0),

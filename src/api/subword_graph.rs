@@ -1,3 +1,5 @@
+//! `SubwordGraph`: an index of the substrings of a text.
+
 use std::fmt;
 
 use super::Error;

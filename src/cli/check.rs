@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use super::input::{ReadArgs, reading};
-use super::{Failure, Status, idle, report};
+use super::{Failure, Status, no_effect, report};
 use crate::Severity;
 use crate::text::counted;
 
@@ -23,7 +23,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let (compiler, mut problems) = (args.read.compiler(), Vec::new());
     for file in &args.files {
-        let found = idle::held_back(&reading(file, |input| compiler.check(input)));
+        let found = no_effect::hold_back(&reading(file, |input| compiler.check(input)));
         report::problems(&found);
         problems.extend(found);
     }

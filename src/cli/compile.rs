@@ -3,13 +3,14 @@
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use super::choice::one_of;
+use super::flags::{Flags, one_of};
 use super::info::sizes;
 use super::input::{InputArgs, compiling, is_stdin};
 use super::lowering::LoweringArgs;
 use super::report::{self, Progress};
-use super::{Failure, Status, idle, output, picture, watch};
-use crate::{Automaton, Code, Emit, EmitOptions, Figure, Notation, Problem, Style};
+use super::{Failure, Status, output, watch};
+use crate::settings::{Figures, FromValue, Group, Named, Outputs, Shown};
+use crate::{Automaton, Code, Emit, Figure, FigureOptions, Problem, Style};
 
 /// A terminal gets a summary in place of a table with more rows.
 const MOST_ROWS_ON_TERMINAL: usize = 1000;
@@ -27,18 +28,8 @@ pub struct Args {
     /// What to write [default: by the extension of OUT, else table]
     #[arg(long, value_name = "FORMAT", value_parser = one_of::<Emit>())]
     emit: Option<Emit>,
-    /// The style of `table` and `tarjan` [default: by the extension of OUT, else text]
-    #[arg(long, value_parser = one_of::<Style>())]
-    style: Option<Style>,
-    /// The notation of `--emit regex`
-    #[arg(long, default_value = "match", value_parser = one_of::<Notation>())]
-    notation: Notation,
-    /// Show the state `q0` as q₀
-    #[arg(long)]
-    subscripts: bool,
-    /// Store the counts with which `index` needs no preparation, in version 2 of .fsb
-    #[arg(long)]
-    ranks: bool,
+    #[command(flatten)]
+    outputs: Flags<Outputs>,
     /// The file to write, or a folder for a file per block and stage; `-` prints even a huge table
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -51,7 +42,7 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
-    picture: picture::Args,
+    figures: Flags<Figures>,
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
@@ -71,6 +62,7 @@ impl Args {
         self.output.as_deref().filter(|path| !names_folder(path)).and_then(output::extension)
     }
 
+    /// OUT, if it is a folder that gets a file per block and stage.
     fn folder(&self) -> Option<&Path> {
         let names_file = self.extension().is_some_and(|extension| Emit::of_extension(&extension).is_some());
         self.output
@@ -78,12 +70,14 @@ impl Args {
             .filter(|&path| names_folder(path) || (self.lowering.is_all() && !names_file && !is_stdin(path)))
     }
 
-    fn format(&self) -> Result<(Emit, Style), Problem> {
+    /// The output format and the style of tables, from the flags or else the extension of OUT.
+    fn format(&self) -> Result<(Emit, Style), Failure> {
+        let style = self.outputs.get("style").and_then(|name| Named::<Style>::from_value(name.clone()).ok());
         let extension = self.extension().filter(|_| self.folder().is_none());
         let implied = extension.as_deref().and_then(Emit::of_extension);
         let emit = match (self.emit, implied, &extension) {
             (Some(emit), ..) => emit,
-            (None, None | Some(Emit::Tex), _) if self.style.is_some() => Emit::Table,
+            (None, None | Some(Emit::Tex), _) if style.is_some() => Emit::Table,
             (None, Some(emit), _) => emit,
             (None, None, None) => Emit::Table,
             (None, None, Some(extension)) => {
@@ -91,33 +85,28 @@ impl Args {
                     Code::Usage,
                     format!("the extension `.{extension}` names no output format"),
                 )
-                .with_help("choose one with `--emit`"));
+                .with_help("choose one with `--emit`")
+                .into());
             }
         };
-        if self.style.is_some() && !emit.has_styles() {
-            return Err(Problem::error(Code::Usage, "`--style` applies to the two tables only")
-                .with_help("leave it out, or add `--emit table` or `--emit tarjan`"));
-        }
+        report::refuse_or_warn(Outputs::misplaced(&self.outputs.apply(emit.into()), &emit))?;
         if !emit.is_text() && self.output.is_none() && std::io::stdout().is_terminal() {
             return Err(Problem::error(Code::Usage, "this format is not text, so it is not printed to a terminal")
-                .with_help("name a file with `-o`"));
+                .with_help("name a file with `-o`")
+                .into());
         }
-        let style = self.style.or(extension.as_deref().and_then(Style::of_extension)).unwrap_or_default();
+        let style =
+            style.map(|Named(style)| style).or(extension.as_deref().and_then(Style::of_extension)).unwrap_or_default();
         Ok((emit, style))
     }
 
-    fn warn_of_idle_flags(&self, automata: &[Automaton], emit: Emit, style: Style) {
-        let shows_labels =
-            emit.is_picture() || matches!(emit, Emit::Dot | Emit::Fsa) || (emit == Emit::Table && style != Style::Csv);
-        let shows_names = shows_labels || matches!(emit, Emit::Table | Emit::Json | Emit::Jff | Emit::Grammar);
-        self.lowering.warn_of_idle_flags(automata, shows_names, !matches!(emit, Emit::Regex | Emit::Symbols));
-        self.picture.warn_of_idle_flags(emit);
-        idle::unless(shows_labels, &[("subscripts", self.subscripts)], "figures, DOT, specs and tables other than CSV");
-        idle::unless(emit == Emit::Regex, &[("notation", self.notation != Notation::default())], "`--emit regex`");
-        idle::unless(emit == Emit::Binary, &[("ranks", self.ranks)], "packed tables (.fsb)");
-        idle::check_extension(self.output.as_deref().filter(|_| self.folder().is_none()), emit.extension(style));
+    fn warn_of_unused_flags(&self, automata: &[Automaton], emit: Emit, style: Style) {
+        self.lowering.warn_of_unused_flags(&Shown::by_format(automata, emit, style));
+        report::problems(&Figures::misplaced(&self.figures.apply(FigureOptions::new()), &emit));
+        output::check_extension(self.output.as_deref().filter(|_| self.folder().is_none()), emit.extension(style));
     }
 
+    /// Writes `content`, or under `--check` compares it with the file.
     fn deliver(
         &self,
         path: Option<&Path>,
@@ -135,6 +124,7 @@ fn names_folder(path: &Path) -> bool {
     path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
 }
 
+/// One compilation. It adds the files that it reads to `inputs`, for `--watch`.
 fn compile(args: &Args, (emit, style): (Emit, Style), inputs: &mut Vec<PathBuf>) -> Result<Status, Failure> {
     let folder = args.folder();
     let holds_several = folder.is_some() || emit.holds_several(style);
@@ -144,12 +134,12 @@ fn compile(args: &Args, (emit, style): (Emit, Style), inputs: &mut Vec<PathBuf>)
             .into());
     }
     let blocks = if holds_several { args.input.blocks(inputs)? } else { vec![args.input.block(inputs)?] };
-    let mut automata = compiling(|| args.lowering.lower(&blocks, args.subscripts))?;
-    args.lowering.tell_how(&automata);
+    let mut automata = compiling(|| args.lowering.lower(&blocks))?;
+    args.lowering.report_methods(&automata);
     if args.lowering.is_all() {
         automata.retain(|automaton| automaton.suits(emit));
     }
-    args.warn_of_idle_flags(&automata, emit, style);
+    args.warn_of_unused_flags(&automata, emit, style);
     if args.output.is_none() && emit.has_styles() && std::io::stdout().is_terminal() && is_too_long(&automata) {
         output::to_stdout(|out: &mut dyn Write| {
             Ok(write!(out, "{}", automata.iter().map(sizes).collect::<String>())?)
@@ -161,14 +151,13 @@ fn compile(args: &Args, (emit, style): (Emit, Style), inputs: &mut Vec<PathBuf>)
     let names = file_names(&automata, args.lowering.is_all(), emit.extension(style));
     let figures = if emit.is_picture() {
         let _progress = Progress::start("drawing");
-        Automaton::draw_all(&automata, &args.picture.options())?
+        Automaton::draw_all(&automata, &args.figures.apply(FigureOptions::new()))?
     } else {
         Vec::new()
     };
-    let (options, mut warned) =
-        (EmitOptions::new(emit).ranks(args.ranks).style(style).notation(args.notation), report::Once::default());
+    let (options, mut warned) = (args.outputs.apply(emit.into()).style(style), report::DistinctWarnings::default());
     let mut write = |part: std::ops::Range<usize>, out: &mut dyn Write| {
-        warned.of(match figures.get(part.clone()) {
+        warned.print(match figures.get(part.clone()) {
             Some(figures) => Figure::write_all(figures, emit, out)?,
             None => Automaton::write_all(&automata[part], &options, out)?,
         });

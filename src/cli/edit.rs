@@ -9,8 +9,9 @@ use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
 
 use super::input::{self, TextArgs};
-use super::output::{self, Durability, Turn};
+use super::output::{self, Durability, EditLock};
 use super::{Failure, Status, report};
+use crate::settings::InputContext;
 use crate::text::{counted, trimmed};
 use crate::{EditKind, Format, Input, Lexicon, Problem};
 
@@ -45,6 +46,7 @@ struct Flags {
     delete_from: Vec<PathBuf>,
 }
 
+/// What one flag inserts or deletes.
 enum Words {
     One(String),
     List(PathBuf),
@@ -84,10 +86,11 @@ impl clap::Args for Requests {
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
-    args.text.warn_unless(args.requests.0.iter().any(|(_, words)| matches!(words, Words::List(_))));
     let compiler = args.text.compiler();
+    let format = args.requests.0.iter().any(|(_, words)| matches!(words, Words::List(_))).then_some(Format::Words);
+    report::problems(&InputContext { format, has_includes: false }.unused_settings(&compiler));
     std::fs::metadata(&args.file).map_err(|error| report::unreadable(&args.file, &error))?;
-    let _turn = Turn::at(&args.file).map_err(|error| output::unwritable(&args.file, &error))?;
+    let _lock = EditLock::acquire(&args.file).map_err(|error| output::unwritable(&args.file, &error))?;
     let block = compiler.clone().from(Format::Fsb).load(Input::file(&args.file))?;
     let mut edits = Edits { lexicon: block.to_lexicon()?, inserted: 0, deleted: 0, amended: 0, unchanged: 0 };
     for &(kind, ref words) in &args.requests.0 {
@@ -116,13 +119,13 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let Edits { inserted, deleted, amended, unchanged, .. } = edits;
     if inserted + deleted + amended > 0 {
         let table = edits.lexicon.to_table()?;
-        let is_packed = is_packed(&args.file).map_err(|error| report::unreadable(&args.file, &error))?;
+        let is_gzipped = is_gzipped(&args.file).map_err(|error| report::unreadable(&args.file, &error))?;
         output::replace(&args.file, Durability::OnlyCopy, |out: &mut dyn Write| {
-            if !is_packed {
+            if !is_gzipped {
                 return Ok(out.write_all(table.as_bytes())?);
             }
-            let mut packer = GzEncoder::new(out, Compression::default());
-            Ok(packer.write_all(table.as_bytes()).and_then(|()| packer.try_finish())?)
+            let mut encoder = GzEncoder::new(out, Compression::default());
+            Ok(encoder.write_all(table.as_bytes()).and_then(|()| encoder.try_finish())?)
         })?;
     }
     let others = [(amended, "only a value or a weight"), (unchanged, "nothing")].into_iter().filter(|it| it.0 > 0);
@@ -135,10 +138,11 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     Ok(Status::Yes)
 }
 
-fn is_packed(path: &Path) -> io::Result<bool> {
+fn is_gzipped(path: &Path) -> io::Result<bool> {
     Ok(GzDecoder::new(std::fs::File::open(path)?).header().is_some())
 }
 
+/// The lexicon, and how many edits of each kind it has had.
 struct Edits {
     lexicon: Lexicon,
     inserted: usize,
@@ -149,6 +153,7 @@ struct Edits {
 }
 
 impl Edits {
+    /// Counts an edit. `no_change` is the warning if it changed nothing.
     fn count(&mut self, kind: EditKind, no_change: Option<Problem>) {
         const MOST_NOTES: usize = 20;
         match no_change {

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::choice::one_of;
+use super::flags::one_of;
 use super::{Failure, Status, input, output};
 use crate::Algorithm;
 

@@ -3,9 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::input::{self, EncodingArgs, LimitArgs, is_stdin, shown_name};
+use super::flags::Flags;
+use super::input::{self, is_stdin, shown_name};
 use super::output::{self, Durability};
 use super::{Failure, Status, report};
+use crate::settings::{Encoding, Limits};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -16,9 +18,9 @@ pub struct Args {
     #[arg(long)]
     check: bool,
     #[command(flatten)]
-    encoding: EncodingArgs,
+    encoding: Flags<Encoding>,
     #[command(flatten)]
-    limits: LimitArgs,
+    limits: Flags<Limits>,
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
@@ -28,7 +30,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 
 impl Args {
     fn format(&self, path: &Path) -> Result<Status, Failure> {
-        let formatted = self.limits.apply(self.encoding.compiler()).format_spec(input::open(path))?;
+        let formatted = self.limits.apply(self.encoding.apply(input::compiler())).format_spec(input::open(path))?;
         let is_formatted = formatted.before() == formatted.after();
         if self.check {
             if !is_formatted {

@@ -1,8 +1,10 @@
 //! `fsac get`.
 
+use super::flags::Flags;
 use super::input::{InputArgs, compiling};
-use super::queries::{FoldArgs, WordPrinter, answer_batches};
+use super::queries::{WordPrinter, answer_batches};
 use super::{Failure, Status, report};
+use crate::settings::Folding;
 use crate::text::cited;
 use crate::{Code, Error, Fold, Problem, Table, WordOptions};
 
@@ -15,7 +17,7 @@ Example:
   fsac get lemmas.fsb mice")]
 pub struct Args {
     #[command(flatten)]
-    fold: FoldArgs,
+    fold: Flags<Folding>,
     #[command(flatten)]
     input: InputArgs,
     /// The words [default: the lines of standard input]
@@ -31,7 +33,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         let problem = Problem::warning(Code::NoEffect, "these words have no values, so none are printed");
         report::problems(&[problem.with_help("read a table of words with `--column N --value-column M`")]);
     }
-    let (printer, fold, mut missing) = (WordPrinter::for_stdout(), args.fold.fold(), 0);
+    let (printer, fold, mut missing) = (WordPrinter::for_stdout(), args.fold.apply(Fold::NONE), 0);
     answer_batches(&args.words, &args.input, |typed, out| {
         let words: Vec<_> = typed.iter().map(|typed| block.clean(typed)).collect();
         for (word, values) in words.iter().zip(table.get_each(&words)) {
@@ -55,7 +57,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     })
 }
 
-/// Heaviest first, each with its values.
+/// The words that equal `word` if `fold` is ignored, heaviest first, each with its values.
 fn folding_alike(table: &Table, word: &str, fold: Fold) -> Result<Vec<(String, Vec<String>)>, Error> {
     let words =
         table.top(&WordOptions::new().near(word, 0).fold(fold), if table.has_values() { usize::MAX } else { 1 })?;

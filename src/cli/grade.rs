@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, TypedValueParser};
 
-use super::choice::{one_of, one_of_or};
+use super::flags::{Flags, one_of_or};
 use super::input::ReadArgs;
 use super::report::{self, Progress};
-use super::{Failure, Status, idle, output};
+use super::{Failure, Status, no_effect, output};
+use crate::settings::{Grading, GradingRules};
 use crate::text::counted;
-use crate::{Choice, Code, Grader, Problem, Requirement, Style, Verdict};
+use crate::{Choice, Code, Grader, Problem, Style, Verdict};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -28,12 +29,8 @@ pub struct Args {
     /// Files, or folders to search
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
-    /// What a submission must be besides having the right language
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = one_of::<Requirement>())]
-    require: Vec<Requirement>,
-    /// Give partial credit out of this many points
-    #[arg(long, value_name = "N")]
-    points: Option<f64>,
+    #[command(flatten)]
+    rules: Flags<Grading>,
     /// The style of the table [default: by the extension of OUT, else text]
     #[arg(long, value_parser = style_or_gradescope())]
     style: Option<Layout>,
@@ -47,6 +44,7 @@ pub struct Args {
     read: ReadArgs,
 }
 
+/// What `--style` chooses.
 #[derive(Clone, Copy)]
 enum Layout {
     Table(Style),
@@ -55,7 +53,7 @@ enum Layout {
 
 fn style_or_gradescope() -> impl TypedValueParser<Value = Layout> {
     let gradescope = PossibleValue::new("gradescope").help("The results.json of one submission");
-    one_of_or(gradescope).map(|style| style.map_or(Layout::Gradescope, Layout::Table))
+    one_of_or::<Style>(gradescope).map(|name| Style::named(&name).map_or(Layout::Gradescope, Layout::Table))
 }
 
 impl Args {
@@ -90,13 +88,9 @@ fn is_earlier_result(path: &Path, grader: &Grader) -> bool {
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let mut inputs = Vec::new();
     let reference = args.read.read(&args.reference, args.name.as_deref(), &mut inputs)?.block()?;
-    let grader = args.require.iter().copied().fold(Grader::new(&reference)?, Grader::require);
-    let grader = match args.points {
-        Some(points) => grader.points(points)?,
-        None => grader,
-    };
+    let grader = args.rules.apply(GradingRules::default()).grader(&reference)?;
     let style = args.style()?;
-    idle::check_extension(
+    output::check_extension(
         args.output.as_deref(),
         if let Layout::Table(style) = style { style.extension() } else { "json" },
     );
@@ -110,7 +104,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         return Err(problem.with_help("name files, or a folder with some").into());
     }
     // The first warning says how a file was read.
-    for warning in grades.iter().filter_map(|grade| idle::held_back(&grade.warnings).into_iter().next()) {
+    for warning in grades.iter().filter_map(|grade| no_effect::hold_back(&grade.warnings).into_iter().next()) {
         report::briefly(&warning);
     }
 

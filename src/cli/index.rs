@@ -20,7 +20,7 @@ pub struct Args {
     words: Vec<String>,
 }
 
-/// Keeps the answers in step with the questions.
+/// Printed for a word or rank that does not exist, so that line n of the output still answers query n.
 const ABSENT: &str = "-";
 
 pub fn run(args: &Args) -> Result<Status, Failure> {

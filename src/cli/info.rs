@@ -5,6 +5,7 @@ use std::io::Write;
 use super::input::{InputArgs, compiling};
 use super::lowering::LoweringArgs;
 use super::{Failure, Status, output};
+use crate::settings::Shown;
 use crate::text::{json_string, visible};
 use crate::{Automaton, Error};
 
@@ -21,9 +22,9 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let blocks = args.input.blocks(&mut Vec::new())?;
-    let automata = compiling(|| args.lowering.lower(&blocks, false))?;
-    args.lowering.tell_how(&automata);
-    args.lowering.warn_of_idle_flags(&automata, false, true);
+    let automata = compiling(|| args.lowering.lower(&blocks))?;
+    args.lowering.report_methods(&automata);
+    args.lowering.warn_of_unused_flags(&Shown::sizes(&automata));
     let descriptions: Vec<String> = compiling(|| {
         let describe = |automaton| if args.json { json(automaton) } else { Ok(text(automaton)) };
         automata.iter().map(describe).collect()
@@ -47,14 +48,14 @@ fn counts(automaton: &Automaton) -> [(&'static str, u64); 4] {
     ]
 }
 
-/// A line each.
+/// The name and the sizes of `automaton`, a line each.
 pub fn sizes(automaton: &Automaton) -> String {
     let counts: String = counts(automaton).iter().map(|(key, count)| format!("{key:<13}{count}\n")).collect();
     let (name, format) = (visible(automaton.block().name()), automaton.block().format());
     format!("name         {name}\nformat       {format}\nstage        {}\n{counts}", automaton.stage())
 }
 
-/// An early stage has its sizes even if the way to `min` is too long.
+/// The sizes and the number of words. If counting the words reaches a limit, the sizes are still given.
 fn text(automaton: &Automaton) -> String {
     let words = match automaton.word_count() {
         Ok(Some(count)) => count,
@@ -64,7 +65,7 @@ fn text(automaton: &Automaton) -> String {
     format!("{}words        {words}", sizes(automaton))
 }
 
-/// JSON has no way to say that the number of words is unknown.
+/// As `text`, but it fails where the words cannot be counted, since `null` means infinitely many.
 fn json(automaton: &Automaton) -> Result<String, Error> {
     let counts: String = counts(automaton).iter().map(|(key, count)| format!("\"{key}\": {count}, ")).collect();
     let words = automaton.word_count()?.unwrap_or("null".into());

@@ -1,25 +1,24 @@
 //! Arguments, files and exit codes. Nothing else prints. It uses the public API alone.
 
 mod check;
-mod choice;
 mod compile;
 mod edit;
 mod equiv;
 mod exercise;
 mod explain;
 mod find;
+mod flags;
 mod fmt;
 mod get;
 mod grade;
-mod idle;
 mod includes;
 mod index;
 mod info;
 mod input;
 mod lowering;
+mod no_effect;
 mod output;
 mod pair;
-mod picture;
 mod queries;
 mod report;
 mod run;
@@ -136,6 +135,6 @@ pub fn run_command(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u
     let CommandLine { command, message_format } = CommandLine::parse_from(arguments);
     report::MESSAGE_FORMAT.get_or_init(|| message_format);
     let outcome = command.run();
-    idle::release();
+    no_effect::print_held_back();
     report::conclude(outcome) as u8
 }

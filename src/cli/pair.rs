@@ -25,8 +25,8 @@ pub struct PairArgs {
 }
 
 impl PairArgs {
-    /// Asks `question` of the two, and prints what `answer` makes of the word found. The status is yes if
-    /// there is none.
+    /// Reads both inputs and calls `question`, which looks for a counterexample. Prints what `answer` makes of that
+    /// word and of a sentence about it. The status is yes if there is no counterexample.
     pub fn run(
         &self,
         question: fn(&Block, &Block) -> Result<Option<Difference>, Error>,
@@ -48,6 +48,7 @@ impl PairArgs {
         Ok(Status::yes_if(difference.is_none()))
     }
 
+    /// The block of each input. One `--name` applies to whichever input has several blocks.
     fn blocks(&self) -> Result<[Block; 2], Failure> {
         let read = |path: &Path, name: Option<&String>| self.read.read(path, name.map(String::as_str), &mut Vec::new());
         match &self.name[..] {

@@ -4,33 +4,9 @@ use std::borrow::Cow;
 use std::io::{IsTerminal, Write};
 
 use super::input::{self, InputArgs, is_stdin};
-use super::{Failure, Status, idle, output, report};
+use super::{Failure, Status, no_effect, output, report};
 use crate::text::visible;
-use crate::{Code, Fold, Problem};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Ignored {
-    /// Upper and lower case
-    Case,
-    /// Accents, strokes and vowel points
-    Accents,
-}
-
-#[derive(clap::Args)]
-pub struct FoldArgs {
-    /// Ignore these, with commas between, and print the words as they are stored
-    #[arg(long, value_name = "WHAT", value_delimiter = ',')]
-    fold: Vec<Ignored>,
-}
-
-impl FoldArgs {
-    pub fn fold(&self) -> Fold {
-        self.fold.iter().fold(Fold::NONE, |fold, ignored| match ignored {
-            Ignored::Case => fold | Fold::CASE,
-            Ignored::Accents => fold | Fold::ACCENTS,
-        })
-    }
-}
+use crate::{Code, Problem};
 
 /// Keeps a word on its line, and keeps its control characters away from a terminal.
 pub struct WordPrinter {
@@ -84,7 +60,7 @@ pub fn answer_batches(
                 .with_help("give the words as arguments")
                 .into());
         }
-        idle::encoding_is_used();
+        no_effect::mark_as_used("encoding");
         input.read.compiler().read_lines(input::open("-".as_ref()), |lines, warning| {
             report::problems(warning.as_slice());
             answer_batch(lines)

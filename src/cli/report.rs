@@ -12,6 +12,7 @@ use std::time::Duration;
 use crate::text::{json_string, visible};
 use crate::{Code, Error, Mention, Problem, Severity};
 
+/// How problems are printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum MessageFormat {
     /// With the marked lines drawn
@@ -20,12 +21,14 @@ pub enum MessageFormat {
     Json,
 }
 
+/// Set once, from `--message-format`.
 pub static MESSAGE_FORMAT: OnceLock<MessageFormat> = OnceLock::new();
 
 fn is_json() -> bool {
     MESSAGE_FORMAT.get() == Some(&MessageFormat::Json)
 }
 
+/// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Yes = 0,
@@ -38,7 +41,7 @@ impl Status {
         if holds { Self::Yes } else { Self::No }
     }
 
-    /// For an input with these problems.
+    /// The status for an input with these problems.
     pub fn after(problems: &[Problem]) -> Self {
         match problems.iter().map(Problem::severity).max() {
             None | Some(Severity::Warning) => Self::Yes,
@@ -51,6 +54,7 @@ impl Status {
 /// Why a command stopped early.
 #[derive(Debug)]
 pub enum Failure {
+    /// These problems are yet to be printed.
     Problems(Vec<Problem>),
     /// Writing a result failed.
     Output(io::Error),
@@ -84,7 +88,7 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
     Problem::error(Code::Unreadable, format!("cannot read it: {error}")).in_file(&path.to_string_lossy())
 }
 
-/// Prints the failure, if there is one.
+/// Prints the failure, if there is one, and gives the exit status.
 pub fn conclude(result: Result<Status, Failure>) -> Status {
     let causes = match result {
         Ok(status) | Err(Failure::Reported(status)) => return status,
@@ -98,10 +102,11 @@ pub fn conclude(result: Result<Status, Failure>) -> Status {
     Status::after(&causes)
 }
 
+/// How the command line spells what a message mentions.
 pub fn as_flag(mention: &Mention) -> String {
     match mention {
         Mention::Setting { name, value: None } => format!("--{name}"),
-        Mention::Setting { name, value: Some(value) } => format!("--{name} {value}"),
+        Mention::Setting { name, value: Some(value) } => format!("--{name} {}", shell_word(value)),
         Mention::Action("new") => "fsac new FILE.fsa".into(),
         Mention::Action("pack") => "fsac compile FILE -o FILE.fsb".into(),
         Mention::Action("explain") => "fsac explain FILE".into(),
@@ -109,11 +114,27 @@ pub fn as_flag(mention: &Mention) -> String {
     }
 }
 
+/// `value` as it must be typed in a POSIX shell.
+fn shell_word(value: &str) -> String {
+    let is_plain = !value.is_empty() && value.chars().all(|c| c.is_alphanumeric() || "-_.,/:+=@%".contains(c));
+    if is_plain { value.into() } else { format!("'{}'", value.replace('\'', r"'\''")) }
+}
+
+/// Fails if there is an error among `found`, and otherwise prints the warnings.
+pub fn refuse_or_warn(mut found: Vec<Problem>) -> Result<(), Failure> {
+    if Status::after(&found) == Status::Yes {
+        problems(&found);
+        return Ok(());
+    }
+    found.retain(|problem| problem.severity() > Severity::Warning);
+    Err(Failure::Problems(found))
+}
+
 pub fn has_colour(stream: &impl anstream::stream::RawStream) -> bool {
     anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never
 }
 
-/// The first ones in full, and a line each for the rest. If standard error is gone, so be it.
+/// Prints the first problems in full, and a line for each of the rest. A failure to write is ignored.
 pub fn problems(problems: &[Problem]) {
     const MOST_IN_FULL: usize = 50;
     if problems.is_empty() {
@@ -129,7 +150,7 @@ pub fn problems(problems: &[Problem]) {
     });
 }
 
-/// A problem on one line.
+/// Prints a problem on one line.
 pub fn briefly(problem: &Problem) {
     let _ = writeln!(io::stderr(), "{}", one_line(problem));
 }
@@ -145,16 +166,16 @@ fn one_line(problem: &Problem) -> String {
 
 /// Prints each warning once, however many files it is about.
 #[derive(Default)]
-pub struct Once(HashSet<String>);
+pub struct DistinctWarnings(HashSet<String>);
 
-impl Once {
-    pub fn of(&mut self, mut warnings: Vec<Problem>) {
+impl DistinctWarnings {
+    pub fn print(&mut self, mut warnings: Vec<Problem>) {
         warnings.retain(|warning| self.0.insert(warning.message()));
         problems(&warnings);
     }
 }
 
-/// One line that is no problem and no result.
+/// Prints a line that is neither a problem nor a result.
 pub fn note(text: &str) {
     let _ = match is_json() {
         true => writeln!(io::stderr(), r#"{{"severity":"note","message":{}}}"#, json_string(text)),

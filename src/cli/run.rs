@@ -1,14 +1,16 @@
 //! `fsac run`.
 
+use super::flags::Flags;
 use super::input::{InputArgs, compiling};
-use super::queries::{FoldArgs, WordPrinter, answer_batches};
+use super::queries::{WordPrinter, answer_batches};
 use super::{Failure, Status, report};
 use crate::Fold;
+use crate::settings::Folding;
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    fold: FoldArgs,
+    fold: Flags<Folding>,
     #[command(flatten)]
     input: InputArgs,
     /// The words; `""` or `ε` is the empty one [default: the lines of standard input]
@@ -19,7 +21,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let block = args.input.block(&mut Vec::new())?;
     // Whatever must be built is built now, and not at the first word.
-    let fold = args.fold.fold();
+    let fold = args.fold.apply(Fold::NONE);
     let table = compiling(|| match fold {
         Fold::NONE => block.accepts("").map(|_| None),
         _ => block.to_table().map(Some),

@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use super::flags::Flags;
 use super::input::{self, InputArgs, compiling, is_stdin};
-use super::queries::{FoldArgs, WordPrinter};
-use super::{Failure, Status, idle, output, report};
+use super::queries::WordPrinter;
+use super::{Failure, Status, no_effect, output, report};
+use crate::settings::Scanning;
 use crate::{Code, Match, Problem, ScanOptions};
 
 #[derive(clap::Args)]
@@ -16,14 +18,8 @@ and exclude the end. Exit status 1 if there is no match.
 Example:
   fsac scan names.txt novel.txt --whole-words --fold case")]
 pub struct Args {
-    /// Only matches with no letter, digit or `_` right before or after them
-    #[arg(long)]
-    whole_words: bool,
-    /// Every occurrence of every word [default: the leftmost, and of those the longest]
-    #[arg(long)]
-    overlapping: bool,
     #[command(flatten)]
-    fold: FoldArgs,
+    scanning: Flags<Scanning>,
     #[command(flatten)]
     input: InputArgs,
     /// The text, of any size; `-` for standard input
@@ -38,9 +34,9 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     }
     let block = args.input.block(&mut Vec::new())?;
     let table = compiling(|| block.to_table())?;
-    let options = ScanOptions::new().whole_words(args.whole_words).overlapping(args.overlapping).fold(args.fold.fold());
+    let options = args.scanning.apply(ScanOptions::new());
     let mut scanner = compiling(|| table.scanner(options))?;
-    idle::encoding_is_used();
+    no_effect::mark_as_used("encoding");
     let mut has_match = false;
     output::to_stdout(|out: &mut dyn Write| {
         let mut lines = Lines { out, printer: WordPrinter::for_stdout(), written: Ok(()), has_match: &mut has_match };
@@ -55,6 +51,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     Ok(Status::yes_if(has_match))
 }
 
+/// Prints a line for each match.
 struct Lines<'a> {
     out: &'a mut dyn Write,
     printer: WordPrinter,

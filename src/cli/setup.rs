@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::CommandFactory;
 
-use super::{CommandLine, Failure, Status, idle, output, report};
+use super::{CommandLine, Failure, Status, output, report};
 use crate::text::{spec_token, visible};
 use crate::{Code, Problem};
 
@@ -23,7 +23,7 @@ pub fn new(args: &NewArgs) -> Result<Status, Failure> {
             .with_help("choose another name")
             .into());
     }
-    idle::check_extension(Some(&args.file), "fsa");
+    output::check_extension(Some(&args.file), "fsa");
     let name = args.file.file_stem().unwrap_or_default().to_string_lossy();
     let file = args.file.file_name().unwrap_or_default().to_string_lossy();
     let lines = include_str!("starter.fsa.in").lines().map(|line| match line.starts_with('#') {

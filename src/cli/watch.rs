@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, thread};
 
-use super::{Failure, Status, idle, output, report};
+use super::{Failure, Status, no_effect, output, report};
 
 const POLL: Duration = Duration::from_millis(100);
 /// A save is taken to be over once nothing has changed for this long.
@@ -27,7 +27,7 @@ pub fn run(mut compile: impl FnMut(&mut Vec<PathBuf>) -> Result<Status, Failure>
             Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return Ok(Status::Yes),
             result => report::conclude(result),
         };
-        idle::release();
+        no_effect::print_held_back();
         if output::is_stdout_closed() {
             return Ok(status);
         }

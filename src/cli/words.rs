@@ -2,10 +2,12 @@
 
 use std::io::Write;
 
-use super::input::{InputArgs, compiling, given};
-use super::queries::{FoldArgs, WordPrinter};
-use super::{Failure, Status, idle, output, report};
-use crate::{Fold, WordOptions};
+use super::flags::Flags;
+use super::input::{InputArgs, compiling};
+use super::queries::WordPrinter;
+use super::{Failure, Status, output, report};
+use crate::WordOptions;
+use crate::settings::{Group, Searching};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -14,42 +16,16 @@ Examples:
   fsac words counts.fsb --near teh --transpositions --top 5      spelling suggestions
   fsac words words.txt --like 'c?t*' --fold case                 a crossword
   fsac words task.fsa --length 6 --random 5 --seed 1 --rejected  test words for a sheet")]
+#[command(mut_arg("seed", |flag| flag.requires("random")))]
 pub struct Args {
-    /// Only words that begin with these symbols
-    #[arg(long, value_name = "P", allow_hyphen_values = true)]
-    prefix: Option<String>,
-    /// Only words that match this: `?` is one symbol, `*` any number, and `\` takes the next as it is
-    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
-    like: Option<String>,
-    /// Only words of this many symbols
-    #[arg(long, value_name = "N")]
-    length: Option<usize>,
-    /// Only words within `--distance` of this one, nearest first
-    #[arg(long, value_name = "W", allow_hyphen_values = true)]
-    near: Option<String>,
-    /// How many symbols may be inserted, deleted or replaced
-    #[arg(long, value_name = "N", default_value_t = 1, requires = "near")]
-    distance: usize,
-    /// Count swapping two neighbours as one edit
-    #[arg(long, requires = "near")]
-    transpositions: bool,
-    /// W need only be near a word's beginning
-    #[arg(long, requires = "near")]
-    as_prefix: bool,
     #[command(flatten)]
-    fold: FoldArgs,
-    /// Take the words over the alphabet that are not accepted
-    #[arg(long)]
-    rejected: bool,
+    search: Flags<Searching>,
     /// The N heaviest; with `--near`, the nearest, and of those the heaviest
     #[arg(long, value_name = "N")]
     top: Option<u64>,
-    /// Draw K words, uniformly and with no repeats; an infinite language needs `--length`
+    /// Draw K words, uniformly and with no repeats; an infinite language needs `--length`; `--seed` repeats a draw
     #[arg(long, value_name = "K", conflicts_with_all = ["top", "near"])]
     random: Option<u64>,
-    /// The same seed draws the same words [default: a new one, which is noted]
-    #[arg(long, value_name = "S", requires = "random")]
-    seed: Option<u64>,
     /// Stop after this many words
     #[arg(long, value_name = "N")]
     limit: Option<u64>,
@@ -57,27 +33,17 @@ pub struct Args {
     input: InputArgs,
 }
 
-impl Args {
-    fn options(&self) -> WordOptions {
-        let options = WordOptions::new().transpositions(self.transpositions).as_prefix(self.as_prefix);
-        let options = options.fold(self.fold.fold()).rejected(self.rejected).heaviest_first(self.top.is_some());
-        let options = given(options, self.prefix.as_deref(), WordOptions::prefix);
-        let options = given(options, self.like.as_deref(), WordOptions::like);
-        let options = given(options, self.length, WordOptions::length);
-        given(options, self.near.as_deref(), |options, word| options.near(word, self.distance))
-    }
-}
-
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let block = args.input.block(&mut Vec::new())?;
-    let compares = args.prefix.is_some() || args.like.is_some() || args.near.is_some();
-    idle::unless(compares, &[("fold", args.fold.fold() != Fold::NONE)], "`--prefix`, `--like` and `--near`");
-    if args.top.is_some() && args.near.is_none() && !block.has_weights() {
+    let mut options = args.search.apply(WordOptions::new().heaviest_first(args.top.is_some()));
+    report::problems(&Searching::misplaced(&options, &()));
+    if args.top.is_some() && args.search.get("near").is_none() && !block.has_weights() {
         report::note("These words have no weights, so the first ones are the top. `--weight-column` reads weights.");
     }
-    let seed = args.random.map(|_| args.seed.unwrap_or_else(new_seed));
-    let words = compiling(|| block.words(&given(args.options(), seed, WordOptions::shuffled)))?;
-    if let Some(seed) = seed.filter(|_| args.seed.is_none()) {
+    let own_seed = (args.random.is_some() && args.search.get("seed").is_none()).then(new_seed);
+    options = own_seed.into_iter().fold(options, WordOptions::shuffled);
+    let words = compiling(|| block.words(&options))?;
+    if let Some(seed) = own_seed {
         report::note(&format!("`--seed {seed}` draws these again."));
     }
     let most = [args.limit, args.top, args.random].into_iter().flatten().fold(u64::MAX, u64::min);
@@ -96,7 +62,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     Ok(Status::Yes)
 }
 
-/// Short enough to type again.
+/// A random seed that is short enough to type again.
 fn new_seed() -> u64 {
     std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ()) % 1_000_000
 }

@@ -9,7 +9,7 @@ pub enum Mention {
     Setting {
         /// In lower case with hyphens, such as `max-states`.
         name: &'static str,
-        /// The value to give it, or a placeholder in capitals.
+        /// The value to give it, without quotes or escapes, or a placeholder in capitals.
         value: Option<String>,
     },
     /// Something to do: `new` (write a starter spec), `compile`, `pack` (make a table), `words` or `explain`.
@@ -60,6 +60,17 @@ impl Message {
         self
     }
 
+    pub(super) fn first_setting(&self) -> Option<&'static str> {
+        self.0.iter().find_map(|piece| match piece {
+            Piece::Mentions(mentions) => mentions.iter().find_map(|mention| match mention {
+                Mention::Setting { name, .. } => Some(*name),
+                Mention::Action(_) => None,
+            }),
+            Piece::Text(_) => None,
+        })
+    }
+
+    /// The whole text, with each mention as `spelling` writes it.
     pub fn spelled(&self, spelling: Spelling) -> String {
         let spell = |piece: &Piece| match piece {
             Piece::Text(text) => text.clone(),

@@ -129,6 +129,12 @@ impl Problem {
         self.0.message.spelled(self.0.spelling)
     }
 
+    /// The first setting that the message names.
+    pub fn setting(&self) -> Option<&'static str> {
+        self.0.message.first_setting()
+    }
+
+    /// The help, spelled.
     pub fn advice(&self) -> Option<String> {
         self.0.help.as_ref().map(|help| help.spelled(self.0.spelling))
     }

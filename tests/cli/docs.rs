@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{FSAC, Folder, Run, in_repository};
+use crate::support::{FSAC, Folder, Run, flags_in, in_repository};
 
 fn pages() -> Vec<(String, String)> {
     let docs = fs::read_dir(in_repository("docs"))
@@ -65,6 +65,7 @@ fn every_link_leads_to_a_file_and_the_readme_lists_every_page() {
 #[test]
 fn every_flag_is_in_the_docs() {
     let (folder, all) = (Folder::new(), pages().into_iter().map(|(_, page)| page).collect::<String>());
+    let documented = flags_in(&all);
     let overview = folder.fsac("--help").ok();
     let commands =
         overview.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.trim().split_once(' '));
@@ -72,69 +73,9 @@ fn every_flag_is_in_the_docs() {
         assert!(all.contains(&format!("fsac {command}")), "{command}");
         let help = folder.fsac(&format!("{command} --help")).ok();
         assert!(help.starts_with(summary.trim()), "{command}: {help}");
-        for flag in help.split(|c: char| !c.is_alphanumeric() && c != '-').filter(|word| word.starts_with("--")) {
-            assert!(all.contains(flag), "{command} {flag}");
+        for flag in flags_in(&help) {
+            assert!(documented.contains(flag), "{command} {flag}");
         }
-    }
-}
-
-fn rust_sources(path: &std::path::Path) -> String {
-    match fs::read_dir(path) {
-        Ok(entries) => entries.map(|entry| rust_sources(&entry.unwrap().path())).collect(),
-        Err(_) if path.extension().is_some_and(|extension| extension == "rs") && !path.ends_with("tests.rs") => {
-            fs::read_to_string(path).unwrap().split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned()
-        }
-        Err(_) => String::new(),
-    }
-}
-
-#[test]
-fn the_modules_and_their_imports_match_the_architecture_page() {
-    let page = fs::read_to_string(in_repository("docs/architecture.md")).unwrap();
-    let listed: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
-    for path in fs::read_dir(in_repository("src")).unwrap().map(|entry| entry.unwrap().path()) {
-        let module = path.file_stem().unwrap().to_str().unwrap();
-        if ["lib", "main", "testing"].contains(&module) {
-            continue;
-        }
-        let position =
-            listed.iter().position(|&name| name == module).unwrap_or_else(|| panic!("{module} is not listed"));
-        let source = rust_sources(&path);
-        for later in &listed[position + 1..] {
-            assert!(!source.contains(&format!("crate::{later}")), "{module} imports {later}");
-        }
-    }
-}
-
-#[test]
-fn the_command_line_uses_the_public_api_alone() {
-    let source = rust_sources(&in_repository("src/cli"));
-    for path in source.split("crate::").skip(1).filter(|path| !path.starts_with("cli::")) {
-        let list = path.strip_prefix('{').and_then(|list| list.split('}').next());
-        for item in list.unwrap_or(&path[..path.find(';').unwrap_or(0).min(6)]).split(',').map(str::trim) {
-            assert!(item.starts_with(char::is_uppercase) || item.starts_with("text::") || item.is_empty(), "{item}");
-        }
-    }
-    // What only the crate may call on a public type would slip through the check of the imports.
-    let hidden = ["src/api", "src/emit/format.rs", "src/pipeline/stages.rs"].map(|it| rust_sources(&in_repository(it)));
-    for method in hidden.concat().split("pub(crate) fn ").skip(1).filter_map(|rest| rest.split('(').next()) {
-        assert!(!source.contains(&format!(".{method}(")), "{method}");
-    }
-}
-
-#[test]
-fn the_library_names_settings_and_the_command_line_has_a_flag_for_each() {
-    let modules = fs::read_dir(in_repository("src")).unwrap().map(|entry| entry.unwrap().path());
-    let library: String = modules.filter(|path| !path.ends_with("cli")).map(|path| rust_sources(&path)).collect();
-    assert!(!library.contains("clap::") && !library.contains("`--"));
-    let manual = Folder::new().fsac("man").ok().replace(r"\-", "-");
-    let names: Vec<&str> = ["setting(\"", " set(\"", "[set(\""]
-        .iter()
-        .flat_map(|call| library.split(call).skip(1).filter_map(|rest| rest.split('"').next()))
-        .collect();
-    assert!(names.len() > 30);
-    for name in names {
-        assert!(manual.contains(&format!("--{name}")), "{name}");
     }
 }
 

@@ -1,57 +1,40 @@
 //! Python's values as the library's.
 
 use std::ops::Deref;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use fsac::{Code, Mention};
-use fsac_settings::{Mistake, MistakeKind, Settings, Value};
+use fsac::Code;
+use fsac::settings::{Cause, InvalidSetting, Named, Settings, Value};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyDict, PyFrozenSet, PyList, PySet, PyString, PyTuple};
 
 use crate::problems;
+use crate::spelling::keyword;
 
-/// `from` is a keyword in Python.
-fn keyword(setting: &str) -> String {
-    if setting == "from" { "format".into() } else { setting.replace('-', "_") }
-}
-
-pub fn spelling(mention: &Mention) -> String {
-    match mention {
-        Mention::Setting { name, value, .. } => {
-            let is_bare = |value: &str| value.chars().all(|c| c.is_ascii_digit() || c.is_ascii_uppercase());
-            let value = value.as_ref().map(|value| if is_bare(value) { value.clone() } else { format!("{value:?}") });
-            format!("{}={}", keyword(name), value.unwrap_or_default())
-        }
-        Mention::Action("new") => "fsac new FILE.fsa".into(),
-        Mention::Action("pack") => "Table.save()".into(),
-        Mention::Action("compile") => "emit()".into(),
-        Mention::Action(method) => format!("{method}()"),
-        _ => format!("{mention:?}"),
-    }
-}
-
+/// A function's `**options`.
 pub type Keywords<'py> = Bound<'py, PyDict>;
 
 /// Lets `take` use the keyword arguments, and refuses any that it leaves. `None` is as good as absent.
 pub fn settings<T>(
     py: Python,
     keywords: Option<&Keywords>,
-    take: impl FnOnce(&mut Settings) -> Result<T, Mistake>,
+    take: impl FnOnce(&mut Settings) -> Result<T, InvalidSetting>,
 ) -> PyResult<T> {
     let mut settings = Settings::default();
     for (name, given) in keywords.into_iter().flatten().filter(|(_, given)| !given.is_none()) {
         let name = name.extract::<Query>()?.replace('_', "-");
         settings.set(if name == "format" { "from" } else { &name }, value(&given, true)?);
     }
-    let taken = take(&mut settings).and_then(|taken| settings.finish().map(|()| taken));
-    taken.map_err(|mistake| match mistake.kind {
-        MistakeKind::Value(_) => problems::error(py, Code::Usage, mistake.describe(keyword)),
-        _ => PyTypeError::new_err(mistake.describe(keyword)),
-    })
+    let taken = take(&mut settings).and_then(|taken| settings.finish().map(|warnings| (taken, warnings)));
+    let (taken, warnings) = taken.map_err(|invalid| match invalid.cause {
+        Cause::Value(_) => problems::error(py, Code::Usage, invalid.describe(keyword)),
+        _ => PyTypeError::new_err(invalid.describe(keyword)),
+    })?;
+    problems::warn(py, &warnings).map(|()| taken)
 }
 
-/// For a setting that a positional argument has made already.
+/// Fails if `keywords` has `name`, a setting that the function takes as its first argument.
 pub fn refuse_keyword(keywords: Option<&Keywords>, name: &str) -> PyResult<()> {
     match keywords.map_or(Ok(false), |keywords| keywords.contains(name))? {
         true => Err(PyTypeError::new_err(format!("`{name}` is the first argument here"))),
@@ -63,10 +46,11 @@ pub fn refuse_keyword(keywords: Option<&Keywords>, name: &str) -> PyResult<()> {
 pub fn choice<C: fsac::Choice>(py: Python, name: &'static str, given: &str) -> PyResult<C> {
     settings(py, None, |settings| {
         settings.set(name, Value::Text(given.into()));
-        Ok(settings.take::<fsac_settings::Named<C>>(name)?.expect("it was just set").0)
+        Ok(settings.take::<Named<C>>(name)?.expect("it was just set").0)
     })
 }
 
+/// The value of a setting. Lists do not nest, so only the outermost value `may_be_list`.
 fn value(given: &Bound<PyAny>, may_be_list: bool) -> PyResult<Value> {
     let is_collection = given.is_instance_of::<PyList>()
         || given.is_instance_of::<PyTuple>()
@@ -79,10 +63,11 @@ fn value(given: &Bound<PyAny>, may_be_list: bool) -> PyResult<Value> {
     } else if is_collection && may_be_list {
         Value::List(given.try_iter()?.map(|item| value(&item?, false)).collect::<PyResult<_>>()?)
     } else if let Ok(path) = given.extract::<PathBuf>() {
-        Value::Text(path.to_string_lossy().into_owned())
+        Value::Path(path)
+    } else if let Ok(integer) = given.extract() {
+        Value::Integer(integer)
     } else {
-        // No setting takes an empty list of lists, so this is reported with the setting's name.
-        given.extract().map_or(Value::List(vec![Value::List(Vec::new())]), Value::Number)
+        given.extract().map_or(Value::Other, Value::Number)
     })
 }
 
@@ -103,6 +88,7 @@ pub fn with_utf8<T>(text: &Bound<PyString>, read: impl FnOnce(Option<&str>) -> T
     read(bytes.as_ref().map(|bytes| unsafe { str::from_utf8_unchecked(bytes.as_bytes()) }))
 }
 
+/// The error for a `str` that cannot be UTF-8.
 pub fn surrogate_error(py: Python) -> PyErr {
     problems::error(py, Code::Encoding, "the text has a lone surrogate, which is no character")
 }
@@ -157,30 +143,10 @@ impl AsRef<str> for Query {
     }
 }
 
-/// A string would pass for an iterable of its characters, which nobody means.
+/// Iterates over `given`, but refuses a string: it would pass for an iterable of its characters, which nobody means.
 pub fn iterable<'py>(given: &Bound<'py, PyAny>, of_what: &str) -> PyResult<Bound<'py, pyo3::types::PyIterator>> {
     if given.is_instance_of::<PyString>() || given.is_instance_of::<PyBytes>() {
         return Err(PyTypeError::new_err(format!("expected an iterable of {of_what}, not one string")));
     }
     given.try_iter()
-}
-
-/// In lower case, as the library's lists of formats have it.
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-/// Replaces the file whole or not at all.
-pub fn save(py: Python, path: &Path, contents: &[u8]) -> PyResult<()> {
-    py.import("fsac._files")?.call_method1("replace", (path, PyBytes::new(py, contents))).map(drop)
-}
-
-/// `str` for a text format and `bytes` for any other.
-pub fn output<'py>(py: Python<'py>, output: &fsac::Output, is_text: bool) -> PyResult<Bound<'py, PyAny>> {
-    problems::warn(py, output.warnings())?;
-    Ok(if is_text {
-        PyString::new(py, &output.to_string()).into_any()
-    } else {
-        PyBytes::new(py, output.as_ref()).into_any()
-    })
 }

@@ -2,21 +2,21 @@
 
 use std::path::PathBuf;
 
+use fsac::settings::{Lessons, Limits, Lowering, Searching, Value};
 use fsac::text::{counted, visible};
 use fsac::{
-    Block, Choice, Code, Emit, EmitOptions, Error, Input, Output, Stage, StageOptions, State, Style, Transition,
-    WordOptions,
+    Block, Choice, Code, Emit, EmitOptions, Error, Input, LessonOptions, Output, Stage, StageOptions, State, Style,
+    Transition, WordOptions,
 };
-use fsac_settings::Value;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyString};
 
-use crate::arguments::{self, Keywords, Text, choice, settings, with_utf8};
+use crate::arguments::{Keywords, Text, choice, settings, with_utf8};
 use crate::lesson::Lesson;
 use crate::table::Table;
 use crate::words::{Source, Words};
-use crate::{jobs, problems};
+use crate::{output, problems, work};
 
 /// A finite automaton at one stage, which acts as the set of its words.
 ///
@@ -34,12 +34,14 @@ pub struct Automaton {
     stage: Stage,
 }
 
-/// Names with whether they are start and final, symbols, and edges between positions; as `_parts.py` gives them.
+/// An automaton as `_parts.py` gives it: the states, each with its name and whether it is a start and final; the
+/// symbols; and the edges, whose ends are positions among the states.
 type Parts = (Vec<(Text, bool, bool)>, Vec<Text>, Vec<(usize, Text, usize)>);
 
 impl Automaton {
+    /// Compiles `block` to a stage.
     pub fn of(py: Python, block: &Block, options: StageOptions) -> PyResult<Self> {
-        let inner = jobs::run(py, || block.at(options))?;
+        let inner = work::run(py, || block.at(options))?;
         Ok(Self { stage: inner.stage(), inner })
     }
 
@@ -47,25 +49,26 @@ impl Automaton {
         self.inner.block()
     }
 
+    /// The minimal DFA of the block that `combine` makes of this one.
     fn combined(&self, py: Python, combine: impl FnOnce(&Block) -> Result<Block, Error> + Send) -> PyResult<Self> {
-        Self::of(py, &jobs::run(py, || combine(self.block()))?, Stage::Min.into())
+        Self::of(py, &work::run(py, || combine(self.block()))?, Stage::Min.into())
     }
 
-    fn is_within(&self, py: Python, other: &Self) -> PyResult<bool> {
-        jobs::run(py, || self.block().is_subset_of(other.block()))
+    fn is_subset_of(&self, py: Python, other: &Self) -> PyResult<bool> {
+        work::run(py, || self.block().is_subset_of(other.block()))
     }
 
-    fn names(&self, keep: impl Fn(&State) -> bool) -> Vec<&str> {
+    fn state_names(&self, keep: impl Fn(&State) -> bool) -> Vec<&str> {
         self.inner.states().filter(keep).map(|state| state.name).collect()
     }
 
-    fn written(&self, py: Python, options: EmitOptions) -> PyResult<Output> {
-        jobs::run(py, || self.inner.emit(options))
+    fn output(&self, py: Python, options: EmitOptions) -> PyResult<Output> {
+        work::run(py, || self.inner.emit(options))
     }
 
     /// The spec of this very stage.
     pub fn spec(&self, py: Python) -> PyResult<String> {
-        Ok(self.written(py, Emit::Fsa.into())?.to_string())
+        Ok(self.output(py, Emit::Fsa.into())?.to_string())
     }
 }
 
@@ -82,11 +85,12 @@ impl Automaton {
         options: Option<&Keywords>,
     ) -> PyResult<Self> {
         let py = transitions.py();
-        let (compiler, stage) =
-            settings(py, options, |it| Ok((it.limits(jobs::compiler())?, it.stage(Stage::Source)?)))?;
+        let (compiler, stage) = settings(py, options, |it| {
+            Ok((it.apply::<Limits>(work::compiler())?, it.apply::<Lowering>(Stage::Source.into())?))
+        })?;
         let parts = py.import("fsac._parts")?.call_method1("parts", (transitions, start, r#final, alphabet))?;
         let (states, symbols, edges): Parts = parts.extract()?;
-        let block = jobs::run(py, || {
+        let block = work::run(py, || {
             let states: Vec<_> =
                 states.iter().map(|(name, is_start, is_final)| State::new(name, *is_start, *is_final)).collect();
             let transitions: Vec<_> = edges
@@ -134,19 +138,19 @@ impl Automaton {
     /// The names of the states, in the order of the table's rows.
     #[getter]
     fn states(&self) -> Vec<&str> {
-        self.names(|_| true)
+        self.state_names(|_| true)
     }
 
     /// The names of the start states. A DFA has one.
     #[getter]
     fn start(&self) -> Vec<&str> {
-        self.names(|state| state.is_start)
+        self.state_names(|state| state.is_start)
     }
 
     /// The names of the final states.
     #[getter]
     fn r#final(&self) -> Vec<&str> {
-        self.names(|state| state.is_final)
+        self.state_names(|state| state.is_final)
     }
 
     /// Triples of source, label and target. The label of an ε edge is "".
@@ -168,7 +172,7 @@ impl Automaton {
     fn word_count<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         // Python refuses to parse more than 4,300 digits at once.
         const DIGITS: usize = 18;
-        let Some(digits) = jobs::run(py, || self.inner.word_count())? else { return Ok(None) };
+        let Some(digits) = work::run(py, || self.inner.word_count())? else { return Ok(None) };
         let mut count = PyInt::new(py, 0).into_any();
         for piece in digits.as_bytes().chunks(DIGITS) {
             let value = piece.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
@@ -180,20 +184,20 @@ impl Automaton {
     /// The same block at another stage. The options are `epsilon`, `names`, `complete` and `subscripts`.
     #[pyo3(signature = (stage, **options))]
     fn at(&self, py: Python, stage: Text, options: Option<&Keywords>) -> PyResult<Self> {
-        let stage = choice(py, "stage", &stage)?;
-        Self::of(py, self.block(), settings(py, options, |it| it.stage(stage))?)
+        let stage: Stage = choice(py, "stage", &stage)?;
+        Self::of(py, self.block(), settings(py, options, |it| it.apply::<Lowering>(stage.into()))?)
     }
 
     /// The DFA of the reachable subsets: `at("dfa")`.
     #[pyo3(signature = (**options))]
     fn determinize(&self, py: Python, options: Option<&Keywords>) -> PyResult<Self> {
-        Self::of(py, self.block(), settings(py, options, |it| it.stage(Stage::Dfa))?)
+        Self::of(py, self.block(), settings(py, options, |it| it.apply::<Lowering>(Stage::Dfa.into()))?)
     }
 
     /// The minimal DFA: `at("min")`.
     #[pyo3(signature = (**options))]
     fn minimize(&self, py: Python, options: Option<&Keywords>) -> PyResult<Self> {
-        Self::of(py, self.block(), settings(py, options, |it| it.stage(Stage::Min))?)
+        Self::of(py, self.block(), settings(py, options, |it| it.apply::<Lowering>(Stage::Min.into()))?)
     }
 
     /// The minimal DFA of its words, each read backwards.
@@ -204,7 +208,7 @@ impl Automaton {
     /// The first of the shortest words that just one of the two accepts, or None if their languages are equal.
     #[pyo3(signature = (other, /))]
     fn counterexample(&self, py: Python, other: &Self) -> PyResult<Option<String>> {
-        Ok(jobs::run(py, || self.block().compare(other.block()))?.map(|difference| difference.word))
+        Ok(work::run(py, || self.block().compare(other.block()))?.map(|difference| difference.word))
     }
 
     /// Iterates over the words: in alphabet order if they are finitely many, else shortest first.
@@ -213,7 +217,11 @@ impl Automaton {
     /// the words that are not accepted, and `seed` shuffles.
     #[pyo3(signature = (**options))]
     fn words(&self, py: Python, options: Option<&Keywords>) -> PyResult<Words> {
-        Words::new(py, Source::Block(self.block().clone()), &settings(py, options, |it| it.words(WordOptions::new()))?)
+        Words::new(
+            py,
+            Source::Block(self.block().clone()),
+            &settings(py, options, |it| it.apply::<Searching>(WordOptions::new()))?,
+        )
     }
 
     /// Writes it in a format such as "table", "dot", "svg", "tikz", "jff" or "regex", as `str`, or as
@@ -228,13 +236,13 @@ impl Automaton {
         options: Option<&Keywords>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let emit: Emit = choice(py, "emit", emit.as_deref().unwrap_or("table"))?;
-        arguments::output(py, &self.written(py, settings(py, options, |it| it.emit(emit))?)?, emit.is_text())
+        output::converted(py, &self.output(py, settings(py, options, |it| it.emit(emit))?)?, emit.is_text())
     }
 
     /// Writes it to a file, in the format of the extension or of `emit`. The options are those of `emit`.
     #[pyo3(signature = (path, emit = None, **options))]
     fn save(&self, py: Python, path: PathBuf, emit: Option<Text>, options: Option<&Keywords>) -> PyResult<()> {
-        let extension = arguments::extension(&path);
+        let extension = output::extension(&path);
         let emit = match emit {
             Some(name) => choice(py, "emit", &name)?,
             None => Emit::of_extension(&extension).ok_or_else(|| {
@@ -247,22 +255,21 @@ impl Automaton {
             }
             settings.emit(emit)
         })?;
-        let output = self.written(py, options)?;
+        let output = self.output(py, options)?;
         problems::warn(py, output.warnings())?;
-        arguments::save(py, &path, output.as_ref())
+        output::save(py, &path, output.as_ref())
     }
 
     /// Its figure, for a notebook to show. The options are `theme`, `highlight`, `lang` and `large`.
     #[pyo3(signature = (**options))]
     fn draw<'py>(&self, py: Python<'py>, options: Option<&Keywords>) -> PyResult<Bound<'py, PyAny>> {
-        let svg = self.written(py, settings(py, options, |it| it.emit(Emit::Svg))?)?;
-        py.import("fsac._display")?.call_method1("Svg", (arguments::output(py, &svg, true)?,))
+        let svg = self.output(py, settings(py, options, |it| it.emit(Emit::Svg))?)?;
+        py.import("fsac._display")?.call_method1("Svg", (output::converted(py, &svg, true)?,))
     }
 
     /// Its transition table, for a notebook to show.
     fn table<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let styled =
-            |style| arguments::output(py, &self.written(py, EmitOptions::new(Emit::Table).style(style))?, true);
+        let styled = |style| output::converted(py, &self.output(py, EmitOptions::new(Emit::Table).style(style))?, true);
         py.import("fsac._display")?.call_method1("Markdown", (styled(Style::Markdown)?, styled(Style::Text)?))
     }
 
@@ -276,26 +283,26 @@ impl Automaton {
             if let Some(algorithm) = algorithm {
                 settings.set("algorithm", Value::Text(algorithm.into()));
             }
-            settings.lesson()
+            settings.apply::<Lessons>(LessonOptions::new())
         })?;
-        jobs::run(py, || self.block().explain(options)).map(Lesson)
+        work::run(py, || self.block().explain(options)).map(Lesson)
     }
 
     /// The minimal DFA, packed for fast lookups.
     fn to_table(&self, py: Python) -> PyResult<Table> {
-        jobs::run(py, || self.block().to_table()).map(Table::from)
+        work::run(py, || self.block().to_table()).map(Table::from)
     }
 
     fn __contains__(&self, word: &Bound<PyString>) -> PyResult<bool> {
         let py = word.py();
-        with_utf8(word, |word| word.map_or(Ok(false), |word| jobs::run(py, || self.block().accepts(word))))
+        with_utf8(word, |word| word.map_or(Ok(false), |word| work::run(py, || self.block().accepts(word))))
     }
 
     fn __iter__(&self, py: Python) -> PyResult<Words> {
         self.words(py, None)
     }
 
-    /// `list` passes over a `TypeError` here, and would then run for ever.
+    /// Raises `fsac.Error` for an infinite language. `list` would ignore a `TypeError` and then run for ever.
     fn __len__(&self, py: Python) -> PyResult<usize> {
         let infinite = || {
             problems::error(py, Code::Infinite, "the language is infinite; `itertools.islice` takes its first words")
@@ -312,10 +319,10 @@ impl Automaton {
         Ok(match comparison {
             Eq => self.counterexample(py, other)?.is_none(),
             Ne => self.counterexample(py, other)?.is_some(),
-            Le => self.is_within(py, other)?,
-            Ge => other.is_within(py, self)?,
-            Lt => self.is_within(py, other)? && !other.is_within(py, self)?,
-            Gt => other.is_within(py, self)? && !self.is_within(py, other)?,
+            Le => self.is_subset_of(py, other)?,
+            Ge => other.is_subset_of(py, self)?,
+            Lt => self.is_subset_of(py, other)? && !other.is_subset_of(py, self)?,
+            Gt => other.is_subset_of(py, self)? && !self.is_subset_of(py, other)?,
         })
     }
 
@@ -365,7 +372,7 @@ impl Automaton {
         {
             return Ok(None);
         }
-        Ok(Some(self.written(py, Emit::Svg.into())?.to_string()))
+        Ok(Some(self.output(py, Emit::Svg.into())?.to_string()))
     }
 
     fn __copy__(this: Bound<Self>) -> Bound<Self> {
@@ -386,8 +393,8 @@ impl Automaton {
 
     #[staticmethod]
     fn _unpickle(py: Python, spec: Text, stage: Text) -> PyResult<Self> {
-        let compiler = jobs::compiler().max_input(usize::MAX);
-        let block = jobs::run(py, || compiler.load(Input::text("pickle.fsa", spec.as_bytes())))?;
+        let compiler = work::compiler().max_input(usize::MAX);
+        let block = work::run(py, || compiler.load(Input::text("pickle.fsa", spec.as_bytes())))?;
         Ok(Self { stage: choice(py, "stage", &stage)?, ..Self::of(py, &block, Stage::Source.into())? })
     }
 }

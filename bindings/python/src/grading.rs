@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use fsac::{Choice, Input, Requirement, Verdict};
-use fsac_settings::Named;
+use fsac::settings::{Grading, GradingRules};
+use fsac::{Choice, Input, Verdict};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
-use crate::arguments::{self, Keywords, Query, Text, choice, settings};
+use crate::arguments::{Keywords, Query, Text, choice, settings};
 use crate::automaton::Automaton;
-use crate::{jobs, problems};
+use crate::{output, problems, work};
 
 /// Checks submissions against a model solution. Each gets a `Grade` whatever it holds, within tight
 /// limits, and none can read a file.
@@ -28,17 +28,8 @@ impl Grader {
     #[new]
     #[pyo3(signature = (reference, **options))]
     fn new(py: Python, reference: &Automaton, options: Option<&Keywords>) -> PyResult<Self> {
-        let (required, points): (Option<Vec<Named<Requirement>>>, Option<f64>) =
-            settings(py, options, |it| Ok((it.take("require")?, it.take("points")?)))?;
-        let grader = jobs::run(py, || {
-            let grader = fsac::Grader::new(reference.inner.block())?;
-            let grader = required.into_iter().flatten().fold(grader, |grader, Named(it)| grader.require(it));
-            match points {
-                Some(points) => grader.points(points),
-                None => Ok(grader),
-            }
-        })?;
-        Ok(Self(grader))
+        let rules = settings(py, options, |it| it.apply::<Grading>(GradingRules::default()))?;
+        work::run(py, || rules.grader(reference.inner.block())).map(Self)
     }
 
     /// Grades an `Automaton` as it stands, the text of a spec, or the file at a `pathlib.Path`.
@@ -46,7 +37,7 @@ impl Grader {
     /// `compile` and `load` minimize, so what they give meets any `require`. Grade the text or the path itself.
     #[pyo3(signature = (submission, /))]
     fn grade(&self, py: Python, submission: &Bound<PyAny>) -> PyResult<Grade> {
-        let of_text = |text: &str| jobs::run(py, || self.0.grade(Input::text("submission", text))).map(Grade);
+        let of_text = |text: &str| work::run(py, || self.0.grade(Input::text("submission", text))).map(Grade);
         if let Ok(automaton) = submission.cast::<Automaton>() {
             of_text(&automaton.get().spec(py)?)
         } else if submission.is_instance_of::<PyString>() {
@@ -54,7 +45,7 @@ impl Grader {
             problems::warn_of_file_name(py, &text, "give a `pathlib.Path` to grade a file")?;
             of_text(&text)
         } else if let Ok(path) = submission.extract::<PathBuf>() {
-            jobs::run(py, || self.0.grade(Input::file(path))).map(Grade)
+            work::run(py, || self.0.grade(Input::file(path))).map(Grade)
         } else {
             Err(PyTypeError::new_err(
                 "a submission is an Automaton, the text of a spec, or a path; see also Automaton.from_automata_lib",
@@ -65,7 +56,7 @@ impl Grader {
     /// Grades these files, and those in and below these folders.
     #[pyo3(signature = (*paths))]
     fn grade_files(&self, py: Python, paths: Vec<PathBuf>) -> PyResult<Vec<Grade>> {
-        Ok(jobs::run(py, || self.0.grade_files(&paths, None))?.into_iter().map(Grade).collect())
+        Ok(work::run(py, || self.0.grade_files(&paths, None))?.into_iter().map(Grade).collect())
     }
 
     /// A table of `grades` in a style such as "text", "csv" or "markdown".
@@ -78,7 +69,7 @@ impl Grader {
     ) -> PyResult<Bound<'py, PyAny>> {
         let grades: Vec<_> = grades.iter().map(|grade| grade.0.clone()).collect();
         let style = choice(py, "style", style.as_deref().unwrap_or("text"))?;
-        arguments::output(py, &jobs::run(py, || self.0.emit(&grades, style))?, true)
+        output::converted(py, &work::run(py, || self.0.emit(&grades, style))?, true)
     }
 
     /// The text of the `results.json` that a Gradescope autograder writes.

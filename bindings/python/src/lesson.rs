@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use fsac::{Code, LessonFormat, Output};
 use pyo3::prelude::*;
 
-use crate::arguments::{self, Text, choice};
-use crate::{jobs, problems};
+use crate::arguments::{Text, choice};
+use crate::{output, problems, work};
 
 /// A worked solution or an exercise sheet, from `Automaton.explain`. In a notebook it steps through
 /// in its cell, and `print` shows it as text.
@@ -14,8 +14,8 @@ use crate::{jobs, problems};
 pub struct Lesson(pub fsac::Lesson);
 
 impl Lesson {
-    fn written(&self, py: Python, format: LessonFormat) -> PyResult<Output> {
-        jobs::run(py, || self.0.emit(format))
+    fn output(&self, py: Python, format: LessonFormat) -> PyResult<Output> {
+        work::run(py, || self.0.emit(format))
     }
 }
 
@@ -32,7 +32,7 @@ impl Lesson {
     #[pyo3(signature = (emit = None), text_signature = "($self, emit='text')")]
     fn emit<'py>(&self, py: Python<'py>, emit: Option<Text>) -> PyResult<Bound<'py, PyAny>> {
         let format: LessonFormat = choice(py, "emit", emit.as_deref().unwrap_or("text"))?;
-        arguments::output(py, &self.written(py, format)?, format.is_text())
+        output::converted(py, &self.output(py, format)?, format.is_text())
     }
 
     /// Writes it to a file, in the format of the extension or of `emit`.
@@ -40,7 +40,7 @@ impl Lesson {
     fn save(&self, py: Python, path: PathBuf, emit: Option<Text>) -> PyResult<()> {
         let format = match emit {
             Some(name) => choice(py, "emit", &name)?,
-            None => LessonFormat::of_extension(&arguments::extension(&path)).ok_or_else(|| {
+            None => LessonFormat::of_extension(&output::extension(&path)).ok_or_else(|| {
                 problems::error(
                     py,
                     Code::Usage,
@@ -48,13 +48,13 @@ impl Lesson {
                 )
             })?,
         };
-        let output = self.written(py, format)?;
+        let output = self.output(py, format)?;
         problems::warn(py, output.warnings())?;
-        arguments::save(py, &path, output.as_ref())
+        output::save(py, &path, output.as_ref())
     }
 
     fn __str__(&self, py: Python) -> PyResult<String> {
-        Ok(self.written(py, LessonFormat::Text)?.to_string())
+        Ok(self.output(py, LessonFormat::Text)?.to_string())
     }
 
     fn __repr__(&self) -> String {
@@ -62,7 +62,7 @@ impl Lesson {
     }
 
     fn _repr_html_(&self, py: Python) -> PyResult<String> {
-        Ok(self.written(py, LessonFormat::Fragment)?.to_string())
+        Ok(self.output(py, LessonFormat::Fragment)?.to_string())
     }
 }
 
@@ -70,5 +70,5 @@ impl Lesson {
 #[pyfunction]
 pub fn exercise(py: Python, algorithm: Text, seed: u64) -> PyResult<String> {
     let algorithm = choice(py, "algorithm", &algorithm)?;
-    jobs::run(py, || jobs::compiler().exercise(algorithm, seed))
+    work::run(py, || work::compiler().exercise(algorithm, seed))
 }

@@ -2,14 +2,16 @@
 
 mod arguments;
 mod automaton;
-mod building;
 mod grading;
-mod jobs;
 mod lesson;
+mod output;
 mod problems;
 mod reading;
+mod spelling;
 mod table;
+mod table_builder;
 mod words;
+mod work;
 
 use pyo3::prelude::*;
 

@@ -3,15 +3,16 @@
 use fsac::{Choice, Code, Problem};
 use pyo3::prelude::*;
 
-use crate::arguments;
+use crate::spelling::spelling;
 
 fn module(py: Python) -> PyResult<Bound<PyModule>> {
     py.import("fsac._problems")
 }
 
+/// A `fsac.Problem` for each of `problems`.
 pub fn converted<'py>(py: Python<'py>, problems: &[Problem]) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let convert = |problem: &Problem| {
-        let problem = problem.clone().spelled(arguments::spelling);
+        let problem = problem.clone().spelled(spelling);
         let place = problem.spans().into_iter().next().map(|span| (span.line, span.columns.start, span.columns.end));
         let (severity, code) = (problem.severity().name(), problem.code().name());
         let fields = (severity, code, problem.message(), problem.help(), problem.file(), place, problem.render(false));
@@ -20,15 +21,18 @@ pub fn converted<'py>(py: Python<'py>, problems: &[Problem]) -> PyResult<Vec<Bou
     problems.iter().map(convert).collect()
 }
 
+/// The `fsac.Error` with these problems.
 pub fn raise(py: Python, problems: &[Problem]) -> PyErr {
     let error = || module(py)?.call_method1("Error", (converted(py, problems)?,));
     error().map_or_else(|failure| failure, PyErr::from_value)
 }
 
+/// The `fsac.Error` for a problem that this package finds itself.
 pub fn error(py: Python, code: Code, message: impl Into<String>) -> PyErr {
     raise(py, &[Problem::error(code, message)])
 }
 
+/// Issues each of `warnings` through Python's `warnings` module.
 pub fn warn(py: Python, warnings: &[Problem]) -> PyResult<()> {
     for warning in converted(py, warnings)? {
         module(py)?.call_method1("warn", (warning,))?;
@@ -36,6 +40,7 @@ pub fn warn(py: Python, warnings: &[Problem]) -> PyResult<()> {
     Ok(())
 }
 
+/// Warns if `text`, which was given as the contents of an input, looks like the name of a file.
 pub fn warn_of_file_name(py: Python, text: &str, help: &str) -> PyResult<()> {
     // Handing text to Python copies it, and a spec may be a whole word list.
     const LONGEST_NAME: usize = 259;

@@ -2,32 +2,29 @@
 
 use std::path::PathBuf;
 
-use fsac::{Block, Choice, Compiler, Format, Input, Notation, Stage};
+use fsac::settings::{Lowering, Reversal};
+use fsac::{Choice, Compiler, Format, Input, Notation, Stage};
 use pyo3::prelude::*;
 
 use crate::arguments::{Keywords, Text, choice, settings};
 use crate::automaton::Automaton;
-use crate::{jobs, problems};
+use crate::{problems, work};
 
 /// In messages, for text that has no file.
 const UNNAMED: &str = "spec";
 
-pub fn block<'a>(py: Python, compiler: &Compiler, input: impl FnOnce() -> Input<'a> + Send) -> PyResult<Block> {
-    let block = jobs::run(py, || compiler.load(input()))?;
-    problems::warn(py, block.warnings())?;
-    Ok(block)
-}
-
+/// Reads an input with the keyword arguments of `fsac.compile`.
 fn automaton<'a>(
     py: Python,
     compiler: Compiler,
     options: Option<&Keywords>,
     input: impl FnOnce() -> Input<'a> + Send,
 ) -> PyResult<Automaton> {
-    let (compiler, stage, is_reversed) =
-        settings(py, options, |it| Ok((it.compiler(compiler)?, it.stage(Stage::Min)?, it.take("reverse")?)))?;
-    let block = block(py, &compiler, input)?;
-    let block = if is_reversed == Some(true) { jobs::run(py, || block.reversed())? } else { block };
+    let (compiler, stage, is_reversed) = settings(py, options, |it| {
+        Ok((it.compiler(compiler)?, it.apply::<Lowering>(Stage::Min.into())?, it.apply::<Reversal>(false)?))
+    })?;
+    let block = work::load(py, &compiler, input)?;
+    let block = if is_reversed { work::run(py, || block.reversed())? } else { block };
     Automaton::of(py, &block, stage)
 }
 
@@ -40,7 +37,7 @@ fn automaton<'a>(
 #[pyo3(signature = (spec, /, **options))]
 pub fn compile(py: Python, spec: Text, options: Option<&Keywords>) -> PyResult<Automaton> {
     problems::warn_of_file_name(py, &spec, "`fsac.load` reads a file")?;
-    automaton(py, jobs::compiler(), options, || Input::text(UNNAMED, spec.as_bytes()))
+    automaton(py, work::compiler(), options, || Input::text(UNNAMED, spec.as_bytes()))
 }
 
 /// Compiles a file to an `Automaton`: a spec, a word list, a table, or a file from JFLAP, Graphviz,
@@ -48,7 +45,7 @@ pub fn compile(py: Python, spec: Text, options: Option<&Keywords>) -> PyResult<A
 #[pyfunction]
 #[pyo3(signature = (path, /, **options))]
 pub fn load(py: Python, path: PathBuf, options: Option<&Keywords>) -> PyResult<Automaton> {
-    automaton(py, jobs::compiler(), options, || Input::file(path))
+    automaton(py, work::compiler(), options, || Input::file(path))
 }
 
 /// Compiles a regular expression to an `Automaton`. The options are those of `compile`.
@@ -60,13 +57,13 @@ pub fn load(py: Python, path: PathBuf, options: Option<&Keywords>) -> PyResult<A
 pub fn regex(py: Python, expression: Text, notation: Option<Text>, options: Option<&Keywords>) -> PyResult<Automaton> {
     let notation: Notation = choice(py, "notation", notation.as_deref().unwrap_or("match"))?;
     let format = Format::named(notation.name()).expect("each notation is a format");
-    automaton(py, jobs::compiler().from(format), options, || Input::text("regex", expression.as_bytes()))
+    automaton(py, work::compiler().from(format), options, || Input::text("regex", expression.as_bytes()))
 }
 
 /// Every error, warning and failed assertion of a spec, as a list of `Problem`. It raises none of them.
 #[pyfunction]
 #[pyo3(signature = (spec, /, **options))]
 pub fn check<'py>(py: Python<'py>, spec: Text, options: Option<&Keywords>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-    let compiler = settings(py, options, |it| it.compiler(jobs::compiler()))?;
-    problems::converted(py, &jobs::run(py, || Ok(compiler.check(Input::text(UNNAMED, spec.as_bytes()))))?)
+    let compiler = settings(py, options, |it| it.compiler(work::compiler()))?;
+    problems::converted(py, &work::run(py, || Ok(compiler.check(Input::text(UNNAMED, spec.as_bytes()))))?)
 }

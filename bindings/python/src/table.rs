@@ -3,17 +3,17 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use fsac::settings::{Folding, InvalidSetting, Scanning, Searching, Settings, Value};
 use fsac::text::counted;
-use fsac::{Code, Fold, Found, Input, WordOptions};
-use fsac_settings::Value;
+use fsac::{Code, Fold, Found, Input, ScanOptions, WordOptions};
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyIterator, PyList, PyMapping, PyString};
 
 use crate::arguments::{self, Keywords, Query, iterable, settings, with_utf8};
-use crate::building::{Batch, build};
+use crate::table_builder::{Batch, build};
 use crate::words::{Source, Words};
-use crate::{jobs, problems, reading};
+use crate::{output, problems, work};
 
 /// A read-only set of words, perhaps with values and weights, packed into a minimal automaton: the
 /// contents of an `.fsb` file. It can be shared between threads, and pickled for other processes.
@@ -24,28 +24,36 @@ pub struct Table(Arc<fsac::Table<'static>>);
 
 impl From<fsac::Table<'static>> for Table {
     fn from(table: fsac::Table<'static>) -> Self {
-        Self(Arc::new(table.monitor(jobs::monitor)))
+        Self(Arc::new(table.monitor(work::monitor)))
     }
 }
 
+/// The options of a search for the words within `distance` of `word`.
+fn near(settings: &mut Settings, word: &str, distance: usize) -> Result<WordOptions, InvalidSetting> {
+    settings.set("near", Value::Text(word.into()));
+    settings.set("distance", Value::Integer(distance as i128));
+    settings.apply::<Searching>(WordOptions::new())
+}
+
+/// The items of a mapping, or those of any other iterable.
 fn pairs<'py>(items: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator>> {
     if items.cast::<PyMapping>().is_ok() { items.call_method0("items")?.try_iter() } else { iterable(items, "pairs") }
 }
 
 impl Table {
-    /// At most `limit`, and then the best ones.
-    fn found(&self, py: Python, options: WordOptions, limit: Option<usize>) -> PyResult<Vec<Found>> {
-        // Counting the words unpacks a plain table, so it waits until a list has grown suspiciously long.
-        const SUSPICIOUS_BYTES: usize = 1 << 20;
-        let found = jobs::run(py, || {
+    /// All the words that `options` select, or the best `limit` of them.
+    fn search(&self, py: Python, options: WordOptions, limit: Option<usize>) -> PyResult<Vec<Found>> {
+        // Only counting the words tells whether they end. That unpacks a plain table, so it waits for a long list.
+        const BYTES_BEFORE_COUNTING: usize = 1 << 20;
+        let found = work::run(py, || {
             if let Some(limit) = limit {
                 return self.0.top(&options, limit).map(Some);
             }
             let (mut all, mut bytes) = (Vec::new(), 0);
-            for found in jobs::interruptible(self.0.search(&options)?) {
+            for found in work::interruptible(self.0.search(&options)?) {
                 let found = found?;
                 bytes += found.word.len() + 1;
-                if bytes > SUSPICIOUS_BYTES && self.0.word_count().is_none() {
+                if bytes > BYTES_BEFORE_COUNTING && self.0.word_count().is_none() {
                     return Ok(None);
                 }
                 all.push(found);
@@ -61,7 +69,7 @@ impl Table {
     }
 
     /// Answers a batch at a time without the GIL.
-    fn each<'py, T: Send + IntoPyObject<'py>>(
+    fn answer_each<'py, T: Send + IntoPyObject<'py>>(
         words: &Bound<'py, PyAny>,
         answer: impl Fn(&[Query]) -> Vec<T> + Sync,
     ) -> PyResult<Bound<'py, PyList>> {
@@ -112,29 +120,29 @@ impl Table {
     #[staticmethod]
     #[pyo3(signature = (path, /, **options))]
     fn from_file(py: Python, path: PathBuf, options: Option<&Keywords>) -> PyResult<Self> {
-        let compiler = settings(py, options, |it| it.compiler(jobs::compiler()))?;
-        let block = reading::block(py, &compiler, || Input::file(path))?;
-        jobs::run(py, || block.to_table()).map(Self::from)
+        let compiler = settings(py, options, |it| it.compiler(work::compiler()))?;
+        let block = work::load(py, &compiler, || Input::file(path))?;
+        work::run(py, || block.to_table()).map(Self::from)
     }
 
     /// The table whose `to_bytes` gave `data`.
     #[staticmethod]
     #[pyo3(signature = (data, /))]
     fn from_bytes(py: Python, data: &[u8]) -> PyResult<Self> {
-        jobs::run(py, || fsac::Table::from_vec(data.to_vec())).map(Self::from)
+        work::run(py, || fsac::Table::from_vec(data.to_vec())).map(Self::from)
     }
 
     /// Reads an `.fsb` file.
     #[staticmethod]
     #[pyo3(signature = (path, /))]
     fn open(py: Python, path: PathBuf) -> PyResult<Self> {
-        jobs::run(py, || fsac::Table::open(path)).map(Self::from)
+        work::run(py, || fsac::Table::open(path)).map(Self::from)
     }
 
     /// Writes an `.fsb` file. An old one is replaced whole or not at all.
     #[pyo3(signature = (path, /))]
     fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
-        arguments::save(py, &path, self.0.as_bytes())
+        output::save(py, &path, self.0.as_bytes())
     }
 
     /// The contents of its `.fsb` file.
@@ -161,13 +169,13 @@ impl Table {
     /// `word in table` for each of `words`, as a list. Other threads can run meanwhile.
     #[pyo3(signature = (words, /))]
     fn contains_each<'py>(&self, words: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyList>> {
-        Self::each(words, |batch| self.0.contains_each(batch))
+        Self::answer_each(words, |batch| self.0.contains_each(batch))
     }
 
     /// `get` for each of `words`, as a list.
     #[pyo3(signature = (words, /))]
     fn get_each<'py>(&self, words: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyList>> {
-        Self::each(words, |batch| self.0.get_each(batch))
+        Self::answer_each(words, |batch| self.0.get_each(batch))
     }
 
     /// How many words precede `word`, or None if it is no word: a minimal perfect hash.
@@ -192,9 +200,9 @@ impl Table {
     #[pyo3(signature = (text, /))]
     fn prefixes(&self, py: Python, text: Query) -> PyResult<Vec<String>> {
         let shorter = |word: &&str| self.0.longest_prefix(&text[..word.char_indices().next_back()?.0]);
-        jobs::run(py, || {
+        work::run(py, || {
             let longest_first = std::iter::successors(self.0.longest_prefix(&text), shorter);
-            let mut words: Vec<String> = jobs::interruptible(longest_first).map(str::to_owned).collect();
+            let mut words: Vec<String> = work::interruptible(longest_first).map(str::to_owned).collect();
             words.reverse();
             Ok(words)
         })
@@ -213,14 +221,18 @@ impl Table {
     /// The stored word that `text` stands for if `fold`, "case", "accents" or both, is ignored; or None.
     #[pyo3(signature = (text, /, **options))]
     fn resolve(&self, py: Python, text: Query, options: Option<&Keywords>) -> PyResult<Option<String>> {
-        let fold: Fold = settings(py, options, |it| it.fold())?;
-        jobs::run(py, || self.0.resolve(&text, fold))
+        let fold: Fold = settings(py, options, |it| it.apply::<Folding>(Fold::NONE))?;
+        work::run(py, || self.0.resolve(&text, fold))
     }
 
     /// Iterates over the words, with the options of `Automaton.words`.
     #[pyo3(signature = (**options))]
     fn words(&self, py: Python, options: Option<&Keywords>) -> PyResult<Words> {
-        Words::new(py, Source::Table(self.0.clone()), &settings(py, options, |it| it.words(WordOptions::new()))?)
+        Words::new(
+            py,
+            Source::Table(self.0.clone()),
+            &settings(py, options, |it| it.apply::<Searching>(WordOptions::new()))?,
+        )
     }
 
     /// The words that begin with `prefix`, in alphabet order. With `limit`, the heaviest so many, heaviest first.
@@ -233,8 +245,8 @@ impl Table {
         options: Option<&Keywords>,
     ) -> PyResult<Vec<String>> {
         arguments::refuse_keyword(options, "prefix")?;
-        let options = settings(py, options, |it| it.words(WordOptions::new().prefix(&prefix)))?;
-        Ok(self.found(py, options, limit)?.into_iter().map(|found| found.word).collect())
+        let options = settings(py, options, |it| it.apply::<Searching>(WordOptions::new().prefix(&prefix)))?;
+        Ok(self.search(py, options, limit)?.into_iter().map(|found| found.word).collect())
     }
 
     /// Pairs of a word and its Levenshtein distance from `word`, up to `distance`, nearest first. With
@@ -251,8 +263,8 @@ impl Table {
         options: Option<&Keywords>,
     ) -> PyResult<Vec<(String, usize)>> {
         arguments::refuse_keyword(options, "near")?;
-        let options = settings(py, options, |it| it.words(WordOptions::new().near(&word, distance)))?;
-        Ok(self.found(py, options, limit)?.into_iter().map(|found| (found.word, found.distance)).collect())
+        let options = settings(py, options, |it| near(it, &word, distance))?;
+        Ok(self.search(py, options, limit)?.into_iter().map(|found| (found.word, found.distance)).collect())
     }
 
     /// Corrections for `word`, best first: `near`, where swapping two neighbours is one edit.
@@ -268,9 +280,9 @@ impl Table {
         arguments::refuse_keyword(options, "near")?;
         let options = settings(py, options, |settings| {
             settings.set_default("transpositions", Value::Flag(true));
-            settings.words(WordOptions::new().near(&word, distance))
+            near(settings, &word, distance)
         })?;
-        Ok(self.found(py, options, Some(limit))?.into_iter().map(|found| found.word).collect())
+        Ok(self.search(py, options, Some(limit))?.into_iter().map(|found| found.word).collect())
     }
 
     /// Triples of start, end and word for the words in `text`, leftmost and longest, so that
@@ -279,8 +291,8 @@ impl Table {
     fn scan<'py>(&self, py: Python<'py>, text: Query, options: Option<&Keywords>) -> PyResult<Bound<'py, PyList>> {
         // The matches of a piece become Python's before the next piece is read, so none is held twice.
         const PIECE: usize = 1 << 18;
-        let options = settings(py, options, |it| it.scan())?;
-        let mut scanner = Some(jobs::run(py, || self.0.scanner(options))?);
+        let options = settings(py, options, |it| it.apply::<Scanning>(ScanOptions::new()))?;
+        let mut scanner = Some(work::run(py, || self.0.scanner(options))?);
         let (matches, mut rest) = (PyList::empty(py), &*text);
         let (mut spans, mut words) = (Vec::new(), String::new());
         while let Some(mut scanning) = scanner.take() {
@@ -291,7 +303,7 @@ impl Table {
                 words.push_str(&found.word());
                 spans.push((found.chars(), start..words.len()));
             };
-            scanner = jobs::run(py, || {
+            scanner = work::run(py, || {
                 scanning.push(piece, &mut keep)?;
                 if rest.is_empty() { scanning.finish(keep).map(|()| None) } else { Ok(Some(scanning)) }
             })?;
@@ -328,12 +340,12 @@ impl Table {
     /// By words, values and weights. Files with the same ones may differ in what else they store.
     fn __eq__(&self, py: Python, other: &Self) -> PyResult<bool> {
         let (ours, theirs) = (&*self.0, &*other.0);
-        let has_alike =
+        let has_same_data =
             |word: String| ours.get(&word) == theirs.get(&word) && ours.weight(&word) == theirs.weight(&word);
         let has_as_many = || ours.word_count().is_some_and(|count| theirs.word_count() == Some(count));
-        jobs::run(py, || {
+        work::run(py, || {
             Ok(ours.as_bytes() == theirs.as_bytes()
-                || has_as_many() && jobs::interruptible(ours.words()).all(has_alike))
+                || has_as_many() && work::interruptible(ours.words()).all(has_same_data))
         })
     }
 

@@ -1,17 +1,19 @@
-//! Words, one at a time.
+//! `fsac.Words`, the iterator over the words of an automaton or a table.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
 use fsac::{Block, Error, Table, WordOptions};
 use pyo3::prelude::*;
 
-use crate::jobs;
+use crate::work;
 
+/// What the words come from. The iterator keeps it alive.
 pub enum Source {
     Block(Block),
     Table(Arc<Table<'static>>),
 }
 
+/// The words that are yet to be fetched.
 type Remaining<'a> = Box<dyn Iterator<Item = Result<String, Error>> + Send + 'a>;
 
 self_cell::self_cell! {
@@ -26,17 +28,19 @@ self_cell::self_cell! {
 #[pyclass(module = "fsac", frozen)]
 pub struct Words(Mutex<Batches>);
 
+/// Fetches words from the library a batch at a time.
 struct Batches {
     listing: Listing,
-    /// Last word first.
+    /// The words that are fetched but not yet given out, the next one last.
     ready: Vec<Result<String, Error>>,
-    /// Doubles, so that the first word comes at once and the later ones share the cost of leaving Python.
+    /// Of the next batch. It doubles, so that the first word comes at once and later ones share the cost of releasing
+    /// the GIL.
     size: usize,
 }
 
 impl Words {
     pub fn new(py: Python, source: Source, options: &WordOptions) -> PyResult<Self> {
-        let listing = jobs::run(py, || {
+        let listing = work::run(py, || {
             Listing::try_new(source, |source| {
                 Ok(match source {
                     Source::Block(block) => Box::new(block.words(options)?) as Remaining,
@@ -56,7 +60,7 @@ impl Words {
         // `list()` would not look for signals by itself.
         py.check_signals()?;
         // The lock is awaited without the GIL, which its holder may need to look for signals.
-        jobs::run(py, || {
+        work::run(py, || {
             let Batches { listing, ready, size } = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
             if ready.is_empty() {
                 listing.with_dependent_mut(|_, words| ready.extend(words.take(*size)));

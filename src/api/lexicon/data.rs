@@ -12,11 +12,12 @@ use crate::automaton::{Dfa, Limits, Stopped, Symbol};
 use crate::lexicon::Keys;
 use crate::tarjan::{Entries, encode_ranked};
 
+/// The values and weights of all words.
 #[derive(Clone, Default)]
 pub(super) struct Data {
-    /// Present if it has ranks.
+    /// The table that the lexicon came from, if that has ranks.
     origin: Option<Arc<Table<'static>>>,
-    /// By the word's one proper spelling.
+    /// The entries that override it, by the word as a table would list it.
     changed: HashMap<String, Entry>,
     has_values: bool,
     has_weights: bool,
@@ -47,7 +48,7 @@ impl Data {
         self.changed.entry(word).or_insert_with_key(|word| Self::original(self.origin.as_deref(), word))
     }
 
-    /// `None` if a table of version 1 holds all there is.
+    /// The table of `dfa` with these values and weights. `None` if there are none and no ranks to keep.
     pub fn pack(&self, dfa: &Dfa, limits: Limits) -> Option<Result<Table<'static>, Error>> {
         (self.origin.is_some() || self.has_values || self.has_weights).then(|| {
             let entries = self.entries(limits).map_err(Error::too_large)?;
@@ -128,7 +129,7 @@ impl Lexicon {
         }
     }
 
-    /// As a table lists it.
+    /// `word` as a table lists it: in NFC, with spaces between long symbols.
     fn spelling(&self, word: &str) -> String {
         match (self.editor.keys(), self.editor.keys().split(word)) {
             (Keys::Declared(alphabet), Ok(keys)) => {

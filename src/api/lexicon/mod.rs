@@ -1,3 +1,5 @@
+//! `Lexicon`: a set of words that stays minimal while it is edited.
+
 mod data;
 
 use std::fmt;

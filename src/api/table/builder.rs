@@ -1,9 +1,11 @@
+//! `TableBuilder`: a table from words that arrive one at a time.
+
 use std::fmt;
 use std::ops::ControlFlow;
 
 use super::Table;
 use crate::api::Error;
-use crate::api::host::Host;
+use crate::api::context::Context;
 use crate::automaton::monitor::Progress;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Limits, Stopped};
@@ -30,8 +32,8 @@ pub struct TableBuilder {
     words: Builder,
     entries: Entries,
     ranks: bool,
-    host: Host,
-    /// Since the monitor was last asked.
+    context: Context,
+    /// The words added since the monitor was last called.
     added: u32,
 }
 
@@ -39,7 +41,7 @@ impl Table<'static> {
     /// A builder without words.
     pub fn builder() -> TableBuilder {
         let words = Builder::new(Keys::Chars, Limits::WIDEST);
-        TableBuilder { words, entries: Entries::default(), ranks: false, host: Host::default(), added: 0 }
+        TableBuilder { words, entries: Entries::default(), ranks: false, context: Context::default(), added: 0 }
     }
 
     /// Builds the table of some words, each with a value. A word that repeats gets several.
@@ -67,7 +69,7 @@ impl TableBuilder {
     /// work fails with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled).
     #[must_use]
     pub fn monitor(mut self, monitor: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
-        self.host.set_monitor(monitor);
+        self.context.set_monitor(monitor);
         self
     }
 
@@ -97,6 +99,7 @@ impl TableBuilder {
         self.add_with(word, |entries, word| entries.add_weight(word, weight, Limits::WIDEST))
     }
 
+    /// Adds `word`, and lets `note` record its value or weight.
     #[inline]
     fn add_with(
         &mut self,
@@ -111,7 +114,7 @@ impl TableBuilder {
             return Ok(());
         }
         self.added = 0;
-        self.host.job(|| self.words.check())
+        self.context.job(|| self.words.check())
     }
 
     /// The same words, values and weights give the same bytes, in whatever order the words came.
@@ -120,8 +123,8 @@ impl TableBuilder {
     /// If the monitor cancels, a word's weights add up to more than a `u64` holds, or there would be
     /// more than 2³⁰ states, transitions, values or bytes of values.
     pub fn finish(self) -> Result<Table<'static>, Error> {
-        let Self { words, entries, ranks, host, .. } = self;
-        host.watching(|| {
+        let Self { words, entries, ranks, context, .. } = self;
+        context.watching(|| {
             let dfa = words.finish().map_err(Error::too_large)?;
             if ranks || entries.has_values() || entries.has_weights() {
                 Table::from_vec(encode_ranked(&dfa, &entries, Limits::WIDEST).map_err(Error::of_encoding)?)

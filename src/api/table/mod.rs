@@ -1,3 +1,5 @@
+//! `Table`: opening an `.fsb` file, and looking words up in it.
+
 mod builder;
 mod scan;
 mod search;
@@ -12,7 +14,7 @@ pub use scan::{Match, Scanner};
 pub use search::Found;
 
 use super::Error;
-use super::host::Host;
+use super::context::Context;
 use crate::automaton::monitor::Progress;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Dfa, Limits, Stopped};
@@ -39,22 +41,24 @@ use crate::tarjan::{Aids, Cells, Header, Listing, Lookups, Packed, Ranked, encod
 pub struct Table<'a> {
     header: Header,
     bytes: Bytes<'a>,
-    host: Host,
-    kept: Kept,
+    context: Context,
+    cache: Cache,
 }
 
 /// What a table builds on first use.
 #[derive(Default)]
-struct Kept {
+struct Cache {
     aids: Aids,
     lookups: Lookups,
     dfa: OnceLock<Arc<Dfa>>,
     measured: OnceLock<Measured>,
     ranks: OnceLock<Option<Ranks>>,
     foldings: [OnceLock<Folding>; Fold::COUNT],
+    /// For each way of folding, the table of folded characters with which a text is scanned.
     spelled_out: [OnceLock<Box<Table<'static>>>; Fold::COUNT],
 }
 
+/// Where the contents of the file are kept.
 enum Bytes<'a> {
     Borrowed(&'a [u8]),
     Owned(Arc<Vec<u8>>),
@@ -119,8 +123,13 @@ impl Table<'static> {
     /// A block's table. `minimal` is its minimal DFA, if that is at hand.
     #[cfg(feature = "spec")]
     pub(super) fn compiled(file: &crate::tarjan::File, minimal: Option<&Arc<Dfa>>, compiler: &super::Compiler) -> Self {
-        let kept = Kept { dfa: minimal.cloned().map(OnceLock::from).unwrap_or_default(), ..Kept::default() };
-        Self { header: file.header.clone(), bytes: Bytes::Owned(file.bytes.clone()), host: Host::of(compiler), kept }
+        let cache = Cache { dfa: minimal.cloned().map(OnceLock::from).unwrap_or_default(), ..Cache::default() };
+        Self {
+            header: file.header.clone(),
+            bytes: Bytes::Owned(file.bytes.clone()),
+            context: Context::of(compiler),
+            cache,
+        }
     }
 
     pub(super) fn pack(dfa: &Dfa, limits: Limits) -> Result<Self, Error> {
@@ -128,6 +137,7 @@ impl Table<'static> {
     }
 }
 
+/// The minimal DFA of `words`.
 pub(super) fn build(words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Dfa, Error> {
     let mut builder = Builder::new(Keys::Chars, Limits::WIDEST);
     let added = words.into_iter().try_for_each(|word| builder.add(&nfc(word.as_ref())));
@@ -145,23 +155,28 @@ impl<'a> Table<'a> {
 
     fn new(bytes: Bytes<'a>) -> Result<Self, Error> {
         let header = Header::parse(bytes.get()).map_err(Error::refused)?;
-        Ok(Self { header, bytes, host: Host::default(), kept: Kept::default() })
+        Ok(Self { header, bytes, context: Context::default(), cache: Cache::default() })
     }
 
-    /// Shares the bytes if it can.
+    /// A copy that borrows nothing. It shares the bytes if they are owned.
     pub(super) fn to_static(&self) -> Table<'static> {
         let bytes = match &self.bytes {
             Bytes::Owned(bytes) => bytes.clone(),
             other => other.get().to_vec().into(),
         };
-        Table { header: self.header.clone(), bytes: Bytes::Owned(bytes), host: Host::default(), kept: Kept::default() }
+        Table {
+            header: self.header.clone(),
+            bytes: Bytes::Owned(bytes),
+            context: Context::default(),
+            cache: Cache::default(),
+        }
     }
 
     /// Calls `monitor` many times a second during a long [`search`](Self::search) or [`scan`](Self::scan),
     /// on the calling thread. If it breaks, that fails with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled).
     #[must_use]
     pub fn monitor(mut self, monitor: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
-        self.host.set_monitor(monitor);
+        self.context.set_monitor(monitor);
         self
     }
 
@@ -194,22 +209,22 @@ impl Table<'_> {
     /// of its cells, which is a little larger than a plain list's file.
     #[inline]
     pub fn contains(&self, word: &str) -> bool {
-        match self.kept.lookups.aligned() {
+        match self.cache.lookups.aligned() {
             Some(aligned) => aligned.contains(word).unwrap_or_else(|| self.cells().contains_split(word)),
             None => self.contains_in_packed(word),
         }
     }
 
     fn contains_in_packed(&self, word: &str) -> bool {
-        self.kept.lookups.note(1, self.cells());
+        self.cache.lookups.note(1, self.cells());
         self.cells().contains(word)
     }
 
     /// [`contains`](Self::contains) for each of `words`. The lookups overlap, whatever the caller does
     /// with their answers.
     pub fn contains_each(&self, words: &[impl AsRef<str>]) -> Vec<bool> {
-        self.kept.lookups.note(words.len(), self.cells());
-        match self.kept.lookups.aligned() {
+        self.cache.lookups.note(words.len(), self.cells());
+        match self.cache.lookups.aligned() {
             Some(_) => words.iter().map(|word| self.contains(word.as_ref())).collect(),
             None => self.cells().contains_each(words),
         }
@@ -288,7 +303,7 @@ impl Table<'_> {
     }
 
     fn listing(&self) -> Listing<'_> {
-        Listing::new(self.cells(), &self.kept.aids)
+        Listing::new(self.cells(), &self.cache.aids)
     }
 
     fn ranked(&self) -> Option<Ranked<'_>> {
@@ -296,23 +311,24 @@ impl Table<'_> {
     }
 
     pub(super) fn dfa(&self) -> &Arc<Dfa> {
-        self.kept.dfa.get_or_init(|| minimize(&self.cells().unpack()).into())
+        self.cache.dfa.get_or_init(|| minimize(&self.cells().unpack()).into())
     }
 
+    /// The unpacked DFA with the lengths of its words, which listing an infinite language needs.
     fn measured(&self) -> Measured {
-        self.kept.measured.get_or_init(|| Measured::of(self.dfa().clone())).clone()
+        self.cache.measured.get_or_init(|| Measured::of(self.dfa().clone())).clone()
     }
 
     fn measured_within(&self, limits: Limits) -> Result<Measured, Stopped> {
-        if self.kept.dfa.get().is_none() {
+        if self.cache.dfa.get().is_none() {
             let unpacked = self.cells().unpack_within(limits)?;
-            self.kept.dfa.get_or_init(|| minimize(&unpacked).into());
+            self.cache.dfa.get_or_init(|| minimize(&unpacked).into());
         }
         Ok(self.measured())
     }
 
     fn ranks(&self) -> Option<&Ranks> {
-        self.kept.ranks.get_or_init(|| Ranks::new(self.dfa()).ok()).as_ref()
+        self.cache.ranks.get_or_init(|| Ranks::new(self.dfa()).ok()).as_ref()
     }
 }
 

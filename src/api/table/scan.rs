@@ -1,3 +1,5 @@
+//! Finding a table's words in a text.
+
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
@@ -75,7 +77,7 @@ impl Scanner<'_> {
     /// transitions, which takes an infinite language. After that the scanner is of no further use.
     pub fn push(&mut self, piece: &str, mut visit: impl FnMut(Match)) -> Result<(), Error> {
         let Self { scan, table, fold } = self;
-        table.host.job(|| scan.push(piece, &mut |at| visit(Match { at, table, fold: *fold })))
+        table.context.job(|| scan.push(piece, &mut |at| visit(Match { at, table, fold: *fold })))
     }
 
     /// Ends the text, and visits the remaining matches.
@@ -84,7 +86,7 @@ impl Scanner<'_> {
     /// If the table's monitor cancels.
     pub fn finish(self, mut visit: impl FnMut(Match)) -> Result<(), Error> {
         let Self { scan, table, fold } = self;
-        table.host.job(|| scan.finish(&mut |at| visit(Match { at, table, fold })))
+        table.context.job(|| scan.finish(&mut |at| visit(Match { at, table, fold })))
     }
 }
 
@@ -130,10 +132,11 @@ impl Table<'_> {
     /// # Errors
     /// If building the table to scan with is cancelled, or reaches a limit.
     pub fn scanner(&self, options: ScanOptions) -> Result<Scanner<'_>, Error> {
-        let scan = Scan::new(self.cells_to_scan(options.fold)?, options, self.host.limits);
+        let scan = Scan::new(self.cells_to_scan(options.fold)?, options, self.context.limits);
         Ok(Scanner { scan, table: self, fold: options.fold })
     }
 
+    /// Whether scanning needs a second table, whose symbols are single folded characters.
     fn needs_spelling_out(&self, fold: Fold) -> bool {
         fold != Fold::NONE || self.header.alphabet.has_long_symbols()
     }
@@ -142,12 +145,13 @@ impl Table<'_> {
         if !self.needs_spelling_out(fold) {
             return Ok(self.cells());
         }
-        let make = || Ok(Box::new(Table::from_vec(self.host.job(|| self.spelled_out(fold))?)?));
-        Ok(crate::api::get_or_try(&self.kept.spelled_out[fold.index()], make)?.cells())
+        let make = || Ok(Box::new(Table::from_vec(self.context.job(|| self.spelled_out(fold))?)?));
+        Ok(crate::api::get_or_try(&self.cache.spelled_out[fold.index()], make)?.cells())
     }
 
+    /// The bytes of that second table.
     fn spelled_out(&self, fold: Fold) -> Result<Vec<u8>, Stopped> {
-        let (alphabet, limits) = (&self.header.alphabet, self.host.limits);
+        let (alphabet, limits) = (&self.header.alphabet, self.context.limits);
         let dfa = match self.listing().is_list() {
             true => spelled_out(&self.listing(), alphabet, fold, limits)?,
             false => spelled_out(&self.measured_within(limits)?, alphabet, fold, limits)?,

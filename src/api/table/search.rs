@@ -1,3 +1,5 @@
+//! Listing a table's words: all, by prefix, near a word, or the heaviest.
+
 use super::Table;
 use crate::api::{Error, ErrorKind};
 use crate::automaton::Limits;
@@ -14,9 +16,13 @@ pub struct Found {
     pub distance: usize,
 }
 
+/// The three ways to list words, from the fastest to the most general.
 enum Lister<'t> {
+    /// A finite list whose symbols are single characters.
     Chars(Completions<'t>),
+    /// Any other finite list.
     Packed(Words<Listing<'t>>),
+    /// A language that may be infinite.
     Unpacked(Words<Measured>),
 }
 
@@ -62,13 +68,13 @@ impl Table<'_> {
         options: &WordOptions,
     ) -> Result<impl Iterator<Item = Result<Found, Error>> + use<'t>, Error> {
         let mut matches =
-            self.host.watching(|| self.matches(options, self.host.limits)).map_err(|cause| match cause {
-                Unsearchable::Stopped(stopped) => self.host.stopped(stopped),
+            self.context.watching(|| self.matches(options, self.context.limits)).map_err(|cause| match cause {
+                Unsearchable::Stopped(stopped) => self.context.stopped(stopped),
                 Unsearchable::Infinite => Error::new(ErrorKind::Infinite, cause),
                 Unsearchable::TwoOrders => Error::new(ErrorKind::Unsuitable, cause),
             })?;
         Ok(std::iter::from_fn(move || {
-            let found = self.host.job(|| matches.next().transpose()).transpose()?;
+            let found = self.context.job(|| matches.next().transpose()).transpose()?;
             Some(found.map(|(word, distance)| Found { word: self.header.alphabet.spell(&word), distance }))
         }))
     }
@@ -109,7 +115,7 @@ impl Table<'_> {
 
     fn matches<'t>(&'t self, options: &WordOptions, limits: Limits) -> Result<Matches<'t>, Unsearchable> {
         let alphabet = &self.header.alphabet;
-        let folding = self.kept.foldings[options.fold.index()].get_or_init(|| Folding::new(alphabet, options.fold));
+        let folding = self.cache.foldings[options.fold.index()].get_or_init(|| Folding::new(alphabet, options.fold));
         let search = Search { options, alphabet, folding, ranked: self.ranked(), limits };
         if self.listing().is_list() { search.run(self.listing()) } else { search.run(self.measured_within(limits)?) }
     }

@@ -1,9 +1,10 @@
 //! Where results go. A file is replaced whole or not at all.
 
 mod check;
+mod lock;
+mod misnamed;
 mod replace;
 mod signals;
-mod turn;
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
@@ -11,15 +12,17 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use check::{check, report_difference};
+pub use lock::EditLock;
+pub use misnamed::check_extension;
 pub use replace::{Durability, replace, unwritable};
-pub use turn::Turn;
 
 use super::Failure;
 use crate::{Code, Problem};
 
+/// In bytes. It is the size of a pipe on Linux.
 const BUFFER: usize = 1 << 16;
 
-/// Writes a result.
+/// A function that writes a result to the stream that it is given.
 pub trait Content: FnOnce(&mut dyn Write) -> Result<(), Failure> {}
 
 impl<F: FnOnce(&mut dyn Write) -> Result<(), Failure>> Content for F {}

@@ -9,8 +9,10 @@ use super::{BUFFER, Content, to_stdout};
 use crate::cli::Failure;
 use crate::{Code, Problem};
 
+/// Whether a file is synced to the disk before it replaces the old one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Durability {
+    /// It can be compiled again, so it is not synced.
     Rebuildable,
     /// The file may be the only copy, so it is on the disk before the old one goes.
     OnlyCopy,
@@ -24,6 +26,7 @@ pub fn replace(path: &Path, durability: Durability, content: impl Content) -> Re
     })
 }
 
+/// The problem for a file that could not be written.
 pub fn unwritable(path: &Path, error: &io::Error) -> Problem {
     let (cause, help) = match error.kind() {
         io::ErrorKind::NotFound => ("its folder does not exist".into(), "make the folder first"),

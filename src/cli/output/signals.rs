@@ -16,7 +16,7 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
 pub struct Unfinished(PathBuf);
 
 impl Unfinished {
-    /// No signal can come between `make` and its file being known.
+    /// Creates a file with `make`, and registers its `path` for removal. No signal is handled between the two.
     pub fn make<T, E>(make: impl FnOnce() -> Result<T, E>, path: impl Fn(&T) -> &Path) -> Result<(T, Self), E> {
         static INSTALLED: Once = Once::new();
         // Without a handler the old output is still whole; only a hidden file would stay.
@@ -35,7 +35,7 @@ impl Drop for Unfinished {
     }
 }
 
-/// With the status that a shell gives to a program that the signal killed.
+/// Removes the unfinished files, and exits with the status that a shell gives to a program that `signal` killed.
 fn end(signal: i32) {
     let unfinished = unfinished();
     if unfinished.iter().filter(|path| fs::remove_file(path).is_ok()).count() > 0 {

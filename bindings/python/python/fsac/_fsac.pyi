@@ -48,7 +48,7 @@ class _Reading(_Limits, total=False):
     value_column: int
     weight_column: int
     header: bool
-    comment: str
+    comment: str | Sequence[str]
     labels: Literal["meant", "literal"]
     start: str | Sequence[str]
     symbols: _Path

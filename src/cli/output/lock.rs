@@ -1,4 +1,4 @@
-//! Lets programs that change one file take turns.
+//! The lock that keeps two runs of `fsac edit` from changing one file at the same time.
 //!
 //! The lock is on a file of its own beside that one. The file itself would not do: Windows cannot
 //! rename over a file that is open, and NFS locks only a file that is open for writing.
@@ -11,15 +11,16 @@ use std::time::Duration;
 use super::replace::{Target, folder_of};
 use super::signals::Unfinished;
 
-pub struct Turn {
+/// Held until it is dropped, which removes the lock file.
+pub struct EditLock {
     path: PathBuf,
     unfinished: Option<Unfinished>,
     _locked: File,
 }
 
-impl Turn {
-    /// Waits until no other program has its turn at `file`.
-    pub fn at(file: &Path) -> io::Result<Self> {
+impl EditLock {
+    /// Waits until no other program holds the lock for `file`.
+    pub fn acquire(file: &Path) -> io::Result<Self> {
         let Target::File(file) = Target::of(file)? else { return Err(io::ErrorKind::Unsupported.into()) };
         let name = file.file_name().unwrap_or_default().to_string_lossy();
         // By a checksum, since a name may be as long as names can be.
@@ -37,7 +38,7 @@ impl Turn {
     }
 }
 
-impl Drop for Turn {
+impl Drop for EditLock {
     fn drop(&mut self) {
         // Once it is removed, the name may be another program's.
         self.unfinished = None;
@@ -45,7 +46,8 @@ impl Drop for Turn {
     }
 }
 
-/// Tries again for a moment, since the last holder may be removing the file or a new one sharing it.
+/// Creates or opens the lock file. It retries for a moment, since the last holder may be removing the file, or its
+/// creator may not have opened it to other users yet.
 fn open(path: &Path) -> io::Result<File> {
     const MOST_TRIES: usize = 50;
     let once = || match File::create_new(path) {

@@ -15,9 +15,9 @@ impl Block {
     pub fn rejection_warning(&self, word: &str) -> Result<Option<Problem>, Error> {
         let Some(stand_in) = self.inner().stand_in else { return Ok(None) };
         let (word, is_known) = (nfc(word), |c: char| self.inner().has_symbol(c));
-        let Some(stranger) = word.chars().find(|&c| !is_known(c)) else { return Ok(None) };
+        let Some(unknown) = word.chars().find(|&c| !is_known(c)) else { return Ok(None) };
         let within: String = word.chars().map(|c| if is_known(c) { c } else { stand_in }).collect();
-        let (word, shown) = (cited(&word), cited(&stranger.to_string()));
+        let (word, shown) = (cited(&word), cited(&unknown.to_string()));
         let message = format!("{word} is rejected only because the alphabet lacks {shown}");
         let help = "without `alphabet`, `.` and `[^…]` range over printable ASCII, the tab and the characters that the \
                     pattern names; declare more, as in `alphabet [ -~] [À-ÿ]`";

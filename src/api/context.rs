@@ -1,4 +1,4 @@
-//! What a table or its builder works under.
+//! The limits, monitor and spelling under which a table or its builder works.
 
 use std::ops::ControlFlow;
 use std::panic::AssertUnwindSafe;
@@ -10,17 +10,18 @@ use crate::automaton::{Limits, Stopped};
 use crate::lexicon::Unranked;
 use crate::tarjan::Unwritable;
 
+/// A table that a [`Compiler`](super::Compiler) made works under its settings. Any other has the default limits.
 #[derive(Default)]
-pub(super) struct Host {
+pub(super) struct Context {
     pub limits: Limits,
     /// The wrapper keeps a table usable inside `catch_unwind`.
     monitor: AssertUnwindSafe<Option<Monitor>>,
-    /// That of a compiled table, which spells its problems.
+    /// The compiler that made the table, for its monitor and its spelling of settings.
     #[cfg(feature = "spec")]
     compiler: Option<Box<super::Compiler>>,
 }
 
-impl Host {
+impl Context {
     #[cfg(feature = "spec")]
     pub fn of(compiler: &super::Compiler) -> Self {
         Self { limits: compiler.limits(), compiler: Some(compiler.clone().into()), ..Self::default() }
@@ -30,6 +31,7 @@ impl Host {
         self.monitor.0 = Some(Arc::new(monitor));
     }
 
+    /// Runs `work` under the table's own monitor, or else the compiler's.
     pub fn watching<T>(&self, work: impl FnOnce() -> T) -> T {
         #[cfg(feature = "spec")]
         if let Some(compiler) = self.compiler.as_ref().filter(|_| self.monitor.is_none()) {
@@ -38,6 +40,7 @@ impl Host {
         monitor::watching(self.monitor.as_ref(), work)
     }
 
+    /// The error for work that reached a limit or was cancelled.
     pub fn stopped(&self, stopped: Stopped) -> Error {
         #[cfg(feature = "spec")]
         if let Some(compiler) = &self.compiler {
@@ -46,6 +49,7 @@ impl Host {
         Error::too_large(stopped)
     }
 
+    /// As [`watching`](Self::watching), for work that can be stopped.
     pub fn job<T>(&self, work: impl FnOnce() -> Result<T, Stopped>) -> Result<T, Error> {
         self.watching(work).map_err(|stopped| self.stopped(stopped))
     }

@@ -1,4 +1,4 @@
-//! Blocks that come from a program, and not from a text.
+//! Blocks that a program assembles from states and edges, or combines from other blocks.
 
 use super::{Block, Compiler, Error, State, Transition};
 use crate::automaton::Interner;

@@ -6,27 +6,30 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString, PyTuple};
 
 use crate::arguments::{surrogate_error, with_utf8};
-use crate::jobs;
+use crate::work;
 
 /// Small enough for the cache, and large enough that handing the GIL over costs nothing.
 const BYTES_IN_A_BATCH: usize = 1 << 18;
 
-/// What follows a word in the batch's text.
+/// What an entry has besides its word.
 enum Datum {
     Nothing,
-    /// It ends here.
+    /// A value, which follows the word in the batch's text and ends at this offset.
     Value(usize),
     Weight(u64),
 }
 
+/// Entries that were copied out of Python, to be added to a builder without the GIL.
 #[derive(Default)]
 pub struct Batch {
+    /// The words and values, one after the other.
     text: String,
-    /// Where each word ends.
+    /// For each entry, the offset in `text` at which its word ends.
     entries: Vec<(usize, Datum)>,
 }
 
 impl Batch {
+    /// Appends a `str` to the text, and gives the offset of its end.
     fn push(&mut self, text: &Bound<PyAny>) -> PyResult<usize> {
         with_utf8(text.cast::<PyString>()?, |text| text.map(|text| self.text.push_str(text)))
             .ok_or_else(|| surrogate_error(text.py()))?;
@@ -93,6 +96,7 @@ impl Batch {
     }
 }
 
+/// The fields of a tuple or list, whose number must be among `counts`. `expected` is the message if it is not.
 fn fields<'py>(
     item: &Bound<'py, PyAny>,
     counts: std::ops::RangeInclusive<usize>,
@@ -105,13 +109,14 @@ fn fields<'py>(
         .ok_or_else(|| PyTypeError::new_err(expected))
 }
 
+/// Builds a table from `items`, each of which `add` puts into a batch.
 pub fn build(
     items: Bound<PyIterator>,
     has_ranks: bool,
     add: impl Fn(&mut Batch, &Bound<PyAny>) -> PyResult<()>,
 ) -> PyResult<Table<'static>> {
     let py = items.py();
-    let (mut builder, mut batch) = (Table::builder().ranks(has_ranks).monitor(jobs::monitor), Batch::default());
+    let (mut builder, mut batch) = (Table::builder().ranks(has_ranks).monitor(work::monitor), Batch::default());
     for (position, item) in items.enumerate() {
         add(&mut batch, &item?).map_err(|error| match error.is_instance_of::<PyTypeError>(py) {
             true => PyTypeError::new_err(format!("at index {position}: {}", error.value(py))),
@@ -119,8 +124,8 @@ pub fn build(
         })?;
         if batch.is_full() {
             py.check_signals()?;
-            jobs::run(py, || batch.empty_into(&mut builder))?;
+            work::run(py, || batch.empty_into(&mut builder))?;
         }
     }
-    jobs::run(py, || batch.empty_into(&mut builder).and_then(|()| builder.finish()))
+    work::run(py, || batch.empty_into(&mut builder).and_then(|()| builder.finish()))
 }
