@@ -7,7 +7,7 @@ use crate::automaton::{StateId, show};
 use crate::pipeline::{Ink, Level, Scripted, Staged, Style};
 use crate::read::dot::labels::{EXACT_ATTRIBUTE, exact};
 
-/// Ids are generated, since names such as `1a`, `a:b` and `node` would break.
+/// Writes one `digraph`. Node ids are generated, since names such as `1a`, `a:b` and `node` are no valid ids.
 pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "digraph {} {{\n  rankdir=LR;\n  node [shape=circle];", quoted(&staged.name))?;
     for state in staged.states() {
@@ -20,7 +20,7 @@ pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
             (true, false) => ", shape=ellipse",
             (true, true) => ", shape=ellipse, peripheries=2",
         };
-        let style = attributes(staged.appearance.state_style(name));
+        let style = style_attributes(staged.appearance.state_style(name));
         writeln!(out, "  s{} [label={}{shape}{style}];", state.0, state_label(&shown))?;
     }
     for StateId(state) in staged.starts() {
@@ -30,9 +30,10 @@ pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
         for (to, words) in staged.arrows(from) {
             let parts = show::label_parts(staged.alphabet(), &words);
             let label = parts.iter().map(|part| show::isolated(part)).collect::<Vec<_>>().join(", ");
+            // Where the label alone would be ambiguous, an extra attribute tells fsac's reader the exact words.
             let exact =
                 exact(staged.alphabet(), &words, &label).map(|words| format!(", {EXACT_ATTRIBUTE}={}", quoted(&words)));
-            let style = attributes(staged.appearance.arrow_style(staged.state_name(from), staged.state_name(to)));
+            let style = style_attributes(staged.appearance.arrow_style(staged.state_name(from), staged.state_name(to)));
             writeln!(
                 out,
                 "  s{} -> s{} [label={}{}{style}];",
@@ -46,7 +47,7 @@ pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-/// Only an HTML-like label can have scripts.
+/// The value of a node's `label`. Only an HTML-like label can have subscripts and superscripts.
 fn state_label(shown: &Scripted) -> String {
     match shown.spans().all(|(level, _)| level == Level::Base) {
         true => quoted(&shown.unicode()),
@@ -54,8 +55,9 @@ fn state_label(shown: &Scripted) -> String {
     }
 }
 
-/// `style=bold` is avoided, since OpenFst marks its start state so.
-fn attributes(style: Style) -> String {
+/// The attributes for a style, each after a comma. `style=bold` is avoided, since OpenFst marks its start state
+/// with it.
+fn style_attributes(style: Style) -> String {
     let colour = style.ink.map(|ink| match ink {
         Ink::Grey => "gray50",
         Ink::Red => "red3",
@@ -67,16 +69,19 @@ fn attributes(style: Style) -> String {
     lines.into_iter().flatten().chain(colour.as_deref()).collect()
 }
 
+/// A DOT string for any text, with control characters spelled out.
 fn quoted(text: &str) -> String {
     escaped(&show::visible(text))
 }
 
-/// Graphviz expands backslash sequences and entities in labels. It reads no string of more than
-/// 16 KB, but joins strings at a `+`.
+/// A DOT string for text that has no control characters. Graphviz expands backslash sequences and entities in
+/// labels, so those are escaped. It reads no string of more than 16 KB, so a long one is cut into several that `+`
+/// joins.
 fn escaped(visible: &str) -> String {
-    const CHARS_A_STRING: usize = 3000;
+    // A character takes at most five bytes once it is escaped.
+    const CHARS_PER_STRING: usize = 3000;
     let chars: Vec<char> = visible.chars().collect();
     let escape =
         |part: &[char]| part.iter().collect::<String>().replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-    format!("\"{}\"", chars.chunks(CHARS_A_STRING).map(escape).collect::<Vec<_>>().join("\" + \""))
+    format!("\"{}\"", chars.chunks(CHARS_PER_STRING).map(escape).collect::<Vec<_>>().join("\" + \""))
 }

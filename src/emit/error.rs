@@ -4,6 +4,7 @@ use crate::automaton::Stopped;
 use crate::pipeline::StageError;
 use crate::source::Problem;
 
+/// The failure of a writer.
 #[derive(Debug)]
 pub enum Error {
     Io(std::io::Error),
@@ -12,7 +13,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Names the input in a refusal.
+    /// Adds the name of the input file to a refusal.
     pub fn in_file(self, name: &str) -> Self {
         match self {
             Self::Refused(problem) => Self::Refused(problem.in_file(name)),
@@ -34,8 +35,8 @@ impl From<Problem> for Error {
 }
 
 impl From<Stopped> for Error {
-    fn from(reached: Stopped) -> Self {
-        Self::Refused(reached.into())
+    fn from(stopped: Stopped) -> Self {
+        Self::Refused(stopped.into())
     }
 }
 

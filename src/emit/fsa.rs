@@ -9,18 +9,21 @@ use crate::automaton::{Alphabet, StateId, Symbol, natural_order, show};
 use crate::pipeline::{Staged, Style};
 use crate::spec::quote::{looks_like_tag, quoted, range, token};
 
+/// The column at which a list goes on in the next line.
 const LINE_WIDTH: usize = 100;
 
+/// Writes a `dfa` or `nfa` block for each automaton.
 pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
     automata.iter().enumerate().try_for_each(|(position, staged)| {
         write!(out, "{}", if position > 0 { "\n" } else { "" })?;
-        block(staged, out)
+        write_block(staged, out)
     })
 }
 
-fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
+fn write_block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     let alphabet = staged.alphabet();
     let name = |state: StateId| token(staged.state_name(state));
+    // Which symbols and states the other statements name, so that they need no declaration.
     let (mut is_used, mut is_mentioned) = (vec![false; alphabet.len()], vec![false; staged.state_count()]);
     for from in staged.states() {
         is_mentioned[from.index()] |= staged.is_start(from) || staged.is_final(from);
@@ -33,20 +36,21 @@ fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", format!("# {}", show::visible(line.trim())).trim_end())?;
     }
     writeln!(out, "{} {} {{", if staged.is_deterministic() { "dfa" } else { "nfa" }, token(&staged.name))?;
-    self::alphabet(alphabet, &is_used, out)?;
+    write_alphabet(alphabet, &is_used, out)?;
+    // `states` is needed only to give an order other than the natural one, or to declare an isolated state.
     let is_natural =
         staged.states().map(|state| staged.state_name(state)).is_sorted_by(|a, b| natural_order(a, b).is_lt());
     if !is_natural || is_mentioned.contains(&false) {
-        list("states", staged.states().map(name), " ", out)?;
+        write_list("states", staged.states().map(name), " ", out)?;
     }
-    list("start", staged.starts().map(name), " ", out)?;
-    list("final", staged.states().filter(|&state| staged.is_final(state)).map(name), " ", out)?;
+    write_list("start", staged.starts().map(name), " ", out)?;
+    write_list("final", staged.states().filter(|&state| staged.is_final(state)).map(name), " ", out)?;
     if staged.transition_count() > 0 {
         writeln!(out)?;
     }
     for from in staged.states() {
         for (to, words) in staged.arrows(from) {
-            list(&format!("{} -> {} :", name(from), name(to)), labels(alphabet, &words), ", ", out)?;
+            write_list(&format!("{} -> {} :", name(from), name(to)), label_tokens(alphabet, &words), ", ", out)?;
         }
     }
     if !staged.pins.is_empty() {
@@ -55,15 +59,15 @@ fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     for &(state, (x, y)) in &staged.pins {
         writeln!(out, "  place {} ({x}, {y})", name(state))?;
     }
-    let looks = looks(staged);
-    if !looks.is_empty() {
-        writeln!(out, "\n  {}", looks.join("\n  "))?;
+    let statements = appearance_statements(staged);
+    if !statements.is_empty() {
+        writeln!(out, "\n  {}", statements.join("\n  "))?;
     }
     writeln!(out, "}}")
 }
 
 /// The `label` and `mark` statements.
-fn looks(staged: &Staged) -> Vec<String> {
+fn appearance_statements(staged: &Staged) -> Vec<String> {
     let (appearance, name) = (&staged.appearance, |state| staged.state_name(state));
     let labels = staged.states().filter(|_| appearance.changes_names()).filter_map(|state| {
         Some(format!("label {} {}", token(name(state)), quoted(&appearance.label(name(state))?.markup())))
@@ -82,17 +86,18 @@ fn looks(staged: &Staged) -> Vec<String> {
     statements
 }
 
-/// The `alphabet` statement, unless the symbols that the block uses say as much.
-pub fn alphabet(alphabet: &Alphabet, is_used: &[bool], out: &mut dyn Write) -> io::Result<()> {
+/// Writes the `alphabet` statement, if the alphabet was declared or has a symbol that the block does not use.
+/// `is_used` has an entry for each symbol.
+pub fn write_alphabet(alphabet: &Alphabet, is_used: &[bool], out: &mut dyn Write) -> io::Result<()> {
     if !alphabet.is_declared() && !is_used.contains(&false) {
         return Ok(());
     }
     let symbols: Vec<[Symbol; 1]> = alphabet.symbols().map(|symbol| [symbol]).collect();
-    list("alphabet", labels(alphabet, &symbols), " ", out)
+    write_list("alphabet", label_tokens(alphabet, &symbols), " ", out)
 }
 
-/// The tokens for `words`, with runs of characters as classes.
-fn labels<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> impl Iterator<Item = Cow<'a, str>> {
+/// The spec's tokens for `words`. A run of consecutive characters becomes a range, such as `[a-f]`.
+fn label_tokens<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> impl Iterator<Item = Cow<'a, str>> {
     let single = |word: &W| match word.as_ref() {
         [] => "ε".to_owned(),
         // Without an alphabet, a bare `ART` would draw a warning.
@@ -112,8 +117,9 @@ fn labels<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> imp
     tokens.map(Cow::Owned)
 }
 
-/// Writes nothing if there is no item. A long list goes on after a comma.
-fn list<'a>(
+/// Writes a statement that begins with `opening` and lists `items`, or nothing if there is no item. A line that
+/// gets too long ends in a comma, which continues the statement.
+fn write_list<'a>(
     opening: &str,
     items: impl Iterator<Item = Cow<'a, str>>,
     separator: &str,

@@ -7,20 +7,22 @@ use crate::automaton::{Interner, StateId, Symbol};
 use crate::pipeline::Staged;
 use crate::spec::quote::{quoted, terminal, token};
 
+/// The length in bytes at which a rule goes on in the next line.
 const LINE_WIDTH: usize = 100;
 
+/// Writes a `grammar` block for each automaton.
 pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
     for (position, staged) in automata.iter().enumerate() {
         write!(out, "{}", if position > 0 { "\n" } else { "" })?;
-        block(staged, out)?;
+        write_block(staged, out)?;
     }
     Ok(())
 }
 
-fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
+fn write_block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     let alphabet = staged.alphabet();
     let starts: Vec<StateId> = staged.starts().collect();
-    // The first rule names the start.
+    // The left side of the first rule is the start symbol, so the start states come first.
     let order: Vec<StateId> =
         starts.iter().copied().chain(staged.states().filter(|&state| !staged.is_start(state))).collect();
     let (new_start, names) = nonterminals(staged, &order, starts.len() > 1);
@@ -31,9 +33,9 @@ fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out, "grammar {} {{", token(&staged.name))?;
-    fsa::alphabet(alphabet, &is_used, out)?;
+    fsa::write_alphabet(alphabet, &is_used, out)?;
     if let Some(start) = new_start {
-        rule(&start, starts.iter().map(|state| names[state.index()].clone()), out)?;
+        write_rule(&start, starts.iter().map(|state| names[state.index()].clone()), out)?;
     }
     let terminal = |&symbol: &Symbol| match alphabet.text(symbol) {
         text if alphabet.is_declared() && text.chars().all(char::is_alphanumeric) => token(text).into_owned(),
@@ -43,22 +45,23 @@ fn block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
         let alternatives = staged.edges(state).into_iter().map(|(word, to)| {
             word.as_ref().iter().map(terminal).chain([names[to.index()].clone()]).collect::<Vec<_>>().join(" ")
         });
-        rule(&names[state.index()], alternatives.chain(staged.is_final(state).then(|| "ε".into())), out)?;
+        write_rule(&names[state.index()], alternatives.chain(staged.is_final(state).then(|| "ε".into())), out)?;
     }
     writeln!(out, "}}")
 }
 
-/// The name of a new start symbol if one is needed, and that of each state. States keep their own
-/// if all can; else they are S, A, B and so on. None is the text of a terminal.
+/// Names the nonterminals: a new start symbol if `needs_start`, and one for each state. The states keep their names
+/// if all of those are valid nonterminals. Otherwise they are S, A, B and so on in `order`, or are numbered if the
+/// letters do not suffice. No nonterminal has the text of a terminal.
 fn nonterminals(staged: &Staged, order: &[StateId], needs_start: bool) -> (Option<String>, Vec<String>) {
     let mut taken: Interner = staged.alphabet().texts().collect();
-    let is_fit = |name: &str| {
+    let is_valid = |name: &str| {
         name.starts_with(char::is_alphabetic)
             && token(name) == name
             && !name.contains(['|', '∣'])
             && taken.get(name).is_none()
     };
-    let keeps_names = staged.states().all(|state| is_fit(staged.state_name(state)));
+    let keeps_names = staged.states().all(|state| is_valid(staged.state_name(state)));
     let mut letters = "SABCDEFGHIJKLMNOPQRTUVWXYZ".chars();
     let are_few = order.len() < letters.clone().count();
     let mut distinct = |name: String| {
@@ -77,7 +80,8 @@ fn nonterminals(staged: &Staged, order: &[StateId], needs_start: bool) -> (Optio
     (new_start, names)
 }
 
-fn rule(left: &str, alternatives: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
+/// Writes the rule for the nonterminal `left`. Without alternatives, its right side is `∅`.
+fn write_rule(left: &str, alternatives: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
     let mut line = format!("  {left} ->");
     let mut is_first = true;
     for alternative in alternatives {

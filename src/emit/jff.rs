@@ -13,28 +13,30 @@ use crate::read::jflap::{
 };
 use crate::source::{Code, Problem};
 
-/// In JFLAP's pixels, in which a state is 40 wide.
+/// The distance between neighbouring states, in JFLAP's pixels, in which a state is 40 wide.
 const GRID_UNIT: f64 = 130.0;
 const MARGIN: f64 = 80.0;
 
+/// Writes the automaton, unless JFLAP cannot hold one of its symbols. Nothing is written then.
 pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
     // States and transitions are held with their texts, at several times their usual size.
     let size = staged.state_count().max(staged.transition_count() as usize);
     limits.check_cost(size, Cost::transitions_each(8, "states or transitions in a JFLAP file"))?;
-    let machine = Machine::new(staged)?;
+    let automaton = JflapAutomaton::new(staged)?;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#)?;
-    if !machine.transitions.iter().all(|(_, label, _)| label == "[" || is_plain(label)) {
+    // fsac's reader takes labels such as `a,b` for lists, unless this comment tells it otherwise.
+    if !automaton.transitions.iter().all(|(_, label, _)| label == "[" || is_plain(label)) {
         writeln!(out, "<!--{LITERAL_MARK}-->")?;
     }
     writeln!(out, "<structure>\n\t<type>fa</type>\n\t<automaton>")?;
-    let places = machine.places(staged);
-    let left = places.iter().map(|place| place.0).fold(f64::MAX, f64::min);
-    let top = places.iter().map(|place| place.1).fold(f64::MIN, f64::max);
-    for (state, (name, (x, y))) in machine.names.strings().iter().zip(places).enumerate() {
+    let positions = automaton.positions(staged);
+    let left = positions.iter().map(|position| position.0).fold(f64::MAX, f64::min);
+    let top = positions.iter().map(|position| position.1).fold(f64::MIN, f64::max);
+    for (state, (name, (x, y))) in automaton.names.strings().iter().zip(positions).enumerate() {
         let (x, y) = (MARGIN + (x - left) * GRID_UNIT, MARGIN + (top - y) * GRID_UNIT);
         writeln!(out, "\t\t<state id=\"{state}\" name=\"{}\">", xml(&visible(name)))?;
         writeln!(out, "\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>")?;
-        if state == machine.start {
+        if state == automaton.start {
             writeln!(out, "\t\t\t<initial/>")?;
         }
         if staged.finals().get(state) == Some(&true) {
@@ -42,9 +44,9 @@ pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(),
         }
         writeln!(out, "\t\t</state>")?;
     }
-    for (from, label, to) in &machine.transitions {
+    for (from, label, to) in &automaton.transitions {
         let label = if label == "[" { BRACKET } else { label };
-        let read = if label.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", content(label)) };
+        let read = if label.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", escaped_label(label)) };
         writeln!(out, "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>")?;
         writeln!(out, "\t\t\t{read}\n\t\t</transition>")?;
     }
@@ -66,39 +68,44 @@ pub fn warning(staged: &Staged) -> Option<Problem> {
     })
 }
 
-/// A parser would change a carriage return that is not written as a number.
-fn content(label: &str) -> String {
+/// Escapes a label for XML. Control characters are written as numbers, since a parser would change a literal
+/// carriage return.
+fn escaped_label(label: &str) -> String {
     xml(label).chars().map(|c| if c.is_control() { format!("&#{};", c as u32) } else { c.into() }).collect()
 }
 
-/// The automaton's states, then those that JFLAP needs besides.
-struct Machine {
+/// The automaton in a form that JFLAP can hold.
+struct JflapAutomaton {
+    /// The automaton's own states, followed by those that were added for JFLAP.
     names: Interner,
     start: usize,
+    /// The source, label and target of each transition. An empty label is ε.
     transitions: Vec<(usize, String, usize)>,
 }
 
-impl Machine {
+impl JflapAutomaton {
+    /// Converts an automaton. Several start states get a new one with ε-transitions to them.
     fn new(staged: &Staged) -> Result<Self, Problem> {
         let names = staged.states().map(|state| staged.state_name(state)).collect();
         let starts: Vec<usize> = staged.starts().map(StateId::index).collect();
-        let mut machine = Self { names, start: starts[0], transitions: Vec::new() };
+        let mut automaton = Self { names, start: starts[0], transitions: Vec::new() };
         if starts.len() > 1 {
-            machine.start = machine.names.add_distinct("start".into());
-            machine.transitions.extend(starts.into_iter().map(|to| (machine.start, String::new(), to)));
+            automaton.start = automaton.names.add_distinct("start".into());
+            automaton.transitions.extend(starts.into_iter().map(|to| (automaton.start, String::new(), to)));
         }
         for from in staged.states() {
             for (word, to) in staged.edges(from) {
                 let label: Result<String, Problem> =
-                    word.as_ref().iter().map(|&symbol| letter(staged, symbol)).collect();
-                machine.add(from.index(), label?, to.index());
+                    word.as_ref().iter().map(|&symbol| symbol_char(staged, symbol)).collect();
+                automaton.add_transition(from.index(), label?, to.index());
             }
         }
-        Ok(machine)
+        Ok(automaton)
     }
 
-    /// JFLAP looks for a range in a word with `[`, so such a word is spelt out through new states.
-    fn add(&mut self, mut from: usize, mut label: String, to: usize) {
+    /// Adds a transition. JFLAP looks for a range in any word with `[`, so such a word is split into single
+    /// characters through new states.
+    fn add_transition(&mut self, mut from: usize, mut label: String, to: usize) {
         if label.contains('[') {
             let last = label.split_off(label.floor_char_boundary(label.len() - 1));
             for c in std::mem::replace(&mut label, last).chars() {
@@ -109,9 +116,9 @@ impl Machine {
         self.transitions.push((from, label, to));
     }
 
-    /// In grid units. States without a pin stand in columns by their distance from the start,
-    /// below any that have one.
-    fn places(&self, staged: &Staged) -> Vec<(f64, f64)> {
+    /// The position of each state in grid units, y growing upward. States without a pin stand in columns by their
+    /// distance from the start state, below all pinned ones.
+    fn positions(&self, staged: &Staged) -> Vec<(f64, f64)> {
         let count = self.names.len();
         let targets = Rows::group(count, self.transitions.iter().map(|&(from, _, to)| (from, to)));
         let (mut columns, mut queue) = (vec![None; count], std::collections::VecDeque::from([(self.start, 0)]));
@@ -121,9 +128,9 @@ impl Machine {
                 queue.extend(targets[state].iter().map(|&to| (to, column + 1)));
             }
         }
-        let mut places = vec![None; count];
+        let mut positions = vec![None; count];
         for &(state, at) in &staged.pins {
-            places[state.index()] = Some(at);
+            positions[state.index()] = Some(at);
         }
         let first_row = staged.pins.iter().map(|(_, at)| at.1 - 1.0).min_by(f64::total_cmp).unwrap_or(0.0);
         let mut heights = vec![0.0; count];
@@ -132,7 +139,7 @@ impl Machine {
             // Every other column is lowered, so that a long edge does not run through the states between.
             (column as f64, first_row + 1.0 - heights[column] - (column % 2) as f64 / 2.0)
         };
-        places
+        positions
             .into_iter()
             .zip(columns)
             .map(|(pin, column)| pin.unwrap_or_else(|| next_in(column.unwrap_or(0))))
@@ -140,7 +147,8 @@ impl Machine {
     }
 }
 
-fn letter(staged: &Staged, symbol: Symbol) -> Result<char, Problem> {
+/// The character of a symbol. Fails if the symbol is longer than that, or cannot be written in XML.
+fn symbol_char(staged: &Staged, symbol: Symbol) -> Result<char, Problem> {
     let refusal = |reason: &str| {
         Problem::error(
             Code::Inexpressible,

@@ -11,7 +11,7 @@ pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{open}")?;
     for (position, staged) in automata.iter().enumerate() {
         write!(out, "{}", if position > 0 { ", " } else { "" })?;
-        object(staged, out)?;
+        write_object(staged, out)?;
     }
     writeln!(out, "{close}")
 }
@@ -21,17 +21,18 @@ pub fn string(contents: &str) -> String {
     text(&contents.into())
 }
 
-/// On one line. JSON itself lets through some characters that drive a terminal.
+/// `value` as JSON on one line. Characters that could drive a terminal are escaped, even where JSON allows them.
 pub fn text(value: &serde_json::Value) -> String {
     let escape = |c: char| if is_hidden(c) { format!(r"\u{:04x}", c as u32) } else { c.into() };
     value.to_string().chars().map(escape).collect()
 }
 
+/// A JSON array of values that are JSON already.
 fn list<'a>(strings: impl Iterator<Item = &'a String>) -> String {
     format!("[{}]", strings.map(String::as_str).collect::<Vec<_>>().join(", "))
 }
 
-fn object(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
+fn write_object(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     let symbols: Vec<String> = staged.alphabet().texts().map(string).collect();
     let names: Vec<String> = staged.states().map(|state| string(staged.state_name(state))).collect();
     let states = |keep: &dyn Fn(StateId) -> bool| {

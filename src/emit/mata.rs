@@ -1,4 +1,4 @@
-//! What Mata itself reads: no ε, states named `q…`, and `%Alphabet-auto`.
+//! Mata's explicit NFA format, in the subset that Mata itself reads: no ε, states named `q…`, and `%Alphabet-auto`.
 
 use std::io::Write;
 
@@ -9,6 +9,7 @@ use crate::lower::remove_epsilon;
 use crate::pipeline::Staged;
 use crate::source::{Code, Problem};
 
+/// Writes the automaton after splitting its word labels and removing ε.
 pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
     let nfa = remove_epsilon(&staged.split(limits)?, limits)?;
     let tokens: Vec<String> = nfa.alphabet.texts().map(token).collect::<Result<_, _>>()?;
@@ -41,6 +42,7 @@ pub fn warning(staged: &Staged) -> Option<Problem> {
     })
 }
 
+/// A symbol as Mata's format spells it, in quotes unless it is alphanumeric. Fails for a line break or NUL.
 fn token(symbol: &str) -> Result<String, Problem> {
     if symbol.contains(['\n', '\r', '\0']) {
         return Err(Problem::error(

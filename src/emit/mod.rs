@@ -1,4 +1,7 @@
-//! The output formats: a file each, with its own escaping, writing to `io::Write`.
+//! The output formats. Each has a file or folder of its own, and writes to an `io::Write`.
+//!
+//! [`write()`] picks the format for an automaton. `grid` writes tables in several styles, `picture` draws figures,
+//! `lesson` writes lessons, and `escape` keeps users' text from being read as markup.
 
 mod att;
 mod code;

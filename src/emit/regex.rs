@@ -1,4 +1,4 @@
-//! A `regex` block of the same language.
+//! A spec with a `regex` block of the same language, found by state elimination.
 
 use std::io::Write;
 
@@ -15,11 +15,12 @@ use crate::spec::quote::token;
 pub fn write(automata: &[Staged], notation: Notation, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
     // Elimination can reach a limit, so nothing is written before all of it is done.
     let blocks: Vec<Vec<u8>> =
-        automata.iter().map(|staged| block(staged, notation, limits)).collect::<Result<_, _>>()?;
+        automata.iter().map(|staged| block_text(staged, notation, limits)).collect::<Result<_, _>>()?;
     Ok(out.write_all(&blocks.join(&b'\n'))?)
 }
 
-fn block(staged: &Staged, notation: Notation, limits: Limits) -> Result<Vec<u8>, Error> {
+/// The text of one block. Fails if the notation cannot express a symbol, or the expression outgrows `limits`.
+fn block_text(staged: &Staged, notation: Notation, limits: Limits) -> Result<Vec<u8>, Error> {
     let alphabet = &**staged.alphabet();
     if let Some(long) = alphabet.texts().find(|text| notation == Notation::Pattern && text.chars().nth(1).is_some()) {
         let problem = Problem::error(
@@ -30,13 +31,14 @@ fn block(staged: &Staged, notation: Notation, limits: Limits) -> Result<Vec<u8>,
             .help(message!["use ", set("notation", "match"), " or ", set("notation", "textbook")])
             .into());
     }
-    // An earlier stage is asked for to see the expression of those very states.
+    // At `min`, the aim is a short expression. Someone who asks for an earlier stage wants to see what eliminating
+    // exactly those states gives.
     let express = if staged.stage == Stage::Min { short_expression } else { eliminate_states };
     let (terms, whole) = express(&staged.split(limits)?, limits)?;
     let printed = print_term(&terms, whole, alphabet, notation, limits)?;
     let mut out = Vec::new();
     writeln!(out, "regex {} {{", token(&staged.name))?;
-    fsa::alphabet(alphabet, &printed.is_used, &mut out)?;
+    fsa::write_alphabet(alphabet, &printed.is_used, &mut out)?;
     let slash = if notation == Notation::Pattern { "/" } else { "" };
     writeln!(out, "  {notation} {slash}{}{slash}\n}}", printed.text)?;
     Ok(out)

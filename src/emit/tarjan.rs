@@ -7,6 +7,7 @@ use crate::automaton::{Limits, Strings};
 use crate::pipeline::Staged;
 use crate::tarjan::{Cell, Layout};
 
+/// Lays out the automaton's DFA as a Tarjan table, and lists the cells.
 pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<Grid<'a>, Error> {
     let layout = Layout::new(&staged.to_dfa()?.dfa, limits)?;
     let header = ["index", "kind", "label", "target", "final"].into_iter().collect();

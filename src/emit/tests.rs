@@ -1,4 +1,4 @@
-//! Whatever is written reads back as the same language.
+//! Round-trip tests: whatever is written reads back as the same language.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -19,10 +19,11 @@ const FORMATS: [Emit; 6] = [Emit::Fsa, Emit::Jff, Emit::Att, Emit::Mata, Emit::D
 const LETTERS: &str = "ab01 ,\\\"<&#%[]-–␣ελ∅.*|@/:;'\t\u{301}\u{A0}é語";
 const LONG_SYMBOLS: [&str; 14] =
     ["ab", "10", "ART", "a b", "a,b", "a/b", "x:y", "eps", "()", "\\n", "a–d", "--", "Infinity", "&amp;"];
-/// What some format has no way to write.
-const AWKWARD: [&str; 5] = ["\n", "\r", "\u{1b}", "@0@", "<eps>"];
+/// Symbols that some format has no way to write.
+const UNWRITABLE_SYMBOLS: [&str; 5] = ["\n", "\r", "\u{1b}", "@0@", "<eps>"];
 const NAMES: [&str; 9] = ["q0", "node", "end\\", "{a,b}", "a \"b\"", "match", "__start0", "<&>", "1a"];
 
+/// A block of `nfa` over `symbols`, with state names that need escaping.
 fn block(mut nfa: SourceNfa, symbols: &[String], rng: &mut Rng) -> Block {
     nfa.graph.alphabet = Arc::new(Alphabet::declared(symbols.iter().collect()));
     let mut names = NAMES;
@@ -43,8 +44,9 @@ fn short_words(nfa: &SourceNfa, longest: usize) -> BTreeSet<Vec<&str>> {
     accepted.map(|word| word.into_iter().map(|symbol| alphabet.text(symbol)).collect()).collect()
 }
 
-/// Tells whether the format took the automaton.
-fn survives(block: &Block, stage: Stage, emit: Emit) -> bool {
+/// Writes the block, reads it back, and asserts that the language is the same. Returns `false` if the format
+/// refuses the automaton.
+fn round_trips(block: &Block, stage: Stage, emit: Emit) -> bool {
     let (limits, mut written) = (Limits::default(), Vec::new());
     let staged = block.at(stage, StageOptions::default()).unwrap();
     if write(&[staged], EmitOptions { emit, style: Style::Text, notation: Default::default(), limits }, &mut written)
@@ -64,7 +66,8 @@ fn survives(block: &Block, stage: Stage, emit: Emit) -> bool {
     true
 }
 
-/// A word is only ever read from text, so an automaton has none that its spelling would not give.
+/// Whether each word label is what splitting its own text into symbols gives. Only such labels can come from an
+/// input, since words are always read from text.
 fn can_be_written(nfa: &SourceNfa) -> bool {
     let alphabet = &nfa.graph.alphabet;
     nfa.words.iter().all(|word| alphabet.split(&alphabet.spell(word)).is_ok_and(|split| split == word))
@@ -76,7 +79,7 @@ fn random_automata_with_odd_symbols_survive_every_format() {
     for_seeds(400, |rng| {
         let mut symbols = letters.clone();
         if rng.bool() {
-            symbols.extend(LONG_SYMBOLS.iter().chain(&AWKWARD).map(|&symbol| symbol.into()));
+            symbols.extend(LONG_SYMBOLS.iter().chain(&UNWRITABLE_SYMBOLS).map(|&symbol| symbol.into()));
         }
         rng.shuffle(&mut symbols);
         symbols.truncate(rng.usize(1..=3));
@@ -85,10 +88,10 @@ fn random_automata_with_odd_symbols_survive_every_format() {
         for emit in FORMATS.into_iter().filter(|_| can_be_written(graph(&block))) {
             let may_refuse = |symbol: &String| match emit {
                 Emit::Jff => !letters.contains(symbol),
-                Emit::Att | Emit::Mata => AWKWARD.contains(&&**symbol),
+                Emit::Att | Emit::Mata => UNWRITABLE_SYMBOLS.contains(&&**symbol),
                 _ => false,
             };
-            assert!(survives(&block, stage, emit) || symbols.iter().any(may_refuse), "{emit:?} refused {symbols:?}");
+            assert!(round_trips(&block, stage, emit) || symbols.iter().any(may_refuse), "{emit:?} refused {symbols:?}");
         }
     });
 }
@@ -110,7 +113,7 @@ fn runs_of_letters_signs_and_numbers_survive_every_format() {
         }
         let block = block(nfa, symbols, rng);
         for emit in FORMATS.into_iter().filter(|&emit| emit != Emit::Jff || symbols[0] != "0") {
-            assert!(survives(&block, Stage::Source, emit), "{emit:?}");
+            assert!(round_trips(&block, Stage::Source, emit), "{emit:?}");
         }
     });
 }
@@ -119,9 +122,10 @@ fn runs_of_letters_signs_and_numbers_survive_every_format() {
 fn state_elimination_keeps_the_language_of_larger_automata() {
     for_seeds(300, |rng| {
         let block = block(random_nfa(rng, 7, 2), &["a".into(), "b".into()], rng);
-        assert!(survives(&block, Stage::Source, Emit::Regex));
+        assert!(round_trips(&block, Stage::Source, Emit::Regex));
         assert!(
-            block.minimal(Limits::default()).unwrap().state_count() > 10 || survives(&block, Stage::Min, Emit::Regex)
+            block.minimal(Limits::default()).unwrap().state_count() > 10
+                || round_trips(&block, Stage::Min, Emit::Regex)
         );
     });
 }

@@ -1,4 +1,5 @@
-//! The transition table: a row per state, a column per symbol, then per word label and ε.
+//! The transition table. It has a row per state and a column per symbol, then a column for each word that labels an
+//! edge, and last one for ε.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -11,25 +12,27 @@ use crate::read::table::{SPACES, headings::meanings};
 use crate::source::is_padding;
 use crate::spec::quote::quoted;
 
-/// CSV is read by programs, so it gets a space as a space.
+/// The heading of the column for `word`. CSV is read by programs, so it gets a space as it is, and not as `␣`.
 pub(super) fn heading(alphabet: &Alphabet, word: &[Symbol], style: Style) -> String {
     let text = alphabet.spell(word);
     if style == Style::Csv && text.contains(' ') { text } else { show::word(alphabet, word) }
 }
 
-/// Whether fsac reads tables of this style.
-fn is_read(style: Style) -> bool {
+/// Whether fsac can read tables of this style back, so that their text has to be unambiguous.
+fn can_be_read_back(style: Style) -> bool {
     matches!(style, Style::Text | Style::Markdown | Style::Csv)
 }
 
-/// A heading that would be read as something else is in quotes, symbol by symbol.
+/// The headings of the columns for `words`. One that fsac's table reader would take for something else is put in
+/// quotes, symbol by symbol.
 fn headings(alphabet: &Alphabet, words: &[&[Symbol]], style: Style) -> Vec<String> {
     let mut headings: Vec<String> = words.iter().map(|word| heading(alphabet, word, style)).collect();
     let texts = |word: &[Symbol]| word.iter().map(|&symbol| alphabet.text(symbol).to_owned()).collect::<Vec<_>>();
     let in_quotes = |word: &[Symbol]| texts(word).iter().map(|text| quoted(text)).collect::<Vec<_>>().join(" ");
-    // What a heading means depends on the others, so quoting some can unsettle more. In the end all are quoted.
+    // What a heading means depends on the others, so quoting some can make others ambiguous. If the last round
+    // still finds one, all headings are quoted.
     const ROUNDS: usize = 3;
-    for round in (1..=ROUNDS).filter(|_| is_read(style)) {
+    for round in (1..=ROUNDS).filter(|_| can_be_read_back(style)) {
         let shown: Vec<Cow<str>> = headings.iter().map(|heading| show::visible(heading)).collect();
         let read = meanings(
             &shown
@@ -51,23 +54,30 @@ fn headings(alphabet: &Alphabet, words: &[&[Symbol]], style: Style) -> Vec<Strin
     headings
 }
 
-/// A name is in quotes if its cell would not show where it begins and ends.
-fn in_cell(name: &str, style: Style) -> Cow<'_, str> {
+/// A state's name as a cell shows it: in quotes if a reader could not tell where it begins and ends.
+fn name_in_cell(name: &str, style: Style) -> Cow<'_, str> {
     let is_unclear =
         name.is_empty() || name.trim_matches(is_padding) != name || (style == Style::Text && name.contains('│'));
-    if is_unclear && is_read(style) { quoted(name).replace('│', &show::escape('│')).into() } else { name.into() }
+    if is_unclear && can_be_read_back(style) {
+        quoted(name).replace('│', &show::escape('│')).into()
+    } else {
+        name.into()
+    }
 }
 
-/// The states as they are shown, unless that is as they are named or would not tell them apart.
-fn labels(staged: &Staged, as_markup: bool) -> Option<Strings> {
+/// The text to show for each state, from the `label` statements. `None` if there are none, or if the labels are not
+/// all distinct and non-empty, so that the names have to be shown.
+fn state_labels(staged: &Staged, as_markup: bool) -> Option<Strings> {
     let appearance = Some(&staged.appearance).filter(|appearance| appearance.changes_names())?;
     let shown = staged.states().map(|state| appearance.shown(staged.state_name(state)));
     let labels: Interner = shown.map(|label| if as_markup { label.markup() } else { label.unicode() }).collect();
     (labels.len() == staged.state_count() && labels.get("").is_none()).then(|| labels.into_strings())
 }
 
+/// The transition table of an automaton. Fails if it would have more cells than `limits` allow.
 pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<Grid<'a>, Error> {
     let alphabet = staged.alphabet();
+    // The labels that are not one symbol. The flag sorts ε after the words.
     let mut other_labels = BTreeSet::new();
     if let Machine::Nfa { nfa, .. } = &staged.machine {
         let words = nfa.graph.edges.iter().map(|edge| nfa.word(&edge.label));
@@ -88,11 +98,14 @@ pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<Gri
 
     let cells_are_sets = !staged.is_deterministic();
     let has_scripts = matches!(style, Style::Latex | Style::Typst | Style::Html);
-    let labels = (style != Style::Csv).then(|| labels(staged, has_scripts)).flatten();
+    let labels = (style != Style::Csv).then(|| state_labels(staged, has_scripts)).flatten();
     let has_scripts = has_scripts && labels.is_some();
     let fill_row = move |row: usize, cells: &mut Strings| {
         let name_of = |state: StateId| {
-            in_cell(labels.as_ref().map_or_else(|| staged.state_name(state), |labels| &labels[state.index()]), style)
+            name_in_cell(
+                labels.as_ref().map_or_else(|| staged.state_name(state), |labels| &labels[state.index()]),
+                style,
+            )
         };
         let state = StateId::new(row);
         let (name, is_start, is_final) = (&*name_of(state), staged.is_start(state), staged.is_final(state));

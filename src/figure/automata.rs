@@ -1,7 +1,8 @@
-//! From automata to their figures: what is too large, a word's path, and which stages share a layout.
+//! Draws whole automata for the public API: checks their size, highlights a word's path, and decides which stages
+//! share a layout.
 
 use super::diagram::Diagram;
-use super::error::{LayoutError, MOST_EDGES, MOST_STATES, TooLarge};
+use super::error::{LayoutError, MAX_EDGES, MAX_STATES, TooLarge};
 use super::geometry::Figure;
 use super::language::Language;
 use super::series::layout_series;
@@ -12,59 +13,69 @@ use crate::pipeline::{Stage, Staged};
 use crate::source::{Code, Message, Problem, message, set, setting, typed};
 
 /// Larger pictures are drawn only on request, since nobody can read them.
-const MOST_READABLE_STATES: usize = 500;
-const MOST_READABLE_ARROWS: usize = 1000;
-/// Finding a word's path takes time and memory in its length times the automaton's size.
-const LONGEST_HIGHLIGHT: usize = 1000;
+const MAX_READABLE_STATES: usize = 500;
+const MAX_READABLE_ARROWS: usize = 1000;
+/// The longest word whose path is highlighted. Finding it takes time and memory in the word's length times the
+/// automaton's size.
+const MAX_HIGHLIGHTED_SYMBOLS: usize = 1000;
 
+/// The caller's settings for [`draw`].
 pub struct Wishes<'a> {
-    /// A word as it was typed, whose path is marked.
+    /// A word as the user typed it, whose path is highlighted.
     pub highlight: Option<&'a str>,
+    /// Whether to draw even an automaton that is too large to read.
     pub is_large_allowed: bool,
     pub fonts: &'a Fonts,
+    /// The language of the alt text.
     pub language: Language,
 }
 
+/// A figure, with the warnings that came up while it was laid out.
 pub struct Drawn {
     pub figure: Figure,
     pub warnings: Vec<Problem>,
 }
 
-/// The stages of a block that share their states are laid out together, to be flipped through.
-pub fn draw(automata: &[&Staged], wishes: &Wishes) -> Result<Vec<Drawn>, Problem> {
+/// Makes a figure for each automaton. Consecutive stages of one block that come before the subset construction have
+/// the same states, so they are laid out as a series.
+pub fn draw(automata: &[&Staged], options: &Wishes) -> Result<Vec<Drawn>, Problem> {
     for staged in automata {
-        check_size(staged, wishes.is_large_allowed)?;
+        check_size(staged, options.is_large_allowed)?;
     }
     let mut drawn = Vec::new();
     for stages in automata.chunk_by(|a, b| a.name == b.name && a.stage.precedes_dfa() && b.stage.precedes_dfa()) {
         let mut diagrams: Vec<Diagram> = stages.iter().map(|staged| Diagram::of(staged)).collect();
-        // The textbook places of a regex's states leave no room for the edges that ε-removal adds.
+        // The pins that put a regex's states where a textbook has them leave no space for the edges that ε-removal
+        // adds.
         if stages.iter().any(|staged| staged.stage == Stage::EpsilonFree && staged.pins.is_empty()) {
             for state in diagrams.iter_mut().flat_map(|diagram| &mut diagram.states) {
                 state.pin = None;
             }
         }
-        let marked = stages.iter().zip(&mut diagrams).map(|(staged, diagram)| highlight(staged, diagram, wishes));
+        let marked = stages.iter().zip(&mut diagrams).map(|(staged, diagram)| highlight(staged, diagram, options));
         let rejections = marked.collect::<Result<Vec<_>, _>>()?;
-        let figures = layout_series(&diagrams, wishes.fonts).map_err(|error| match error {
-            LayoutError::TooLarge(reason) => undrawable(stages[stages.len() - 1], &reason),
+        let figures = layout_series(&diagrams, options.fonts).map_err(|error| match error {
+            LayoutError::TooLarge(reason) => too_large_error(stages[stages.len() - 1], &reason),
             LayoutError::Stopped(stopped) => stopped.into(),
         })?;
         for (figure, rejection) in figures.into_iter().zip(rejections) {
-            let warnings = rejection.into_iter().chain(figure.has_overlaps.then(|| crowded(stages[0]))).collect();
-            drawn.push(Drawn { figure: Figure { language: wishes.language, ..figure }, warnings });
+            let warnings =
+                rejection.into_iter().chain(figure.has_overlaps.then(|| overlap_warning(stages[0]))).collect();
+            drawn.push(Drawn { figure: Figure { language: options.language, ..figure }, warnings });
         }
     }
     Ok(drawn)
 }
 
-/// Warns if the word is rejected.
-fn highlight(staged: &Staged, diagram: &mut Diagram, wishes: &Wishes) -> Result<Option<Problem>, Problem> {
-    let Some(typed) = wishes.highlight else { return Ok(None) };
+/// Highlights the path of the requested word, if there is one, in `diagram`. Returns a warning if the word is
+/// rejected.
+fn highlight(staged: &Staged, diagram: &mut Diagram, options: &Wishes) -> Result<Option<Problem>, Problem> {
+    let Some(typed) = options.highlight else { return Ok(None) };
     let alphabet = staged.alphabet();
     let word = alphabet.split_loosely(typed::word(typed, |symbol| alphabet.get_char(symbol).is_some()));
-    if word.len() > LONGEST_HIGHLIGHT {
-        let message = message![setting("highlight"), format!(" takes a word of at most {LONGEST_HIGHLIGHT} symbols")];
+    if word.len() > MAX_HIGHLIGHTED_SYMBOLS {
+        let message =
+            message![setting("highlight"), format!(" takes a word of at most {MAX_HIGHLIGHTED_SYMBOLS} symbols")];
         return Err(Problem::error(Code::Usage, message));
     }
     let path = WordPath::find(staged, &word);
@@ -73,36 +84,39 @@ fn highlight(staged: &Staged, diagram: &mut Diagram, wishes: &Wishes) -> Result<
     Ok((!path.is_accepted).then(|| Problem::warning(Code::RejectedWord, message())))
 }
 
-fn crowded(staged: &Staged) -> Problem {
+/// The warning for pins that force labels or edges to overlap.
+fn overlap_warning(staged: &Staged) -> Problem {
     let message = format!("the pinned states of {} leave no room for some labels or edges", cited(&staged.name));
     Problem::warning(Code::CrowdedPins, message).help("move them apart, or remove their `place` statements")
 }
 
+/// Refuses an automaton that is too large to lay out or, unless `is_large_allowed`, too large to read.
 fn check_size(staged: &Staged, is_large_allowed: bool) -> Result<(), Problem> {
     let states = staged.state_count();
-    if states > MOST_STATES {
-        return Err(undrawable(staged, &TooLarge::Size));
+    if states > MAX_STATES {
+        return Err(too_large_error(staged, &TooLarge::Size));
     }
     let mut arrows = 0;
     for state in staged.states() {
         arrows += staged.arrows(state).len();
-        if arrows > MOST_EDGES {
-            return Err(undrawable(staged, &TooLarge::Size));
+        if arrows > MAX_EDGES {
+            return Err(too_large_error(staged, &TooLarge::Size));
         }
     }
-    if is_large_allowed || (states <= MOST_READABLE_STATES && arrows <= MOST_READABLE_ARROWS) {
+    if is_large_allowed || (states <= MAX_READABLE_STATES && arrows <= MAX_READABLE_ARROWS) {
         return Ok(());
     }
     let (states, arrows) = (counted(states, "state"), counted(arrows, "arrow"));
     let message = format!("{} has {states} and {arrows}, too large to read as a picture", subject(staged));
-    Err(Problem::error(Code::TooLargeToDraw, message).help(other_outputs().then(message![
+    Err(Problem::error(Code::TooLargeToDraw, message).help(suggest_other_formats().then(message![
         ", or add ",
         setting("large"),
         " to draw it anyway"
     ])))
 }
 
-fn undrawable(staged: &Staged, reason: &TooLarge) -> Problem {
+/// The error for an automaton that no setting can make drawable.
+fn too_large_error(staged: &Staged, reason: &TooLarge) -> Problem {
     let states = counted(staged.state_count(), "state");
     Problem::error(
         Code::TooLargeToDraw,
@@ -112,13 +126,15 @@ fn undrawable(staged: &Staged, reason: &TooLarge) -> Problem {
             format!(": {reason}")
         ],
     )
-    .help(other_outputs())
+    .help(suggest_other_formats())
 }
 
+/// Names the automaton and its stage in a message.
 fn subject(staged: &Staged) -> String {
     format!("{} at stage `{}`", cited(&staged.name), staged.stage)
 }
 
-fn other_outputs() -> Message {
+/// The help that suggests formats which take an automaton of any size.
+fn suggest_other_formats() -> Message {
     message!["use ", set("emit", "table"), ", or ", set("emit", "dot"), " for Graphviz"]
 }

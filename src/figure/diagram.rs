@@ -1,4 +1,4 @@
-//! What to draw, as plain data.
+//! The input of a layout: states and edges as plain data, without geometry.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -9,12 +9,15 @@ use crate::pipeline::{Level, Scripted, Style};
 pub struct Diagram {
     pub states: Vec<State>,
     pub edges: Vec<Edge>,
-    /// The subexpressions of a Thompson automaton, each before the one around it. They decide the layout.
-    pub groups: Vec<Group>,
-    /// In a series, it is laid out as it would be alone, and the others make do.
+    /// The subexpressions of a Thompson automaton, each listed before the one that contains it. If there are any,
+    /// the layout follows the expression's tree.
+    pub groups: Vec<StateGroup>,
+    /// Whether this is the lead diagram of its series: it is laid out as it would be alone, and the states that
+    /// only other diagrams have are fitted around it.
     pub is_lead: bool,
 }
 
+/// One state of a diagram.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
     /// Identifies the state across the diagrams of a series. Never shown.
@@ -24,16 +27,19 @@ pub struct State {
     pub label: Option<Scripted>,
     pub is_start: bool,
     pub is_final: bool,
-    /// A trap is put aside, and its edges are drawn lightly.
+    /// A trap state is placed away from the others, and the edges into it are drawn lightly.
     pub is_trap: bool,
+    /// The position that the author fixed, if any.
     pub pin: Option<Pin>,
+    /// The emphasis that fsac adds, such as for a step of a lesson.
     pub mark: Mark,
+    /// The colour and line that the author asked for.
     pub style: Style,
-    /// States of one class get the same tint and hatching.
+    /// The number of its equivalence class. States of one class get the same tint and hatching.
     pub class: Option<usize>,
 }
 
-/// A position in grid units, y growing upward. Neighbours lie one unit apart.
+/// A fixed position in grid units, y growing upward. Neighbouring states lie one unit apart.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pin {
     pub x: f64,
@@ -47,54 +53,59 @@ pub struct Edge {
     pub to: usize,
     /// Everything that the arrow reads, such as `a, b`. May be empty.
     pub label: String,
-    /// The alternatives in the label, in its order. Without any, the label is one.
-    pub readings: Vec<Reading>,
+    /// The alternatives that the label lists, in its order. If there are none, the label counts as a whole.
+    pub readings: Vec<LabelPart>,
     pub line: Line,
     pub mark: Mark,
     pub style: Style,
 }
 
-/// One of the things that an arrow reads: a symbol, a word, or a run such as `a–z`.
+/// One alternative in an edge's label: a symbol, a word, or a range such as `a–z`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Reading {
-    /// Where it stands in the label.
+pub struct LabelPart {
+    /// Its byte range in the label.
     pub bytes: Range<usize>,
-    pub is_lit: bool,
+    /// Whether it stands out from the rest of the label.
+    pub is_highlighted: bool,
 }
 
-/// States that are numbered in a row, of which only the first and the last have edges to others.
+/// The states of one subexpression of a Thompson automaton. They are numbered consecutively, and only the first and
+/// the last have edges to states outside the group.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Group {
+pub struct StateGroup {
     pub states: RangeInclusive<usize>,
+    /// The index in [`Diagram::groups`] of the group that directly contains this one.
     pub parent: Option<usize>,
-    /// Its children lie above one another, between its first state and its last.
+    /// Whether it is an alternation. Its children then lie above one another, between its first and last state.
     pub is_choice: bool,
-    /// Whether a box is drawn around it. A series keeps room for every box that it draws.
+    /// Whether a box is drawn around it. All diagrams of a series leave space for a box that any of them draws.
     pub is_boxed: bool,
-    /// Stands at the top of the box. May be empty.
+    /// The text at the top of the box. May be empty.
     pub title: String,
     pub mark: Mark,
 }
 
+/// The kind of line that an edge is drawn with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Line {
     #[default]
     Plain,
+    /// A transition that stands out, such as a solid edge of a subword graph.
     Bold,
-    /// A link that is no transition: it has little say in where states go.
+    /// A link that is no transition, such as a suffix link. It has little influence on where states go.
     Dashed,
 }
 
-/// Emphasis. Marks never change the layout.
+/// The emphasis of a state, an edge or a box. Marks never change the layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mark {
     #[default]
     Plain,
     Highlighted,
     Faded,
-    /// Not settled yet, and drawn with a broken line.
+    /// Not settled yet, and drawn with a dotted line.
     Temporary,
-    /// Not drawn, though its room is kept. A hidden state hides its edges.
+    /// Not drawn, though its space is kept free. A hidden state hides its edges.
     Hidden,
 }
 
@@ -113,7 +124,7 @@ impl State {
         Self { key: name.clone(), name, ..Self::default() }
     }
 
-    /// What is written in it.
+    /// The text that is written in the state, as spans of normal, subscript or superscript text.
     pub fn spans(&self) -> impl Iterator<Item = (Level, &str)> {
         let name = self.label.is_none().then_some((Level::Base, self.name.as_str()));
         self.label.iter().flat_map(Scripted::spans).chain(name)
@@ -121,15 +132,15 @@ impl State {
 }
 
 impl Edge {
-    /// The label in pieces: the readings, each with whether it is lit, and what lies around them.
-    /// If the label was cut short, the readings that no longer fit are left out.
+    /// Cuts the label into its alternatives and the text around them, each span with whether it is highlighted. If
+    /// the label was shortened, the alternatives that no longer fit are left out.
     pub fn spans(&self) -> Vec<(&str, bool)> {
         let (mut spans, mut done) = (Vec::new(), 0);
-        for Reading { bytes, is_lit } in &self.readings {
+        for LabelPart { bytes, is_highlighted } in &self.readings {
             let Some((before, text)) = self.label.get(done..bytes.start).zip(self.label.get(bytes.clone())) else {
                 break;
             };
-            spans.extend([(before, false), (text, *is_lit)]);
+            spans.extend([(before, false), (text, *is_highlighted)]);
             done = bytes.end;
         }
         spans.push((&self.label[done..], false));

@@ -1,37 +1,43 @@
-//! The geometry of a whole graph, from which each diagram's figure is cut.
+//! The geometry of a whole series, from which each diagram's figure is taken.
 
 use kurbo::{BezPath, CubicBez, Point, Rect, Shape, Size};
 
 use super::curves;
-use super::diagram::{Diagram, Group};
+use super::diagram::{Diagram, StateGroup};
 use super::frame::MARGIN;
-use super::geometry::{BoxShape, Caption, Compass, EdgeShape, Figure, Grid, Route, StateShape};
-use super::graph::{Graph, Members, PIN_UNIT, TITLE_WIDTH, label_of};
+use super::geometry::{BoxShape, Compass, EdgeShape, Figure, PinGrid, PlacedText, Route, StateShape};
+use super::graph::{DiagramMapping, LayoutGraph, PIN_UNIT, TITLE_WIDTH, label_of};
 use super::language::Language;
 use super::plane::Oval;
-use super::text::{Block, Fonts};
+use super::text::{Fonts, TextBlock};
 use crate::automaton::show::visible;
 use crate::pipeline::Scripted;
 
+/// The result of every layout algorithm: geometry for each node and link of a [`LayoutGraph`].
 pub struct Drawing {
-    /// One outline and one side for a start arrow per node, and one stroke per link.
+    /// The outline of each node.
     pub states: Vec<Oval>,
+    /// For each node, the side that its start arrow comes from, if it has one.
     pub starts: Vec<Option<Compass>>,
-    pub strokes: Vec<Stroke>,
-    /// The frame of each group, if the groups decided the layout.
+    /// The curve of each link.
+    pub link_curves: Vec<LinkCurve>,
+    /// The box of each group, if the groups decided the layout.
     pub boxes: Vec<Rect>,
+    /// Whether a label or an edge lies on something else, which only pins can force.
     pub has_overlaps: bool,
 }
 
+/// How one link is drawn.
 #[derive(Clone)]
-pub struct Stroke {
+pub struct LinkCurve {
     pub route: Route,
     pub curve: BezPath,
     /// The centre of the label.
     pub label: Option<Point>,
 }
 
-impl Stroke {
+impl LinkCurve {
+    /// Turns `curve` into a path, which is a single line segment if the route is straight.
     pub fn path(route: Route, curve: CubicBez) -> BezPath {
         let mut path = BezPath::new();
         path.move_to(curve.p0);
@@ -44,29 +50,30 @@ impl Stroke {
 }
 
 impl Drawing {
-    /// Encloses everything, with a margin.
-    pub fn frame(&self, graph: &Graph, diagrams: &[&Diagram]) -> Rect {
+    /// The rectangle around everything, with a margin. It includes the boxes that any of `diagrams` draws.
+    pub fn frame(&self, graph: &LayoutGraph, diagrams: &[&Diagram]) -> Rect {
         let states = self.states.iter().map(|state| state.bounds());
         let starts = self.states.iter().zip(&self.starts);
         let arrows = starts.filter_map(|(&state, &side)| Some(curves::start_arrow(state, side?).bounding_box()));
-        let curves = self.strokes.iter().map(|stroke| stroke.curve.bounding_box());
-        let labelled = self.strokes.iter().zip(&graph.links);
-        let labels =
-            labelled.filter_map(|(stroke, link)| Some(Rect::from_center_size(stroke.label?, link.label_size()?)));
+        let curves = self.link_curves.iter().map(|link_curve| link_curve.curve.bounding_box());
+        let labelled = self.link_curves.iter().zip(&graph.links);
+        let labels = labelled
+            .filter_map(|(link_curve, link)| Some(Rect::from_center_size(link_curve.label?, link.label_size()?)));
         let groups = diagrams.iter().flat_map(|diagram| diagram.groups.iter().zip(&self.boxes));
         let boxes = groups.filter(|(group, _)| group.is_boxed).map(|(_, &frame)| frame);
         let all = states.chain(arrows).chain(curves).chain(labels).chain(boxes);
         all.reduce(|a, b| a.union(b)).unwrap_or_default().inflate(MARGIN, MARGIN).expand()
     }
 
-    /// In the drawing's own coordinates, and as yet without a frame.
-    pub fn figure(&self, grid: Grid, diagram: &Diagram, members: Members, fonts: &Fonts) -> Figure {
-        let states = diagram.states.iter().zip(members.nodes).zip(members.names).map(|((state, node), block)| {
+    /// The figure of one diagram of the series. It is still in the drawing's coordinates and has no size;
+    /// [`Figure::cropped`] gives it its frame.
+    pub fn figure(&self, grid: PinGrid, diagram: &Diagram, mapping: DiagramMapping, fonts: &Fonts) -> Figure {
+        let states = diagram.states.iter().zip(mapping.nodes).zip(mapping.names).map(|((state, node), block)| {
             let label = state.label.as_ref().map(Scripted::unicode).filter(|label| !label.is_empty());
             StateShape {
                 key: state.key.clone(),
                 outline: self.states[node],
-                name: Caption::new(self.states[node].centre, block),
+                name: PlacedText::new(self.states[node].centre, block),
                 title: visible(label.as_ref().unwrap_or(&state.name)).into_owned(),
                 start: self.starts[node].filter(|_| state.is_start),
                 is_final: state.is_final,
@@ -76,13 +83,21 @@ impl Drawing {
                 class: state.class,
             }
         });
-        let edges = diagram.edges.iter().zip(members.links).map(|(edge, link)| {
-            let Stroke { route, curve, label } = self.strokes[link].clone();
-            // Where all of a label is lit, the edge's mark says enough.
-            let is_partly_lit = edge.readings.iter().any(|reading| !reading.is_lit);
-            let lit = edge.spans().into_iter().enumerate().filter(|(_, (_, is_lit))| *is_lit && is_partly_lit);
-            let lit = lit.map(|(span, _)| span).collect();
-            let label = label.zip(label_of(edge, fonts)).map(|(centre, block)| Caption { centre, block, lit });
+        let edges = diagram.edges.iter().zip(mapping.links).map(|(edge, link)| {
+            let LinkCurve { route, curve, label } = self.link_curves[link].clone();
+            // If the whole label is highlighted, the edge's own mark shows that, and no span needs to stand out.
+            let is_partly_highlighted = edge.readings.iter().any(|part| !part.is_highlighted);
+            let highlighted = edge
+                .spans()
+                .into_iter()
+                .enumerate()
+                .filter(|(_, (_, is_highlighted))| *is_highlighted && is_partly_highlighted);
+            let highlighted = highlighted.map(|(span, _)| span).collect();
+            let label = label.zip(label_of(edge, fonts)).map(|(centre, block)| PlacedText {
+                centre,
+                block,
+                highlighted_spans: highlighted,
+            });
             EdgeShape {
                 from: edge.from,
                 to: edge.to,
@@ -108,8 +123,9 @@ impl Drawing {
         }
     }
 
-    /// That of the author's pins. Without two of them, the shortest edge is the unit.
-    pub fn grid(&self, graph: &Graph) -> Grid {
+    /// Recovers the origin and the unit of the author's pins from where the pinned states ended up. With fewer than
+    /// two pins, the unit is the length of the shortest edge.
+    pub fn grid(&self, graph: &LayoutGraph) -> PinGrid {
         let pinned: Vec<_> =
             graph.nodes.iter().zip(&self.states).filter_map(|(node, state)| Some((node.pin?, state.centre))).collect();
         let first_state = self.states.first().map_or(Point::ZERO, |state| state.centre);
@@ -120,14 +136,15 @@ impl Drawing {
             graph.links.iter().map(|link| self.states[link.from].centre.distance(self.states[link.to].centre));
         let shortest = || lengths.filter(|&length| length > 0.0).reduce(f64::min);
         let unit = scale.filter(|scale| scale.is_normal()).or_else(shortest).unwrap_or(PIN_UNIT);
-        Grid { origin: first_centre - first_pin.to_vec2() * unit, unit }
+        PinGrid { origin: first_centre - first_pin.to_vec2() * unit, unit }
     }
 }
 
-fn box_shape(group: &Group, frame: Rect, fonts: &Fonts) -> BoxShape {
+/// The box of a group, with its title in the top left corner.
+fn box_shape(group: &StateGroup, frame: Rect, fonts: &Fonts) -> BoxShape {
     let title = (!group.title.is_empty()).then(|| {
-        let block = Block::plain(&group.title, TITLE_WIDTH, fonts);
-        Caption::new(frame.origin() + (8.0, 4.0) + block.size.to_vec2() / 2.0, block)
+        let block = TextBlock::plain(&group.title, TITLE_WIDTH, fonts);
+        PlacedText::new(frame.origin() + (8.0, 4.0) + block.size.to_vec2() / 2.0, block)
     });
     BoxShape { frame, title, mark: group.mark }
 }

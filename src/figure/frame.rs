@@ -1,16 +1,16 @@
-//! What a figure covers, and a window on it.
+//! Bounding boxes of a figure and its parts, cropping, and the conversion of a point to a pin.
 
 use kurbo::{Affine, Point, Rect, Shape};
 
 use super::curves;
 use super::diagram::Pin;
-use super::geometry::{Caption, EdgeShape, Figure, StateShape};
+use super::geometry::{EdgeShape, Figure, PlacedText, StateShape};
 
-/// The room between what is drawn and the frame.
+/// The gap between what is drawn and the frame, in points.
 pub const MARGIN: f64 = 4.0;
 
 impl StateShape {
-    /// With its start arrow.
+    /// The bounding box of the state and its start arrow.
     pub fn bounds(&self) -> Rect {
         let arrow = self.start.map(|side| curves::start_arrow(self.outline, side).bounding_box());
         arrow.map_or(self.outline.bounds(), |arrow| arrow.union(self.outline.bounds()))
@@ -18,14 +18,15 @@ impl StateShape {
 }
 
 impl EdgeShape {
-    /// With its label.
+    /// The bounding box of the curve and its label.
     pub fn bounds(&self) -> Rect {
-        self.label.iter().map(Caption::bounds).fold(self.curve.bounding_box(), |a, b| a.union(b))
+        self.label.iter().map(PlacedText::bounds).fold(self.curve.bounding_box(), |a, b| a.union(b))
     }
 }
 
 impl Figure {
-    /// What is shown, with a margin. In a series that may be less than the frame.
+    /// The bounding box of what is shown, with a margin. It may be smaller than the frame, which all figures of a
+    /// series share.
     pub fn bounds(&self) -> Rect {
         let states = self.shown_states().map(StateShape::bounds);
         let all =
@@ -33,7 +34,7 @@ impl Figure {
         all.reduce(|a, b| a.union(b)).unwrap_or_default().inflate(MARGIN, MARGIN).expand()
     }
 
-    /// The same figure in another frame. Every format cuts off what lies outside.
+    /// The same figure with `frame` as its new frame. Every format clips what lies outside.
     pub fn cropped(&self, frame: Rect) -> Self {
         let shift = -frame.origin().to_vec2();
         let mut figure = self.clone();
@@ -57,7 +58,7 @@ impl Figure {
         figure
     }
 
-    /// Whether the frame cuts through something.
+    /// Whether something that is shown reaches beyond the frame.
     pub fn is_cut(&self) -> bool {
         !self.size.to_rect().inflate(MARGIN, MARGIN).contains_rect(self.bounds())
     }

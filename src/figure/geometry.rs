@@ -1,11 +1,11 @@
-//! A finished layout. Lengths are in points and y grows downward.
+//! The output of a layout: the shapes of one figure. Lengths are in points and y grows downward.
 
 use kurbo::{BezPath, Point, Rect, Size, Vec2};
 
 use super::diagram::{Line, Mark};
 use super::language::Language;
 use super::plane::{Oval, direction};
-use super::text::{Block, FONT_SIZE, Fonts, Piece};
+use super::text::{FONT_SIZE, Fonts, TextBlock, TextPiece};
 use crate::pipeline::Style;
 
 /// The distance between the two rings of a final state.
@@ -14,46 +14,51 @@ pub const RING_GAP: f64 = 3.0;
 /// The geometry of one diagram, with states and edges in that diagram's order.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
-    /// The frame, whose top left corner is the origin.
+    /// The size of the frame, whose top left corner is the origin.
     pub size: Size,
-    /// A point from which the states lie at round distances; the same throughout a series.
+    /// A point from which the states lie at round distances, which TikZ output takes as its origin. It is the same
+    /// throughout a series.
     pub anchor: Point,
-    pub grid: Grid,
+    pub grid: PinGrid,
     pub states: Vec<StateShape>,
     pub edges: Vec<EdgeShape>,
-    /// Outer ones first.
+    /// The boxes around subexpressions, outer ones first.
     pub boxes: Vec<BoxShape>,
-    /// Only pins can force a label or an edge onto something else.
+    /// Whether a label or an edge lies on something else, which only pins can force.
     pub has_overlaps: bool,
-    /// Those that its text was measured in.
+    /// The fonts that its text was measured in, and has to be drawn in.
     pub fonts: Fonts,
-    /// That of its description.
+    /// The language of its alt text.
     pub language: Language,
 }
 
-/// Where the pin (0, 0) lies, and how long a unit is.
+/// Converts between pins and points.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Grid {
+pub struct PinGrid {
+    /// Where the pin (0, 0) lies in the figure.
     pub origin: Point,
+    /// The length of one grid unit.
     pub unit: f64,
 }
 
+/// The box around a subexpression of a Thompson automaton.
 #[derive(Clone, Debug, PartialEq)]
 pub struct BoxShape {
     pub frame: Rect,
-    pub title: Option<Caption>,
+    pub title: Option<PlacedText>,
     pub mark: Mark,
 }
 
+/// A state with its position. Its key, roles, mark, style and class are those of the diagram's state.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StateShape {
-    /// As in the diagram.
     pub key: String,
     pub outline: Oval,
-    pub name: Caption,
+    /// The text inside the outline.
+    pub name: PlacedText,
     /// The name as one line of plain text.
     pub title: String,
-    /// The side from which the start arrow comes.
+    /// The side from which the start arrow comes, if it is a start state.
     pub start: Option<Compass>,
     pub is_final: bool,
     pub is_trap: bool,
@@ -62,6 +67,7 @@ pub struct StateShape {
     pub class: Option<usize>,
 }
 
+/// An edge with its curve. Its ends are indices into [`Figure::states`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct EdgeShape {
     pub from: usize,
@@ -69,44 +75,49 @@ pub struct EdgeShape {
     pub route: Route,
     /// From the source's outline to the tip of the arrow.
     pub curve: BezPath,
-    pub label: Option<Caption>,
+    pub label: Option<PlacedText>,
     pub line: Line,
     pub mark: Mark,
     pub style: Style,
 }
 
-/// Text centred on a point.
+/// A state's name, an edge's label or a box's title, centred on a point.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Caption {
+pub struct PlacedText {
     pub centre: Point,
-    pub block: Block,
-    /// The spans of the block that stand out from the rest.
-    pub lit: Vec<usize>,
+    pub block: TextBlock,
+    /// The indices of the block's spans that stand out from the rest.
+    pub highlighted_spans: Vec<usize>,
 }
 
-/// A part of a line that is drawn in one go.
-pub struct Stretch {
-    pub piece: Piece,
-    /// The left end of its own baseline.
+/// A positioned part of a line of text, which has one size and one colour throughout.
+pub struct TextSegment {
+    pub piece: TextPiece,
+    /// The left end of its baseline, which is shifted for a subscript or superscript.
     pub origin: Point,
+    /// The font size.
     pub size: f64,
-    pub is_lit: bool,
+    pub is_highlighted: bool,
 }
 
-/// How a curve came about, in terms that TikZ has words for.
+/// The kind of an edge's curve. TikZ output uses it to write `bend left` or `loop above` in place of coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
     Straight,
     Arc(Bend),
+    /// A self-loop on that side of its state.
     Loop(Compass),
     /// Any other curve.
     Free,
 }
 
-/// The angles between an arc and its chord, in degrees to the left.
+/// The shape of an arc. The angles lie between the arc and its chord, in degrees, and are positive if it bends
+/// left.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bend {
+    /// The angle at the source.
     pub leave: i16,
+    /// The angle at the target.
     pub enter: i16,
     /// Scales how far the arc swings out; 1 is close to a circle.
     pub looseness: f64,
@@ -126,10 +137,12 @@ pub enum Compass {
 }
 
 impl Figure {
+    /// The states that are not hidden.
     pub fn shown_states(&self) -> impl Iterator<Item = &StateShape> {
         self.states.iter().filter(|state| state.mark != Mark::Hidden)
     }
 
+    /// The edges that are not hidden, and have no hidden state at either end.
     pub fn shown_edges(&self) -> impl Iterator<Item = &EdgeShape> {
         let marks = |edge: &EdgeShape| [edge.mark, self.states[edge.from].mark, self.states[edge.to].mark];
         self.edges.iter().filter(move |edge| !marks(edge).contains(&Mark::Hidden))
@@ -140,14 +153,14 @@ impl Figure {
     }
 
     /// All the text that is shown.
-    pub fn captions(&self) -> impl Iterator<Item = &Caption> {
+    pub fn captions(&self) -> impl Iterator<Item = &PlacedText> {
         let names = self.shown_states().map(|state| &state.name);
         names
             .chain(self.shown_edges().flat_map(|edge| &edge.label))
             .chain(self.shown_boxes().flat_map(|shape| &shape.title))
     }
 
-    /// The font size of its smallest text.
+    /// The font size of the figure's smallest text.
     pub fn smallest_text(&self) -> f64 {
         let pieces = self.captions().flat_map(|caption| caption.block.pieces());
         FONT_SIZE * pieces.map(|piece| piece.level.scale()).fold(1.0, f64::min)
@@ -170,6 +183,7 @@ impl StateShape {
 }
 
 impl Compass {
+    /// All sides, in the order in which they win ties.
     pub const ALL: [Self; 8] = [
         Self::Above,
         Self::Below,
@@ -185,51 +199,57 @@ impl Compass {
         self as i16
     }
 
+    /// The unit vector that points to this side.
     pub fn direction(self) -> Vec2 {
         direction(self.degrees())
     }
 }
 
-impl Caption {
-    pub fn new(centre: Point, block: Block) -> Self {
-        Self { centre, block, lit: Vec::new() }
+impl PlacedText {
+    pub fn new(centre: Point, block: TextBlock) -> Self {
+        Self { centre, block, highlighted_spans: Vec::new() }
     }
 
     pub fn bounds(&self) -> Rect {
         Rect::from_center_size(self.centre, self.block.size)
     }
 
-    /// The stretches of each line, from left to right.
-    pub fn lines(&self) -> impl Iterator<Item = Vec<Stretch>> {
+    /// The segments of each line, from left to right.
+    pub fn lines(&self) -> impl Iterator<Item = Vec<TextSegment>> {
         let top = self.bounds().y0;
         self.block.lines.iter().map(move |line| {
-            let stretch = |(piece, is_lit): (Piece, bool)| {
+            let segment = |(piece, is_highlighted): (TextPiece, bool)| {
                 let x = self.centre.x - line.width / 2.0 + piece.left;
                 let origin = Point::new(x, top + line.baseline + FONT_SIZE * piece.level.drop());
-                Stretch { origin, size: FONT_SIZE * piece.level.scale(), piece, is_lit }
+                TextSegment { origin, size: FONT_SIZE * piece.level.scale(), piece, is_highlighted }
             };
-            line.stretches(|span| self.lit.contains(&span)).into_iter().map(stretch).collect()
+            line.segments(|span| self.highlighted_spans.contains(&span)).into_iter().map(segment).collect()
         })
     }
 
-    /// As one line, without regard to levels.
+    /// The text as one line, with subscripts and superscripts as normal text.
     pub fn text(&self) -> String {
         let lines = self.block.lines.iter().map(|line| line.pieces.iter().map(|piece| &*piece.text).collect());
         lines.collect::<Vec<String>>().join(" ")
     }
 
-    /// What is lit, or else all of it.
+    /// The highlighted spans with commas between them, or the whole text if there are none.
     pub fn lit_text(&self) -> String {
-        let lit: Vec<_> =
-            self.block.pieces().filter(|piece| self.lit.contains(&piece.span)).map(|piece| &*piece.text).collect();
-        if lit.is_empty() { self.text() } else { lit.join(", ") }
+        let highlighted: Vec<_> = self
+            .block
+            .pieces()
+            .filter(|piece| self.highlighted_spans.contains(&piece.span))
+            .map(|piece| &*piece.text)
+            .collect();
+        if highlighted.is_empty() { self.text() } else { highlighted.join(", ") }
     }
 }
 
-impl Stretch {
-    /// The patch behind it, if it is lit.
+impl TextSegment {
+    /// The tinted rectangle behind the segment, if it is highlighted.
     pub fn patch(&self) -> Option<Rect> {
         let Point { x, y } = self.origin;
-        self.is_lit.then(|| Rect::new(x - 1.8, y - 0.85 * self.size, x + self.piece.width + 1.8, y + 0.22 * self.size))
+        self.is_highlighted
+            .then(|| Rect::new(x - 1.8, y - 0.85 * self.size, x + self.piece.width + 1.8, y + 0.22 * self.size))
     }
 }

@@ -1,100 +1,112 @@
-//! Chooses among the candidates for a layout.
+//! Picks the layout algorithm for a graph, and the best of the candidate placements.
+//!
+//! Each placement from `place` is routed once. The best one is then spread out until nothing collides. If that
+//! fails, or the graph is too large, it is drawn in layers. All costs are measured in edge crossings: a cost of 1
+//! looks as bad as one crossing.
 
 use super::drawing::Drawing;
-use super::error::{LayoutError, MOST_ROUTED_EDGES, TooLarge};
-use super::flow::Flow;
-use super::graph::Graph;
+use super::error::{LayoutError, MAX_ROUTED_EDGES, TooLarge};
+use super::graph::LayoutGraph;
 use super::layered;
 use super::place::{self, Placement, spacing};
 use super::route::{Routed, route};
+use super::traversal::Traversal;
 use crate::automaton::Stopped;
 
-/// The factors by which distances grow, one after the other, while a drawing is crowded.
-const STRETCHES: [f64; 9] = [1.0, 1.125, 1.25, 1.5, 1.75, 2.1, 2.6, 3.3, 4.3];
-/// What doubling all distances costs per state, in crossings.
+/// The factors by which all distances are multiplied, tried in turn while a drawing is crowded. The first steps are
+/// small, so that a drawing gets little more space than it needs.
+const STRETCH_FACTORS: [f64; 9] = [1.0, 1.125, 1.25, 1.5, 1.75, 2.1, 2.6, 3.3, 4.3];
+/// The cost per state of doubling all distances. It trades a compact figure against a crowded one.
 const STRETCH_COST: f64 = 0.15;
-/// In square points: 25 cells of the grid.
+/// The area that costs as much as one crossing, in square points: 25 cells of the grid.
 const AREA_PER_CROSSING: f64 = 102_400.0;
 
-pub fn draw(graph: &Graph) -> Result<Drawing, LayoutError> {
-    let flow = Flow::of(graph);
+/// Lays out a graph that has no groups to follow.
+pub fn draw(graph: &LayoutGraph) -> Result<Drawing, LayoutError> {
+    let traversal = Traversal::of(graph);
     if !is_routable(graph) {
-        return if graph.has_pins() { Err(TooLarge::Pinned.into()) } else { layered::draw(graph, &flow) };
+        return if graph.has_pins() { Err(TooLarge::Pinned.into()) } else { layered::draw(graph, &traversal) };
     }
-    match Choice::all_of(graph).best(place::candidates(graph, &flow)?)? {
+    match Selector::new(graph).best(place::candidates(graph, &traversal)?)? {
         Some((_, routed)) => Ok(routed.drawing),
-        None => layered::draw(graph, &flow),
+        None => layered::draw(graph, &traversal),
     }
 }
 
-/// Places `lead` as it would be alone, and fits the rest of `whole` around it. Its nodes and links
-/// are the first of `whole`. `None` if either is better drawn in layers.
-pub fn draw_around(lead: &Graph, whole: &Graph) -> Result<Option<Drawing>, Stopped> {
+/// Places `lead` as it would be alone, and fits the rest of `whole` around it. The nodes and links of `lead` must
+/// be the first ones of `whole`. `None` if either graph is better drawn in layers.
+pub fn draw_around(lead: &LayoutGraph, whole: &LayoutGraph) -> Result<Option<Drawing>, Stopped> {
     if !is_routable(whole) {
         return Ok(None);
     }
-    let Some((placement, _)) = Choice::all_of(lead).best(place::candidates(lead, &Flow::of(lead))?)? else {
+    let Some((placement, _)) = Selector::new(lead).best(place::candidates(lead, &Traversal::of(lead))?)? else {
         return Ok(None);
     };
-    let choice = Choice { graph: whole, leading_links: lead.links.len() };
+    let choice = Selector { graph: whole, leading_links: lead.links.len() };
     Ok(choice.best(place::extensions(whole, placement)?)?.map(|(_, routed)| routed.drawing))
 }
 
-fn is_routable(graph: &Graph) -> bool {
-    graph.links.len().max(graph.nodes.len()) <= MOST_ROUTED_EDGES
+fn is_routable(graph: &LayoutGraph) -> bool {
+    graph.links.len().max(graph.nodes.len()) <= MAX_ROUTED_EDGES
 }
 
-struct Choice<'a> {
-    graph: &'a Graph,
-    /// So many links are routed first, as if there were no others.
+/// Routes and compares the placements of one graph.
+struct Selector<'a> {
+    graph: &'a LayoutGraph,
+    /// The number of links that belong to the lead diagram. They are routed first, as if there were no others.
     leading_links: usize,
 }
 
-impl<'a> Choice<'a> {
-    fn all_of(graph: &'a Graph) -> Self {
+impl<'a> Selector<'a> {
+    /// Routes all links together, for a graph without a lead diagram.
+    fn new(graph: &'a LayoutGraph) -> Self {
         Self { graph, leading_links: graph.links.len() }
     }
 
-    /// `None` if something collides, unless pins leave no other way.
+    /// The best placement with its routes. `None` if there is no placement, or if something still collides and the
+    /// graph has no pins, so that layers can be used instead.
     fn best(&self, placements: Vec<Placement>) -> Result<Option<(Placement, Routed)>, Stopped> {
         let mut attempts = Vec::new();
         for placement in placements {
-            let routed = self.attempt(&placement, STRETCHES[0])?;
+            let routed = self.route_stretched(&placement, STRETCH_FACTORS[0])?;
             attempts.push((placement, routed));
         }
-        // Collisions don't decide yet, since stretching removes most of them.
-        let promise = |(placement, routed): &(Placement, Routed)| {
+        // A collision counts only as much as a crossing here, since stretching removes most of them.
+        let estimated_cost = |(placement, routed): &(Placement, Routed)| {
             placement.cost
-                + routed.verdict.cost
-                + routed.verdict.collisions as f64
+                + routed.score.cost
+                + routed.score.collisions as f64
                 + routed.drawing.frame(self.graph, &[]).area() / AREA_PER_CROSSING
         };
-        let Some((placement, routed)) = attempts.into_iter().min_by(|a, b| promise(a).total_cmp(&promise(b))) else {
+        let Some((placement, routed)) =
+            attempts.into_iter().min_by(|a, b| estimated_cost(a).total_cmp(&estimated_cost(b)))
+        else {
             return Ok(None);
         };
-        let routed = self.loosen(&placement, routed)?;
-        Ok((routed.verdict.collisions == 0 || self.graph.has_pins()).then_some((placement, routed)))
+        let routed = self.spread_out(&placement, routed)?;
+        Ok((routed.score.collisions == 0 || self.graph.has_pins()).then_some((placement, routed)))
     }
 
-    fn attempt(&self, placement: &Placement, stretch: f64) -> Result<Routed, Stopped> {
+    /// Routes the edges of `placement`, with all distances multiplied by `stretch`.
+    fn route_stretched(&self, placement: &Placement, stretch: f64) -> Result<Routed, Stopped> {
         route(self.graph, spacing::outlines(self.graph, placement, stretch), self.leading_links)
     }
 
-    /// Spreads the states out until nothing collides, and further while that is worth the space.
-    fn loosen(&self, placement: &Placement, mut best: Routed) -> Result<Routed, Stopped> {
+    /// Spreads the states out until nothing collides, and further while that is worth the space. `best` is the
+    /// routing without any stretch.
+    fn spread_out(&self, placement: &Placement, mut best: Routed) -> Result<Routed, Stopped> {
         let price = |stretch: f64| STRETCH_COST * (stretch - 1.0) * self.graph.nodes.len() as f64;
-        let mut best_stretch = STRETCHES[0];
-        for &stretch in &STRETCHES[1..] {
+        let mut best_stretch = STRETCH_FACTORS[0];
+        for &stretch in &STRETCH_FACTORS[1..] {
             let surcharge = price(stretch) - price(best_stretch);
-            if best.verdict.collisions == 0 && best.verdict.crowding < surcharge {
+            // Even removing all crowding would not pay for the larger figure.
+            if best.score.collisions == 0 && best.score.crowding < surcharge {
                 break;
             }
-            let routed = self.attempt(placement, stretch)?;
-            if (routed.verdict.collisions, routed.verdict.cost + surcharge)
-                < (best.verdict.collisions, best.verdict.cost)
-            {
+            let routed = self.route_stretched(placement, stretch)?;
+            if (routed.score.collisions, routed.score.cost + surcharge) < (best.score.collisions, best.score.cost) {
                 (best, best_stretch) = (routed, stretch);
-            } else if best.verdict.collisions == 0 {
+            } else if best.score.collisions == 0 {
                 break;
             }
         }

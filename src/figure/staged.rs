@@ -1,19 +1,20 @@
-//! The diagram of an automaton at some stage, and a word's path through it.
+//! Makes the diagram of an automaton at some stage, and highlights transitions or a word's path in it.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::diagram::{Diagram, Edge, Group, Mark, Pin, Reading, State};
+use super::diagram::{Diagram, Edge, LabelPart, Mark, Pin, State, StateGroup};
 use crate::automaton::{StateId, Symbol, show};
 use crate::pipeline::{Level, Scripted, Staged};
 use crate::regex::{Subexpression, SubexpressionKind};
 
 /// A name or label is cut short after this many characters; a table shows all of it.
-const MOST_CHARACTERS: usize = 160;
+const MAX_CHARACTERS: usize = 160;
 
 impl Diagram {
-    /// Keeps the automaton's numbering, with names as keys and parallel edges as one arrow.
+    /// The diagram of an automaton. States keep their numbers and have their names as keys. Parallel edges become
+    /// one arrow.
     pub fn of(staged: &Staged) -> Self {
         let mut diagram = Self::default();
         for state in staged.states() {
@@ -32,15 +33,16 @@ impl Diagram {
             }
         }
         diagram.groups = staged.subexpressions.iter().map(group).collect();
-        // With groups, the pins are only the tree's outline, for formats that have no layout of their own.
+        // A regex's implied pins only sketch its tree, for formats that have no layout of their own. The groups
+        // give a better layout, and pins would override them.
         for &(state, (x, y)) in staged.pins.iter().filter(|_| diagram.groups.is_empty() || !staged.has_implied_pins) {
             diagram.states[state.index()].pin = Some(Pin { x, y });
         }
         diagram
     }
 
-    /// Highlights the arrow of one transition, and in its label just what that reads.
-    /// The diagram is that of `staged`.
+    /// Highlights the arrow from `from` to `to`, and in its label only the alternative that covers `word`. The
+    /// diagram must have been made from `staged`.
     pub fn light(&mut self, staged: &Staged, from: StateId, word: &[Symbol], to: StateId) {
         let Some((_, words)) = staged.arrows(from).into_iter().find(|&(target, _)| target == to) else { return };
         let position =
@@ -48,13 +50,13 @@ impl Diagram {
         let edge = self.edges.iter_mut().find(|edge| (edge.from, edge.to) == (from.index(), to.index()));
         if let Some((edge, position)) = edge.zip(position) {
             edge.mark = Mark::Highlighted;
-            if let Some(reading) = edge.readings.get_mut(position) {
-                reading.is_lit = true;
+            if let Some(part) = edge.readings.get_mut(position) {
+                part.is_highlighted = true;
             }
         }
     }
 
-    /// Highlights some states, and the arrow from each to the next.
+    /// Highlights the states of `path`, and the arrow from each to the next.
     pub fn highlight(&mut self, path: &[usize]) {
         let steps: BTreeSet<_> = path.windows(2).map(|step| (step[0], step[1])).collect();
         path.iter().for_each(|&state| self.states[state].mark = Mark::Highlighted);
@@ -63,61 +65,66 @@ impl Diagram {
     }
 }
 
+/// One edge for all transitions between two states, labelled with the `words` that they read.
 fn arrow(staged: &Staged, from: StateId, to: StateId, words: &[impl AsRef<[Symbol]>]) -> Edge {
     let (mut label, mut readings) = (String::new(), Vec::new());
     for text in show::label_parts(staged.alphabet(), words) {
         // An accent by itself would land on the comma before it.
         let text = if text.starts_with(is_combining_mark) { format!("◌{text}") } else { text };
         label.extend((!label.is_empty()).then_some(", "));
-        readings.push(Reading { bytes: label.len()..label.len() + text.len(), is_lit: false });
+        readings.push(LabelPart { bytes: label.len()..label.len() + text.len(), is_highlighted: false });
         label.push_str(&text);
     }
     let label = shortened(&label);
-    readings.retain(|reading| reading.bytes.end <= label.len());
+    readings.retain(|part| part.bytes.end <= label.len());
     let style = staged.appearance.arrow_style(staged.state_name(from), staged.state_name(to));
     Edge { readings, style, ..Edge::new(from.index(), to.index(), label) }
 }
 
-fn group(part: &Subexpression) -> Group {
+/// The group of a subexpression, as yet without a box.
+fn group(part: &Subexpression) -> StateGroup {
     use SubexpressionKind::{Choice, Repeat, Sequence};
-    Group {
+    StateGroup {
         states: part.states.clone(),
         parent: part.parent,
         is_choice: part.kind == Choice,
         is_boxed: false,
-        // A leaf's label says it all.
+        // A leaf needs no title, since the label of its edge says the same.
         title: if matches!(part.kind, Sequence | Choice | Repeat(_)) { part.text.clone() } else { String::new() },
         mark: Mark::Plain,
     }
 }
 
+/// Cuts a text that is too long, after a comma if it has one, and appends an ellipsis.
 fn shortened(text: &str) -> String {
-    let Some((limit, _)) = text.char_indices().nth(MOST_CHARACTERS) else { return text.to_owned() };
+    let Some((limit, _)) = text.char_indices().nth(MAX_CHARACTERS) else { return text.to_owned() };
     let end = text[..limit].rfind(',').map_or(limit, |comma| comma + 1);
     format!("{} …", &text[..end])
 }
 
+/// Cuts a state's label that is too long, keeping its subscripts and superscripts.
 fn shortened_label(label: Scripted) -> Scripted {
     let mut characters = label.spans().flat_map(|(level, text)| text.chars().map(move |c| (level, c)));
     let mut short = Scripted::default();
-    for (level, character) in characters.by_ref().take(MOST_CHARACTERS) {
+    for (level, character) in characters.by_ref().take(MAX_CHARACTERS) {
         short.push(level, character.encode_utf8(&mut [0; 4]));
     }
     short.push(Level::Base, if characters.next().is_some() { " …" } else { "" });
     short
 }
 
-/// The states that a word passes.
+/// The states that an automaton passes while it reads a word.
 pub struct WordPath {
     pub states: Vec<usize>,
     pub is_accepted: bool,
 }
 
 impl WordPath {
-    /// An accepting path with the fewest edges, or else one that reads as much as any can.
-    /// `None` in the word is a piece that is no symbol.
+    /// Finds an accepting path with the fewest edges, or else a path that reads as much of the word as any can.
+    /// `None` in `word` stands for text that is no symbol of the alphabet.
     pub fn find(staged: &Staged, word: &[Option<Symbol>]) -> Self {
-        // Breadth first over pairs of a state and a position in the word, each with the pair before it.
+        // A breadth-first search over pairs of a state and a position in the word. `before` maps each pair to the
+        // one that it was reached from.
         let mut queue: VecDeque<_> = staged.starts().map(|state| (state, 0)).collect();
         let mut before: BTreeMap<_, _> = queue.iter().map(|&start| (start, None)).collect();
         let mut farthest = queue.front().copied();

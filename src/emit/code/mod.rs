@@ -1,4 +1,7 @@
-//! Lookup functions in Rust and C, over the packed Tarjan table. The templates lie beside this file.
+//! Generates lookup functions in Rust and C, which hold the packed Tarjan table.
+//!
+//! The templates lie beside this file, with `$name$` for each value to fill in. The `chars` templates serve
+//! alphabets of single characters, and the `symbols` templates all others.
 
 use std::collections::HashSet;
 use std::io::{self, Write};
@@ -10,12 +13,14 @@ use crate::pipeline::Staged;
 use crate::source::{Code, Problem};
 use crate::tarjan::Packed;
 
+/// The programming language of the generated code.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
     Rust,
     C,
 }
 
+/// Writes a function `NAME_contains` for each automaton. Returns a warning for each that had to be renamed.
 pub fn write(
     automata: &[Staged],
     language: Language,
@@ -31,6 +36,7 @@ pub fn write(
     let mut warnings = Vec::new();
     for (staged, usual) in automata.iter().zip(&usual) {
         let mut name = usual.clone();
+        // A changed name must not take the usual name of a later block either.
         while taken.contains(&name) || (name != *usual && reserved.contains(&name)) {
             name += "_x";
         }
@@ -45,25 +51,27 @@ pub fn write(
         let dfa = staged.to_dfa()?;
         let packed = Packed::new(&dfa.dfa, limits)?;
         match language {
-            Language::Rust => function(&name, &packed, language, out)?,
-            Language::C => guarded(&name, &packed, out)?,
+            Language::Rust => write_function(&name, &packed, language, out)?,
+            Language::C => write_guarded_function(&name, &packed, out)?,
         }
         taken.insert(name);
     }
     Ok(warnings)
 }
 
-/// The guard has the table's checksum, so that another automaton of the same name is still an error.
-fn guarded(name: &str, packed: &Packed, out: &mut dyn Write) -> io::Result<()> {
+/// Writes a C function within an include guard. The guard's name has a checksum of the code, so that including two
+/// different automata of the same name is still a compile error.
+fn write_guarded_function(name: &str, packed: &Packed, out: &mut dyn Write) -> io::Result<()> {
     let mut text = Vec::new();
-    function(name, packed, Language::C, &mut text)?;
+    write_function(name, packed, Language::C, &mut text)?;
     let guard = format!("FSAC_{}_{:08X}", name.to_uppercase(), crc32fast::hash(&text));
     write!(out, "\n#ifndef {guard}\n#define {guard}\n")?;
     out.write_all(&text)?;
     writeln!(out, "\n#endif")
 }
 
-/// Lower-case ASCII, with other letters by their code points so that names stay apart.
+/// Turns a block's name into an identifier in lower-case ASCII. Other letters become their code points, so that
+/// different names stay different.
 fn identifier(name: &str) -> String {
     let spell = |c: char| if c.is_ascii() { c.to_ascii_lowercase().to_string() } else { format!("u{:x}", c as u32) };
     let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
@@ -72,8 +80,8 @@ fn identifier(name: &str) -> String {
     needs_prefix.then(|| "fsa".to_owned()).into_iter().chain(words).collect::<Vec<_>>().join("_")
 }
 
-/// Every array gets a last entry that stands for nothing, since C has no empty arrays.
-fn function(name: &str, packed: &Packed, language: Language, out: &mut dyn Write) -> io::Result<()> {
+/// Fills in the template for one automaton. The arrays get an unused extra entry, since C has no empty arrays.
+fn write_function(name: &str, packed: &Packed, language: Language, out: &mut dyn Write) -> io::Result<()> {
     let alphabet = &packed.dfa.alphabet();
     let mut symbols: Vec<Symbol> = alphabet.symbols().collect();
     symbols.sort_by_key(|&symbol| alphabet.text(symbol));
@@ -96,27 +104,31 @@ fn function(name: &str, packed: &Packed, language: Language, out: &mut dyn Write
             "code_bits" => write!(out, "{}", packed.code_bits()),
             "start" => write!(out, "{}", packed.target(packed.dfa.start())),
             "longest" => write!(out, "{}", alphabet.longest_symbol()),
-            "cells" => numbers(cells.iter().copied(), language, out),
-            "codes" => numbers(symbols.iter().map(|&symbol| packed.code(symbol).into()).chain([0]), language, out),
-            "chars" => numbers(
+            "cells" => write_numbers(cells.iter().copied(), language, out),
+            "codes" => {
+                write_numbers(symbols.iter().map(|&symbol| packed.code(symbol).into()).chain([0]), language, out)
+            }
+            "chars" => write_numbers(
                 symbols.iter().map(|&symbol| char_key(alphabet, symbol, language)).chain([u32::MAX.into()]),
                 language,
                 out,
             ),
-            "text" => numbers(texts().flat_map(str::bytes).map(u64::from), language, out),
+            "text" => write_numbers(texts().flat_map(str::bytes).map(u64::from), language, out),
+            // `$bounds$`: where each symbol begins and ends in `$text$`.
             _ => {
                 let ends = texts().scan(0, |end, text| {
                     *end += text.len() as u64;
                     Some(*end)
                 });
-                numbers([0].into_iter().chain(ends), language, out)
+                write_numbers([0].into_iter().chain(ends), language, out)
             }
         }?;
     }
     Ok(())
 }
 
-/// Rust compares code points. C compares a character's bytes as one number, which needs no decoding.
+/// The number by which the generated code looks up a character. In Rust that is its code point. In C it is its
+/// UTF-8 bytes as one number, which needs no decoding.
 fn char_key(alphabet: &Alphabet, symbol: Symbol, language: Language) -> u64 {
     match language {
         Language::Rust => alphabet.char(symbol).map_or(0, u64::from),
@@ -124,7 +136,8 @@ fn char_key(alphabet: &Alphabet, symbol: Symbol, language: Language) -> u64 {
     }
 }
 
-fn numbers(values: impl Iterator<Item = u64>, language: Language, out: &mut dyn Write) -> io::Result<()> {
+/// Writes the entries of an array literal, eight to a line.
+fn write_numbers(values: impl Iterator<Item = u64>, language: Language, out: &mut dyn Write) -> io::Result<()> {
     let (indent, suffix) = if language == Language::Rust { ("    ", "") } else { ("", "u") };
     for (position, value) in values.enumerate() {
         if position % 8 == 0 {

@@ -10,7 +10,7 @@ use crate::automaton::show::{cited, visible};
 use crate::pipeline::Level;
 use crate::source::{Code, Problem};
 
-/// Characters that maths mode has a command for, as pairs of a character and its command.
+/// The characters that maths mode has a command for. Each entry is a character followed by its command.
 const MATHS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta
     ϑ\vartheta ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau
     υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega Α\mathrm{A} Β\mathrm{B} Γ\Gamma Δ\Delta Ε\mathrm{E}
@@ -31,11 +31,11 @@ const NATIVE: &str = "ßæÆœŒøØłŁıĳĲ¡¿§¶£€¥¢©®™†‡‰�
 /// Characters that only the T1 encoding has.
 const ONLY_T1: &str = "ąĄęĘįĮųŲðÐþÞđĐŋŊ«»‹›„‚";
 
-/// The font wncyr by slot, with a dot for each slot that holds no letter.
+/// The letters of the font wncyr, each at the index of its slot. A dot stands for a slot that holds no letter.
 const CYRILLIC: &str = "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя...Ѣ.......ѣ....................\
     .АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ...ЬЪ.абцдефгхијклмнопчрстувщшыз...ьъ";
 
-/// Combining marks, each with its command for text and for maths.
+/// Combining marks, each with its command in text mode and in maths mode. The latter is empty if there is none.
 const ACCENTS: [(char, &str, &str); 15] = [
     ('\u{300}', "`", "grave"),
     ('\u{301}', "'", "acute"),
@@ -71,7 +71,7 @@ pub fn latex(text: &str) -> String {
                 let rest = std::iter::from_fn(|| characters.next_if(|&next| cyrillic_slot(next).is_some()));
                 escaped.push_str(&cyrillic(std::iter::once(c).chain(rest)));
             }
-            _ => match (command(c), maths(c)) {
+            _ => match (text_command(c), maths_command(c)) {
                 (Some(command), _) => escaped.push_str(command),
                 (_, Some(formula)) => escaped.extend(["$", formula, "$"]),
                 _ if c == ' ' || c.is_ascii_graphic() || NATIVE.contains(c) => escaped.push(c),
@@ -84,14 +84,15 @@ pub fn latex(text: &str) -> String {
     escaped
 }
 
-/// Warns of the first of `letters` that [`latex`] shows as a code point.
+/// The warning for the first of `letters` that [`latex`] shows as a code point.
 pub fn latex_warning(letters: impl IntoIterator<Item = char>) -> Option<Problem> {
     let mut others = letters.into_iter().filter(|letter| !letter.is_ascii()).map(String::from);
     let letter = cited(&others.find(|letter| latex(letter).contains("[U+"))?);
     Some(Problem::warning(Code::MissingGlyph, format!("pdflatex has no font for {letter}, so its code point is shown")))
 }
 
-/// With subscripts and superscripts, of which one right after the other stand above each other.
+/// Escapes text with subscripts and superscripts. Two scripts in a row are set above each other, by giving the
+/// shorter one no width.
 pub fn latex_scripted<'a>(spans: impl IntoIterator<Item = (Level, &'a str)>) -> String {
     let set = |(level, text): (Level, &str)| match level {
         Level::Base => latex(&visible(text)),
@@ -109,7 +110,8 @@ pub fn latex_scripted<'a>(spans: impl IntoIterator<Item = (Level, &'a str)>) -> 
     escaped
 }
 
-fn command(c: char) -> Option<&'static str> {
+/// The text-mode replacement for a character, if it has one.
+fn text_command(c: char) -> Option<&'static str> {
     Some(match c {
         '\\' => r"\textbackslash{}",
         '\'' => r"\textquotesingle{}",
@@ -128,7 +130,8 @@ fn command(c: char) -> Option<&'static str> {
     })
 }
 
-fn maths(c: char) -> Option<&'static str> {
+/// The maths-mode replacement for a character, if it has one.
+fn maths_command(c: char) -> Option<&'static str> {
     if c.is_ascii() && !"<>|".contains(c) {
         return None;
     }
@@ -139,20 +142,21 @@ fn cyrillic_slot(c: char) -> Option<usize> {
     if c.is_ascii() { None } else { CYRILLIC.chars().position(|letter| letter == c) }
 }
 
-/// The font borrows the name `\nullfont` within a group, since a new name would break in headings.
+/// Sets a run of Cyrillic letters in wncyr. The font borrows the name `\nullfont` within a group, since a new name
+/// would break in headings.
 fn cyrillic(letters: impl Iterator<Item = char>) -> String {
     // `\/` keeps the font from joining transliterations such as `sh` into one letter.
     let slots: String = letters.filter_map(cyrillic_slot).map(|slot| format!(r"\char{slot}\/")).collect();
     format!(r"{{\font\nullfont=wncyr10 at 1em\nullfont{slots}}}")
 }
 
-/// A Latin or Greek letter with accents that LaTeX can put on it.
+/// Sets a Latin or Greek letter with accents. `None` if `c` is no such letter, or LaTeX lacks one of its accents.
 fn accented(c: char) -> Option<String> {
     let mut parts = c.nfd();
     let base = parts.next().filter(|&base| base != c)?;
     let accents: Option<Vec<_>> = parts.map(|mark| ACCENTS.iter().find(|accent| accent.0 == mark)).collect();
     let accents = accents?;
-    if let Some(letter) = maths(base).filter(|_| base.is_alphabetic()) {
+    if let Some(letter) = maths_command(base).filter(|_| base.is_alphabetic()) {
         let wrap = |inner: String, &&(_, _, name): &&(char, &str, &str)| {
             (!name.is_empty()).then(|| format!(r"\{name}{{{inner}}}"))
         };
@@ -163,6 +167,7 @@ fn accented(c: char) -> Option<String> {
         _ if c < '\u{180}' => return Some(c.into()),
         'і' => r"\i".to_owned(),
         'І' => "I".to_owned(),
+        // An accent above replaces the dot.
         'i' if accents.first().is_some_and(|accent| accent.0 < '\u{320}') => r"\i".to_owned(),
         _ if base.is_ascii_alphabetic() || NATIVE.contains(base) => base.into(),
         _ => return None,

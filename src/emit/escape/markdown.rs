@@ -1,3 +1,5 @@
+//! Escaping for Markdown.
+
 use std::borrow::Cow;
 
 use crate::automaton::show::visible;

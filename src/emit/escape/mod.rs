@@ -1,4 +1,4 @@
-//! Keeps users' text plain text in each markup language.
+//! Escapes users' text for each markup language, so that it is shown as typed and never read as markup.
 
 mod latex;
 mod markdown;

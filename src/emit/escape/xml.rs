@@ -1,3 +1,5 @@
+//! Escaping for XML and HTML.
+
 use crate::automaton::show::visible;
 use crate::pipeline::{Level, Scripted};
 
@@ -17,7 +19,7 @@ pub fn xml(text: &str) -> String {
     escaped
 }
 
-/// With `<sub>` and `<sup>`, and the text between them as `escape` gives it.
+/// HTML for text with subscripts and superscripts. `escape` renders the text of each span.
 pub fn html_scripted(scripted: &Scripted, escape: impl Fn(&str) -> String) -> String {
     let span = |(level, text)| match (level, escape(&visible(text))) {
         (Level::Base, text) => text,

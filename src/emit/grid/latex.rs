@@ -1,4 +1,4 @@
-//! A table for LaTeX. A `tabular` cannot break, so one that is longer than a page is cut into several.
+//! A table for LaTeX. A `tabular` cannot break across pages, so one that is longer than a page is cut into several.
 //! That needs no package, unlike `longtable`.
 
 use std::io::{self, Write};
@@ -11,8 +11,8 @@ use crate::automaton::show::visible;
 use crate::emit::escape::{latex, latex_scripted, latex_warning};
 use crate::source::{Code, Problem, message, set};
 
-/// With the header, what a page of `article` holds at 12 pt.
-const MOST_ROWS: usize = 35;
+/// The rows that fit, with the header, on a page of the `article` class at 12 pt.
+const MAX_ROWS: usize = 35;
 
 pub fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     if let Some(title) = &grid.title {
@@ -25,7 +25,7 @@ pub fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{opening}")?;
     let mut written = 0;
     grid.for_each_row(|cells| {
-        if written > 0 && written % MOST_ROWS == 0 {
+        if written > 0 && written % MAX_ROWS == 0 {
             writeln!(out, "\\end{{tabular}}\n\\par\\medskip\n{opening}")?;
         }
         written += 1;
@@ -36,11 +36,13 @@ pub fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\end{{tabular}}")
 }
 
+/// The warnings for a character that pdflatex has no font for, and for a table that is wider than a page.
 pub fn warnings(grid: &Grid) -> io::Result<impl Iterator<Item = Problem>> {
-    Ok([missing_letter(grid)?, width_warning(grid)?].into_iter().flatten())
+    Ok([missing_glyph_warning(grid)?, width_warning(grid)?].into_iter().flatten())
 }
 
-fn missing_letter(grid: &Grid) -> io::Result<Option<Problem>> {
+/// The warning for the first character that pdflatex has no font for.
+fn missing_glyph_warning(grid: &Grid) -> io::Result<Option<Problem>> {
     let in_cells = |cells: &Strings| cells.iter().find_map(|cell| latex_warning(visible(cell).chars()));
     let mut warning = in_cells(&grid.header).or_else(|| latex_warning(visible(grid.title.as_ref()?).chars()));
     grid.for_each_row(|cells| {
@@ -50,10 +52,10 @@ fn missing_letter(grid: &Grid) -> io::Result<Option<Problem>> {
     Ok(warning.map(|warning| warning.help(message!["use ", set("style", "typst"), " or ", set("style", "html")])))
 }
 
-/// LaTeX lets columns run off the paper without stopping.
+/// The warning for a table that is wider than a page. LaTeX itself lets columns run off the paper without an error.
 fn width_warning(grid: &Grid) -> io::Result<Option<Problem>> {
-    // In characters at 10 pt: a whole sheet, and the gap between two columns.
-    const PAPER: usize = 120;
+    // The width of the whole page and the gap between two columns, in characters at 10 pt.
+    const PAGE_WIDTH: usize = 120;
     const GAP: usize = 2;
     let mut widths: Vec<usize> = grid.header.iter().map(|cell| cell.width()).collect();
     grid.for_each_row(|cells| {
@@ -62,7 +64,7 @@ fn width_warning(grid: &Grid) -> io::Result<Option<Problem>> {
         }
         Ok(())
     })?;
-    Ok((widths.iter().map(|width| width + GAP).sum::<usize>() > PAPER).then(|| {
+    Ok((widths.iter().map(|width| width + GAP).sum::<usize>() > PAGE_WIDTH).then(|| {
         Problem::warning(
             Code::TooLargeToDraw,
             "the table is wider than a page, so LaTeX would cut its last columns off",

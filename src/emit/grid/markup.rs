@@ -1,4 +1,4 @@
-//! The styles that another program lays out.
+//! The table styles that another program lays out: HTML, Typst and CSV.
 
 use std::io::{self, Write};
 
@@ -24,16 +24,17 @@ thead th { border-bottom: 2px solid; }
 "#;
 pub const HTML_CLOSING: &str = "</body>\n</html>\n";
 
+/// Joins the cells, each as `write` renders it from its column's index and its text.
 fn join(cells: &Strings, separator: &str, write: impl Fn(usize, &str) -> String) -> String {
     cells.iter().enumerate().map(|(column, cell)| write(column, cell)).collect::<Vec<_>>().join(separator)
 }
 
-/// Right-to-left text is set apart, so that its punctuation is on the proper side.
+/// The content of a cell. Right-to-left text is isolated in `<bdi>`, so that its punctuation is on the proper side.
 fn html_cell(cell: &Scripted) -> String {
     html_scripted(cell, |text| if isolated(text) == text { xml(text) } else { format!("<bdi>{}</bdi>", xml(text)) })
 }
 
-pub fn html(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_html(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "<table>")?;
     if let Some(title) = &grid.title {
         writeln!(out, "<caption>{}</caption>", xml(&visible(title)))?;
@@ -52,8 +53,8 @@ pub fn html(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "</tbody>\n</table>")
 }
 
-/// Cells are string literals, in which Typst reads no markup.
-pub fn typst(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+/// Writes a `#table` whose cells are string literals, in which Typst reads no markup.
+pub fn write_typst(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     let literal = |_: usize, text: &str| format!("\"{}\"", visible(text).replace('\\', r"\\").replace('"', "\\\""));
     if let Some(title) = &grid.title {
         writeln!(out, "#strong({})", literal(0, title))?;
@@ -78,8 +79,8 @@ pub fn typst(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, ")")
 }
 
-/// A leading apostrophe keeps a spreadsheet from running a cell as a formula.
-pub fn csv(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+/// Writes CSV. A cell that a spreadsheet would run as a formula gets a leading apostrophe.
+pub fn write_csv(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     let mut line = Vec::new();
     let mut write_row = |cells: &Strings| {
         line.clear();

@@ -1,4 +1,4 @@
-//! Tables of text in six styles. Rows are made on demand, so a huge table is never held.
+//! Tables of text in six styles. Rows are generated on demand, so a huge table is never held in memory.
 
 mod aligned;
 pub mod latex;
@@ -54,15 +54,16 @@ impl Style {
     }
 }
 
-/// Pushes the cells of the row with the given number.
+/// Appends the cells of the row with the given index.
 type FillRow<'a> = Box<dyn Fn(usize, &mut Strings) + 'a>;
 
-/// Each style escapes the cells.
+/// A table to be written. Its cells are unescaped text, which each style escapes in its own way.
 pub struct Grid<'a> {
     pub title: Option<String>,
     pub header: Strings,
-    /// How many columns name the row, and stand apart from the others.
+    /// How many of the first columns name the row. A rule or bold type sets them apart from the others.
     pub key_columns: usize,
+    /// The number of rows below the header.
     pub rows: usize,
     /// Whether the cells below the header are the markup of [`Scripted`] text, and not plain.
     pub has_scripts: bool,
@@ -74,11 +75,12 @@ impl<'a> Grid<'a> {
         Self { title: None, header, key_columns: 1, rows, has_scripts: false, fill_row: Box::new(fill_row) }
     }
 
-    /// A cell below the header.
+    /// Parses a cell below the header into normal text, subscripts and superscripts.
     fn scripted(&self, cell: &str) -> Scripted {
         self.has_scripts.then(|| Scripted::parse(cell).ok()).flatten().unwrap_or_else(|| Scripted::plain(cell))
     }
 
+    /// Generates each row in turn into one reused buffer, and passes it to `visit`.
     fn for_each_row(&self, mut visit: impl FnMut(&Strings) -> io::Result<()>) -> io::Result<()> {
         let mut cells = Strings::default();
         (0..self.rows).try_for_each(|row| {
@@ -89,6 +91,7 @@ impl<'a> Grid<'a> {
     }
 }
 
+/// Writes the tables one after the other. In HTML they form a whole page.
 pub fn write(grids: &[Grid], style: Style, out: &mut dyn Write) -> io::Result<()> {
     if style == Style::Html {
         out.write_all(markup::HTML_OPENING.as_bytes())?;
@@ -98,12 +101,12 @@ pub fn write(grids: &[Grid], style: Style, out: &mut dyn Write) -> io::Result<()
             writeln!(out)?;
         }
         match style {
-            Style::Text => aligned::text(grid, out),
-            Style::Markdown => aligned::markdown(grid, out),
+            Style::Text => aligned::write_text(grid, out),
+            Style::Markdown => aligned::write_markdown(grid, out),
             Style::Latex => latex::write(grid, out),
-            Style::Typst => markup::typst(grid, out),
-            Style::Html => markup::html(grid, out),
-            Style::Csv => markup::csv(grid, out),
+            Style::Typst => markup::write_typst(grid, out),
+            Style::Html => markup::write_html(grid, out),
+            Style::Csv => markup::write_csv(grid, out),
         }?;
     }
     if style == Style::Html {

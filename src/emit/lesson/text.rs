@@ -1,4 +1,4 @@
-//! Plain text. What a step changed stands in brackets, and on a terminal in colour too.
+//! A lesson as plain text. What a step changed stands in brackets, and on a terminal in colour too.
 
 use std::io::{self, Write};
 
@@ -7,8 +7,11 @@ use unicode_width::UnicodeWidthStr;
 use super::grid::Grid;
 use crate::explain::{Cell, Fit, Lesson, Part, Span, Style, Table, Text, Tone, lines_to_quote};
 
+/// The column at which text is wrapped.
 const WIDTH: usize = 80;
+/// The height of the box to draw in.
 const CANVAS_LINES: usize = 10;
+// Parameters of the terminal's SGR escape sequence.
 const BOLD: &str = "1";
 const FAINT: &str = "2";
 const CYAN: &str = "36";
@@ -18,7 +21,7 @@ const MARKED: &str = "1;33";
 pub fn write(lesson: &Lesson, has_colour: bool, out: &mut dyn Write) -> io::Result<()> {
     let mut printer = Printer { has_colour, out };
     printer.heading(&lesson.title, "═")?;
-    writeln!(printer.out, "{}", printer.painted(FAINT, &lesson.subtitle.plain()))?;
+    writeln!(printer.out, "{}", printer.coloured(FAINT, &lesson.subtitle.plain()))?;
     for field in &lesson.fields {
         writeln!(printer.out, "\n{field}")?;
     }
@@ -34,8 +37,9 @@ pub fn write(lesson: &Lesson, has_colour: bool, out: &mut dyn Write) -> io::Resu
     Ok(())
 }
 
-/// In a sentence, backticks set off whatever could be read as one of its words.
-fn spelled(span: &Span, is_in_sentence: bool) -> String {
+/// The plain text of a span. In a sentence, backticks set off words of the language, and those names that could be
+/// read as words of the sentence.
+fn span_text(span: &Span, is_in_sentence: bool) -> String {
     match span.style {
         Style::Word if is_in_sentence && !matches!(&*span.text, "ε" | "λ") => format!("`{}`", span.text),
         Style::Name
@@ -51,36 +55,40 @@ fn spelled(span: &Span, is_in_sentence: bool) -> String {
     }
 }
 
+/// The display width of `text`, without any escape sequences.
 fn width(text: &Text, is_in_sentence: bool) -> usize {
-    text.spans().iter().map(|span| spelled(span, is_in_sentence).width()).sum()
+    text.spans().iter().map(|span| span_text(span, is_in_sentence).width()).sum()
 }
 
+/// Writes the parts of a lesson, with or without colour.
 struct Printer<'a> {
     has_colour: bool,
     out: &'a mut dyn Write,
 }
 
 impl Printer<'_> {
-    fn painted(&self, code: &str, text: &str) -> String {
+    /// Wraps `text` in the escape sequence for `code`, if colour is on.
+    fn coloured(&self, code: &str, text: &str) -> String {
         if self.has_colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
     }
 
     fn inline(&self, text: &Text, is_in_sentence: bool) -> String {
-        let span = |span: &Span| match (span.style, spelled(span, is_in_sentence)) {
-            (Style::Term, text) => self.painted(BOLD, &text),
-            (Style::Marked, text) => self.painted(MARKED, &text),
-            (Style::Name | Style::Word, text) if is_in_sentence => self.painted(CYAN, &text),
+        let span = |span: &Span| match (span.style, span_text(span, is_in_sentence)) {
+            (Style::Term, text) => self.coloured(BOLD, &text),
+            (Style::Marked, text) => self.coloured(MARKED, &text),
+            (Style::Name | Style::Word, text) if is_in_sentence => self.coloured(CYAN, &text),
             (_, text) => text,
         };
         text.spans().iter().map(span).collect()
     }
 
+    /// Writes a heading, underlined with the character `rule`.
     fn heading(&mut self, text: &Text, rule: &str) -> io::Result<()> {
-        let line: String = text.spans().iter().map(|span| spelled(span, true)).collect();
-        writeln!(self.out, "{}\n{}", self.painted(BOLD, &line), rule.repeat(line.width().min(WIDTH)))
+        let line: String = text.spans().iter().map(|span| span_text(span, true)).collect();
+        writeln!(self.out, "{}\n{}", self.coloured(BOLD, &line), rule.repeat(line.width().min(WIDTH)))
     }
 
-    /// `lead` stands before the first line, and as many spaces before the others.
+    /// Writes wrapped text. `lead` stands before the first line, and as many spaces before the others.
     fn paragraph(&mut self, lead: &str, text: &Text) -> io::Result<()> {
         let indent = " ".repeat(lead.width());
         for (number, line) in text
@@ -119,11 +127,11 @@ impl Printer<'_> {
         }
     }
 
-    /// The cell as it is printed, and its width.
+    /// The cell as it is printed, and its display width.
     fn cell(&self, Cell { content, tone, .. }: &Cell) -> (String, usize) {
         match (tone, width(content, false)) {
-            (Tone::Marked, width @ 1..) => (self.painted(MARKED, &format!("[{content}]")), width + 2),
-            (Tone::Clash, width) => (self.painted(CLASH, &format!("✗{content}")), width + 1),
+            (Tone::Marked, width @ 1..) => (self.coloured(MARKED, &format!("[{content}]")), width + 2),
+            (Tone::Clash, width) => (self.coloured(CLASH, &format!("✗{content}")), width + 1),
             (Tone::Spine, _) => ("───".into(), 3),
             (_, width) => (self.inline(content, false), width),
         }
@@ -132,6 +140,7 @@ impl Printer<'_> {
     fn table(&mut self, table: &Table) -> io::Result<()> {
         let header: Vec<(String, usize)> = table.header.iter().map(|text| (text.plain(), width(text, false))).collect();
         let body = table.rows.iter().map(|row| {
+            // Of the void cells that end a row, only the first is written, which closes the row with a rule.
             let end = row.iter().rposition(|cell| cell.tone != Tone::Void).map_or(0, |last| last + 1);
             row.iter().map(|cell| self.cell(cell)).take(end + 1).collect()
         });

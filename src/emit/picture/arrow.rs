@@ -1,18 +1,19 @@
-//! A curve as a shaft and a head.
+//! Turns a curve into an arrow: a shaft that is stroked and a head that is filled.
 
 use kurbo::{BezPath, ParamCurve, Point};
 
 use crate::figure::plane::{turn, unit};
 use crate::figure::{StateShape, curves};
 
-/// The tip stops at the outer side of a state's outline.
+/// How far before the curve's end the tip lies, so that it stops at the outer side of the state's stroked outline.
 const TIP_GAP: f64 = 0.4;
-/// How deep the back of the head is notched, as a share of its length.
+/// How deep the back of the head is notched, as a fraction of its length.
 pub const NOTCH: f64 = 0.22;
 
-pub struct Arrow {
+/// An arrow that is ready to be painted.
+pub struct ArrowShape {
     pub shaft: BezPath,
-    /// The tip, a barb, the notch and the other barb.
+    /// The corners of the head: the tip, a barb, the notch and the other barb.
     pub head: [Point; 4],
 }
 
@@ -21,7 +22,9 @@ pub fn head_size(line_width: f64) -> (f64, f64) {
     (6.8 + 1.3 * line_width, 4.8 + 1.5 * line_width)
 }
 
-impl Arrow {
+impl ArrowShape {
+    /// An arrow along `curve`. The shaft ends just inside the head's notch, so that a thick line does not blunt the
+    /// tip.
     pub fn along(curve: &BezPath, line_width: f64) -> Self {
         let (length, width) = head_size(line_width);
         let mut segments: Vec<_> = curve.segments().collect();
@@ -32,7 +35,8 @@ impl Arrow {
         }
         let mut base = end;
         if let Some(last) = segments.last_mut() {
-            // The head lies along the chord of the piece that it replaces, so a bent shaft meets its middle.
+            // Bisect for the point where the shaft ends. The head lies along the chord from there to the curve's
+            // end, so a bent shaft meets its middle.
             let (mut outside, mut inside) = (0.0, 1.0);
             for _ in 0..24 {
                 let middle = f64::midpoint(outside, inside);
@@ -48,7 +52,8 @@ impl Arrow {
         Self { shaft: BezPath::from_path_segments(segments.into_iter()), head }
     }
 
-    pub fn to_start(state: &StateShape, line_width: f64) -> Option<Self> {
+    /// The start arrow of `state`, if it has one.
+    pub fn start_arrow_of(state: &StateShape, line_width: f64) -> Option<Self> {
         let line = curves::start_arrow(state.outline, state.start?);
         Some(Self::along(&polyline([line.p0, line.p3]), line_width))
     }

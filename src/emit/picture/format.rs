@@ -1,5 +1,6 @@
 //! The names of the picture formats.
 
+/// A format that a figure can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     /// Has no XML declaration, ids or style rules, so it can be inlined in HTML any number of times.

@@ -1,11 +1,11 @@
-//! The lines that tell a state's class where its tint can't: in print, and to colour-blind readers.
+//! Hatching, which shows a state's equivalence class where its tint cannot: in print, and to colour-blind readers.
 
 use kurbo::{Line, Rect, Vec2};
 
 use crate::figure::plane::{Oval, direction, turn};
 use crate::figure::{Mark, StateShape};
 
-/// The directions of each class's lines, and their distance.
+/// The pattern of each class: the angles of its lines in degrees, and the distance between them in points.
 const PATTERNS: [(&[i16], f64); 8] = [
     (&[], 1.0),
     (&[45], 4.0),
@@ -17,13 +17,13 @@ const PATTERNS: [(&[i16], f64); 8] = [
     (&[20], 2.5),
 ];
 
-/// The class whose hatching a state shows, with its lines.
+/// A state's class with the lines of its hatching. `None` if it has no class or is faded.
 pub fn of_state(state: &StateShape) -> Option<(usize, Vec<Line>)> {
     let class = state.class.filter(|_| state.mark != Mark::Faded)?;
     Some((class, hatching(class, state.outline, state.name.bounds().inflate(1.5, 0.5))))
 }
 
-/// Covers an oval, but leaves the room of its `name` clear.
+/// The lines that cover `oval`, except for the rectangle of its `name`.
 fn hatching(class: usize, oval: Oval, name: Rect) -> Vec<Line> {
     let (angles, distance) = PATTERNS[class % PATTERNS.len()];
     let reach = (oval.radii.x.max(oval.radii.y) / distance).ceil() as i32;
@@ -43,7 +43,7 @@ fn hatching(class: usize, oval: Oval, name: Rect) -> Vec<Line> {
     lines
 }
 
-/// The stretch of the line `offset + t · along` that lies in an oval around the origin.
+/// The range of `t` for which `offset + t · along` lies in an oval around the origin.
 fn within_oval(offset: Vec2, along: Vec2, radii: Vec2) -> Option<(f64, f64)> {
     let [offset, along] = [offset, along].map(|vector| Vec2::new(vector.x / radii.x, vector.y / radii.y));
     let middle = -offset.dot(along) / along.hypot2();
@@ -51,6 +51,7 @@ fn within_oval(offset: Vec2, along: Vec2, radii: Vec2) -> Option<(f64, f64)> {
     (square > 0.0).then(|| (middle - square.sqrt(), middle + square.sqrt()))
 }
 
+/// The range of `t` for which `offset + t · along` lies in `rect`.
 fn within_rect(offset: Vec2, along: Vec2, rect: Rect) -> Option<(f64, f64)> {
     // Along an axis the division gives infinities, which are the right bounds.
     let slab = |low: f64, high: f64, at: f64, step: f64| {

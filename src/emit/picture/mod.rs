@@ -1,7 +1,8 @@
-//! The picture formats, which all draw one geometry.
+//! The picture formats, which all draw the same [`Figure`].
 //!
-//! [`write`] puts a figure in any of them. To typeset pages around figures, build a [`Scene`] per
-//! page, [`Scene::place`] each [`Scene::of_figure`] on it, and pass the pages to [`write_pdf`].
+//! [`write`] writes a figure in any of them. SVG and TikZ are written from the figure directly, and PDF and PNG by
+//! way of a [`Scene`]. To typeset pages around figures, build a scene per page, [`Scene::place`] each
+//! [`Scene::of_figure`] on it, and pass the pages to [`write_pdf`].
 
 mod arrow;
 mod format;
@@ -21,7 +22,7 @@ use std::io::{self, Write};
 pub use format::Format;
 pub use pdf::write_pdf;
 pub use scene::Scene;
-pub use scene::Text;
+pub use scene::SceneText;
 pub use theme::Theme;
 pub use theme::{Colour, Pen};
 pub use tikz::TIKZ_LIBRARIES;
@@ -34,7 +35,7 @@ pub fn write(figure: &Figure, format: Format, theme: Theme, out: &mut dyn Write)
     write_all(std::slice::from_ref(figure), format, theme, out)
 }
 
-/// A page or a `tikzpicture` for each figure. SVG and PNG files hold one figure only.
+/// Writes a page or a `tikzpicture` for each figure. SVG and PNG files hold one figure only.
 pub fn write_all(figures: &[Figure], format: Format, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let scene = |figure| Scene::of_figure(figure, theme);
     match (format, figures) {

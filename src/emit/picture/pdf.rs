@@ -1,4 +1,4 @@
-//! PDF, with text as text and the fonts embedded.
+//! Writes scenes as a PDF, with selectable text and embedded fonts.
 
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -14,13 +14,13 @@ use krilla::tagging::{Artifact, ArtifactType, ContentTag, Node, SpanTag, Tag, Ta
 use krilla::text::{GlyphId, KrillaGlyph};
 use kurbo::{BezPath, PathEl, Shape};
 
-use super::scene::{Item, Scene, Text};
+use super::scene::{Scene, SceneItem, SceneText};
 use super::theme::{Colour, Pen};
 use crate::automaton::Choice;
 use crate::figure::text::{Font, Fonts};
 
-/// Some viewers refuse pages of more than 200 inches.
-const LONGEST_SIDE: f64 = 14_400.0;
+/// Some viewers refuse pages of more than 200 inches, so a larger scene is scaled down to this many points.
+const MAX_SIDE: f64 = 14_400.0;
 
 /// Writes one page per scene. The file holds no date, so equal scenes give equal bytes.
 pub fn write_pdf(pages: &[Scene], title: Option<&str>, fonts: &Fonts, out: &mut dyn Write) -> io::Result<()> {
@@ -30,31 +30,34 @@ pub fn write_pdf(pages: &[Scene], title: Option<&str>, fonts: &Fonts, out: &mut 
         Some(title) => metadata.title(title.to_owned()),
         None => metadata,
     });
-    let mut embedded = Embedded::default();
+    let mut font_cache = FontCache::default();
     let mut tags = TagTree::new();
     for scene in pages {
-        let scene = scene.scaled((LONGEST_SIDE / scene.size.max_side()).min(1.0));
+        let scene = scene.scaled((MAX_SIDE / scene.size.max_side()).min(1.0));
         let settings = PageSettings::from_wh(scene.size.width as f32, scene.size.height as f32);
         let mut page = document.start_page_with(settings.ok_or_else(|| io::Error::other("a page has no area"))?);
         let mut surface = page.surface();
         for item in &scene.items {
             // Tags give a screen reader the text in order and each figure's description, and hide the rest.
             let (content, tag): (_, Option<TagKind>) = match item {
-                Item::Fill(..) | Item::Stroke(..) => {
+                SceneItem::Fill(..) | SceneItem::Stroke(..) => {
                     (ContentTag::Artifact(Artifact::with_kind(ArtifactType::Other)), None)
                 }
-                Item::Text(_) => (ContentTag::Span(SpanTag::empty()), Some(Tag::P.into())),
-                Item::Figure { description, language, .. } => {
+                SceneItem::Text(_) => (ContentTag::Span(SpanTag::empty()), Some(Tag::P.into())),
+                SceneItem::Figure { description, language, .. } => {
                     let figure = Tag::Figure(Some(description.clone())).with_lang(Some(language.name().to_owned()));
                     (ContentTag::Other, Some(figure.into()))
                 }
             };
             let drawn = surface.start_tagged(content);
-            let result = draw(&mut surface, item, fonts, &mut embedded);
+            let result = draw(&mut surface, item, fonts, &mut font_cache);
             surface.end_tagged();
             result?;
+            // Consecutive pieces of text join one paragraph tag.
             match (item, tags.children.last_mut(), tag) {
-                (Item::Text(_), Some(Node::Group(last)), _) if matches!(last.tag, TagKind::P(_)) => last.push(drawn),
+                (SceneItem::Text(_), Some(Node::Group(last)), _) if matches!(last.tag, TagKind::P(_)) => {
+                    last.push(drawn)
+                }
                 (_, _, Some(tag)) => tags.push(TagGroup::with_children(tag, vec![drawn.into()])),
                 _ => {}
             }
@@ -64,17 +67,17 @@ pub fn write_pdf(pages: &[Scene], title: Option<&str>, fonts: &Fonts, out: &mut 
     out.write_all(&document.finish().map_err(|error| io::Error::other(format!("cannot make the PDF: {error:?}")))?)
 }
 
-fn draw(surface: &mut Surface, item: &Item, fonts: &Fonts, embedded: &mut Embedded) -> io::Result<()> {
+fn draw(surface: &mut Surface, item: &SceneItem, fonts: &Fonts, font_cache: &mut FontCache) -> io::Result<()> {
     match item {
-        Item::Fill(path, colour) => draw_path(surface, path, Some(*colour), None),
-        Item::Stroke(path, pen) => draw_path(surface, path, None, Some(*pen)),
-        Item::Text(text) => draw_text(surface, text, fonts, embedded)?,
-        Item::Figure { window, items, .. } => {
-            let window = window.and_then(|window| convert(&window.to_path(0.0)));
+        SceneItem::Fill(path, colour) => draw_path(surface, path, Some(*colour), None),
+        SceneItem::Stroke(path, pen) => draw_path(surface, path, None, Some(*pen)),
+        SceneItem::Text(text) => draw_text(surface, text, fonts, font_cache)?,
+        SceneItem::Figure { window, items, .. } => {
+            let window = window.and_then(|window| to_krilla_path(&window.to_path(0.0)));
             if let Some(window) = &window {
                 surface.push_clip_path(window, &FillRule::NonZero);
             }
-            let result = items.iter().try_for_each(|item| draw(surface, item, fonts, embedded));
+            let result = items.iter().try_for_each(|item| draw(surface, item, fonts, font_cache));
             if window.is_some() {
                 surface.pop();
             }
@@ -100,13 +103,14 @@ fn set_paint(surface: &mut Surface, fill: Option<Colour>, pen: Option<Pen>) {
 }
 
 fn draw_path(surface: &mut Surface, path: &BezPath, fill: Option<Colour>, pen: Option<Pen>) {
-    if let Some(path) = convert(path) {
+    if let Some(path) = to_krilla_path(path) {
         set_paint(surface, fill, pen);
         surface.draw_path(&path);
     }
 }
 
-fn convert(path: &BezPath) -> Option<Path> {
+/// The same path in krilla's type. `None` if it is empty.
+fn to_krilla_path(path: &BezPath) -> Option<Path> {
     let mut builder = PathBuilder::new();
     for element in path {
         match element {
@@ -122,8 +126,8 @@ fn convert(path: &BezPath) -> Option<Path> {
     builder.finish()
 }
 
-fn draw_text(surface: &mut Surface, text: &Text, fonts: &Fonts, embedded: &mut Embedded) -> io::Result<()> {
-    set_paint(surface, Some(text.colour), text.emboldener());
+fn draw_text(surface: &mut Surface, text: &SceneText, fonts: &Fonts, font_cache: &mut FontCache) -> io::Result<()> {
+    set_paint(surface, Some(text.colour), text.bold_pen());
     let mut x = text.origin.x;
     for run in fonts.shape(&text.content) {
         let glyphs = run.glyphs.iter().map(|glyph| {
@@ -142,7 +146,7 @@ fn draw_text(surface: &mut Surface, text: &Text, fonts: &Fonts, embedded: &mut E
         surface.draw_glyphs(
             start,
             &glyphs.collect::<Vec<_>>(),
-            embedded.get(&run.font)?,
+            font_cache.get(&run.font)?,
             run.text,
             text.size as f32,
             false,
@@ -152,11 +156,11 @@ fn draw_text(surface: &mut Surface, text: &Text, fonts: &Fonts, embedded: &mut E
     Ok(())
 }
 
-/// The fonts in use, since loading one means hashing all of it.
+/// The fonts that have been loaded into krilla. They are cached, since loading one means hashing all of it.
 #[derive(Default)]
-struct Embedded(Vec<(Arc<Font>, krilla::text::Font)>);
+struct FontCache(Vec<(Arc<Font>, krilla::text::Font)>);
 
-impl Embedded {
+impl FontCache {
     fn get(&mut self, font: &Arc<Font>) -> io::Result<krilla::text::Font> {
         if let Some((_, loaded)) = self.0.iter().find(|(known, _)| Arc::ptr_eq(known, font)) {
             return Ok(loaded.clone());

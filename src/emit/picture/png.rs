@@ -1,18 +1,20 @@
-//! PNG, at a resolution fit for a projector.
+//! Rasterizes a scene as a PNG.
 
 use std::io::{self, Write};
 
 use kurbo::{BezPath, PathEl, Size};
 use tiny_skia::{FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use super::scene::{Item, Scene, Text};
+use super::scene::{Scene, SceneItem, SceneText};
 use super::theme::{Colour, Pen};
 use crate::figure::Fonts;
 
+/// The usual resolution, 216 dpi, which is fine enough for a projector.
 const PIXELS_PER_POINT: f64 = 3.0;
-/// A large figure gets a lower resolution, which bounds time and memory.
-const MOST_PIXELS: f64 = 32e6;
-const LONGEST_SIDE: f64 = 30_000.0;
+/// A large figure gets a lower resolution, to stay within this many pixels in all, and [`MAX_SIDE`] on each side.
+/// That bounds time and memory.
+const MAX_PIXELS: f64 = 32e6;
+const MAX_SIDE: f64 = 30_000.0;
 
 pub fn write(scene: &Scene, fonts: &Fonts, out: &mut dyn Write) -> io::Result<()> {
     let scene = scene.scaled(resolution(scene.size));
@@ -25,18 +27,18 @@ pub fn write(scene: &Scene, fonts: &Fonts, out: &mut dyn Write) -> io::Result<()
     out.write_all(&pixmap.encode_png().map_err(io::Error::other)?)
 }
 
-/// The number of pixels that a point gets, which a large figure has fewer of.
+/// The pixels per point for a figure of `size`.
 pub fn resolution(size: Size) -> f64 {
-    PIXELS_PER_POINT.min((MOST_PIXELS / size.area()).sqrt()).min(LONGEST_SIDE / size.max_side())
+    PIXELS_PER_POINT.min((MAX_PIXELS / size.area()).sqrt()).min(MAX_SIDE / size.max_side())
 }
 
-fn draw(pixmap: &mut Pixmap, item: &Item, fonts: &Fonts) {
+fn draw(pixmap: &mut Pixmap, item: &SceneItem, fonts: &Fonts) {
     match item {
-        Item::Fill(path, colour) => fill(pixmap, path, *colour),
-        Item::Stroke(path, pen) => stroke(pixmap, path, *pen),
-        Item::Text(text) => draw_text(pixmap, text, fonts),
-        // A PNG holds one figure, so its own edges are the window.
-        Item::Figure { items, .. } => {
+        SceneItem::Fill(path, colour) => fill(pixmap, path, *colour),
+        SceneItem::Stroke(path, pen) => stroke(pixmap, path, *pen),
+        SceneItem::Text(text) => draw_text(pixmap, text, fonts),
+        // A PNG holds one figure, so the image's own edges do the clipping.
+        SceneItem::Figure { items, .. } => {
             for item in items {
                 draw(pixmap, item, fonts);
             }
@@ -44,12 +46,12 @@ fn draw(pixmap: &mut Pixmap, item: &Item, fonts: &Fonts) {
     }
 }
 
-fn draw_text(pixmap: &mut Pixmap, text: &Text, fonts: &Fonts) {
+fn draw_text(pixmap: &mut Pixmap, text: &SceneText, fonts: &Fonts) {
     let mut origin = text.origin;
     for run in fonts.shape(&text.content) {
         let outline = run.outline(origin, text.size);
         fill(pixmap, &outline, text.colour);
-        if let Some(pen) = text.emboldener() {
+        if let Some(pen) = text.bold_pen() {
             stroke(pixmap, &outline, pen);
         }
         origin.x += run.advance() * text.size;
@@ -57,7 +59,7 @@ fn draw_text(pixmap: &mut Pixmap, text: &Text, fonts: &Fonts) {
 }
 
 fn fill(pixmap: &mut Pixmap, path: &BezPath, colour: Colour) {
-    if let Some(path) = convert(path) {
+    if let Some(path) = to_skia_path(path) {
         pixmap.fill_path(&path, &paint(colour), FillRule::Winding, Transform::identity(), None);
     }
 }
@@ -65,7 +67,7 @@ fn fill(pixmap: &mut Pixmap, path: &BezPath, colour: Colour) {
 fn stroke(pixmap: &mut Pixmap, path: &BezPath, pen: Pen) {
     let dash = pen.dashes.and_then(|lengths| StrokeDash::new(lengths.map(|length| length as f32).into(), 0.0));
     let stroke = Stroke { width: pen.width as f32, line_join: LineJoin::Round, dash, ..Stroke::default() };
-    if let Some(path) = convert(path) {
+    if let Some(path) = to_skia_path(path) {
         pixmap.stroke_path(&path, &paint(pen.colour), &stroke, Transform::identity(), None);
     }
 }
@@ -77,7 +79,8 @@ fn paint(colour: Colour) -> Paint<'static> {
     paint
 }
 
-fn convert(path: &BezPath) -> Option<Path> {
+/// The same path in tiny-skia's type. `None` if it is empty.
+fn to_skia_path(path: &BezPath) -> Option<Path> {
     let mut builder = PathBuilder::new();
     for element in path {
         match element {

@@ -1,48 +1,53 @@
-//! A page of paths and text, from which PDF and PNG are drawn. Lengths are in points, y downward.
+//! A display list of paths and text, from which PDF and PNG are drawn. Lengths are in points, and y grows downward.
 
 use kurbo::{Affine, BezPath, Line, Point, Rect, Shape, Size, Vec2};
 
-use super::arrow::Arrow;
+use super::arrow::ArrowShape;
 use super::hatching;
-use super::theme::{BOX_CORNER, Colour, Look, PATCH_CORNER, Pen, Theme};
+use super::theme::{BOX_CORNER, Colour, PATCH_CORNER, Painting, Pen, Theme};
 use crate::automaton::show::visible;
 use crate::figure::plane::Oval;
-use crate::figure::{Caption, Figure, Language, Stretch};
+use crate::figure::{Figure, Language, PlacedText, TextSegment};
 
+/// A page, or a box that can be placed on another scene.
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub size: Size,
-    /// From back to front.
-    pub(super) items: Vec<Item>,
+    /// What is drawn, from back to front.
+    pub(super) items: Vec<SceneItem>,
 }
 
+/// One drawing operation.
 #[derive(Clone, Debug)]
-pub(super) enum Item {
+pub(super) enum SceneItem {
     Fill(BezPath, Colour),
     Stroke(BezPath, Pen),
-    Text(Text),
-    /// Holds no further figure.
+    Text(SceneText),
+    /// The items of one figure, grouped so that a PDF can give them alt text. Figures do not nest.
     Figure {
         description: String,
         language: Language,
+        /// The rectangle to clip to, if the figure reaches beyond its frame.
         window: Option<Rect>,
-        items: Vec<Item>,
+        items: Vec<SceneItem>,
     },
 }
 
-/// One line, as wide as `Fonts::width` says.
+/// One line of text, as wide as `Fonts::width` says.
 #[derive(Clone, Debug)]
-pub struct Text {
+pub struct SceneText {
     pub content: String,
     /// The left end of the baseline.
     pub origin: Point,
+    /// The font size.
     pub size: f64,
     pub colour: Colour,
     /// Thickens the letters without changing their widths.
     pub is_bold: bool,
 }
 
-impl Item {
+impl SceneItem {
+    /// The item after `transform`. `scale` is that transform's factor, which applies to line widths and font sizes.
     fn transformed(&self, transform: Affine, scale: f64) -> Self {
         match self {
             Self::Fill(path, colour) => Self::Fill(transform * path, *colour),
@@ -51,7 +56,7 @@ impl Item {
                 Self::Stroke(transform * path, Pen { width: pen.width * scale, dashes, ..*pen })
             }
             Self::Text(text) => {
-                Self::Text(Text { origin: transform * text.origin, size: text.size * scale, ..text.clone() })
+                Self::Text(SceneText { origin: transform * text.origin, size: text.size * scale, ..text.clone() })
             }
             Self::Figure { description, language, window, items } => Self::Figure {
                 description: description.clone(),
@@ -63,9 +68,9 @@ impl Item {
     }
 }
 
-impl Text {
-    /// The pen that goes round the letters of bold text.
-    pub(super) fn emboldener(&self) -> Option<Pen> {
+impl SceneText {
+    /// For bold text, the pen that is drawn along the glyphs' outlines. The shipped font has no bold face.
+    pub(super) fn bold_pen(&self) -> Option<Pen> {
         self.is_bold.then(|| Pen::solid(self.colour, self.size / 26.0))
     }
 }
@@ -76,15 +81,16 @@ impl Scene {
     }
 
     pub fn fill(&mut self, shape: &impl Shape, colour: Colour) {
-        self.items.push(Item::Fill(shape.to_path(0.01), colour));
+        self.items.push(SceneItem::Fill(shape.to_path(0.01), colour));
     }
 
     pub fn stroke(&mut self, shape: &impl Shape, pen: Pen) {
-        self.items.push(Item::Stroke(shape.to_path(0.01), pen));
+        self.items.push(SceneItem::Stroke(shape.to_path(0.01), pen));
     }
 
-    pub fn text(&mut self, text: Text) {
-        self.items.push(Item::Text(Text { content: visible(&text.content).into_owned(), ..text }));
+    /// Adds a line of text, with control characters spelled out.
+    pub fn text(&mut self, text: SceneText) {
+        self.items.push(SceneItem::Text(SceneText { content: visible(&text.content).into_owned(), ..text }));
     }
 
     /// Draws another scene at a scale, with its top left corner at `origin`.
@@ -99,79 +105,80 @@ impl Scene {
         scaled
     }
 
-    /// The figure on its theme's paper.
+    /// The figure on its theme's background: first the boxes, then the states, then the edges.
     pub fn of_figure(figure: &Figure, theme: Theme) -> Self {
         let (mut scene, frame) = (Self::new(figure.size), figure.size.to_rect());
-        scene.fill(&frame, theme.paper());
+        scene.fill(&frame, theme.background());
         for shape in figure.shown_boxes() {
-            let (look, outline) = (theme.box_look(shape.mark), rounded(shape.frame, BOX_CORNER));
-            if look.fill != theme.paper() {
-                scene.fill(&outline, look.fill);
+            let (painting, outline) = (theme.box_painting(shape.mark), rounded_rect(shape.frame, BOX_CORNER));
+            if painting.fill != theme.background() {
+                scene.fill(&outline, painting.fill);
             }
-            scene.stroke(&outline, look.pen);
+            scene.stroke(&outline, painting.pen);
             if let Some(title) = &shape.title {
-                scene.caption(title, look, theme);
+                scene.draw_text(title, painting, theme);
             }
         }
         for state in figure.shown_states() {
-            let look = theme.state(state);
-            scene.fill(&ellipse(state.outline), look.fill);
+            let painting = theme.state_painting(state);
+            scene.fill(&ellipse(state.outline), painting.fill);
             if let Some((class, lines)) = hatching::of_state(state) {
-                scene.hatch(&lines, theme.hatching_pen(class));
+                scene.draw_hatching(&lines, theme.hatching_pen(class));
             }
             for ring in state.rings() {
-                scene.stroke(&ellipse(ring), look.pen);
+                scene.stroke(&ellipse(ring), painting.pen);
             }
-            scene.caption(&state.name, look, theme);
-            let look = theme.start_arrow(state);
-            if let Some(arrow) = Arrow::to_start(state, look.pen.width) {
-                scene.arrow(&arrow, look);
+            scene.draw_text(&state.name, painting, theme);
+            let painting = theme.start_arrow_painting(state);
+            if let Some(arrow) = ArrowShape::start_arrow_of(state, painting.pen.width) {
+                scene.draw_arrow(&arrow, painting);
             }
         }
         for edge in figure.edges_back_to_front() {
-            let look = theme.edge(figure, edge);
-            scene.arrow(&Arrow::along(&edge.curve, look.pen.width), look);
+            let painting = theme.edge_painting(figure, edge);
+            scene.draw_arrow(&ArrowShape::along(&edge.curve, painting.pen.width), painting);
             if let Some(label) = &edge.label {
-                scene.caption(label, look, theme);
+                scene.draw_text(label, painting, theme);
             }
         }
         let (description, window) = (figure.description(), figure.is_cut().then_some(frame));
-        scene.items = vec![Item::Figure { description, language: figure.language, window, items: scene.items }];
+        scene.items = vec![SceneItem::Figure { description, language: figure.language, window, items: scene.items }];
         scene
     }
 
-    fn hatch(&mut self, lines: &[Line], pen: Pen) {
+    fn draw_hatching(&mut self, lines: &[Line], pen: Pen) {
         self.stroke(&lines.iter().flat_map(|line| line.path_elements(0.0)).collect::<BezPath>(), pen);
     }
 
-    fn arrow(&mut self, arrow: &Arrow, look: Look) {
-        self.stroke(&arrow.shaft, look.pen);
-        self.fill(&arrow.head_outline(), look.fill);
+    fn draw_arrow(&mut self, arrow: &ArrowShape, painting: Painting) {
+        self.stroke(&arrow.shaft, painting.pen);
+        self.fill(&arrow.head_outline(), painting.fill);
     }
 
-    fn caption(&mut self, caption: &Caption, look: Look, theme: Theme) {
-        for patch in caption.lines().flatten().filter_map(|stretch| stretch.patch()) {
-            self.fill(&rounded(patch, PATCH_CORNER), theme.patch());
+    fn draw_text(&mut self, placed: &PlacedText, painting: Painting, theme: Theme) {
+        for patch in placed.lines().flatten().filter_map(|segment| segment.patch()) {
+            self.fill(&rounded_rect(patch, PATCH_CORNER), theme.patch_colour());
         }
-        for stretch in caption.lines().flatten() {
-            let colour = theme.text(caption, &stretch, look);
-            let Stretch { piece, origin, size, is_lit } = stretch;
-            self.text(Text { content: piece.text, origin, size, colour, is_bold: is_lit });
+        for segment in placed.lines().flatten() {
+            let colour = theme.text_colour(placed, &segment, painting);
+            let TextSegment { piece, origin, size, is_highlighted } = segment;
+            self.text(SceneText { content: piece.text, origin, size, colour, is_bold: is_highlighted });
         }
     }
 }
 
-/// How far along its tangents the control points of a quarter circle lie.
+/// How far along its tangents the control points of a quarter circle lie, as a fraction of the radius.
 const HANDLE: f64 = 0.552_284_749_8;
 
-fn rounded(rect: Rect, radius: f64) -> BezPath {
+/// A rectangle with round corners.
+fn rounded_rect(rect: Rect, radius: f64) -> BezPath {
     let Rect { x0, y0, x1, y1 } = rect;
     let mut path = BezPath::new();
     path.move_to((x0 + radius, y0));
-    for (corner, way) in
+    for (corner, direction) in
         [((x1, y0), (1.0, 0.0)), ((x1, y1), (0.0, 1.0)), ((x0, y1), (-1.0, 0.0)), ((x0, y0), (0.0, -1.0))]
     {
-        let (corner, before) = (Point::from(corner), Vec2::from(way) * radius);
+        let (corner, before) = (Point::from(corner), Vec2::from(direction) * radius);
         let after = before.turn_90();
         path.line_to(corner - before);
         path.curve_to(corner - before * (1.0 - HANDLE), corner + after * (1.0 - HANDLE), corner + after);
@@ -180,7 +187,7 @@ fn rounded(rect: Rect, radius: f64) -> BezPath {
     path
 }
 
-/// Four quarter arcs. kurbo's own would use the platform's sine, whose last bits vary.
+/// An oval as four quarter arcs. kurbo's own ellipse would use the platform's sine, whose last bits vary.
 fn ellipse(oval: Oval) -> BezPath {
     let mut circle = BezPath::new();
     circle.move_to((1.0, 0.0));

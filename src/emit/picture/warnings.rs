@@ -1,4 +1,4 @@
-//! What a format cannot show of a figure.
+//! Warnings about what a picture format cannot show: characters without a font, and text that is too small.
 
 use super::format::Format;
 use super::png;
@@ -7,15 +7,16 @@ use crate::emit::escape::latex_warning;
 use crate::figure::{FONT_SIZE, Figure, Fonts};
 use crate::source::{Code, Problem, message, set};
 
-/// At a smaller font size, letters are a blur.
-const FEWEST_PIXELS: f64 = 8.0;
+/// The smallest font size in pixels at which letters are still legible.
+const MIN_FONT_PIXELS: f64 = 8.0;
 
+/// The warnings for writing `figures` in `format`, at most one of each kind.
 pub fn warnings(figures: &[Figure], format: Format) -> Vec<Problem> {
     let found = match format {
         // The viewer may have any font.
         Format::Svg => [None, None],
         Format::Pdf => [figures.iter().find_map(missing_in_figure), None],
-        Format::Png => [figures.iter().find_map(missing_in_figure), figures.iter().find_map(tiny_text)],
+        Format::Png => [figures.iter().find_map(missing_in_figure), figures.iter().find_map(tiny_text_warning)],
         Format::Tikz | Format::Tex => {
             let warning = latex_warning(figures.iter().flat_map(letters));
             [warning.map(|warning| warning.help(message!["use ", set("emit", "pdf"), " and include that file"])), None]
@@ -32,7 +33,8 @@ fn missing_in_figure(figure: &Figure) -> Option<Problem> {
     missing_letter(letters(figure), &figure.fonts, "svg")
 }
 
-/// Warns of the first of `letters` that no font has. The format `instead` leaves fonts to its viewer.
+/// The warning for the first of `letters` that no font has. It suggests the format `instead`, which leaves the
+/// choice of fonts to its viewer.
 pub fn missing_letter(mut letters: impl Iterator<Item = char>, fonts: &Fonts, instead: &str) -> Option<Problem> {
     let letter = letters.find(|&letter| fonts.for_character(letter).is_none())?;
     let (which, remedy) = if fonts.searches_system() { ("on this machine", "install") } else { ("at hand", "supply") };
@@ -41,9 +43,10 @@ pub fn missing_letter(mut letters: impl Iterator<Item = char>, fonts: &Fonts, in
     Some(Problem::warning(Code::MissingGlyph, message).help(help))
 }
 
-fn tiny_text(figure: &Figure) -> Option<Problem> {
+/// The warning for a figure so large that its text is illegible at the resolution of its PNG.
+fn tiny_text_warning(figure: &Figure) -> Option<Problem> {
     let pixels = FONT_SIZE * png::resolution(figure.size);
-    (pixels < FEWEST_PIXELS).then(|| {
+    (pixels < MIN_FONT_PIXELS).then(|| {
         let height = counted((pixels as u32).max(1), "pixel");
         let message = format!("this figure is so large that its text is {height} high in a PNG, too small to read");
         let help = message!["use ", set("emit", "table"), ", or ", set("emit", "pdf"), " to zoom in"];

@@ -1,81 +1,101 @@
-//! Draws each part around its own axis, from the leaves up, and stacks the branches of a choice.
+//! The y coordinates, curves and boxes of a Thompson automaton.
+//!
+//! Parts are drawn from the leaves up, each with its axis at y = 0. An alternation then shifts its finished
+//! branches up or down. Each part keeps a list of rectangles that cover what it has drawn, so that its parent can
+//! keep clear of them.
 
 use std::collections::BTreeMap;
 
 use kurbo::{Affine, BezPath, ParamCurve, Point, Rect, Size, Vec2};
 
 use super::detour;
-use super::tree::{Part, Step, Tree};
+use super::tree::{ExpressionPart, ExpressionTree, PartElement};
 use crate::automaton::{Stopped, monitor};
 use crate::figure::curves::{self, label_box};
-use crate::figure::drawing::{Drawing, Stroke};
-use crate::figure::flow::places_in;
+use crate::figure::drawing::{Drawing, LinkCurve};
 use crate::figure::geometry::{Compass, Route};
-use crate::figure::graph::Graph;
+use crate::figure::graph::LayoutGraph;
 use crate::figure::plane::Oval;
+use crate::figure::traversal::inverse_permutation;
 
+/// The least gap between what two branches cover.
 const BRANCH_GAP: f64 = 10.0;
 /// The least distance between the axes of two branches.
 const ROW_PITCH: f64 = 64.0;
+/// The gap above and below the contents of a box.
 const BOX_PADDING: f64 = 6.0;
-/// How far inside the box around it a box begins, where both run through one state.
+/// The distance between the sides of nested boxes that run through the same state.
 const BOX_INSET: f64 = 3.0;
 
-struct Sheet<'a> {
-    tree: &'a Tree,
+/// The drawing so far. States have their numbers in the tree.
+struct PartialDrawing<'a> {
+    tree: &'a ExpressionTree,
     states: Vec<Oval>,
-    strokes: BTreeMap<(usize, usize), Stroke>,
-    /// One for each part drawn so far.
+    /// The curve of each arrow, by its source and target.
+    link_curves: BTreeMap<(usize, usize), LinkCurve>,
+    /// The box of each part drawn so far, whether or not a diagram shows it.
     boxes: Vec<Rect>,
-    /// What each of those covers, until its parent takes that over.
+    /// The rectangles that cover each of those parts, until its parent takes them over.
     covers: Vec<Vec<Rect>>,
 }
 
-pub fn draw(graph: &Graph, tree: &Tree, columns: &[f64]) -> Result<Drawing, Stopped> {
+/// Completes the drawing, given the x coordinate of each state in `columns`.
+pub fn draw(graph: &LayoutGraph, tree: &ExpressionTree, columns: &[f64]) -> Result<Drawing, Stopped> {
     let states = columns.iter().zip(&tree.radii).map(|(&x, &radii)| Oval { centre: Point::new(x, 0.0), radii });
-    let mut sheet =
-        Sheet { tree, states: states.collect(), strokes: BTreeMap::new(), boxes: Vec::new(), covers: Vec::new() };
+    let mut drawing = PartialDrawing {
+        tree,
+        states: states.collect(),
+        link_curves: BTreeMap::new(),
+        boxes: Vec::new(),
+        covers: Vec::new(),
+    };
     for (index, part) in tree.parts.iter().enumerate() {
         monitor::checkpoint()?;
-        let mut cover = vec![sheet.states[part.first].bounds(), sheet.states[part.last].bounds()];
+        let mut cover = vec![drawing.states[part.first].bounds(), drawing.states[part.last].bounds()];
         if part.is_choice {
-            sheet.stack(part, &mut cover)
+            drawing.draw_alternation(part, &mut cover)
         } else {
-            sheet.line_up(part, &mut cover)
+            drawing.draw_row(part, &mut cover)
         }
-        let frame = sheet.frame(index, &cover);
+        let frame = drawing.frame(index, &cover);
         cover.extend(part.title.map(|_| frame));
-        sheet.boxes.push(frame);
-        sheet.covers.push(cover);
+        drawing.boxes.push(frame);
+        drawing.covers.push(cover);
     }
-    let states = places_in(&tree.nodes);
+    let states = inverse_permutation(&tree.nodes);
     Ok(Drawing {
-        states: states.iter().map(|&state| sheet.states[state]).collect(),
+        states: states.iter().map(|&state| drawing.states[state]).collect(),
         starts: graph.nodes.iter().map(|node| node.is_start.then_some(Compass::Left)).collect(),
-        strokes: graph.links.iter().map(|link| sheet.strokes[&(states[link.from], states[link.to])].clone()).collect(),
-        boxes: sheet.boxes,
+        link_curves: graph
+            .links
+            .iter()
+            .map(|link| drawing.link_curves[&(states[link.from], states[link.to])].clone())
+            .collect(),
+        boxes: drawing.boxes,
         has_overlaps: false,
     })
 }
 
-/// From the top to the bottom of some rectangles, of which one lies on the axis.
+/// The top and the bottom of some rectangles together with the axis.
 fn extent(cover: &[Rect]) -> (f64, f64) {
     cover.iter().fold((0.0, 0.0), |(top, bottom), rect| (rect.y0.min(top), rect.y1.max(bottom)))
 }
 
-impl Sheet<'_> {
-    fn line_up(&mut self, part: &Part, cover: &mut Vec<Rect>) {
-        for &step in &part.steps {
-            match step {
-                Step::Child(child) => cover.append(&mut self.covers[child]),
-                Step::Gap(state) => {
+impl PartialDrawing<'_> {
+    /// Draws a part whose elements lie in a row, and then its detours around them. Adds what it draws to `cover`.
+    fn draw_row(&mut self, part: &ExpressionPart, cover: &mut Vec<Rect>) {
+        for &element in &part.elements {
+            match element {
+                PartElement::Child(child) => cover.append(&mut self.covers[child]),
+                PartElement::Gap(state) => {
                     cover.push(self.states[state].bounds());
-                    self.join(state, state + 1, 1.0, cover);
+                    self.draw_straight_arrow(state, state + 1, 1.0, cover);
                 }
             }
         }
         for &(from, to) in &part.detours {
-            let touches = |inner: &Part| inner.title.is_some() && (inner.first == to || inner.last == from);
+            // The arrow back to the start of a repetition's body must go around the body's box, if one is drawn.
+            let touches = |inner: &ExpressionPart| inner.title.is_some() && (inner.first == to || inner.last == from);
             let is_boxed = from > to
                 && self.tree.parts[..self.boxes.len()]
                     .iter()
@@ -83,13 +103,17 @@ impl Sheet<'_> {
                     .any(touches);
             let detour = detour::around(self.states[from], self.states[to], cover, is_boxed);
             let outward = Vec2::new(0.0, detour.apex.y.signum());
-            self.add((from, to), detour.route, detour.curve, (detour.apex, outward), cover);
+            self.add_arrow((from, to), detour.route, detour.curve, (detour.apex, outward), cover);
         }
     }
 
-    fn stack(&mut self, part: &Part, cover: &mut Vec<Rect>) {
-        let branches =
-            part.steps.iter().filter_map(|&step| if let Step::Child(child) = step { Some(child) } else { None });
+    /// Draws an alternation: puts its branches above one another, and joins them to its first and last state. Adds
+    /// what it draws to `cover`.
+    fn draw_alternation(&mut self, part: &ExpressionPart, cover: &mut Vec<Rect>) {
+        let branches = part
+            .elements
+            .iter()
+            .filter_map(|&element| if let PartElement::Child(child) = element { Some(child) } else { None });
         let mut axes: Vec<(usize, f64)> = Vec::new();
         for branch in branches {
             let below = |&(above, axis): &(usize, f64)| {
@@ -98,27 +122,28 @@ impl Sheet<'_> {
             };
             axes.push((branch, axes.last().map_or(0.0, below)));
         }
-        // An odd branch out goes straight on from the fork.
+        // With an odd number of branches, the middle one stays on the axis.
         let middle = f64::midpoint(axes[(axes.len() - 1) / 2].1, axes[axes.len() / 2].1);
         for (branch, axis) in axes {
             let shift = Vec2::new(0.0, axis - middle);
             self.shift(branch, shift);
             cover.extend(self.covers[branch].drain(..).map(|rect| rect + shift));
-            let Part { first, last, .. } = self.tree.parts[branch];
+            let ExpressionPart { first, last, .. } = self.tree.parts[branch];
             let side = if shift.y > 0.0 { -1.0 } else { 1.0 };
-            self.join(part.first, first, side, cover);
-            self.join(last, part.last, side, cover);
+            self.draw_straight_arrow(part.first, first, side, cover);
+            self.draw_straight_arrow(last, part.last, side, cover);
         }
     }
 
+    /// Moves a finished part with its states, arrows and boxes.
     fn shift(&mut self, part: usize, by: Vec2) {
-        let Part { first, last, .. } = self.tree.parts[part];
+        let ExpressionPart { first, last, .. } = self.tree.parts[part];
         for state in &mut self.states[first..=last] {
             state.centre += by;
         }
-        for (_, stroke) in self.strokes.range_mut((first, 0)..=(last, last)) {
-            stroke.curve.apply_affine(Affine::translate(by));
-            stroke.label = stroke.label.map(|label| label + by);
+        for (_, link_curve) in self.link_curves.range_mut((first, 0)..=(last, last)) {
+            link_curve.curve.apply_affine(Affine::translate(by));
+            link_curve.label = link_curve.label.map(|label| label + by);
         }
         for (frame, inner) in self.boxes.iter_mut().zip(&self.tree.parts) {
             if first <= inner.first && inner.last <= last {
@@ -127,25 +152,36 @@ impl Sheet<'_> {
         }
     }
 
-    /// A straight arrow, if there is one, with its label on the left for `side` 1 and else on the right.
-    fn join(&mut self, from: usize, to: usize, side: f64, cover: &mut Vec<Rect>) {
+    /// Draws the straight arrow between two states, if the automaton has one. Its label lies on its left if `side`
+    /// is 1, and on its right if it is -1.
+    fn draw_straight_arrow(&mut self, from: usize, to: usize, side: f64, cover: &mut Vec<Rect>) {
         if self.tree.labels.contains_key(&(from, to)) {
             let line = curves::straight(self.states[from], self.states[to]);
             let spot = (line.eval(0.5), curves::left_of(&line, 0.5) * side);
-            self.add((from, to), Route::Straight, Stroke::path(Route::Straight, line), spot, cover);
+            self.add_arrow((from, to), Route::Straight, LinkCurve::path(Route::Straight, line), spot, cover);
         }
     }
 
-    fn add(&mut self, ends: (usize, usize), route: Route, curve: BezPath, spot: (Point, Vec2), cover: &mut Vec<Rect>) {
+    /// Records an arrow, and adds it and its label to `cover`. `spot` is the point of the curve that the label lies
+    /// beside, and the normal that points to the label.
+    fn add_arrow(
+        &mut self,
+        ends: (usize, usize),
+        route: Route,
+        curve: BezPath,
+        spot: (Point, Vec2),
+        cover: &mut Vec<Rect>,
+    ) {
         let size = Some(self.tree.labels[&ends]).filter(|&size| size != Size::ZERO);
         let label = size.map(|size| label_box(spot.0, spot.1, size));
-        cover.extend(detour::pieces(&curve).chain(label));
-        self.strokes.insert(ends, Stroke { route, curve, label: label.map(|label| label.center()) });
+        cover.extend(detour::covering_rects(&curve).chain(label));
+        self.link_curves.insert(ends, LinkCurve { route, curve, label: label.map(|label| label.center()) });
     }
 
+    /// The box around the part `index`, which covers `cover`, with space for its title.
     fn frame(&self, index: usize, cover: &[Rect]) -> Rect {
         let (part, outer) = (&self.tree.parts[index], &self.tree.parts[index + 1..]);
-        let inset = |shares: &dyn Fn(&Part) -> bool| {
+        let inset = |shares: &dyn Fn(&ExpressionPart) -> bool| {
             BOX_INSET * (0.5 + outer.iter().filter(|outer| outer.title.is_some() && shares(outer)).count() as f64)
         };
         let (top, bottom) = extent(cover);

@@ -1,67 +1,88 @@
-//! Simulated annealing of the states on a grid of half units (after Davidson and Harel, 1996).
+//! Places the states by simulated annealing on a grid of half units (after Davidson and Harel, 1996).
 //!
-//! The number of moves depends on the graph's size alone, and the dice are seeded.
+//! A run starts from a rough layered drawing and makes random moves. It keeps a move that raises the `energy` by d
+//! with probability e^(-d/T), while the temperature T falls geometrically. Several short runs find different
+//! arrangements, and a last run refines the best of them.
+//!
+//! The number of moves is quadratic in the unpinned nodes, up to [`MAX_WORK`]. It depends on the graph's size alone
+//! and the random numbers are seeded, so the result is reproducible.
 
 use fastrand::Rng;
 use kurbo::{Point, Vec2};
 
-use super::board::Board;
 use super::energy::{CROSSING, Energy};
 use super::placement::{Placement, snap_to_half};
+use super::scored::ScoredPlacement;
 use crate::automaton::{Stopped, monitor};
-use crate::figure::flow::{Flow, places_in};
-use crate::figure::graph::Graph;
+use crate::figure::graph::LayoutGraph;
 use crate::figure::layered;
+use crate::figure::traversal::{Traversal, inverse_permutation};
 
-/// How many of the best placements are handed on to be routed.
-const FINALISTS: usize = 5;
-/// The most moves times ties that one search may take.
-const MOST_WORK: usize = 1_500_000;
+/// How many of the best placements are handed on. The energy only estimates how a placement looks once it is
+/// routed, so several are worth the time that routing takes.
+const MAX_RESULTS: usize = 5;
+/// Bounds the moves times the connections, and so the time of a search.
+const MAX_WORK: usize = 1_500_000;
+/// The moves for n unpinned nodes are n(n + 1) times this. More moves find better placements and take longer.
 const MOVES_PER_PAIR: usize = 280;
+/// How many moves pass between two checks for cancellation.
 const MOVES_PER_CHECKPOINT: usize = 256;
+/// The starting temperature of a run that may find a new arrangement. It accepts a new crossing about one time in
+/// ten.
 const HOT: f64 = 3.0;
-/// Keeps the outline of a placement and mends its details.
+/// The starting temperature of a run that keeps the arrangement and improves its details.
 const WARM: f64 = 1.2;
+/// The temperature at which every run ends.
 const COLD: f64 = 0.25;
 
-/// Places the nodes that have no pin, and returns the best few results.
-pub fn search(graph: &Graph, flow: &Flow, pins: &[Option<Point>]) -> Result<Vec<Placement>, Stopped> {
-    let energy = Energy::new(graph, flow);
-    let free: Vec<_> = (0..pins.len()).filter(|&node| pins[node].is_none()).collect();
-    let moves = (MOVES_PER_PAIR * free.len() * (free.len() + 1)).min(MOST_WORK / energy.ties.len().max(1));
-    let runs = (moves / (250 * free.len())).clamp(2, 8);
-    let seed = seed(graph, flow, pins)?;
+/// Places the nodes that have no pin, and returns the best few results. At least one node must be unpinned.
+pub fn search(graph: &LayoutGraph, traversal: &Traversal, pins: &[Option<Point>]) -> Result<Vec<Placement>, Stopped> {
+    let energy = Energy::new(graph, traversal);
+    let unpinned: Vec<_> = (0..pins.len()).filter(|&node| pins[node].is_none()).collect();
+    let moves =
+        (MOVES_PER_PAIR * unpinned.len() * (unpinned.len() + 1)).min(MAX_WORK / energy.connections.len().max(1));
+    let runs = (moves / (250 * unpinned.len())).clamp(2, 8);
+    let initial = initial_positions(graph, traversal, pins)?;
 
-    let mut mover = Mover { free: &free, pins, dice: Rng::with_seed(0), steps: Vec::new() };
+    let mut annealer = Annealer { unpinned: &unpinned, pins, rng: Rng::with_seed(0), steps: Vec::new() };
     let mut results: Vec<(f64, Vec<Point>)> = Vec::new();
+    // Three quarters of the moves go to independent runs.
     for run in 0..runs {
-        let heat = if run == 0 { WARM } else { HOT };
-        results.push(mover.anneal(Board::new(&energy, seed.clone()), heat, moves * 3 / 4 / runs)?);
+        let start_temperature = if run == 0 { WARM } else { HOT };
+        results.push(annealer.anneal(
+            ScoredPlacement::new(&energy, initial.clone()),
+            start_temperature,
+            moves * 3 / 4 / runs,
+        )?);
     }
-    let is_on_grid = free.len() == pins.len();
+    let is_on_grid = unpinned.len() == pins.len();
+    // Many small automata look best in one row, so two short runs start from there.
     if is_on_grid {
-        for order in [&flow.order, &flow.topological] {
-            let line = places_in(order).into_iter().map(|place| Point::new(place as f64, 0.0));
-            results.push(mover.anneal(Board::new(&energy, line.collect()), WARM, moves / 32)?);
+        for order in [&traversal.order, &traversal.topological] {
+            let line = inverse_permutation(order).into_iter().map(|place| Point::new(place as f64, 0.0));
+            results.push(annealer.anneal(ScoredPlacement::new(&energy, line.collect()), WARM, moves / 32)?);
         }
     }
     results.sort_by(|a, b| a.0.total_cmp(&b.0));
-    results.push(mover.anneal(Board::new(&energy, results[0].1.clone()), WARM, moves / 4)?);
+    // The last quarter refines the best result.
+    results.push(annealer.anneal(ScoredPlacement::new(&energy, results[0].1.clone()), WARM, moves / 4)?);
     results.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // Equal energy nearly always means the same picture, or its mirror image.
     results.dedup_by(|a, b| (a.0 - b.0).abs() < 1e-6);
-    results.truncate(FINALISTS);
+    results.truncate(MAX_RESULTS);
+    // The energy wants a trap state at the bottom, so a placement with one is not flipped.
     if is_on_grid && !graph.nodes.iter().any(|node| node.is_trap) {
-        results.iter_mut().for_each(|(_, positions)| read_downward(flow, positions));
+        results.iter_mut().for_each(|(_, positions)| orient_vertically(traversal, positions));
     }
     let placement = |(cost, positions)| Placement { positions, is_on_grid, cost: cost / CROSSING };
     Ok(results.into_iter().map(placement).collect())
 }
 
-/// Of a placement and its mirror image, takes the one whose first step off the start's row goes down,
-/// or, where the way forks both up and down, the one with the first branch on top.
-fn read_downward(flow: &Flow, positions: &mut [Point]) {
-    let start = positions[flow.order[0]].y;
-    let mut offsets = flow.order.iter().map(|&node| positions[node].y - start).filter(|&offset| offset != 0.0);
+/// Flips a placement upside down if it then reads better. If all other rows lie on one side of the start state's
+/// row, they should lie below it. Otherwise the first branch in breadth-first order should be the upper one.
+fn orient_vertically(traversal: &Traversal, positions: &mut [Point]) {
+    let start = positions[traversal.order[0]].y;
+    let mut offsets = traversal.order.iter().map(|&node| positions[node].y - start).filter(|&offset| offset != 0.0);
     let Some(first) = offsets.next() else { return };
     let is_two_sided = offsets.any(|offset| offset * first < 0.0);
     if is_two_sided == (first > 0.0) {
@@ -69,18 +90,24 @@ fn read_downward(flow: &Flow, positions: &mut [Point]) {
     }
 }
 
-/// The layered drawing's positions, each moved to the nearest free grid point of its column.
-fn seed(graph: &Graph, flow: &Flow, pins: &[Option<Point>]) -> Result<Vec<Point>, Stopped> {
-    let rough = layered::rough_positions(graph, flow)?;
+/// The positions that the search starts from: those of a layered drawing, each moved to the nearest free grid point
+/// of its column. If there are pins, a node keeps its offset from its breadth-first parent.
+fn initial_positions(
+    graph: &LayoutGraph,
+    traversal: &Traversal,
+    pins: &[Option<Point>],
+) -> Result<Vec<Point>, Stopped> {
+    let rough = layered::rough_positions(graph, traversal)?;
     let has_pins = pins.iter().any(Option::is_some);
     let mut placed = pins.to_vec();
-    for &node in flow.order.iter().filter(|&&node| pins[node].is_none()) {
-        let parent = flow.parent[node].filter(|_| has_pins);
+    for &node in traversal.order.iter().filter(|&&node| pins[node].is_none()) {
+        let parent = traversal.parent[node].filter(|_| has_pins);
         let shift = parent.and_then(|parent| Some(placed[parent]? - rough[parent]));
         let wanted = snap(rough[node] + shift.unwrap_or_default());
-        let offsets = (0..).flat_map(|step| [0.5, -0.5].map(|way| Vec2::new(0.0, way * f64::from(step))));
+        let offsets = (0..).flat_map(|step| [0.5, -0.5].map(|sign| Vec2::new(0.0, sign * f64::from(step))));
         let mut spots = offsets.map(|offset| wanted + offset);
-        placed[node] = spots.find(|&spot| placed.iter().flatten().all(|&other| !Board::is_crowded(spot, other)));
+        placed[node] =
+            spots.find(|&spot| placed.iter().flatten().all(|&other| !ScoredPlacement::are_too_close(spot, other)));
     }
     Ok(placed.into_iter().flatten().collect())
 }
@@ -89,88 +116,102 @@ fn snap(point: Point) -> Point {
     Point::new(snap_to_half(point.x), snap_to_half(point.y))
 }
 
-/// Makes up moves.
-struct Mover<'a> {
-    free: &'a [usize],
+/// Proposes random moves and runs the annealing.
+struct Annealer<'a> {
+    /// The nodes without a pin.
+    unpinned: &'a [usize],
     pins: &'a [Option<Point>],
-    dice: Rng,
-    /// The move being made up: nodes and where they go.
+    rng: Rng,
+    /// The proposed move: some nodes, and where each goes.
     steps: Vec<(usize, Point)>,
 }
 
-impl Mover<'_> {
-    /// Returns the best positions seen, with their energy.
-    fn anneal(&mut self, mut board: Board, heat: f64, moves: usize) -> Result<(f64, Vec<Point>), Stopped> {
-        let cooling = libm::pow(COLD / heat, 1.0 / moves.max(1) as f64);
-        let mut temperature = heat;
-        let mut best = (board.total, board.positions.clone());
+impl Annealer<'_> {
+    /// One run of so many `moves`. Returns the lowest energy that it saw, with the positions that had it.
+    fn anneal(
+        &mut self,
+        mut current: ScoredPlacement,
+        start_temperature: f64,
+        moves: usize,
+    ) -> Result<(f64, Vec<Point>), Stopped> {
+        let cooling = libm::pow(COLD / start_temperature, 1.0 / moves.max(1) as f64);
+        let mut temperature = start_temperature;
+        let mut best = (current.total, current.positions.clone());
         for made in 0..moves {
             if made % MOVES_PER_CHECKPOINT == 0 {
                 monitor::checkpoint()?;
             }
             temperature *= cooling;
-            let tolerance = -temperature * libm::log(1.0 - self.dice.f64());
-            if self.dice.u32(..10) == 0 && !board.energy.ties.is_empty() {
-                board.redraw(self.below(board.energy.ties.len()));
+            // The Metropolis rule, solved for the change in energy. Knowing the threshold in advance lets a bad
+            // move be rejected before all its terms are computed.
+            let tolerance = -temperature * libm::log(1.0 - self.rng.f64());
+            if self.rng.u32(..10) == 0 && !current.energy.connections.is_empty() {
+                current.reshape(self.random_below(current.energy.connections.len()));
             } else {
-                self.make_up(&board);
-                board.try_move(&self.steps, tolerance);
+                self.propose_move(&current);
+                current.try_move(&self.steps, tolerance);
             }
-            if board.total < best.0 - 1e-9 {
-                best.0 = board.total;
-                best.1.clone_from(&board.positions);
+            if current.total < best.0 - 1e-9 {
+                best.0 = current.total;
+                best.1.clone_from(&current.positions);
             }
         }
         Ok(best)
     }
 
-    fn make_up(&mut self, board: &Board) {
+    /// Fills `steps` with a random move. The ranges below are percentages.
+    fn propose_move(&mut self, current: &ScoredPlacement) {
         self.steps.clear();
-        let node = self.free[self.below(self.free.len())];
-        let at = board.positions[node];
-        match self.dice.u32(..100) {
+        let node = self.unpinned[self.random_below(self.unpinned.len())];
+        let at = current.positions[node];
+        match self.rng.u32(..100) {
+            // A short step.
             0..25 => {
-                let step = self.offset(2);
-                self.jump(board, node, at + step);
+                let step = self.random_step(2);
+                self.jump(current, node, at + step);
             }
+            // A jump next to a neighbour.
             25..80 => {
-                let (neighbour, step) = (self.neighbour(board, node), self.offset_to_neighbour());
-                self.jump(board, node, board.positions[neighbour] + step);
+                let (neighbour, step) = (self.random_neighbour(current, node), self.random_step_to_neighbour());
+                self.jump(current, node, current.positions[neighbour] + step);
             }
+            // A jump between two neighbours.
             80..86 => {
-                let (first, second) = (self.neighbour(board, node), self.neighbour(board, node));
-                let between = board.positions[first].midpoint(board.positions[second]) + self.offset(1);
-                self.jump(board, node, between);
+                let (first, second) = (self.random_neighbour(current, node), self.random_neighbour(current, node));
+                let between = current.positions[first].midpoint(current.positions[second]) + self.random_step(1);
+                self.jump(current, node, between);
             }
+            // A short step together with a neighbour.
             86..94 => {
-                let (neighbour, step) = (self.neighbour(board, node), self.offset(2));
+                let (neighbour, step) = (self.random_neighbour(current, node), self.random_step(2));
                 self.steps.push((node, at + step));
                 if neighbour != node && self.pins[neighbour].is_none() {
-                    self.steps.push((neighbour, board.positions[neighbour] + step));
+                    self.steps.push((neighbour, current.positions[neighbour] + step));
                 }
             }
-            _ => self.shift_side(board, at),
+            _ => self.shift_side(current, at),
         }
     }
 
-    /// Moves a node, trading places with a free node that is in the way.
-    fn jump(&mut self, board: &Board, node: usize, target: Point) {
+    /// Proposes to move `node` to `target`, or to swap it with an unpinned node that is in the way.
+    fn jump(&mut self, current: &ScoredPlacement, node: usize, target: Point) {
         let target = snap(target);
         self.steps.push((node, target));
-        let is_in_the_way = |&&other: &&usize| other != node && board.collide(node, target, other);
-        if let Some(&other) = self.free.iter().find(is_in_the_way) {
-            self.steps[0].1 = board.positions[other];
-            self.steps.push((other, board.positions[node]));
+        let is_in_the_way = |&&other: &&usize| other != node && current.collide(node, target, other);
+        if let Some(&other) = self.unpinned.iter().find(is_in_the_way) {
+            self.steps[0].1 = current.positions[other];
+            self.steps.push((other, current.positions[node]));
         }
     }
 
-    /// Shifts or mirrors everything on one side of a point, which no single jump could afford.
-    fn shift_side(&mut self, board: &Board, pivot: Point) {
-        let side = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)].map(Vec2::from)[self.below(4)];
-        let step = self.offset(2);
-        let is_mirrored = side.y == 0.0 && self.dice.u32(..4) == 0;
-        for &node in self.free {
-            let at = board.positions[node];
+    /// Proposes to shift or mirror all unpinned nodes on one side of `pivot`. Moved one by one, they would have to
+    /// pass through placements of too high an energy.
+    fn shift_side(&mut self, current: &ScoredPlacement, pivot: Point) {
+        let side = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)].map(Vec2::from)[self.random_below(4)];
+        let step = self.random_step(2);
+        let is_mirrored = side.y == 0.0 && self.rng.u32(..4) == 0;
+        for &node in self.unpinned {
+            let at = current.positions[node];
             if (at - pivot).dot(side) >= 0.0 {
                 let target = if is_mirrored { Point::new(at.x, 2.0 * pivot.y - at.y) } else { at + step };
                 self.steps.push((node, target));
@@ -178,31 +219,35 @@ impl Mover<'_> {
         }
     }
 
-    fn neighbour(&mut self, board: &Board, node: usize) -> usize {
-        let incident = &board.energy.incident[node];
+    /// The other end of a random connection of `node`, which is the node itself for a loop or start arrow. A node
+    /// without connections gets a random node.
+    fn random_neighbour(&mut self, current: &ScoredPlacement, node: usize) -> usize {
+        let incident = &current.energy.incident[node];
         if incident.is_empty() {
-            return self.below(board.positions.len());
+            return self.random_below(current.positions.len());
         }
-        let tie = &board.energy.ties[incident[self.below(incident.len())]];
-        tie.from + tie.to - node
+        let connection = &current.energy.connections[incident[self.random_below(incident.len())]];
+        connection.from + connection.to - node
     }
 
-    /// A step of up to `halves` half units on each axis, more often along one.
-    fn offset(&mut self, halves: i32) -> Vec2 {
-        let mut half = || f64::from(self.dice.i32(-halves..=halves)) / 2.0;
+    /// A random step of up to `halves` half units on each axis. Two times in three it follows one axis.
+    fn random_step(&mut self, halves: i32) -> Vec2 {
+        let mut half = || f64::from(self.rng.i32(-halves..=halves)) / 2.0;
         let (x, y) = (half(), half());
-        [Vec2::new(x, 0.0), Vec2::new(0.0, y), Vec2::new(x, y)][self.below(3)]
+        [Vec2::new(x, 0.0), Vec2::new(0.0, y), Vec2::new(x, y)][self.random_below(3)]
     }
 
-    fn offset_to_neighbour(&mut self) -> Vec2 {
+    /// A random step to an adjacent grid point, most often a horizontal one.
+    fn random_step_to_neighbour(&mut self) -> Vec2 {
         const QUADRANT: [(f64, f64); 8] =
             [(1.0, 0.0), (1.0, 0.0), (1.0, 0.0), (0.0, 1.0), (0.0, 1.0), (1.0, 0.5), (0.5, 1.0), (1.0, 1.0)];
-        let (x, y) = QUADRANT[self.below(QUADRANT.len())];
-        Vec2::new(if self.dice.bool() { x } else { -x }, if self.dice.bool() { y } else { -y })
+        let (x, y) = QUADRANT[self.random_below(QUADRANT.len())];
+        Vec2::new(if self.rng.bool() { x } else { -x }, if self.rng.bool() { y } else { -y })
     }
 
-    /// Draws 32 bits, since the dice for `usize` depend on the machine's word size.
-    fn below(&mut self, bound: usize) -> usize {
-        self.dice.u32(..bound as u32) as usize
+    /// A random number below `bound`. It draws 32 bits, since a random `usize` would depend on the machine's word
+    /// size.
+    fn random_below(&mut self, bound: usize) -> usize {
+        self.rng.u32(..bound as u32) as usize
     }
 }

@@ -1,13 +1,13 @@
-//! Positions on the grid.
+//! The result of placing the states, before any edge is routed.
 
 use kurbo::Point;
 
 /// A position for each node, in grid units.
 pub struct Placement {
     pub positions: Vec<Point>,
-    /// Whether all positions are multiples of a half, so that rows and columns can be spaced singly.
+    /// Whether all coordinates are multiples of a half, so that each column can get a width of its own.
     pub is_on_grid: bool,
-    /// How bad it looks before any edge is routed, in crossings.
+    /// How bad the placement looks, where 1 is as bad as one edge crossing.
     pub cost: f64,
 }
 

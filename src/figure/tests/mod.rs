@@ -1,4 +1,5 @@
-//! Properties of finished figures, measured afresh and finely, as a reader's eye would.
+//! Properties of finished figures. Overlaps are checked by sampling the curves finely, independently of the
+//! layout's own cost functions.
 
 mod series;
 mod thompson;
@@ -10,9 +11,9 @@ use fastrand::Rng;
 use kurbo::{ParamCurve, Point, Rect};
 
 use super::diagram::Pin;
-use super::error::{LayoutError, MOST_STATES, TooLarge};
+use super::error::{LayoutError, MAX_STATES, TooLarge};
 use super::{
-    Caption, Diagram, Edge, EdgeShape, Figure, Fonts, Line, Mark, Route, State, StateShape, layout_series, plane,
+    Diagram, Edge, EdgeShape, Figure, Fonts, Line, Mark, PlacedText, Route, State, StateShape, layout_series, plane,
 };
 use crate::automaton::{Stopped, monitor};
 use crate::load::load;
@@ -29,7 +30,8 @@ fn staged(spec: &str, stage: Stage) -> Staged {
     loaded.blocks[0].at(stage, StageOptions::default()).unwrap()
 }
 
-/// Edges as `from-label-to`. The first state named is the start, and the last is final.
+/// A diagram from edges written as `from-label-to`. The first state named is the start state, and the last is
+/// final.
 fn diagram(edges: &str) -> Diagram {
     let mut diagram = Diagram::default();
     for edge in edges.split_whitespace() {
@@ -45,7 +47,7 @@ fn diagram(edges: &str) -> Diagram {
     diagram
 }
 
-/// With long names and labels, loops, opposite edges, further starts and unreachable states.
+/// A random diagram with long names and labels, loops, opposite edges, further start states and unreachable states.
 fn random_diagram(rng: &mut Rng, states: usize) -> Diagram {
     let mut diagram = Diagram::default();
     let long_names = rng.u8(..3) == 0;
@@ -68,6 +70,7 @@ fn random_diagram(rng: &mut Rng, states: usize) -> Diagram {
     diagram
 }
 
+/// Points along an edge's curve, a few points apart at most.
 fn samples(edge: &EdgeShape) -> Vec<Point> {
     let along = |segment: kurbo::PathSeg| {
         let count = 24 + segment.start().distance(segment.end()) as u32 / 3;
@@ -76,15 +79,17 @@ fn samples(edge: &EdgeShape) -> Vec<Point> {
     edge.curve.segments().flat_map(along).collect()
 }
 
+/// Asserts that nothing overlaps or leaves the frame, that names fit their states, that edges end on their states,
+/// and that labels lie near their edges.
 #[track_caller]
-fn assert_clean(figure: &Figure) {
+fn assert_no_overlaps(figure: &Figure) {
     let inside = |state: &StateShape, point: Point| {
         let (offset, radii) = (point - state.outline.centre, state.outline.radii);
         (offset.x / radii.x).powi(2) + (offset.y / radii.y).powi(2) < 0.95
     };
     assert!(!figure.has_overlaps);
     let frame = figure.size.to_rect();
-    let labels: Vec<Rect> = figure.edges.iter().flat_map(|edge| &edge.label).map(Caption::bounds).collect();
+    let labels: Vec<Rect> = figure.edges.iter().flat_map(|edge| &edge.label).map(PlacedText::bounds).collect();
     for (index, state) in figure.states.iter().enumerate() {
         let (name, outline) = (state.name.bounds(), state.outline.bounds());
         assert!(frame.contains_rect(outline) && inside(state, name.origin()), "state {index} does not fit");
@@ -112,16 +117,17 @@ fn assert_clean(figure: &Figure) {
         for (state, end) in [(edge.from, points[0]), (edge.to, points[points.len() - 1])] {
             assert!(figure.states[state].outline.gap_to_point(end).abs() < 0.01, "edge {index} misses its state");
         }
-        if let Some(label) = edge.label.as_ref().map(Caption::bounds) {
+        if let Some(label) = edge.label.as_ref().map(PlacedText::bounds) {
             let is_close = |point: &Point| plane::nearest_in_rect(label, *point).distance(*point) < 9.0;
             assert!(points.iter().any(is_close), "the label of edge {index} has strayed");
         }
     }
 }
 
+/// Lays out a diagram, checks it for overlaps, and returns the centres of its states.
 fn centres(diagram: &Diagram) -> Vec<Point> {
     let figure = layout(diagram).unwrap();
-    assert_clean(&figure);
+    assert_no_overlaps(&figure);
     figure.states.iter().map(|state| state.outline.centre).collect()
 }
 
@@ -133,7 +139,7 @@ fn is_a_row(centres: &[Point]) -> bool {
 fn nothing_collides_in_small_random_automata() {
     for_seeds(24, |rng| {
         let states = rng.usize(1..=8);
-        assert_clean(&layout(&random_diagram(rng, states)).unwrap());
+        assert_no_overlaps(&layout(&random_diagram(rng, states)).unwrap());
     });
 }
 
@@ -168,7 +174,7 @@ fn a_small_automaton_takes_little_room() {
 fn nothing_collides_in_many_random_automata() {
     for_seeds(60, |rng| {
         let states = rng.usize(3..=14);
-        assert_clean(&layout(&random_diagram(rng, states)).unwrap());
+        assert_no_overlaps(&layout(&random_diagram(rng, states)).unwrap());
     });
 }
 
@@ -176,7 +182,7 @@ fn nothing_collides_in_many_random_automata() {
 fn nothing_collides_in_layers() {
     for_seeds(6, |rng| {
         let states = rng.usize(41..=60);
-        assert_clean(&layout(&random_diagram(rng, states)).unwrap());
+        assert_no_overlaps(&layout(&random_diagram(rng, states)).unwrap());
     });
 }
 
@@ -189,7 +195,7 @@ fn nothing_collides_among_careless_pins() {
         for state in &mut diagram.states[free..] {
             state.pin = Some(Pin { x: rng.f64() * extent, y: rng.f64() * extent });
         }
-        assert_clean(&layout(&diagram).unwrap());
+        assert_no_overlaps(&layout(&diagram).unwrap());
     });
 }
 
@@ -253,7 +259,7 @@ fn a_dashed_link_runs_beside_a_straight_edge() {
     let mut diagram = diagram("0-a-1 1--0");
     diagram.edges[1].line = Line::Dashed;
     let figure = layout(&diagram).unwrap();
-    assert_clean(&figure);
+    assert_no_overlaps(&figure);
     assert!(figure.edges[0].route == Route::Straight && matches!(figure.edges[1].route, Route::Arc(_)));
 }
 
@@ -278,9 +284,9 @@ fn the_longest_chain_is_drawn_and_a_longer_or_tangled_one_refused() {
         edges: (1..count).map(|state| Edge::new(state - 1, state, "a")).collect(),
         ..Diagram::default()
     };
-    let figure = layout(&chain(MOST_STATES)).unwrap();
+    let figure = layout(&chain(MAX_STATES)).unwrap();
     assert!(is_a_row(&figure.states.iter().map(|state| state.outline.centre).collect::<Vec<_>>()));
-    assert_eq!(layout(&chain(MOST_STATES + 1)), Err(TooLarge::Size.into()));
+    assert_eq!(layout(&chain(MAX_STATES + 1)), Err(TooLarge::Size.into()));
     let mut tangled = chain(1000);
     tangled.edges.extend((2..1000).map(|state| Edge::new(0, state, "b")));
     assert_eq!(layout(&tangled), Err(TooLarge::Tangled.into()));
@@ -299,14 +305,18 @@ fn searched_pinned_and_layered_layouts_can_be_cancelled() {
 }
 
 #[test]
-fn one_symbol_of_a_label_is_lit_without_moving_anything() {
+fn one_symbol_of_a_label_is_highlighted_without_moving_anything() {
     let staged = staged("nfa n { start p; final q; p -> q : 0, [a-f], x, ε; q -> p : y }", Stage::Source);
     let (plain, [p, q]) = (Diagram::of(&staged), [0, 1].map(crate::automaton::StateId::new));
-    for (symbols, lit) in [("x", "x"), ("c", "a–f"), ("", "ε")] {
+    for (symbols, highlighted) in [("x", "x"), ("c", "a–f"), ("", "ε")] {
         let mut diagram = plain.clone();
         diagram.light(&staged, p, &staged.alphabet().split(symbols).unwrap(), q);
         let figure = layout(&diagram).unwrap();
-        assert!(figure.description().ends_with(&format!("Highlighted: p to q on {lit}.")), "{}", figure.description());
+        assert!(
+            figure.description().ends_with(&format!("Highlighted: p to q on {highlighted}.")),
+            "{}",
+            figure.description()
+        );
         assert_eq!(figure.edges[0].bounds(), layout(&plain).unwrap().edges[0].bounds());
     }
 }
@@ -316,7 +326,7 @@ fn right_to_left_labels_keep_their_marks_and_their_order() {
     let staged = staged(r#"nfa n { start p; final q; p -> q : "שלום!", "(ש" }"#, Stage::Source);
     let figure = layout(&Diagram::of(&staged)).unwrap();
     let line = figure.edges[0].label.as_ref().unwrap().lines().next().unwrap();
-    assert_eq!(line.iter().map(|stretch| &*stretch.piece.text).collect::<Vec<_>>(), ["(ש", ", ", "שלום!"]);
+    assert_eq!(line.iter().map(|segment| &*segment.piece.text).collect::<Vec<_>>(), ["(ש", ", ", "שלום!"]);
     // The exclamation mark ends its word, and so is drawn first.
     assert_eq!(Some(figure.fonts.shape("שלום!")[0].glyphs[0].id), super::text::Font::shipped().glyph('!'));
 }

@@ -8,7 +8,7 @@ fn series(diagrams: &[Diagram]) -> Vec<Figure> {
     layout_series(diagrams, &Fonts::default()).unwrap()
 }
 
-/// The first so many states, with the edges between them.
+/// The diagram of the first `states` states, with the edges between them.
 fn part_of(whole: &Diagram, states: usize) -> Diagram {
     let edges = whole.edges.iter().filter(|edge| edge.from.max(edge.to) < states);
     Diagram { states: whole.states[..states].to_vec(), edges: edges.cloned().collect(), ..Diagram::default() }
@@ -20,7 +20,7 @@ fn with_trap(mut diagram: Diagram) -> Diagram {
     diagram
 }
 
-/// Which way each state lies from each other one, whatever the distances.
+/// For each pair of the first `states` states, the signs of their offset on both axes.
 fn arrangement(figure: &Figure, states: usize) -> Vec<Vec2> {
     let centres = || figure.states[..states].iter().map(|state| state.outline.centre);
     let sign = |length: f64| if length.abs() < 1.0 { 0.0 } else { length.signum() };
@@ -31,12 +31,12 @@ fn arrangement(figure: &Figure, states: usize) -> Vec<Vec2> {
 fn a_series_keeps_its_frame_and_each_state_its_place() {
     for_seeds(6, |rng| {
         let whole = random_diagram(rng, 6);
-        let mut frames: Vec<_> = (0..[3, 200][rng.usize(..2)]).map(|frame| part_of(&whole, 1 + frame % 6)).collect();
-        for frame in &mut frames {
-            frame.edges.retain(|_| rng.u8(..4) > 0);
+        let mut diagrams: Vec<_> = (0..[3, 200][rng.usize(..2)]).map(|index| part_of(&whole, 1 + index % 6)).collect();
+        for diagram in &mut diagrams {
+            diagram.edges.retain(|_| rng.u8(..4) > 0);
         }
-        for pair in series(&frames).windows(2).take(12) {
-            assert_clean(&pair[1]);
+        for pair in series(&diagrams).windows(2).take(12) {
+            assert_no_overlaps(&pair[1]);
             assert_eq!(pair[0].size, pair[1].size);
             assert!(pair[0].states.iter().zip(&pair[1].states).all(|(a, b)| a.outline == b.outline));
         }
@@ -47,8 +47,8 @@ fn a_series_keeps_its_frame_and_each_state_its_place() {
 fn an_automaton_that_grows_ends_as_it_is_drawn_alone() {
     for_seeds(4, |rng| {
         let whole = random_diagram(rng, 5);
-        let frames: Vec<_> = (0..=5).map(|states| part_of(&whole, states)).collect();
-        assert_eq!(series(&frames)[5], layout(&whole).unwrap());
+        let diagrams: Vec<_> = (0..=5).map(|states| part_of(&whole, states)).collect();
+        assert_eq!(series(&diagrams)[5], layout(&whole).unwrap());
     });
 }
 
@@ -58,7 +58,7 @@ fn a_trap_is_fitted_around_the_automaton_as_it_is_drawn_alone() {
         let partial = random_diagram(rng, 5);
         let alone = arrangement(&layout(&partial).unwrap(), 5);
         for figure in series(&[partial.clone(), with_trap(partial)]) {
-            assert_clean(&figure);
+            assert_no_overlaps(&figure);
             assert_eq!(arrangement(&figure, 5), alone);
         }
     });
@@ -68,7 +68,7 @@ fn a_trap_is_fitted_around_the_automaton_as_it_is_drawn_alone() {
 fn a_diagram_that_asks_to_lead_keeps_its_own_arrangement() {
     let (chain, other) = (diagram("0-a-1 1-b-2 2-c-3"), diagram("0-a-2 2-a-0 0-b-3 3-b-4 4-c-1"));
     let figures = series(&[other, Diagram { is_lead: true, ..chain }]);
-    assert_clean(&figures[0]);
+    assert_no_overlaps(&figures[0]);
     assert!(is_a_row(&figures[1].states.iter().map(|state| state.outline.centre).collect::<Vec<_>>()));
 }
 

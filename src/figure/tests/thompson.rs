@@ -61,15 +61,15 @@ fn nothing_collides_and_boxes_nest() {
             return;
         }
         println!("{expression}");
-        assert_clean(&layout(&diagram).unwrap());
+        assert_no_overlaps(&layout(&diagram).unwrap());
         let figure = layout(&boxed(diagram.clone())).unwrap();
-        assert_clean(&figure);
-        let frames: Vec<_> = figure.boxes.iter().rev().map(|shape| shape.frame).collect();
-        assert_eq!(frames.len(), diagram.groups.len());
-        for (index, (group, frame)) in diagram.groups.iter().zip(&frames).enumerate() {
-            assert!(group.parent.is_none_or(|parent| frames[parent].contains_rect(*frame)));
+        assert_no_overlaps(&figure);
+        let box_frames: Vec<_> = figure.boxes.iter().rev().map(|shape| shape.frame).collect();
+        assert_eq!(box_frames.len(), diagram.groups.len());
+        for (index, (group, frame)) in diagram.groups.iter().zip(&box_frames).enumerate() {
+            assert!(group.parent.is_none_or(|parent| box_frames[parent].contains_rect(*frame)));
             let mut siblings = (0..index).filter(|&other| diagram.groups[other].parent == group.parent);
-            assert!(siblings.all(|other| !frames[other].overlaps(*frame)));
+            assert!(siblings.all(|other| !box_frames[other].overlaps(*frame)));
             let (first, last) = (*group.states.start(), *group.states.end());
             for edge in &figure.edges {
                 let is_own = group.states.contains(&edge.from) && group.states.contains(&edge.to);

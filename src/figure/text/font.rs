@@ -14,12 +14,14 @@ use skrifa::{FontRef, GlyphId, MetadataProvider};
 /// A font file, shared by its faces and never copied.
 pub type FontBytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
+/// A face with outlines, which can be measured, shaped and drawn.
 pub struct Font {
     pub bytes: FontBytes,
     /// Which face of `bytes` this is.
     pub index: u32,
     units_per_em: f64,
-    /// Slow to set up, and not needed for ASCII.
+    /// The tables for shaping. They are built on first use, since that is slow and measuring ASCII does not need
+    /// them.
     shaper: OnceLock<ShaperData>,
 }
 
@@ -27,6 +29,7 @@ pub struct Font {
 impl RefUnwindSafe for Font {}
 
 impl Font {
+    /// The font that is built into fsac, DejaVu Sans Condensed.
     pub fn shipped() -> &'static Arc<Self> {
         static SHIPPED: LazyLock<Arc<Font>> = LazyLock::new(|| {
             let bytes: &[u8] = include_bytes!("../../../assets/DejaVuSansCondensed.ttf");
@@ -35,7 +38,8 @@ impl Font {
         &SHIPPED
     }
 
-    /// `None` unless the face has outlines: not every format could draw bitmaps, as of emoji.
+    /// Reads the face at `index` of a font file. `None` if it is invalid or has no outlines, since not every format
+    /// could draw bitmap glyphs, such as emoji.
     pub(super) fn parse(bytes: FontBytes, index: u32) -> Option<Arc<Self>> {
         let face = FontRef::from_index((*bytes).as_ref(), index).ok()?;
         face.outline_glyphs().format()?;
@@ -52,22 +56,24 @@ impl Font {
         name.map(|name| name.to_string()).unwrap_or_default()
     }
 
+    /// The id of the glyph for `character`, if the font has one.
     pub fn glyph(&self, character: char) -> Option<u16> {
         self.face().charmap().map(character).and_then(|glyph| glyph.to_u32().try_into().ok())
     }
 
-    /// In ems, without shaping.
+    /// The advance width of `character` in ems, without shaping.
     pub(super) fn advance(&self, character: char) -> f64 {
         let glyph = GlyphId::from(self.glyph(character).unwrap_or(0));
         let metrics = self.face().glyph_metrics(Size::unscaled(), LocationRef::default());
         self.ems(metrics.advance_width(glyph).unwrap_or(0.0))
     }
 
-    /// In ems, y growing upward.
+    /// The outline of a glyph in ems, y growing upward.
     pub(super) fn outline(&self, glyph: u16) -> BezPath {
         Affine::scale(self.ems(1)) * outline_in_units(&self.face(), glyph.into())
     }
 
+    /// Converts the font's design units to ems.
     pub(super) fn ems(&self, units: impl Into<f64>) -> f64 {
         units.into() / self.units_per_em
     }
@@ -77,27 +83,28 @@ impl Font {
         self.shaper.get_or_init(|| ShaperData::new(&face)).shaper(&face).build()
     }
 
-    /// Reads just the directory of tables, so it isn't worth keeping.
+    /// Parses the face anew. That reads only the directory of its tables, so the result is not worth caching.
     pub(super) fn face(&self) -> FontRef<'_> {
         FontRef::from_index(self.data(), self.index).expect("the face was read when the font was made")
     }
 }
 
-/// Whether a face has a shape for a character. A colour font maps many to empty outlines.
-pub(super) fn draws(face: &FontRef, character: char) -> bool {
+/// Whether a face has a visible outline for a character. A colour font maps many characters to empty outlines.
+pub(super) fn has_outline(face: &FontRef, character: char) -> bool {
     face.charmap().map(character).is_some_and(|glyph| !outline_in_units(face, glyph).is_empty())
 }
 
-/// Empty if the glyph is missing or damaged.
+/// The outline of a glyph in the font's design units. Empty if the glyph is missing or damaged.
 fn outline_in_units(face: &FontRef, glyph: GlyphId) -> BezPath {
-    let mut tracer = Tracer(BezPath::new());
-    let drawn = face.outline_glyphs().get(glyph).and_then(|outline| outline.draw(Size::unscaled(), &mut tracer).ok());
-    drawn.map(|_| tracer.0).unwrap_or_default()
+    let mut pen = PathPen(BezPath::new());
+    let drawn = face.outline_glyphs().get(glyph).and_then(|outline| outline.draw(Size::unscaled(), &mut pen).ok());
+    drawn.map(|_| pen.0).unwrap_or_default()
 }
 
-struct Tracer(BezPath);
+/// Collects a glyph's outline as a path.
+struct PathPen(BezPath);
 
-impl OutlinePen for Tracer {
+impl OutlinePen for PathPen {
     fn move_to(&mut self, x: f32, y: f32) {
         self.0.move_to((x, y));
     }

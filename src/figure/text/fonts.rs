@@ -1,15 +1,17 @@
-//! Where a character's font comes from: the shipped font, then the caller's, then the system's.
+//! Font fallback: a character is drawn in the shipped font if that has it, else in one of the caller's fonts, else
+//! in one of the system's.
 
 use std::fmt;
 use std::sync::Arc;
 
 use skrifa::raw::FileRef;
 
-use super::font::{Font, FontBytes, draws};
+use super::font::{Font, FontBytes, has_outline};
 
 /// The fonts that may be used. Cheap to clone.
 #[derive(Clone, Default)]
 pub struct Fonts {
+    /// The caller's fonts, in the order in which they are tried.
     supplied: Arc<[Arc<Font>]>,
     ignores_system: bool,
 }
@@ -26,6 +28,7 @@ impl Fonts {
         (supplied.len() > self.supplied.len()).then_some(Self { supplied, ..self })
     }
 
+    /// Sets whether the system's fonts are searched.
     pub fn with_system(self, is_searched: bool) -> Self {
         Self { ignores_system: !is_searched, ..self }
     }
@@ -39,7 +42,7 @@ impl Fonts {
         if Font::shipped().glyph(character).is_some() {
             return Some(Font::shipped().clone());
         }
-        let supplied = self.supplied.iter().find(|font| draws(&font.face(), character)).cloned();
+        let supplied = self.supplied.iter().find(|font| has_outline(&font.face(), character)).cloned();
         #[cfg(not(target_arch = "wasm32"))]
         if supplied.is_none() && self.searches_system() {
             return super::system::find(character);

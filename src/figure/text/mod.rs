@@ -1,4 +1,4 @@
-//! Measuring text.
+//! Fonts, text shaping and line breaking, so that the layout knows how large each name and label is.
 
 mod block;
 mod font;
@@ -7,7 +7,7 @@ mod shape;
 #[cfg(not(target_arch = "wasm32"))]
 mod system;
 
-pub use block::{Block, FONT_SIZE, Piece};
+pub use block::{FONT_SIZE, TextBlock, TextPiece};
 pub use font::Font;
 pub use fonts::Fonts;
-pub use shape::is_leftward;
+pub use shape::is_right_to_left;

@@ -1,4 +1,4 @@
-//! Text to positioned glyphs, the same for measuring and for drawing.
+//! Text shaping: from a line of text to positioned glyphs. Measuring and drawing both use it, so they agree.
 
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
@@ -10,14 +10,14 @@ use unicode_bidi::ParagraphBidiInfo;
 use super::font::Font;
 use super::fonts::Fonts;
 
-/// Glyphs of one font, from left to right.
-pub struct Run<'a> {
+/// The glyphs of a part of a line that has one font and one direction, from left to right.
+pub struct GlyphRun<'a> {
     pub font: Arc<Font>,
     pub text: &'a str,
     pub glyphs: Vec<Glyph>,
 }
 
-/// Lengths are in ems, and y grows upward.
+/// One shaped glyph. Lengths are in ems, and y grows upward.
 pub struct Glyph {
     pub id: u16,
     pub advance: f64,
@@ -27,7 +27,7 @@ pub struct Glyph {
 }
 
 /// Whether text begins in a script that is written from right to left.
-pub fn is_leftward(text: &str) -> bool {
+pub fn is_right_to_left(text: &str) -> bool {
     !text.is_ascii() && unicode_bidi::get_base_direction(text) == unicode_bidi::Direction::Rtl
 }
 
@@ -41,29 +41,31 @@ impl Fonts {
             return text.bytes().map(|byte| ASCII[usize::from(byte)]).sum::<f64>() * size;
         }
         let glyphs = self.shape(text).into_iter().flat_map(|run| run.glyphs);
-        // A viewer may have a font for what no font here covers, and such scripts tend to be wide.
+        // Glyph 0 means that no font here has the character. A viewer may have one, and such scripts tend to be
+        // wide, so it gets a whole em.
         glyphs.map(|glyph| if glyph.id == 0 { 1.0 } else { glyph.advance }).sum::<f64>() * size
     }
 
     /// Shapes one line into runs, from left to right. Its first letter decides which way it reads.
-    pub fn shape<'a>(&self, text: &'a str) -> Vec<Run<'a>> {
+    pub fn shape<'a>(&self, text: &'a str) -> Vec<GlyphRun<'a>> {
         if text.is_empty() {
             return Vec::new();
         }
-        let (levels, stretches) = ParagraphBidiInfo::new(text, None).visual_runs(0..text.len());
+        let (levels, ranges) = ParagraphBidiInfo::new(text, None).visual_runs(0..text.len());
         let mut runs = Vec::new();
-        for stretch in stretches {
-            let is_leftward = levels[stretch.start].is_rtl();
-            let mut pieces = self.by_font(&text[stretch]);
-            if is_leftward {
+        for range_in_text in ranges {
+            let is_right_to_left = levels[range_in_text.start].is_rtl();
+            let mut pieces = self.split_by_font(&text[range_in_text]);
+            if is_right_to_left {
                 pieces.reverse();
             }
-            runs.extend(pieces.into_iter().map(|(font, piece)| Run::new(font, piece, is_leftward)));
+            runs.extend(pieces.into_iter().map(|(font, piece)| GlyphRun::new(font, piece, is_right_to_left)));
         }
         runs
     }
 
-    fn by_font<'a>(&self, text: &'a str) -> Vec<(Arc<Font>, &'a str)> {
+    /// Cuts text where the font changes. A character that no font has goes to the shipped font.
+    fn split_by_font<'a>(&self, text: &'a str) -> Vec<(Arc<Font>, &'a str)> {
         let mut pieces: Vec<(Arc<Font>, Range<usize>)> = Vec::new();
         for (start, character) in text.char_indices() {
             let font = self.for_character(character).unwrap_or_else(|| Font::shipped().clone());
@@ -77,16 +79,18 @@ impl Fonts {
     }
 }
 
-impl<'a> Run<'a> {
-    fn new(font: Arc<Font>, text: &'a str, is_leftward: bool) -> Self {
+impl<'a> GlyphRun<'a> {
+    /// Shapes `text`, all of which is drawn in `font`.
+    fn new(font: Arc<Font>, text: &'a str, is_right_to_left: bool) -> Self {
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
-        buffer.set_direction(if is_leftward { Direction::RightToLeft } else { Direction::LeftToRight });
+        buffer.set_direction(if is_right_to_left { Direction::RightToLeft } else { Direction::LeftToRight });
         buffer.guess_segment_properties();
-        // A label `fi` is two symbols and has to look like two.
+        // Ligatures and kerning are off: a label `fi` is two symbols and has to look like two.
         let plain = [b"liga", b"kern"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
         let shaped = font.shaper().shape(buffer, ShapeOptions::new().features(&plain));
 
+        // A glyph stands for the text from the start of its cluster to the start of the next one.
         let mut clusters: Vec<_> = shaped.glyph_infos().iter().map(|info| info.cluster as usize).collect();
         clusters.sort_unstable();
         let glyphs = shaped.glyph_infos().iter().zip(shaped.glyph_positions()).map(|(info, position)| {
@@ -107,7 +111,7 @@ impl<'a> Run<'a> {
         self.glyphs.iter().map(|glyph| glyph.advance).sum()
     }
 
-    /// The letters' shapes, for a baseline that begins at `origin`.
+    /// The outlines of the glyphs at the font size `size`, on a baseline that begins at `origin`.
     pub fn outline(&self, origin: Point, size: f64) -> BezPath {
         let mut outline = BezPath::new();
         let mut pen = origin;
@@ -134,7 +138,7 @@ mod tests {
     #[test]
     fn ascii_measures_as_it_is_shaped() {
         let (fonts, text) = (Fonts::default(), "AV fi {1a,3} To");
-        let shaped: f64 = fonts.shape(text).iter().map(Run::advance).sum();
+        let shaped: f64 = fonts.shape(text).iter().map(GlyphRun::advance).sum();
         assert!((fonts.width(text, 1.0) - shaped).abs() < 1e-9);
     }
 

@@ -6,19 +6,23 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use skrifa::FontRef;
 
-use super::font::{Font, draws};
+use super::font::{Font, has_outline};
 
+/// The most preferred installed font that draws `character`.
 pub fn find(character: char) -> Option<Arc<Font>> {
     static SYSTEM: LazyLock<Mutex<SystemFonts>> = LazyLock::new(|| SystemFonts::scan().into());
     SYSTEM.lock().unwrap_or_else(PoisonError::into_inner).find(character)
 }
 
+/// The installed fonts, with caches of what has been looked up.
 struct SystemFonts {
     database: fontdb::Database,
-    /// Upright sans-serif faces first, and then by name, whatever order the folders list them in.
+    /// The faces in the order in which they are tried: upright sans-serif ones first, and then by name. It does not
+    /// depend on the order in which the file system lists them.
     preferred: Vec<fontdb::ID>,
     loaded: BTreeMap<fontdb::ID, Arc<Font>>,
-    answers: BTreeMap<char, Option<Arc<Font>>>,
+    /// The result for each character that was looked up.
+    font_by_character: BTreeMap<char, Option<Arc<Font>>>,
 }
 
 impl SystemFonts {
@@ -32,17 +36,18 @@ impl SystemFonts {
             (is_slanted, face.weight.0.abs_diff(400), face.monospaced, !name.contains("Sans"), name)
         });
         let preferred = faces.iter().map(|face| face.id).collect();
-        Self { database, preferred, loaded: BTreeMap::new(), answers: BTreeMap::new() }
+        Self { database, preferred, loaded: BTreeMap::new(), font_by_character: BTreeMap::new() }
     }
 
     fn find(&mut self, character: char) -> Option<Arc<Font>> {
-        if let Some(answer) = self.answers.get(&character) {
+        if let Some(answer) = self.font_by_character.get(&character) {
             return answer.clone();
         }
-        let has_it = |data: &[u8], index| FontRef::from_index(data, index).is_ok_and(|face| draws(&face, character));
+        let has_it =
+            |data: &[u8], index| FontRef::from_index(data, index).is_ok_and(|face| has_outline(&face, character));
         let found = self.preferred.iter().copied().find(|&id| self.database.with_face_data(id, has_it) == Some(true));
         let answer = found.and_then(|id| self.load(id));
-        self.answers.insert(character, answer.clone());
+        self.font_by_character.insert(character, answer.clone());
         answer
     }
 

@@ -1,80 +1,47 @@
-//! What stands on a slide, and what a pane has to say about a frame.
+//! What stands on a finished slide. PDF, beamer and HTML each draw these items.
 
-use kurbo::{Rect, Size};
+use kurbo::Rect;
 
 use crate::emit::lesson::grid::Grid;
-use crate::emit::lesson::measure::SMALLEST;
 use crate::explain::{CodeLine, Part, Text};
 use crate::figure::Figure;
 
+/// One thing on a slide, with its position.
 #[derive(Clone)]
-pub struct Placed {
+pub struct SlideItem {
     pub frame: Rect,
-    /// Of its text.
+    /// The font size of its text.
     pub size: f64,
-    pub content: Content,
+    pub content: ItemContent,
 }
 
+/// What a [`SlideItem`] shows.
 #[derive(Clone)]
-pub enum Content {
+pub enum ItemContent {
+    /// The page's title, after a label such as "Step 3".
     Heading {
         label: Option<Text>,
         title: Text,
     },
-    /// These three are one line each.
+    /// One line that shows what is given. It is aligned to the right of its frame if `is_right`.
     Input {
         text: Text,
         is_right: bool,
     },
+    /// One line at the bottom: the lesson's title on the left, or the slide's number on the right.
     Footer {
         text: Text,
         is_right: bool,
     },
+    /// One centred line above a figure.
     Caption(Text),
+    /// Running text.
     Prose(Vec<Part>),
+    /// Pseudocode.
     Code(Vec<CodeLine>),
-    Grid(Grid),
-    /// Fills its frame.
+    Table(Grid),
+    /// A figure, scaled to fill its frame.
     Figure(Box<Figure>),
+    /// An empty frame to draw an answer in.
     Canvas,
-}
-
-/// One part of each page of a run. It is judged by its most demanding page.
-pub trait Pane {
-    /// How badly it would do in so much room: 0 if it fits in large type, about 2 in the smallest,
-    /// and more with all that has to be hidden or put off to a further slide.
-    fn cost(&self, room: Size) -> f64;
-
-    /// What stands in `frame`, for each slide that the page at `position` needs.
-    fn fill(&self, position: usize, frame: Rect) -> Vec<Vec<Placed>>;
-
-    /// Whether it is a figure or a table.
-    fn is_display(&self) -> bool {
-        false
-    }
-
-    /// Whether it may show just the part at work.
-    fn scrolls(&self) -> bool {
-        false
-    }
-}
-
-/// From `largest` down to the smallest, in half points.
-pub fn sizes(largest: f64) -> impl Iterator<Item = f64> {
-    std::iter::successors(Some(largest), |size| Some(size - 0.5)).take_while(|&size| size >= SMALLEST)
-}
-
-pub fn cost_of_size(size: f64) -> f64 {
-    let shortfall = ((12.0 - size) / (12.0 - SMALLEST)).max(0.0);
-    2.0 * shortfall * shortfall
-}
-
-/// Slight, so that it only spreads the spare room evenly.
-pub fn cost_of_slack(used: Size, room: Size) -> f64 {
-    let slack = |used: f64, room: f64| ((room - used).max(0.0) / 300.0).powi(2);
-    0.3 * (slack(used.width, room.width) + 2.0 * slack(used.height, room.height))
-}
-
-pub fn centred(size: Size, frame: Rect) -> Rect {
-    Rect::from_center_size(frame.center(), Size::new(size.width.min(frame.width()), size.height.min(frame.height())))
 }

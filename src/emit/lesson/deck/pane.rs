@@ -1,84 +1,50 @@
-//! Sorts the parts of a run's pages into panes.
+//! The interface of a pane, which is a rectangular part of a slide, and the costs that all kinds of panes share.
 
 use kurbo::{Rect, Size};
 
-pub use super::content::Pane;
-use super::content::{Content, Placed};
-use super::figures::Figures;
-use super::prose::{Code, Prose};
-use super::tables::Tables;
-use crate::emit::lesson::measure::SMALLEST;
-use crate::explain::{Fit, Page, PageKind, Part};
-use crate::figure::Fonts;
+use super::content::SlideItem;
+use crate::emit::lesson::measure::MIN_FONT_SIZE;
 
-/// Whether two steps show the same things, changed only by the step.
-pub fn are_alike(a: &Page, b: &Page) -> bool {
-    let is_shown = |part: &&Part| part.is_display() || matches!(part, Part::Code(_));
-    let [a, b] = [a, b].map(|page| page.parts.iter().filter(is_shown).collect::<Vec<_>>());
-    let is_same = |pair: (&&Part, &&Part)| match pair {
-        (Part::Code(a), Part::Code(b)) => a[0].text == b[0].text,
-        (Part::Table(a), Part::Table(b)) => a.fit == b.fit && (a.fit != Fit::Content || a.header == b.header),
-        (Part::Figure { figure: a, .. }, Part::Figure { figure: b, .. }) => (a.size, a.anchor) == (b.size, b.anchor),
-        _ => false,
-    };
-    a.len() == b.len() && a.iter().zip(&b).all(is_same)
-}
+/// One figure, table, text or listing, as it appears on each page of a run. All pages get the same frame and font
+/// size, so the most demanding page decides the cost.
+pub trait Pane {
+    /// How bad it would look in a frame of the size `available`: 0 if it fits in large type, about 2 in the
+    /// smallest type, and more the more has to be hidden or moved to a further slide.
+    fn cost(&self, available: Size) -> f64;
 
-/// The figures and tables in their order, then the text, then the pseudocode.
-pub fn of_run<'a>(run: &'a [Page], body: Size, fonts: &'a Fonts) -> Vec<Box<dyn Pane + 'a>> {
-    let kind = run[0].kind;
-    let is_step = matches!(kind, PageKind::Step(_));
-    let mut panes: Vec<Box<dyn Pane>> = Vec::new();
-    for position in 0..run[0].parts.iter().filter(|part| part.is_display()).count() {
-        let (mut figures, mut tables) = (Vec::new(), Vec::new());
-        for part in run.iter().filter_map(|page| page.parts.iter().filter(|part| part.is_display()).nth(position)) {
-            match part {
-                Part::Figure { figure, caption } => figures.push((figure, caption.as_ref())),
-                Part::Table(table) => tables.push(table),
-                _ => {}
-            }
-        }
-        panes.push(match tables.is_empty() {
-            true => Box::new(Figures::new(&figures, is_step, fonts)),
-            false => Box::new(Tables::new(&tables, is_step, body.width, fonts)),
-        });
-    }
-    if panes.is_empty() && run[0].parts.iter().any(|part| matches!(part, Part::Canvas | Part::Lines(_))) {
-        panes.push(Box::new(Canvas));
-    }
-    let is_prose = |part: &&Part| match part {
-        Part::Input(_) => kind == PageKind::Task,
-        other => matches!(other, Part::Paragraph(_) | Part::List(_) | Part::Remark(_) | Part::Conclusion(_)),
-    };
-    let largest = match kind {
-        PageKind::Task if panes.is_empty() => 16.0,
-        PageKind::Step(_) => 11.0,
-        _ => 12.0,
-    };
-    let texts = run.iter().map(|page| page.parts.iter().filter(is_prose).cloned().collect()).collect();
-    panes.push(Box::new(Prose::new(texts, largest, fonts)));
-    let code = |page: &'a Page| {
-        page.parts.iter().find_map(|part| if let Part::Code(lines) = part { Some(&lines[..]) } else { None })
-    };
-    if let Some(listings) = run.iter().map(code).collect() {
-        panes.push(Box::new(Code::new(listings, if is_step { 10.0 } else { 12.0 }, fonts)));
-    }
-    panes
-}
+    /// The items in `frame` for the run's page at `position`: one list for each slide that it needs.
+    fn fill(&self, position: usize, frame: Rect) -> Vec<Vec<SlideItem>>;
 
-/// Room for an answer, on a sheet that is projected.
-struct Canvas;
-
-impl Pane for Canvas {
-    fn cost(&self, room: Size) -> f64 {
-        100_000.0 / room.area().max(1.0)
-    }
-
-    fn fill(&self, _: usize, frame: Rect) -> Vec<Vec<Placed>> {
-        vec![vec![Placed { frame, size: SMALLEST, content: Content::Canvas }]]
-    }
-
+    /// Whether it is a figure or a table.
     fn is_display(&self) -> bool {
-        true
+        false
     }
+
+    /// Whether it may show only the part that a step works on.
+    fn scrolls(&self) -> bool {
+        false
+    }
+}
+
+/// The font sizes to try, from `largest` down to the smallest in half points.
+pub fn font_sizes(largest: f64) -> impl Iterator<Item = f64> {
+    std::iter::successors(Some(largest), |size| Some(size - 0.5)).take_while(|&size| size >= MIN_FONT_SIZE)
+}
+
+/// The cost of a font size: nothing from 12 points up, rising quadratically to 2 at the smallest size.
+pub fn cost_of_font_size(size: f64) -> f64 {
+    let shortfall = ((12.0 - size) / (12.0 - MIN_FONT_SIZE)).max(0.0);
+    2.0 * shortfall * shortfall
+}
+
+/// The cost of unused space in a frame. It is slight, so that it only spreads the spare space evenly among the
+/// panes.
+pub fn cost_of_unused_space(used: Size, available: Size) -> f64 {
+    let slack = |used: f64, available: f64| ((available - used).max(0.0) / 300.0).powi(2);
+    0.3 * (slack(used.width, available.width) + 2.0 * slack(used.height, available.height))
+}
+
+/// A rectangle of `size` in the middle of `frame`, cut down to the frame if it is larger.
+pub fn centred(size: Size, frame: Rect) -> Rect {
+    Rect::from_center_size(frame.center(), Size::new(size.width.min(frame.width()), size.height.min(frame.height())))
 }

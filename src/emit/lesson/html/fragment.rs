@@ -1,15 +1,15 @@
-//! A lesson as a piece of another page, such as a notebook.
+//! A lesson as a piece of another web page, such as a notebook.
 //!
-//! The whole HTML lesson lies in a sandboxed frame, so neither its styles nor its keys reach the host
-//! or another lesson. A plain copy follows, for hosts that strip frames, scripts and inline SVG. A rule
-//! hides that copy only while the frame stands before it.
+//! The whole HTML lesson lies in a sandboxed `iframe`, so neither its styles nor its keyboard shortcuts affect the
+//! host page or another lesson. A plain copy follows, for hosts that strip frames, scripts and inline SVG. A CSS
+//! rule hides that copy only while the frame stands before it.
 
 use std::io::{self, Write};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 
-use super::parts::{heading, inline, write_code, write_grid, write_prose};
+use super::parts::{heading, inline, write_code, write_prose, write_table};
 use super::{SHEET_WIDTH, write_document};
 use crate::emit::escape::xml;
 use crate::emit::lesson::grid::Grid;
@@ -17,13 +17,14 @@ use crate::emit::picture::{self, Theme};
 use crate::explain::{Lesson, Part};
 use crate::figure::Figure;
 
-/// A cell is narrower than a window, but its reader sits nearer than an audience.
-const NARROWEST_SLIDE: &str = "36rem";
+/// Smaller than for a whole page: a notebook's cell is narrower than a window, but its reader sits nearer than an
+/// audience.
+const MIN_SLIDE_WIDTH: &str = "36rem";
 const FRAME_STYLE: &str = "width:100%;max-width:70rem;aspect-ratio:620/360;min-height:24rem;border:0";
 
 pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let mut document = Vec::new();
-    write_document(lesson, theme, NARROWEST_SLIDE, &mut document)?;
+    write_document(lesson, theme, MIN_SLIDE_WIDTH, &mut document)?;
     let (title, document) = (lesson.title.plain(), String::from_utf8_lossy(&document));
     let source = xml(&document);
     writeln!(out, "<div lang=\"{}\">\n<style>iframe.fsac-lesson + div {{ display: none; }}</style>", lesson.language)?;
@@ -35,7 +36,7 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
         for part in &page.parts {
             match part {
                 Part::Figure { figure, .. } => write_image(&figure.cropped(figure.bounds()), theme, out)?,
-                Part::Table(table) => write_grid(&Grid::new(table, SHEET_WIDTH, &lesson.fonts), theme, out)?,
+                Part::Table(table) => write_table(&Grid::new(table, SHEET_WIDTH, &lesson.fonts), theme, out)?,
                 Part::Code(lines) => write_code(lines, out)?,
                 prose => write_prose(prose, out)?,
             }
@@ -44,6 +45,7 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
     writeln!(out, "</div>\n</div>")
 }
 
+/// Writes a figure as an `img` with a data URL, which survives where inline SVG is stripped.
 fn write_image(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let mut svg = Vec::new();
     picture::write(figure, picture::Format::Svg, theme, &mut svg)?;

@@ -1,6 +1,8 @@
-//! One page with everything in it. The steps are slides, arranged as in the other formats but for a
-//! wider screen. The script only hides and shows them, and holds none of the lesson's text, so the
-//! page also reads without it.
+//! A lesson as one self-contained HTML file.
+//!
+//! Steps become slides, laid out by `deck` as in the other formats, but for a wider screen. The script only hides
+//! and shows them and holds none of the lesson's text, so the page also reads without it. A sheet or its solution
+//! is one flowing document.
 
 pub mod fragment;
 mod parts;
@@ -9,29 +11,33 @@ use std::io::{self, Write};
 
 use kurbo::Size;
 
-use super::deck::{Content, Placed, deal};
+use super::deck::{ItemContent, SlideItem, lay_out_slides};
 use super::grid::Grid;
-use super::ink::Ink;
+use super::ink::PageColour;
 use crate::emit::escape::xml;
 use crate::emit::picture::Theme;
 use crate::explain::{Controls, Edition, Lesson, Part};
-use parts::{heading, inline, write_code, write_figure, write_grid, write_prose};
+use parts::{heading, inline, write_code, write_figure, write_prose, write_table};
 
-/// Has the shape of what a laptop's browser leaves of its screen. `lesson.css` has these numbers too.
-const STAGE: Size = Size::new(620.0, 300.0);
-/// Of a sheet, in ems.
+/// The size of a slide, in the proportions that a laptop's browser leaves of its screen. `lesson.css` has these
+/// numbers too.
+const SLIDE_SIZE: Size = Size::new(620.0, 300.0);
+/// The width of a sheet, in ems.
 const SHEET_WIDTH: f64 = 48.0;
 
-/// In a narrower window, the panes of a slide follow each other. `lesson.css` has this width.
-const NARROWEST_SLIDE: &str = "56rem";
+/// In a window narrower than this, the panes of a slide are shown below each other. `lesson.css` has this width
+/// too.
+const MIN_SLIDE_WIDTH: &str = "56rem";
 
 pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
-    write_document(lesson, theme, NARROWEST_SLIDE, out)
+    write_document(lesson, theme, MIN_SLIDE_WIDTH, out)
 }
 
-fn write_document(lesson: &Lesson, theme: Theme, narrowest_slide: &str, out: &mut dyn Write) -> io::Result<()> {
-    let rules = include_str!("lesson.css").replace(NARROWEST_SLIDE, narrowest_slide);
-    let colours: String = Ink::all(theme).map(|(name, colour)| format!(" --{name}: #{:06x};", colour.0)).collect();
+/// Writes the whole file. `min_slide_width` replaces [`MIN_SLIDE_WIDTH`] in the style sheet.
+fn write_document(lesson: &Lesson, theme: Theme, min_slide_width: &str, out: &mut dyn Write) -> io::Result<()> {
+    let rules = include_str!("lesson.css").replace(MIN_SLIDE_WIDTH, min_slide_width);
+    let colours: String =
+        PageColour::all(theme).map(|(name, colour)| format!(" --{name}: #{:06x};", colour.0)).collect();
     writeln!(out, "<!DOCTYPE html>\n<html lang=\"{}\">\n<head>\n<meta charset=\"utf-8\"/>", lesson.language)?;
     writeln!(out, r#"<meta name="viewport" content="width=device-width, initial-scale=1"/>"#)?;
     writeln!(out, "<title>{} – {}</title>", xml(&lesson.title.plain()), xml(&lesson.subtitle.plain()))?;
@@ -50,8 +56,9 @@ fn write_document(lesson: &Lesson, theme: Theme, narrowest_slide: &str, out: &mu
     writeln!(out, "</body>\n</html>")
 }
 
+/// Writes the controls, a `section` for each slide, and the script.
 fn write_deck(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
-    let slides = deal(lesson, STAGE);
+    let slides = lay_out_slides(lesson, SLIDE_SIZE);
     write_controls(&lesson.controls, slides.len(), out)?;
     writeln!(out, "<main>")?;
     for (number, slide) in (1..).zip(&slides) {
@@ -64,6 +71,7 @@ fn write_deck(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<
     writeln!(out, "</main>\n<script>\n{}</script>", include_str!("stepper.js"))
 }
 
+/// Writes the buttons and the slider. They are hidden until the script runs.
 fn write_controls(controls: &Controls, pages: usize, out: &mut dyn Write) -> io::Result<()> {
     let Controls { back, forward, show_all, position } = controls;
     let [back, forward, show_all, position] = [back, forward, show_all, position].map(|label| xml(label));
@@ -79,15 +87,17 @@ fn write_controls(controls: &Controls, pages: usize, out: &mut dyn Write) -> io:
     )
 }
 
-fn write_item(Placed { frame, size, content }: &Placed, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+/// Writes one item of a slide. Its frame and font size are CSS variables, which the style sheet scales to the
+/// window.
+fn write_item(SlideItem { frame, size, content }: &SlideItem, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let class = match content {
-        Content::Input { is_right: true, .. } => " line right",
-        Content::Input { .. } | Content::Heading { .. } => " line",
-        Content::Footer { is_right: true, .. } => " line footer right",
-        Content::Footer { .. } => " line footer",
-        Content::Caption(_) => " line caption",
-        Content::Figure(figure) if figure.is_cut() => " cut",
-        Content::Canvas => " canvas",
+        ItemContent::Input { is_right: true, .. } => " line right",
+        ItemContent::Input { .. } | ItemContent::Heading { .. } => " line",
+        ItemContent::Footer { is_right: true, .. } => " line footer right",
+        ItemContent::Footer { .. } => " line footer",
+        ItemContent::Caption(_) => " line caption",
+        ItemContent::Figure(figure) if figure.is_cut() => " cut",
+        ItemContent::Canvas => " canvas",
         _ => "",
     };
     let (x, y, width, height) = (frame.x0, frame.y0, frame.width(), frame.height());
@@ -96,19 +106,20 @@ fn write_item(Placed { frame, size, content }: &Placed, theme: Theme, out: &mut 
         r#"<div class="pane{class}" style="--x:{x:.1};--y:{y:.1};--w:{width:.1};--h:{height:.1};--s:{size:.1}">"#
     )?;
     match content {
-        Content::Heading { label, title } => write!(out, "{}", heading(label.as_ref(), title))?,
-        Content::Input { text, .. } | Content::Footer { text, .. } | Content::Caption(text) => {
+        ItemContent::Heading { label, title } => write!(out, "{}", heading(label.as_ref(), title))?,
+        ItemContent::Input { text, .. } | ItemContent::Footer { text, .. } | ItemContent::Caption(text) => {
             write!(out, "{}", inline(text))?
         }
-        Content::Prose(parts) => parts.iter().try_for_each(|part| write_prose(part, out))?,
-        Content::Code(lines) => write_code(lines, out)?,
-        Content::Grid(grid) => write_grid(grid, theme, out)?,
-        Content::Figure(figure) => write_figure(figure, None, theme, out)?,
-        Content::Canvas => {}
+        ItemContent::Prose(parts) => parts.iter().try_for_each(|part| write_prose(part, out))?,
+        ItemContent::Code(lines) => write_code(lines, out)?,
+        ItemContent::Table(grid) => write_table(grid, theme, out)?,
+        ItemContent::Figure(figure) => write_figure(figure, None, theme, out)?,
+        ItemContent::Canvas => {}
     }
     writeln!(out, "</div>")
 }
 
+/// Writes the pages of a sheet or solution one after the other.
 fn write_sheet(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "<main>")?;
     for page in &lesson.pages {
@@ -121,8 +132,10 @@ fn write_sheet(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result
                     write_figure(&figure.cropped(figure.bounds()), caption.as_ref(), theme, out)?
                 }
                 Part::Table(table) => {
-                    for piece in Grid::new(table, SHEET_WIDTH, &lesson.fonts).on_paper(SHEET_WIDTH, &lesson.fonts) {
-                        write_grid(&piece, theme, out)?;
+                    for piece in
+                        Grid::new(table, SHEET_WIDTH, &lesson.fonts).pieces_for_page(SHEET_WIDTH, &lesson.fonts)
+                    {
+                        write_table(&piece, theme, out)?;
                     }
                 }
                 prose => write_prose(prose, out)?,

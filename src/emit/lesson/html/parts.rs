@@ -1,4 +1,4 @@
-//! Text, tables and figures, the same on a slide and on a sheet.
+//! HTML for text, tables and figures, which is the same on a slide and on a sheet.
 
 use std::io::{self, Write};
 
@@ -9,6 +9,7 @@ use crate::explain::{CodeLine, Part, Span, Style, Text, Tone};
 use crate::figure::Figure;
 use crate::pipeline::Level;
 
+/// The HTML for text within a paragraph or cell.
 pub fn inline(text: &Text) -> String {
     let span = |span: &Span| {
         let text = match (span.level, xml(&span.text)) {
@@ -32,7 +33,7 @@ pub fn heading(label: Option<&Text>, title: &Text) -> String {
     format!("<h2>{}{}</h2>", label.unwrap_or_default(), inline(title))
 }
 
-/// Writes nothing for a part that is no running text.
+/// Writes a part that is running text, and nothing for any other.
 pub fn write_prose(part: &Part, out: &mut dyn Write) -> io::Result<()> {
     match part {
         Part::Input(text) | Part::Paragraph(text) => writeln!(out, "<p>{}</p>", inline(text)),
@@ -65,11 +66,11 @@ pub fn write_figure(figure: &Figure, caption: Option<&Text>, theme: Theme, out: 
     writeln!(out, "</figure>")
 }
 
-pub fn write_grid(grid: &Grid, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_table(grid: &Grid, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let heading =
         |(text, width): (&Text, &f64)| format!(r#"<th scope="col" style="--width:{width:.2}">{}</th>"#, inline(text));
     let header: String = grid.table.header.iter().zip(&grid.widths).map(heading).collect();
-    writeln!(out, r#"<table style="--width:{:.2};--pitch:{:.2}">"#, grid.width(), grid.pitch())?;
+    writeln!(out, r#"<table style="--width:{:.2};--pitch:{:.2}">"#, grid.width(), grid.row_height())?;
     writeln!(out, "<thead><tr>{header}</tr></thead>\n<tbody>")?;
     for row in &grid.table.rows {
         write!(out, "<tr>")?;

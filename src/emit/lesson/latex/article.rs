@@ -1,8 +1,8 @@
-//! An article on A4.
+//! A lesson as a LaTeX article on A4.
 
 use std::io::{self, Write};
 
-use super::parts::{heading, inline, write_code, write_figure, write_grid, write_preamble, write_prose};
+use super::parts::{heading, inline, write_code, write_figure, write_preamble, write_prose, write_table};
 use crate::emit::lesson::grid::Grid;
 use crate::emit::picture::Theme;
 use crate::explain::{Lesson, Part, lines_to_quote};
@@ -13,10 +13,12 @@ const LAYOUT: &str = r"\newcommand{\goodplacetobreak}{\par\vspace{0pt plus 0.25\
 \newcommand{\pagetitle}[1]{\par\medskip{\large\bfseries #1\par}\nopagebreak}
 \newcommand{\display}[1]{\mbox{$\vcenter{\hbox{#1}}$}\hskip 2em\relax}
 \raggedright\raggedbottom";
-/// Of the text, and of the tallest figure, in points.
+/// The width of the text, in points.
 const WIDTH: f64 = 485.0;
-const TALLEST: f64 = 330.0;
-const TABLE_SIZE: f64 = 9.0;
+/// The most that a figure may be high, in points, which is under half a page.
+const MAX_FIGURE_HEIGHT: f64 = 330.0;
+/// The font size of tables, which is that of `\small`.
+const TABLE_FONT_SIZE: f64 = 9.0;
 
 pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     write_preamble(CLASS, lesson, theme, out)?;
@@ -49,23 +51,25 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
     writeln!(out, r"\end{{document}}")
 }
 
-/// Figures and tables share a line where there is room.
+/// Writes consecutive figures and tables, side by side where they fit.
 fn write_displays(parts: &[Part], theme: Theme, fonts: &Fonts, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r"\nopagebreak{{\centering\small\lineskip=1.5ex\clubpenalty=0 \widowpenalty=0")?;
     for part in parts {
         match part {
             Part::Figure { figure, caption } => {
                 let figure = figure.cropped(figure.bounds());
-                let scale = (WIDTH / figure.size.width).min(TALLEST / figure.size.height);
+                let scale = (WIDTH / figure.size.width).min(MAX_FIGURE_HEIGHT / figure.size.height);
                 let caption = caption.as_ref().map(|caption| format!(r"{}\\", inline(caption))).unwrap_or_default();
                 writeln!(out, r"\display{{\shortstack{{{caption}%")?;
                 write_figure(&figure, theme, (scale * FONT_SIZE).min(9.5), out)?;
                 writeln!(out, "}}}}%")?;
             }
             Part::Table(table) => {
-                for piece in Grid::new(table, WIDTH / TABLE_SIZE, fonts).on_paper(WIDTH / TABLE_SIZE, fonts) {
+                for piece in
+                    Grid::new(table, WIDTH / TABLE_FONT_SIZE, fonts).pieces_for_page(WIDTH / TABLE_FONT_SIZE, fonts)
+                {
                     write!(out, r"\display{{")?;
-                    write_grid(&piece, out)?;
+                    write_table(&piece, out)?;
                     writeln!(out, "}}%")?;
                 }
             }

@@ -1,4 +1,5 @@
-//! LaTeX for pdflatex, with no package beyond its base, TikZ and the recommended set.
+//! Lessons as LaTeX for pdflatex. They need no package beyond LaTeX's base, TikZ and the recommended set.
+//! `preamble.tex` and `slides.tex` define the macros that the output uses.
 
 pub mod article;
 mod parts;

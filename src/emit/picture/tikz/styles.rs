@@ -1,40 +1,41 @@
-//! The picture's options: a named style for each look that it uses.
+//! The options of a `tikzpicture`: its colours, and a named style for each kind of state and edge that it has.
 
 use std::collections::BTreeSet;
 
-use super::{POINTS_PER_CM, Picture, centimetres, side_name};
+use super::{POINTS_PER_CM, TikzPicture, centimetres, side_name};
 use crate::emit::picture::arrow::{NOTCH, head_size};
-use crate::emit::picture::number::Short;
-use crate::emit::picture::theme::{Colour, Look, Pen, Role, Theme};
-use crate::figure::curves::{LOOP_REACH, LOOP_SPREAD, START_ARROW};
+use crate::emit::picture::number::Decimal;
+use crate::emit::picture::theme::{Colour, ColourRole, Painting, Pen, Theme};
+use crate::figure::curves::{LOOP_REACH, LOOP_SPREAD, START_ARROW_LENGTH};
 use crate::figure::{Compass, EdgeShape, Figure, Line, Mark, Route, StateShape};
 
-impl Picture<'_> {
+impl TikzPicture<'_> {
+    /// The options of the picture. A style lists only what differs from a plain state or edge.
     pub(super) fn options(&self) -> Vec<String> {
         let Self { figure, theme, .. } = *self;
-        let edge = theme.edge_look(Mark::Plain, Line::Plain, false);
-        let state = theme.state_look(Mark::Plain, false, false);
-        let accepting = theme.state_look(Mark::Plain, true, false);
+        let edge = theme.base_edge_painting(Mark::Plain, Line::Plain, false);
+        let state = theme.base_state_painting(Mark::Plain, false, false);
+        let accepting = theme.base_state_painting(Mark::Plain, true, false);
         let size = format!("minimum size={}cm, inner sep=0pt", centimetres(self.diameter));
         let rings = format!("double={}, double distance=1.3pt, outer sep=1.4pt", self.colour(accepting.fill));
         let mut options = vec![
             r"font=\fontsize{10}{11.5}\selectfont, align=center, inner sep=2pt".to_owned(),
             format!("{}, {}", arrow_tip(edge.pen.width), width(edge.pen)),
-            format!("initial text=, initial distance={}cm", centimetres(START_ARROW)),
-            style("every state", [vec![size], self.state_changes(state, blank(state))].concat()),
+            format!("initial text=, initial distance={}cm", centimetres(START_ARROW_LENGTH)),
+            style("every state", [vec![size], self.state_changes(state, with_default_colours(state))].concat()),
             style("accepting", [vec![rings], self.state_changes(accepting, state)].concat()),
         ];
         options.extend(self.edge_colours().map(|colours| format!("every edge/.append style={{{colours}}}")));
         options.extend(self.loop_styles());
 
         let states = figure.shown_states().filter_map(|shape| {
-            let look = theme.state(shape);
-            let mut changes = self.state_changes(look, if shape.is_final { accepting } else { state });
-            changes.extend(shape.is_final.then(|| format!("double={}", self.colour(look.fill))));
+            let painting = theme.state_painting(shape);
+            let mut changes = self.state_changes(painting, if shape.is_final { accepting } else { state });
+            changes.extend(shape.is_final.then(|| format!("double={}", self.colour(painting.fill))));
             Some(style(&state_style(shape)?, changes))
         });
         let edges = figure.shown_edges().filter_map(|shape| {
-            Some(style(&edge_style(figure, shape)?, self.edge_changes(theme.edge(figure, shape), edge)))
+            Some(style(&edge_style(figure, shape)?, self.edge_changes(theme.edge_painting(figure, shape), edge)))
         });
         for definition in states.chain(edges) {
             if !options.contains(&definition) {
@@ -56,6 +57,8 @@ impl Picture<'_> {
         used.map(|(name, colour)| format!("\\definecolor{{{name}}}{{HTML}}{{{:06X}}}%\n", colour.0)).collect()
     }
 
+    /// The name for a colour: TikZ's own for black and white, else that of its role in the theme, and else one made
+    /// from its hex value.
     pub(super) fn colour(&self, colour: Colour) -> String {
         match self.theme.colours().find(|&(_, known)| known == colour) {
             _ if colour == Colour::WHITE => "white".to_owned(),
@@ -69,35 +72,39 @@ impl Picture<'_> {
         [format!("draw={}", self.colour(pen.colour)), width(pen)].into_iter().chain(dashes(pen)).collect()
     }
 
-    /// The colours of a plain edge, unless they are TikZ's own.
+    /// The options that colour a plain edge. `None` in the print theme, which has TikZ's default colours.
     pub(super) fn edge_colours(&self) -> Option<String> {
-        let plain = self.theme.edge_look(Mark::Plain, Line::Plain, false);
+        let plain = self.theme.base_edge_painting(Mark::Plain, Line::Plain, false);
         (self.theme != Theme::Print).then(|| self.edge_changes(plain, plain).join(", "))
     }
 
-    fn state_changes(&self, look: Look, base: Look) -> Vec<String> {
+    /// The options that turn a state painted as `base` into one painted as `painting`.
+    fn state_changes(&self, painting: Painting, base: Painting) -> Vec<String> {
         let colours = [
-            ("draw", look.pen.colour, base.pen.colour),
-            ("fill", look.fill, base.fill),
-            ("text", look.text, base.text),
+            ("draw", painting.pen.colour, base.pen.colour),
+            ("fill", painting.fill, base.fill),
+            ("text", painting.text, base.text),
         ];
         let changed = colours.into_iter().filter(|(_, new, old)| new != old);
         let mut changes: Vec<_> = changed.map(|(key, new, _)| format!("{key}={}", self.colour(new))).collect();
-        changes.extend((look.pen.width != base.pen.width).then(|| width(look.pen)));
-        changes.extend(dashes(look.pen));
+        changes.extend((painting.pen.width != base.pen.width).then(|| width(painting.pen)));
+        changes.extend(dashes(painting.pen));
         changes
     }
 
-    fn edge_changes(&self, look: Look, base: Look) -> Vec<String> {
-        let mut changes = vec![format!("color={}, text={}", self.colour(look.pen.colour), self.colour(look.text))];
-        if look.pen.width != base.pen.width {
-            changes.extend([width(look.pen), arrow_tip(look.pen.width)]);
+    /// The options for an edge: always its colours, and its width if that differs from `base`.
+    fn edge_changes(&self, painting: Painting, base: Painting) -> Vec<String> {
+        let mut changes =
+            vec![format!("color={}, text={}", self.colour(painting.pen.colour), self.colour(painting.text))];
+        if painting.pen.width != base.pen.width {
+            changes.extend([width(painting.pen), arrow_tip(painting.pen.width)]);
         }
-        changes.extend(dashes(look.pen));
+        changes.extend(dashes(painting.pen));
         changes
     }
 
-    /// TikZ's own loops are narrow, and it has none for the diagonals.
+    /// The styles for the loops in use. TikZ's own loops are narrower than the layout's, and it has none for the
+    /// diagonals.
     fn loop_styles(&self) -> Vec<String> {
         let is_used = |side: &Compass| self.figure.edges.iter().any(|edge| edge.route == Route::Loop(*side));
         let definition = |side: Compass| {
@@ -112,6 +119,7 @@ impl Picture<'_> {
     }
 }
 
+/// The name of a state's style, such as `highlighted final`. `None` for a plain state.
 pub fn state_style(state: &StateShape) -> Option<String> {
     let kind = mark_name(state.mark).or(state.is_trap.then_some("trap"));
     let mut words: Vec<_> = kind.into_iter().chain(state.style.words()).map(String::from).collect();
@@ -119,6 +127,7 @@ pub fn state_style(state: &StateShape) -> Option<String> {
     (!words.is_empty()).then(|| format!("{} {}", words.join(" "), if state.is_final { "final" } else { "state" }))
 }
 
+/// The name of an edge's style, such as `faded trap edge`. `None` for a plain edge.
 pub fn edge_style(figure: &Figure, edge: &EdgeShape) -> Option<String> {
     let line = match edge.line {
         Line::Plain => None,
@@ -142,14 +151,15 @@ fn mark_name(mark: Mark) -> Option<&'static str> {
     }
 }
 
-/// What TikZ draws when it is given no colours.
-fn blank(look: Look) -> Look {
-    Look { pen: Pen { colour: Colour::BLACK, ..look.pen }, fill: Colour::WHITE, text: Colour::BLACK }
+/// `painting` with the colours that TikZ uses by default.
+fn with_default_colours(painting: Painting) -> Painting {
+    Painting { pen: Pen { colour: Colour::BLACK, ..painting.pen }, fill: Colour::WHITE, text: Colour::BLACK }
 }
 
-fn tex_points(length: f64) -> Short {
+/// Converts a length from the figure's points to TeX's, to one decimal.
+fn tex_points(length: f64) -> Decimal {
     const TEX_POINTS_PER_CM: f64 = 72.27 / 2.54;
-    Short((length / POINTS_PER_CM * TEX_POINTS_PER_CM * 10.0).round() / 10.0)
+    Decimal((length / POINTS_PER_CM * TEX_POINTS_PER_CM * 10.0).round() / 10.0)
 }
 
 fn width(pen: Pen) -> String {
@@ -160,6 +170,7 @@ fn dashes(pen: Pen) -> Option<String> {
     pen.dashes.map(|[dash, gap]| format!("dash pattern=on {}pt off {}pt", tex_points(dash), tex_points(gap)))
 }
 
+/// The option for an arrowhead of the same shape as in the other formats.
 fn arrow_tip(line_width: f64) -> String {
     let (length, width) = head_size(line_width);
     let [length, width, inset] = [length, width, NOTCH * length].map(tex_points);
@@ -170,6 +181,6 @@ fn style(name: &str, options: Vec<String>) -> String {
     format!("{name}/.style={{{}}}", options.join(", "))
 }
 
-fn colour_name(role: Role) -> String {
+fn colour_name(role: ColourRole) -> String {
     format!("fsac{role:?}")
 }

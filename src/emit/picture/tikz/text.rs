@@ -1,23 +1,27 @@
-//! Names and labels.
+//! Names and labels as the text of TikZ nodes.
 
-use super::Picture;
+use super::TikzPicture;
 use crate::emit::escape::{latex, latex_scripted};
-use crate::figure::{Caption, Stretch};
+use crate::figure::{PlacedText, TextSegment};
 
-impl Picture<'_> {
-    pub(super) fn text(&self, caption: &Caption) -> String {
-        let line = |line: Vec<Stretch>| match caption.lit.is_empty() {
-            true => latex_scripted(line.iter().map(|stretch| (stretch.piece.level, stretch.piece.text.as_str()))),
-            false => line.iter().map(|stretch| self.partly_lit(stretch)).collect(),
+impl TikzPicture<'_> {
+    /// The LaTeX for a name or label, with `\\` between its lines.
+    pub(super) fn text(&self, placed: &PlacedText) -> String {
+        let line = |line: Vec<TextSegment>| match placed.highlighted_spans.is_empty() {
+            true => latex_scripted(line.iter().map(|segment| (segment.piece.level, segment.piece.text.as_str()))),
+            false => line.iter().map(|segment| self.emphasized_or_muted(segment)).collect(),
         };
-        caption.lines().map(line).collect::<Vec<_>>().join(r"\\")
+        placed.lines().map(line).collect::<Vec<_>>().join(r"\\")
     }
 
-    fn partly_lit(&self, stretch: &Stretch) -> String {
-        let text = latex(&stretch.piece.text);
-        match stretch.is_lit {
-            true => format!(r"{{\fboxsep=1pt\colorbox{{{}}}{{\bfseries {text}}}}}", self.colour(self.theme.patch())),
-            false => format!(r"\textcolor{{{}}}{{{text}}}", self.colour(self.theme.unlit())),
+    /// One segment of a label that is partly highlighted: bold on a tint, or else muted.
+    fn emphasized_or_muted(&self, segment: &TextSegment) -> String {
+        let text = latex(&segment.piece.text);
+        match segment.is_highlighted {
+            true => {
+                format!(r"{{\fboxsep=1pt\colorbox{{{}}}{{\bfseries {text}}}}}", self.colour(self.theme.patch_colour()))
+            }
+            false => format!(r"\textcolor{{{}}}{{{text}}}", self.colour(self.theme.muted_text())),
         }
     }
 }

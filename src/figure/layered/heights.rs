@@ -1,26 +1,35 @@
-//! The height of each slot. Slots are joined into level blocks (as by Brandes and Köpf, 2001),
-//! and the blocks then pull each other into place.
+//! Coordinate assignment: the height (y coordinate, growing downward) of each slot.
+//!
+//! Slots that should lie on one horizontal line are joined into blocks, as by Brandes and Köpf (2001), which keeps
+//! long edges straight. Each block then moves repeatedly towards the mean height of the blocks that it has edges
+//! to. The order within each column and the least distances hold after every round. A round takes time linear in
+//! the slots.
 
 use std::collections::BTreeMap;
 
 use super::layers::Layers;
 use crate::automaton::{Stopped, monitor};
 
+/// The rounds in which a block may push others aside. More rounds straighten a large drawing further, and take
+/// longer.
 const PUSHING_ROUNDS: usize = 120;
+/// The rounds after those, in which a block moves only within its free space.
 const SLIDING_ROUNDS: usize = 40;
 
+/// Slots in consecutive columns that share one height. A block has the index of its leftmost slot.
 #[derive(Clone, Default)]
-struct Block {
+struct AlignedBlock {
     /// The blocks directly below and above, each with the least distance to it.
     below: Vec<(usize, f64)>,
     above: Vec<(usize, f64)>,
-    /// The blocks that it has a segment to.
+    /// The blocks that it has an edge segment to.
     neighbours: Vec<usize>,
 }
 
+/// The height of each slot.
 pub fn heights(layers: &Layers) -> Result<Vec<f64>, Stopped> {
     let block_of = align(layers);
-    let mut blocks = vec![Block::default(); layers.slots.len()];
+    let mut blocks = vec![AlignedBlock::default(); layers.slots.len()];
     for pair in layers.columns.iter().flat_map(|column| column.windows(2)) {
         let distance = layers.slots[pair[0]].below + layers.slots[pair[1]].above;
         blocks[block_of[pair[0]]].below.push((block_of[pair[1]], distance));
@@ -49,14 +58,14 @@ pub fn heights(layers: &Layers) -> Result<Vec<f64>, Stopped> {
     Ok(block_of.iter().map(|&block| heights[block]).collect())
 }
 
-/// Names each slot's block by its leftmost slot. No two blocks cross.
+/// Joins slots into blocks, and returns the block of each slot. No two blocks cross.
 fn align(layers: &Layers) -> Vec<usize> {
     let mut block_of: Vec<_> = (0..layers.slots.len()).collect();
     let mut rows = vec![0; layers.slots.len()];
     for column in &layers.columns {
         column.iter().enumerate().for_each(|(row, &slot)| rows[slot] = row);
     }
-    // Twice the distance of a segment from the middle of its fan.
+    // Among the segments on one side of `slot`, twice the distance of the one to `other` from the middle one.
     let off_centre = |slot: usize, side: usize, other: usize| {
         let fan = &layers.slots[slot].neighbours[side];
         let higher = fan.iter().filter(|&&sibling| rows[sibling] < rows[other]).count();
@@ -68,13 +77,16 @@ fn align(layers: &Layers) -> Vec<usize> {
             for &left in &layers.slots[right].neighbours[0] {
                 let skew = off_centre(right, 0, left) + off_centre(left, 1, right);
                 let touches_state = left.min(right) < layers.node_count;
-                // A state sits level with the middle of its fan, or else between the two middle edges.
+                // Only a segment that is the middle one at both ends is made horizontal. So a state is level with
+                // its middle edge, or else ends up between the two middle ones.
                 if skew == 0 {
                     segments.push((touches_state, left, right));
                 }
             }
         }
+        // The inner segments of long edges have priority.
         segments.sort_by_key(|&(touches_state, ..)| touches_state);
+        // The segments accepted so far, from left row to right row. One that would cross them is skipped.
         let mut joined = BTreeMap::new();
         for (_, left, right) in segments {
             let higher = joined.range(..=rows[left]).next_back();
@@ -88,8 +100,8 @@ fn align(layers: &Layers) -> Vec<usize> {
     block_of
 }
 
-/// The blocks, each after all that lie above it.
-fn top_down(blocks: &[Block], block_of: &[usize]) -> Vec<usize> {
+/// Sorts the blocks topologically, each after all that lie above it.
+fn top_down(blocks: &[AlignedBlock], block_of: &[usize]) -> Vec<usize> {
     let mut waiting = vec![0; blocks.len()];
     blocks.iter().flat_map(|block| &block.below).for_each(|&(lower, _)| waiting[lower] += 1);
     let mut order: Vec<_> =
@@ -107,16 +119,18 @@ fn top_down(blocks: &[Block], block_of: &[usize]) -> Vec<usize> {
     order
 }
 
-fn slide(blocks: &[Block], block: usize, heights: &mut [f64]) {
-    let Block { below, above, neighbours } = &blocks[block];
+/// Moves a block as close to the mean height of its neighbours as the blocks above and below it allow.
+fn slide(blocks: &[AlignedBlock], block: usize, heights: &mut [f64]) {
+    let AlignedBlock { below, above, neighbours } = &blocks[block];
     let sum: f64 = neighbours.iter().map(|&other| heights[other]).sum();
     let wanted = if neighbours.is_empty() { 0.0 } else { sum / neighbours.len() as f64 };
     let wanted = above.iter().map(|&(other, distance)| heights[other] + distance).fold(wanted, f64::max);
     heights[block] = below.iter().map(|&(other, distance)| heights[other] - distance).fold(wanted, f64::min);
 }
 
-/// Removes overlaps by pushing down and by pushing up. The mean of both is free of them too.
-fn separate(blocks: &[Block], order: &[usize], heights: &mut [f64]) {
+/// Removes overlaps once by pushing blocks down and once by pushing them up, and takes the mean. That has no
+/// overlaps either, since the constraints are linear.
+fn separate(blocks: &[AlignedBlock], order: &[usize], heights: &mut [f64]) {
     let (mut down, mut up) = (heights.to_vec(), heights.to_vec());
     for &block in order {
         for &(lower, distance) in &blocks[block].below {

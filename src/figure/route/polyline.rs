@@ -1,30 +1,32 @@
-//! A curve as a few straight segments, for measuring.
+//! A curve as a few straight segments, on which distances and crossings are quick to compute.
 
 use kurbo::{ParamCurve, Point, Rect};
 
-use super::menu::Way;
+use super::options::RouteOption;
 use crate::figure::geometry::Route;
 use crate::figure::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
 
+/// Points along a curve from its start to its end, with their bounding box.
 #[derive(Clone)]
-pub struct Trace {
+pub struct Polyline {
     pub points: Vec<Point>,
     pub bounds: Rect,
 }
 
-impl Trace {
-    pub fn of(way: &Way) -> Self {
-        // Enough segments to stay within half a point of the curve.
-        let count = match way.route {
+impl Polyline {
+    pub fn of(option: &RouteOption) -> Self {
+        // Enough segments to stay within half a point of the curve. With n segments the error is at most 3/4 of the
+        // control points' largest second difference, divided by n².
+        let count = match option.route {
             Route::Straight => 1,
             _ => {
-                let curve = &way.curve;
+                let curve = &option.curve;
                 let bend = |a: Point, b: Point, c: Point| ((a - b) + (c - b)).hypot();
                 let sharpest = bend(curve.p0, curve.p1, curve.p2).max(bend(curve.p1, curve.p2, curve.p3));
                 ((1.5 * sharpest).sqrt().ceil() as u32).clamp(1, 40)
             }
         };
-        let points: Vec<_> = (0..=count).map(|step| way.curve.eval(f64::from(step) / f64::from(count))).collect();
+        let points: Vec<_> = (0..=count).map(|step| option.curve.eval(f64::from(step) / f64::from(count))).collect();
         Self { bounds: bounds_of(points.iter().copied()), points }
     }
 
@@ -37,6 +39,7 @@ impl Trace {
         })
     }
 
+    /// How often the two polylines cross.
     pub fn crossings(&self, other: &Self) -> usize {
         let crossed = |(a, b): (Point, Point)| {
             let close = other.segments_near(Rect::from_points(a, b), 1e-9);

@@ -1,12 +1,14 @@
-//! The order in which a graph reads, from its start states onward.
+//! Graph searches from the start states, which tell the layouts what should lie left of what.
 
 use std::collections::VecDeque;
 
-use super::graph::Graph;
+use super::graph::LayoutGraph;
 
-pub struct Flow {
-    /// Each node's distinct successors, without loops and dashed links.
+/// The results of a breadth-first and a depth-first search of a graph. Loops and dashed links are ignored.
+pub struct Traversal {
+    /// Each node's distinct successors.
     pub successors: Vec<Vec<usize>>,
+    /// Each node's distinct predecessors.
     pub predecessors: Vec<Vec<usize>>,
     /// The start states, and enough other nodes to reach the rest.
     pub roots: Vec<usize>,
@@ -15,23 +17,23 @@ pub struct Flow {
     /// Each node's parent and depth in the breadth-first forest.
     pub parent: Vec<Option<usize>>,
     pub depth: Vec<usize>,
-    /// An order in which only the edges that close a cycle run backward.
+    /// The nodes in reverse postorder, in which only edges that close a cycle run backward.
     pub topological: Vec<usize>,
-    /// Names each node's strongly connected component.
+    /// For each node, the first node of its strongly connected component in `topological`.
     pub component: Vec<usize>,
 }
 
-/// Where each node stands in an order of all nodes.
-pub fn places_in(order: &[usize]) -> Vec<usize> {
+/// Inverts a permutation: the result gives, for each node, its index in `order`.
+pub fn inverse_permutation(order: &[usize]) -> Vec<usize> {
     let mut places = vec![0; order.len()];
     order.iter().enumerate().for_each(|(place, &node)| places[node] = place);
     places
 }
 
-impl Flow {
-    pub fn of(graph: &Graph) -> Self {
+impl Traversal {
+    pub fn of(graph: &LayoutGraph) -> Self {
         let count = graph.nodes.len();
-        let mut flow = Self {
+        let mut traversal = Self {
             successors: vec![Vec::new(); count],
             predecessors: vec![Vec::new(); count],
             roots: Vec::new(),
@@ -42,23 +44,25 @@ impl Flow {
             component: vec![usize::MAX; count],
         };
         for link in graph.links.iter().filter(|link| !link.is_loop() && !link.is_dashed) {
-            if !flow.successors[link.from].contains(&link.to) {
-                flow.successors[link.from].push(link.to);
-                flow.predecessors[link.to].push(link.from);
+            if !traversal.successors[link.from].contains(&link.to) {
+                traversal.successors[link.from].push(link.to);
+                traversal.predecessors[link.to].push(link.from);
             }
         }
-        flow.search_breadth_first((0..count).filter(|&node| graph.nodes[node].is_start).collect());
-        let sources: Vec<_> = (0..count).filter(|&node| flow.predecessors[node].is_empty()).collect();
+        traversal.search_breadth_first((0..count).filter(|&node| graph.nodes[node].is_start).collect());
+        // Unreachable nodes become further roots, first those that no edge leads to.
+        let sources: Vec<_> = (0..count).filter(|&node| traversal.predecessors[node].is_empty()).collect();
         for node in sources.into_iter().chain(0..count) {
-            if flow.depth[node] == usize::MAX {
-                flow.search_breadth_first([node].into());
+            if traversal.depth[node] == usize::MAX {
+                traversal.search_breadth_first([node].into());
             }
         }
-        flow.sort_topologically();
-        flow.find_components();
-        flow
+        traversal.sort_topologically();
+        traversal.find_components();
+        traversal
     }
 
+    /// Whether there is no cycle other than loops.
     pub fn is_acyclic(&self) -> bool {
         self.component.iter().enumerate().all(|(node, &component)| node == component)
     }
@@ -69,6 +73,7 @@ impl Flow {
         nodes.all(|(predecessors, parent)| predecessors == parent.as_slice())
     }
 
+    /// Takes the nodes in `queue` as new roots, and visits every unvisited node that they reach.
     fn search_breadth_first(&mut self, mut queue: VecDeque<usize>) {
         for &root in &queue {
             self.depth[root] = 0;
@@ -86,6 +91,7 @@ impl Flow {
         }
     }
 
+    /// Fills `topological` by a depth-first search from the roots.
     fn sort_topologically(&mut self) {
         let mut seen = vec![false; self.depth.len()];
         for &root in &self.roots {
@@ -106,7 +112,8 @@ impl Flow {
         self.topological.reverse();
     }
 
-    /// Kosaraju's second pass.
+    /// The second pass of Kosaraju's algorithm: in reverse postorder, each node collects the unassigned nodes that
+    /// reach it.
     fn find_components(&mut self) {
         for &leader in &self.topological {
             let mut stack = vec![leader];
