@@ -81,6 +81,9 @@ mod load;
 mod grade;
 
 #[cfg(feature = "figures")]
+mod language;
+
+#[cfg(feature = "figures")]
 mod figure;
 
 #[cfg(feature = "lessons")]

@@ -1,2 +1,2 @@
 std = "lua54"
-read_globals = { "FORMAT", "PANDOC_VERSION", "arg", "pandoc" }
+read_globals = { "FORMAT", "PANDOC_STATE", "PANDOC_VERSION", "arg", "pandoc" }

@@ -16,6 +16,11 @@ end
 local OWN_ATTRIBUTES = set_of("alt caption echo emit fig-alt fig-cap figures file height level tbl-cap width")
 -- These would write files or never end.
 local REFUSED_FLAGS = set_of("check output watch")
+-- Patterns for the attributes that belong to HTML, pandoc or Quarto. They go to the element that replaces the block.
+local DOCUMENT_ATTRIBUTES = {
+  "^aria%-", "^data%-", "^fig%-", "^layout", "^out%-", "^tbl%-", "^cap%-location$", "^custom%-style$", "^dir$",
+  "^hidden$", "^lang$", "^loading$", "^role$", "^style$", "^tabindex$", "^title$",
+}
 local PICTURES = set_of("figure svg png pdf")
 local TABLES = set_of("table tarjan")
 local MEDIA_TYPES = { svg = "image/svg+xml", png = "image/png", pdf = "application/pdf" }
@@ -39,45 +44,118 @@ local function is_lesson(block)
   return given.emit == "lesson" or given.algorithm ~= nil or given.states ~= nil
 end
 
--- The flags in `extra` take the place of attributes of the same name.
-local function arguments(block, extra)
-  local list = pandoc.List({ is_lesson(block) and "explain" or "compile" })
-  local function add(name, value)
-    if REFUSED_FLAGS[name] then
-      fail(block, ("`%s` cannot be used in a document"):format(name))
-    elseif name == "states" then
-      list:extend({ "--states", value:match("^%s*(%S*)%s*(.-)%s*$") })
-    elseif value ~= "false" then
-      list:insert(value == "true" and "--" .. name or ("--%s=%s"):format(name, value))
-    end
-  end
-  for name, value in pairs(block.attributes) do
-    if not OWN_ATTRIBUTES[name] and not extra[name] then
-      add(name, value)
-    end
-  end
-  for name, value in pairs(extra) do
-    add(name, value)
-  end
-  if not block.attributes.file and not block.attributes.from then
-    list:insert("--from=fsa")
-  end
-  return list .. { "--output=-", "--", block.attributes.file or "-" }
-end
-
-local function input(block)
-  return block.attributes.file and "" or block.text .. "\n"
+local function command_of(block)
+  return is_lesson(block) and "explain" or "compile"
 end
 
 -- fsac prints its own errors and warnings.
-local function run(block, extra)
-  local succeeded, result = pcall(pandoc.pipe, program, arguments(block, extra), input(block))
+local function call(block, list, text)
+  local succeeded, result = pcall(pandoc.pipe, program, list, text)
   if succeeded then
     return result
   elseif type(result) == "table" and result.error_code then
     fail(block, "fsac refused it, as it says above")
   end
   fail(block, ("cannot run `%s`; install it, or name it in the variable FSAC"):format(program))
+end
+
+local flags_by_command = {}
+
+-- What the help of the block's command says of its flags, read once per document. `value_names` has each flag's
+-- placeholder, such as "FILE", or `false` for a flag without a value. `languages` is the set of values of `--lang`.
+local function flags_of(block)
+  local command = command_of(block)
+  if not flags_by_command[command] then
+    local help, value_names = call(block, { command, "-h" }, ""), {}
+    -- A line that introduces a flag is indented by at most six columns, and the text that describes it by more.
+    for indent, name, rest in help:gmatch("\n( +%-?%a?,? ?)%-%-([%w-]+)([^\r\n]*)") do
+      if #indent <= 6 then
+        value_names[name] = rest:match("^ <([^>]*)>") or false
+      end
+    end
+    local languages = help:gsub("%s+", " "):match("%-%-lang <.-%[possible values: (.-)%]") or ""
+    flags_by_command[command] = { value_names = value_names, languages = set_of(languages:gsub(",", " ")) }
+  end
+  return flags_by_command[command]
+end
+
+-- Whether an attribute is meant for the document and not for fsac, which has flags of three such names.
+local function is_for_document(block, name, value)
+  if OWN_ATTRIBUTES[name] or (name == "title" and is_lesson(block)) then
+    return false
+  elseif name == "style" then
+    return value:find(":") ~= nil
+  end
+  return pandoc.List(DOCUMENT_ATTRIBUTES):find_if(function(pattern) return name:match(pattern) end) ~= nil
+end
+
+-- Gives `element` the block's attributes that are meant for the document.
+local function with_attributes(block, element)
+  for name, value in pairs(block.attributes) do
+    if is_for_document(block, name, value) then
+      element.attributes[name] = value
+    end
+  end
+  return element
+end
+
+-- Looks for a file where pandoc looks for images: in the folders of `--resource-path`.
+local function located(path)
+  for _, folder in ipairs(PANDOC_STATE.resource_path) do
+    local candidate = folder == "." and path or pandoc.path.join({ folder, path })
+    local file = io.open(candidate)
+    if file then
+      file:close()
+      return candidate
+    end
+  end
+  return path
+end
+
+-- The value of `--lang` for a tag such as `en-US`. A figure in a language that fsac lacks has English alt text.
+local function language_of(block, emit)
+  local code = block.attributes.lang and block.attributes.lang:match("^%a*"):lower()
+  if code and (is_lesson(block) or (MEDIA_TYPES[emit] and flags_of(block).languages[code])) then
+    return code
+  end
+end
+
+-- The command line for a block. The flags in `extra` take the place of attributes of the same name.
+local function arguments(block, extra)
+  local list = pandoc.List({ command_of(block) })
+  local function add(name, value)
+    local value_name = flags_of(block).value_names[name]
+    if REFUSED_FLAGS[name] then
+      fail(block, ("`%s` cannot be used in a document"):format(name))
+    elseif name == "states" then
+      list:extend({ "--states", value:match("^%s*(%S*)%s*(.-)%s*$") })
+    elseif not value_name and (value == "true" or value == "false") then
+      list:extend({ value == "true" and "--" .. name or nil })
+    else
+      list:insert(("--%s=%s"):format(name, value_name == "FILE" and located(value) or value))
+    end
+  end
+  for name, value in pairs(block.attributes) do
+    if not OWN_ATTRIBUTES[name] and not extra[name] and not is_for_document(block, name, value) then
+      add(name, value)
+    end
+  end
+  extra.lang = language_of(block, extra.emit)
+  for name, value in pairs(extra) do
+    list:insert(("--%s=%s"):format(name, value))
+  end
+  if not block.attributes.file and not block.attributes.from then
+    list:insert("--from=fsa")
+  end
+  return list .. { "--output=-", "--", block.attributes.file and located(block.attributes.file) or "-" }
+end
+
+local function input(block)
+  return block.attributes.file and "" or block.text .. "\n"
+end
+
+local function run(block, extra)
+  return call(block, arguments(block, extra), input(block))
 end
 
 -- For a further run on a block whose warnings have been printed. Gives nil if it fails.
@@ -142,7 +220,7 @@ local function typesettable(blocks)
 end
 
 ---------------------------------------------------------------------------------------------------
--- Figures, tables and lessons
+-- Figures and tables
 
 local function caption_of(block)
   local text = block.attributes.caption or block.attributes["fig-cap"] or block.attributes["tbl-cap"]
@@ -156,8 +234,7 @@ local function picture_format(block)
   elseif is_html or FORMAT:match("epub") then
     return "svg"
   end
-  -- A step of a lesson has no PDF of its own.
-  return (is_latex or FORMAT == "typst") and not is_lesson(block) and "pdf" or "png"
+  return (is_latex or FORMAT == "typst") and "pdf" or "png"
 end
 
 local function data_uri(media_type, data)
@@ -167,24 +244,20 @@ local function data_uri(media_type, data)
   return ("data:%s,%s"):format(media_type, escaped)
 end
 
--- The SVG tells the size and the alt text, whichever format is shown.
-local function image(block, svg, steps)
-  local format = picture_format(block)
-  local data = format == "svg" and svg or run_quietly(block, { emit = format, steps = steps })
-  data = data or run(block, { emit = format, steps = steps })
-  local source = ("fsac-%s.%s"):format(pandoc.utils.sha1(data):sub(1, 12), format)
+-- `picture` has the file as `data` in `format`, its `width` in points, and its `alt` text.
+local function image(block, picture)
+  local source = ("fsac-%s.%s"):format(pandoc.utils.sha1(picture.data):sub(1, 12), picture.format)
   if is_html then
     -- A page has no folder of its own to keep pictures in.
-    source = data_uri(MEDIA_TYPES[format], data)
+    source = data_uri(MEDIA_TYPES[picture.format], picture.data)
   else
-    pandoc.mediabag.insert(source, MEDIA_TYPES[format], data)
+    pandoc.mediabag.insert(source, MEDIA_TYPES[picture.format], picture.data)
   end
-  local described = pandoc.read(("<p>%s</p>"):format(svg:match('aria%-label="([^"]*)"')), "html")
-  local alt = block.attributes.alt or block.attributes["fig-alt"] or pandoc.utils.stringify(described)
+  local alt = block.attributes.alt or block.attributes["fig-alt"] or picture.alt
   local size = { width = block.attributes.width, height = block.attributes.height }
   if not next(size) then
     -- Wider than a line of A4 or letter paper, it fills the line.
-    local points = SCALE * svg:match('width="([%d.]+)pt"') * (is_html and 1.2 or 1)
+    local points = SCALE * picture.width * (is_html and 1.2 or 1)
     size.width = points > 340 and is_latex and "100%" or ("%.1fpt"):format(points)
   end
   if is_latex then
@@ -203,8 +276,24 @@ local function paragraph_of(picture)
   return pandoc.Para(centring and { centring, picture, centring } or { picture })
 end
 
+-- The SVG tells the size and the alt text, whichever format is shown.
+local function single_picture(block)
+  local svg, format = run(block, { emit = "svg" }), picture_format(block)
+  if format == "pdf" and is_lesson(block) then
+    -- For a lesson, `--emit pdf` gives whole pages and not the figure of one step.
+    format = "png"
+  end
+  local described = pandoc.read(("<p>%s</p>"):format(svg:match('aria%-label="([^"]*)"')), "html")
+  return {
+    format = format,
+    data = format == "svg" and svg or run_quietly(block, { emit = format }) or run(block, { emit = format }),
+    width = tonumber(svg:match('width="([%d.]+)pt"')),
+    alt = pandoc.utils.stringify(described),
+  }
+end
+
 local function figure(block)
-  local picture, caption = image(block, run(block, { emit = "svg" })), caption_of(block)
+  local picture, caption = with_attributes(block, image(block, single_picture(block))), caption_of(block)
   if caption then
     return pandoc.Blocks({ pandoc.Figure(pandoc.Plain({ picture }), { long = caption }, { id = block.identifier }) })
   end
@@ -218,26 +307,73 @@ local function transition_table(block)
   -- pandoc's own style would rule the headings of rows, and not the rest of them.
   tables[1].bodies[1].row_head_columns = 0
   tables[1].caption.long = caption_of(block) or tables[1].caption.long
+  tables[1] = with_attributes(block, tables[1])
   return typesettable(tables)
 end
 
--- Gives a table that is to be filled in by hand the width of the page, high rows and rules.
-local function with_room_to_write(grid)
-  local simple = pandoc.utils.to_simple_table(grid)
-  local function is_filled(row)
-    return pandoc.utils.stringify(table.move(row, 3, #row, 1, {})) ~= "" or pandoc.utils.stringify(row[#row]) ~= ""
+---------------------------------------------------------------------------------------------------
+-- Lessons, from the JSON of `fsac explain`
+
+-- About how many characters of a table fit on a line.
+local LINE_WIDTH = 78
+-- The empty lines that make room for a drawing.
+local CANVAS_LINES = 10
+
+-- JSON's null is a value of its own, which is true in a condition.
+local function optional(value)
+  return value ~= pandoc.json.null and value or nil
+end
+
+local function inlines_of(spans)
+  local inlines = pandoc.Inlines({})
+  for _, span in ipairs(spans) do
+    local is_words = span.style == "prose" or span.style == "term"
+    local content = pandoc.Inlines(is_words and span.text or { pandoc.Code(span.text) })
+    local raise_or_lower = ({ sub = pandoc.Subscript, super = pandoc.Superscript })[span.level]
+    content = raise_or_lower and { raise_or_lower(content) } or content
+    inlines:extend((span.style == "term" or span.style == "marked") and { pandoc.Strong(content) } or content)
   end
-  if pandoc.List(simple.rows):find_if(is_filled) then
-    return nil
+  return inlines
+end
+
+local function length_of(spans)
+  return utf8.len(pandoc.utils.stringify(inlines_of(spans)))
+end
+
+-- Splits the columns of a table into lists that each fit on a line and begin with the key columns.
+local function column_groups(part)
+  local groups, keys, keys_width, used = pandoc.List(), pandoc.List(), 0, 0
+  -- The cells of other tables hold words, which can wrap.
+  local available = (part.fit == "array" or (part.isBlank and #part.rows == 1)) and LINE_WIDTH or 2 * LINE_WIDTH
+  for column, heading in ipairs(part.header) do
+    local width = math.max(3, length_of(heading))
+    for _, row in ipairs(part.rows) do
+      width = math.max(width, length_of(row[column].text))
+    end
+    width = width + 3
+    if column <= part.keyColumns then
+      keys:insert(column)
+      keys_width = keys_width + width
+    else
+      if #groups == 0 or used + width > available then
+        groups:insert(keys:clone())
+        used = keys_width
+      end
+      groups[#groups]:insert(column)
+      used = used + width
+    end
   end
-  -- A column without a heading, and the first of two, takes only signs, names or numbers.
-  local shares, sum = {}, 0
-  for column, heading in ipairs(simple.headers) do
-    local is_narrow = pandoc.utils.stringify(heading) == "" or (column == 1 and #simple.headers == 2)
-    shares[column] = is_narrow and 0.35 or 1
-    sum = sum + shares[column]
-  end
-  simple.widths = pandoc.List(shares):map(function(share) return share / sum end)
+  return #groups > 0 and groups or pandoc.List({ keys })
+end
+
+local function cell_of(cell)
+  local inlines = inlines_of(cell.tone == "spine" and { { style = "prose", text = "–" } } or cell.text)
+  local emphasize = #inlines > 0 and ({ marked = pandoc.Strong, clash = pandoc.Strikeout })[cell.tone]
+  return pandoc.Blocks({ pandoc.Plain(emphasize and { emphasize(inlines) } or inlines) })
+end
+
+-- Gives a table that is to be filled in by hand high rows and rules. `simple` has the widths of its columns.
+local function with_room_to_write(simple)
   if not is_latex then
     local wide = pandoc.utils.from_simple_table(simple)
     for _, row in ipairs(wide.bodies[1].body) do
@@ -247,39 +383,108 @@ local function with_room_to_write(grid)
     end
     return wide
   end
-  local columns = simple.widths:map(function(width)
+  local columns = pandoc.List(simple.widths):map(function(width)
     return ("p{\\dimexpr %.3f\\linewidth-2\\tabcolsep-2\\arrayrulewidth}"):format(width)
   end)
   local rows = (pandoc.List({ simple.headers }) .. simple.rows):map(function(row)
-    local cells = pandoc.List(row):map(function(cell) return pandoc.write(pandoc.Pandoc(cell), "latex") end)
+    local cells = pandoc.List(row):map(function(cell)
+      return pandoc.write(pandoc.Pandoc(typesettable(cell)), "latex")
+    end)
     return "\\rule[-0.7em]{0pt}{2.2em}" .. table.concat(cells, " & ") .. "\\\\\\hline\n"
   end)
   local form = "\\begin{center}\\begin{tabular}{|%s|}\\hline\n%s\\end{tabular}\\end{center}"
   return pandoc.RawBlock("latex", form:format(table.concat(columns, "|"), table.concat(rows)))
 end
 
-local function lesson(block)
-  -- GitHub's Markdown without its extras, so that nothing in a state's name becomes a link or an emoji.
-  local written = pandoc.read(run(block, { emit = "markdown" }), "commonmark+pipe_tables").blocks
-  local level = math.tointeger(tonumber(block.attributes.level or 2)) or fail(block, "`level` must be a whole number")
-  local given = block.attributes
-  local has_figures = given.figures ~= "false" and given.blank ~= "true" and given.solution ~= "true"
-  local blocks, pending = pandoc.Blocks({}), nil
-  for _, part in ipairs(written) do
-    if part.t == "Header" then
-      -- The figure of a step ends it.
-      blocks:extend({ pending })
-      local step = has_figures and pandoc.utils.stringify(part):match("^%S+ (%d+)%. ")
-      local svg = step and run_quietly(block, { emit = "svg", steps = step })
-      pending = svg and paragraph_of(image(block, svg, step)) or nil
-      part.level = math.min(6, part.level + level - 1)
-      part.classes:extend(part.level > level and { "unnumbered", "unlisted" } or {})
+-- The given `columns` of a lesson's table.
+local function table_of(part, columns)
+  local sum = 0
+  local shares = columns:map(function(column)
+    -- A column without a heading takes only the signs for start and final states.
+    local share = (column <= part.shortColumns or #part.header[column] == 0) and 0.35 or 1
+    sum = sum + share
+    return share
+  end)
+  local simple = pandoc.SimpleTable(
+    {},
+    columns:map(function() return pandoc.AlignDefault end),
+    shares:map(function(share) return part.isBlank and share / sum or 0 end),
+    columns:map(function(column) return cell_of({ text = part.header[column] }) end),
+    pandoc.List(part.rows):map(function(row)
+      return columns:map(function(column) return cell_of(row[column]) end)
+    end)
+  )
+  return part.isBlank and with_room_to_write(simple) or pandoc.utils.from_simple_table(simple)
+end
+
+-- A step quotes only the lines that it carries out.
+local function pseudocode(part)
+  local current = pandoc.List(part.lines):filter(function(line) return line.isCurrent end)
+  return pandoc.LineBlock(pandoc.List(#current > 0 and current or part.lines):map(function(line)
+    local indent = ("\u{2003}"):rep(#current > 0 and 0 or math.floor(line.depth))
+    return pandoc.Inlines({ pandoc.Str(("%d.\u{a0}%s"):format(line.number, indent)) }) .. inlines_of(line.text)
+  end))
+end
+
+-- The blocks for one part of a page. `format` is that of the pictures.
+local function blocks_of(block, part, format)
+  local kind = part.kind
+  if kind == "list" then
+    return { pandoc.BulletList(pandoc.List(part.points):map(function(point) return cell_of({ text = point }) end)) }
+  elseif kind == "code" then
+    return { pseudocode(part) }
+  elseif kind == "table" then
+    return column_groups(part):map(function(columns) return table_of(part, columns) end)
+  elseif kind == "figure" then
+    local _, data = pandoc.mediabag.fetch(part.picture.data)
+    local picture = image(block, { format = format, data = data, width = part.picture.width, alt = part.picture.alt })
+    local caption = optional(part.caption)
+    return { paragraph_of(picture), caption and paragraph_of(pandoc.Span(inlines_of(caption))) }
+  elseif kind == "lines" then
+    local lines = pandoc.List()
+    for _ = 1, part.count do
+      lines:extend({ pandoc.Para({ pandoc.Str("\u{a0}") }), pandoc.HorizontalRule() })
     end
-    blocks:insert(part)
+    return lines
+  elseif kind == "canvas" then
+    return { pandoc.CodeBlock(("\n"):rep(CANVAS_LINES)) }
+  elseif kind == "conclusion" then
+    return { pandoc.BlockQuote({ pandoc.Para(inlines_of(part.text)) }) }
   end
-  blocks:extend({ pending })
-  blocks = typesettable(blocks):walk({ Table = given.blank == "true" and with_room_to_write or nil })
-  return pandoc.Blocks({ pandoc.Div(blocks, { id = block.identifier, class = "fsa-lesson" }) })
+  return { pandoc.Para(inlines_of(part.text)) }
+end
+
+local function lesson(block)
+  local level = math.tointeger(tonumber(block.attributes.level or 2)) or fail(block, "`level` must be a whole number")
+  if not pandoc.json then
+    fail(block, "a lesson needs pandoc 3.1.1 or later")
+  end
+  local format = block.attributes.figures == "false" and "text" or picture_format(block)
+  local data = pandoc.json.decode(run(block, { emit = format == "svg" and "json" or "json-" .. format }), false)
+  local blocks, chapter = pandoc.Blocks({}), ""
+  -- Only the title, at depth 0, is numbered and appears in the table of contents.
+  local function add_heading(depth, inlines)
+    local classes = depth > 0 and { "unnumbered", "unlisted" } or {}
+    blocks:insert(pandoc.Header(math.min(6, level + depth), inlines, pandoc.Attr("", classes)))
+  end
+  add_heading(0, pandoc.Inlines(data.title))
+  for _, subtitle in ipairs(data.subtitles) do
+    blocks:insert(pandoc.Para(pandoc.Inlines(subtitle)))
+  end
+  for _, page in ipairs(data.pages) do
+    local previous, heading = chapter, inlines_of(optional(page.chapter) or {})
+    chapter = pandoc.utils.stringify(heading)
+    if chapter ~= "" and chapter ~= previous then
+      add_heading(1, heading)
+    end
+    local label = optional(page.label) and inlines_of(page.label) .. pandoc.Inlines(". ") or pandoc.Inlines({})
+    add_heading(chapter == "" and 1 or 2, label .. inlines_of(page.title))
+    for _, part in ipairs(page.parts) do
+      blocks:extend(blocks_of(block, part, format))
+    end
+  end
+  local whole = pandoc.Div(typesettable(blocks), { id = block.identifier, class = "fsa-lesson" })
+  return pandoc.Blocks({ with_attributes(block, whole) })
 end
 
 local function render(block)
@@ -296,7 +501,7 @@ local function render(block)
     fail(block, ("`emit=%s` gives no text"):format(emit))
   end
   local code = pandoc.CodeBlock((text:gsub("\n$", "")), { id = block.identifier, class = emit })
-  return typesettable(pandoc.Blocks({ code }))
+  return typesettable(pandoc.Blocks({ with_attributes(block, code) }))
 end
 
 return {

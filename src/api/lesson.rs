@@ -8,9 +8,9 @@ use super::get_or_try;
 use super::page::Page;
 use super::{Block, Error, Figure, LessonOptions, Output, Problem};
 use crate::emit::Emit;
-use crate::emit::lesson::{self, Format};
+use crate::emit::lesson::{self, Format, JsonLesson};
 use crate::emit::picture::Theme;
-use crate::explain::{self, Edition, Medium, Request, Steps};
+use crate::explain::{self, Edition, Medium, Recording, Request, Steps};
 use crate::pipeline::StageOptions;
 use crate::source::{self, Code, message, set, setting};
 
@@ -18,9 +18,9 @@ use crate::source::{self, Code, message, set, setting};
 pub struct Lesson {
     block: Block,
     options: LessonOptions,
-    /// With tables in place of figures.
-    plain: explain::Lesson,
-    /// Laying figures out takes most of the time, so it waits until a format needs them.
+    /// The one run of the algorithm, from which every format is made.
+    recording: Recording,
+    /// The lesson with its figures. Laying them out takes most of the time, so it waits until a format needs them.
     illustrated: OnceLock<explain::Lesson>,
 }
 
@@ -32,8 +32,9 @@ impl Block {
     /// If the algorithm does not fit the block or the other options, or a limit is reached.
     pub fn explain(&self, options: impl Into<LessonOptions>) -> Result<Lesson, Error> {
         let options = options.into();
-        let plain = self.lesson(&self.request(&options))?;
-        Ok(Lesson { block: self.clone(), options, plain, illustrated: OnceLock::new() })
+        let request = self.request(&options);
+        let recording = self.job(|block| explain::explain(block, &request))?;
+        Ok(Lesson { block: self.clone(), options, recording, illustrated: OnceLock::new() })
     }
 
     fn request<'a>(&'a self, options: &'a LessonOptions) -> Request<'a> {
@@ -54,21 +55,17 @@ impl Block {
         request.stage_options.epsilon = options.epsilon.unwrap_or_else(|| request.usual_epsilon(self.inner()));
         request
     }
-
-    fn lesson(&self, request: &Request) -> Result<explain::Lesson, Error> {
-        self.job(|block| explain::explain(block, request))
-    }
 }
 
 impl Lesson {
     /// What it is about.
     pub fn title(&self) -> String {
-        self.plain.title.plain()
+        self.recording.cover.title.plain()
     }
 
     /// The lines under the title: what it is for which block, room for a name, and the points.
     pub fn subtitles(&self) -> Vec<String> {
-        [&self.plain.subtitle].into_iter().chain(&self.plain.fields).map(ToString::to_string).collect()
+        self.recording.cover.subtitles()
     }
 
     /// The pages, to step through or to set in another format.
@@ -95,21 +92,36 @@ impl Lesson {
         Output::of(|out| self.write(Format::Text, true, out))
     }
 
+    /// The data of [`LessonFormat::Json`](Format::Json), with what `data` gives in place of each figure's URL.
+    /// It is for fsac's own WebAssembly module, which sends pictures beside the JSON, and may change in any release.
+    ///
+    /// # Errors
+    /// As for [`pages`](Self::pages), and if `data` fails.
+    #[doc(hidden)]
+    pub fn json_with_picture_data<D: serde::Serialize>(
+        &self,
+        mut data: impl FnMut(&Figure) -> Result<D, Error>,
+    ) -> Result<impl serde::Serialize, Error> {
+        let theme = self.theme();
+        JsonLesson::new(self.illustrated()?, Some(theme), |figure| data(&Figure::of_lesson(figure, theme, &self.block)))
+    }
+
     fn request(&self) -> Request<'_> {
         Request { medium: Medium::Pictures, ..self.block.request(&self.options) }
     }
 
-    fn illustrated(&self) -> Result<&explain::Lesson, Error> {
-        get_or_try(&self.illustrated, || self.block.lesson(&self.request()))
+    fn make(&self, request: &Request) -> Result<explain::Lesson, Error> {
+        self.block.job(|_| self.recording.lesson(request))
     }
 
-    /// A sheet is for the photocopier.
+    fn illustrated(&self) -> Result<&explain::Lesson, Error> {
+        get_or_try(&self.illustrated, || self.make(&self.request()))
+    }
+
+    /// By default a sheet is black on white, since it gets photocopied.
     fn theme(&self) -> Theme {
-        self.options.chosen_theme().unwrap_or(if self.plain.edition == Edition::Sheet {
-            Theme::Print
-        } else {
-            Theme::Colour
-        })
+        let is_sheet = self.recording.cover.edition == Edition::Sheet;
+        self.options.chosen_theme().unwrap_or(if is_sheet { Theme::Print } else { Theme::Colour })
     }
 
     fn write(&self, format: Format, has_colour: bool, out: &mut dyn Write) -> Result<Vec<Problem>, Error> {
@@ -118,12 +130,15 @@ impl Lesson {
             warnings.extend(self.write_figure(emit, out)?);
             return Ok(warnings);
         }
-        let solution;
+        let other;
         let made = match format.medium() {
-            Medium::Text => &self.plain,
+            Medium::Text => {
+                other = self.make(&Request { medium: Medium::Text, ..self.request() })?;
+                &other
+            }
             _ if format.is_paper() && self.options.edition.is_none() && self.options.steps.is_none() => {
-                solution = self.block.lesson(&Request { edition: Edition::Solution, ..self.request() })?;
-                &solution
+                other = self.make(&Request { edition: Edition::Solution, ..self.request() })?;
+                &other
             }
             Medium::Pictures => self.illustrated()?,
         };
@@ -161,7 +176,7 @@ impl Lesson {
                 ]))
             })?;
         // Laid out with the steps around it, so that the pictures of several steps can be flipped through.
-        let whole = self.block.lesson(&Request { steps: Steps::up_to(step), ..self.request() })?;
+        let whole = self.make(&Request { steps: Steps::up_to(step), ..self.request() })?;
         let figure = lesson::figure_of_step(&whole, step).ok_or_else(|| {
             let problem = source::Problem::error(Code::Usage, format!("step {step} has no figure"));
             refusal(problem.help("it shows only a table, or its automaton is too large to draw"))

@@ -18,6 +18,7 @@ pub enum Series {
     Stretching,
 }
 
+#[derive(Clone)]
 pub struct Sketch {
     pub series: Series,
     /// `None` if it is too large to draw.
@@ -27,6 +28,7 @@ pub struct Sketch {
 }
 
 /// What takes a figure's place where it is not drawn.
+#[derive(Clone)]
 pub enum StandIn {
     /// The rest of the page says as much.
     Nothing,
@@ -35,15 +37,18 @@ pub enum StandIn {
     Table(Table<Phrase>),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Draft {
     pub(super) kind: PageKind,
     pub(super) chapter: Option<Phrase>,
     pub(super) label: Option<Phrase>,
     pub(super) title: Phrase,
     pub(super) items: Vec<Item>,
+    /// The number of steps up to and including this page.
+    pub(super) step_count: usize,
 }
 
+#[derive(Clone)]
 pub(super) enum Item {
     Input(Phrase),
     Paragraph(Phrase),

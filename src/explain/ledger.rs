@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::phrase::Phrase;
+use super::recorder::Recorder;
 use super::table::{Table, cell, marked_if};
-use super::writer::Writer;
 
 /// Keeps its first rows for a solution, and its latest for the steps.
 pub struct Ledger {
@@ -25,9 +25,9 @@ impl Ledger {
     }
 
     /// Makes the row only if some page could hold it.
-    pub fn record(&mut self, writer: &Writer, row: impl FnOnce() -> Vec<Phrase>) {
+    pub fn record(&mut self, recorder: &Recorder, row: impl FnOnce() -> Vec<Phrase>) {
         self.count += 1;
-        if self.count > Self::FIRST_KEPT && !writer.shows_within(Self::LATEST_KEPT * Self::STEPS_PER_ROW) {
+        if self.count > Self::FIRST_KEPT && !recorder.shows_within(Self::LATEST_KEPT * Self::STEPS_PER_ROW) {
             return;
         }
         let row = row();

@@ -7,6 +7,7 @@ use super::text::{Style, Text};
 use crate::figure::{Figure, Fonts};
 use crate::pipeline::Level;
 
+#[derive(Clone)]
 pub struct Lesson {
     /// The language's code, such as `de`.
     pub language: &'static str,
@@ -21,6 +22,7 @@ pub struct Lesson {
 }
 
 /// Labels for formats that show a page at a time.
+#[derive(Clone)]
 pub struct Controls {
     pub back: String,
     pub forward: String,
@@ -82,6 +84,11 @@ pub enum Part {
 }
 
 impl Lesson {
+    /// The subtitle and the fields, as plain text.
+    pub fn subtitles(&self) -> Vec<String> {
+        [&self.subtitle].into_iter().chain(&self.fields).map(Text::plain).collect()
+    }
+
     /// Each page, with the heading of its chapter if it is the first of that.
     pub fn pages_with_openings(&self) -> impl Iterator<Item = (&Page, Option<&Text>)> {
         let chapters_before = [None].into_iter().chain(self.pages.iter().map(|page| page.chapter.as_ref()));

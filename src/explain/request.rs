@@ -104,6 +104,10 @@ impl Request<'_> {
 
     /// An entry of the language that has to be known before the lesson is finished.
     pub(super) fn spell(&self, phrase: &Phrase) -> String {
-        Phrasebook::of(self.options.lang, self.options.terms.as_ref()).text(phrase).plain()
+        self.phrasebook().text(phrase).plain()
+    }
+
+    pub(super) fn phrasebook(&self) -> Phrasebook<'_> {
+        Phrasebook::of(self.options.lang, self.options.terms.as_ref())
     }
 }

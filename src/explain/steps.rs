@@ -25,6 +25,11 @@ impl Steps {
         (self.first == self.last).then_some(self.first)
     }
 
+    /// Whether `step` begins the run of steps that is left out before this range, or the run after it.
+    pub(crate) fn is_first_of_gap(self, step: usize) -> bool {
+        !self.contains(step) && (step == 1 || step - 1 == self.last)
+    }
+
     pub(crate) fn contains(self, step: usize) -> bool {
         (self.first..=self.last).contains(&step)
     }

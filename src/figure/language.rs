@@ -1,14 +1,3 @@
-//! The languages that fsac writes in.
+//! The language of a figure's alt text.
 
-use crate::automaton::choices;
-
-choices! {
-    /// The language of a lesson, and of a figure's alt text.
-    pub enum Language {
-        /// English
-        English = "en",
-        /// Deutsch
-        German = "de",
-    }
-    default English
-}
+pub use crate::language::Language;

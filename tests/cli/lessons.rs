@@ -4,6 +4,7 @@ mod agreement;
 mod content;
 mod exercises;
 mod formats;
+mod json;
 mod limits;
 mod options;
 mod outside;

@@ -29,6 +29,14 @@ choices! {
         Png = "png",
         /// The figure of one step, to include in LaTeX (.tikz)
         Tikz = "tikz",
+        /// The pages as data, with the figures as SVG (.json)
+        Json = "json",
+        /// The pages as data, with the figures as PDF
+        JsonPdf = "json-pdf",
+        /// The pages as data, with the figures as PNG
+        JsonPng = "json-png",
+        /// The pages as data, with tables in place of figures
+        JsonText = "json-text",
     }
 }
 
@@ -44,6 +52,7 @@ impl Format {
             "svg" => Self::Svg,
             "png" => Self::Png,
             "tikz" => Self::Tikz,
+            "json" => Self::Json,
             _ => return None,
         })
     }
@@ -56,6 +65,7 @@ impl Format {
             Self::Fragment => "html",
             Self::Pdf | Self::Slides => "pdf",
             Self::Latex | Self::Beamer => "tex",
+            Self::Json | Self::JsonPdf | Self::JsonPng | Self::JsonText => "json",
             Self::Html | Self::Svg | Self::Png | Self::Tikz => self.name(),
         }
     }
@@ -65,8 +75,9 @@ impl Format {
         !matches!(self, Self::Pdf | Self::Slides | Self::Png)
     }
 
+    /// Whether it shows figures, or tables in their place.
     pub(crate) fn medium(self) -> Medium {
-        if matches!(self, Self::Text | Self::Markdown) { Medium::Text } else { Medium::Pictures }
+        if matches!(self, Self::Text | Self::Markdown | Self::JsonText) { Medium::Text } else { Medium::Pictures }
     }
 
     /// Whether it is for printing and handing out.
@@ -74,6 +85,7 @@ impl Format {
         matches!(self, Self::Pdf | Self::Latex)
     }
 
+    /// The picture format, if this format holds just the figure of one step.
     pub(crate) fn picture(self) -> Option<Emit> {
         match self {
             Self::Svg => Some(Emit::Svg),

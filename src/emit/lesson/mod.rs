@@ -8,6 +8,7 @@ mod format;
 mod grid;
 mod html;
 mod ink;
+mod json;
 mod latex;
 mod markdown;
 mod measure;
@@ -18,6 +19,7 @@ use std::io::{self, Write};
 
 pub use format::Format;
 pub use ink::fill_of;
+pub use json::JsonLesson;
 
 use super::escape::latex_warning;
 use super::picture::{self, Theme};
@@ -36,6 +38,10 @@ pub fn write(lesson: &Lesson, format: Format, theme: Theme, has_colour: bool, ou
         Format::Slides => pdf::slides::write(lesson, theme, out),
         Format::Latex => latex::article::write(lesson, theme, out),
         Format::Beamer => latex::slides::write(lesson, theme, out),
+        Format::Json => json::write(lesson, Some(picture::Format::Svg), theme, out),
+        Format::JsonPdf => json::write(lesson, Some(picture::Format::Pdf), theme, out),
+        Format::JsonPng => json::write(lesson, Some(picture::Format::Png), theme, out),
+        Format::JsonText => json::write(lesson, None, theme, out),
         Format::Svg | Format::Png | Format::Tikz => Err(io::Error::other("a picture holds one step's figure")),
     }
 }
@@ -49,12 +55,13 @@ pub fn figure_of_step(lesson: &Lesson, step: usize) -> Option<&Figure> {
 pub fn warnings(lesson: &Lesson, format: Format) -> Vec<Problem> {
     let captions = lesson.pages.iter().flat_map(Page::figures).flat_map(Figure::captions);
     let in_figures = captions.flat_map(|caption| caption.block.pieces()).flat_map(|piece| piece.text.chars());
-    let letters = lesson.texts().into_iter().flat_map(Text::spans).flat_map(|span| span.text.chars()).chain(in_figures);
+    let letters = lesson.texts().into_iter().flat_map(Text::spans).flat_map(|span| span.text.chars());
     let instead = |other: &str| message!["use ", set("emit", other), ", which takes any font"];
     Vec::from_iter(match format {
-        Format::Latex => latex_warning(letters).map(|warning| warning.help(instead("pdf"))),
-        Format::Beamer => latex_warning(letters).map(|warning| warning.help(instead("slides"))),
-        Format::Pdf | Format::Slides => picture::missing_letter(letters, &lesson.fonts, "html"),
+        Format::Latex => latex_warning(letters.chain(in_figures)).map(|warning| warning.help(instead("pdf"))),
+        Format::Beamer => latex_warning(letters.chain(in_figures)).map(|warning| warning.help(instead("slides"))),
+        Format::Pdf | Format::Slides => picture::missing_letter(letters.chain(in_figures), &lesson.fonts, "html"),
+        Format::JsonPdf | Format::JsonPng => picture::missing_letter(in_figures, &lesson.fonts, "json"),
         _ => None,
     })
 }

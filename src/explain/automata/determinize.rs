@@ -8,34 +8,34 @@ use crate::automaton::{Label, NfaState, StateId};
 use crate::explain::draft::{Points, Series, StandIn};
 use crate::explain::notation::{edge, path, spelled};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::views::{self, highlighted, marked_table, shown, size_of, state_name};
-use crate::explain::writer::Writer;
 use crate::pipeline::{Block, Epsilon, NamedNfa, Stage, Staged};
 use crate::source::Problem;
 use crate::textbook::split::split;
 
-pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let plan = plan(say!("plan.trap"), request);
-    let found = solve(block, graph, say!("determinize.task"), &plan, request, writer)?;
+    let found = solve(block, graph, say!("determinize.task"), &plan, request, recorder)?;
     let (dfa, mut table) = found.to_show();
     let mut sorting = matches!(found, Found::Subsets { is_lettered: false, .. }).then(|| say!("subsets.sorted"));
     let complete = views::completed(dfa, request.limits())?;
     let needs_trap = complete.transition_count() > dfa.transition_count();
     if needs_trap {
-        writer.chapter(say!("trap.chapter"));
-        writer.follow(plan);
+        recorder.chapter(say!("trap.chapter"));
+        recorder.follow(plan);
         let purpose = sorting.take().into_iter().rfold(say!("trap.optional"), |rest, first| first.then(rest));
-        show_trap(&complete, 4, purpose, Series::Work, writer);
+        show_trap(&complete, 4, purpose, Series::Work, recorder);
     }
     table.notes.extend(sorting);
     let result = |of_trap: Phrase| {
         say!("determinize.result", size = size_of(dfa)).then(if needs_trap { of_trap } else { say!("trap.none") })
     };
-    if let Some(page) = writer.result(result(say!("trap.uncounted"))) {
+    if let Some(page) = recorder.result(result(say!("trap.uncounted"))) {
         page.figure(Series::Work, views::leading(dfa)).table(table);
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.dfa.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.dfa.title")) {
         form.ask(say!("sheet.dfa"))
             .drawing(views::diagram(dfa), StandIn::Nothing)
             .words(result(say!("trap.wanting")), 1);
@@ -58,12 +58,12 @@ pub fn solve(
     task: Phrase,
     plan: &Phrase,
     request: &Request,
-    writer: &mut Writer,
+    recorder: &mut Recorder,
 ) -> Result<Found, Problem> {
     let limits = request.limits();
     let (source, split) =
         (block.at(Stage::Source, request.stage_options)?, block.at(Stage::Split, request.stage_options)?);
-    let page = writer.task(task);
+    let page = recorder.task(task);
     // The table of a Thompson automaton is long and nearly empty.
     if block.is_regex {
         page.paragraph(say!("given.constructed"));
@@ -79,41 +79,41 @@ pub fn solve(
         (true, false) => say!("plan.idea").then(say!("plan.no-epsilon")),
         (false, false) => say!("plan.idea").then(say!("plan.neither")),
     };
-    if let Some(page) = writer.method(idea, plan.clone()) {
+    if let Some(page) = recorder.method(idea, plan.clone()) {
         page.figure(Series::Input, views::diagram(&source));
     }
     if has_words {
-        show_splitting(graph, &split, request, writer)?;
+        show_splitting(graph, &split, request, recorder)?;
     }
     if graph.is_dfa {
         let dfa = block.at(Stage::Dfa, request.stage_options)?;
-        writer.chapter(say!("subsets.chapter"));
-        if let Some(page) = writer.step(&[3]) {
+        recorder.chapter(say!("subsets.chapter"));
+        if let Some(page) = recorder.step(&[3]) {
             page.title(say!("subsets.needless.title")).paragraph(say!("subsets.needless"));
             page.figure(Series::Work, views::diagram(&dfa));
         }
         return Ok(Found::Given(dfa));
     }
     let input = match request.stage_options.epsilon {
-        Epsilon::Remove if has_epsilon => epsilon::show_removal(&split, limits, writer)?,
+        Epsilon::Remove if has_epsilon => epsilon::show_removal(&split, limits, recorder)?,
         _ if has_epsilon => {
-            epsilon::show_closures(&split, limits, writer)?;
+            epsilon::show_closures(&split, limits, recorder)?;
             split
         }
         _ => split,
     };
-    Ok(subsets::show(&input, block.is_regex && has_epsilon, block, limits, writer)?)
+    Ok(subsets::show(&input, block.is_regex && has_epsilon, block, limits, recorder)?)
 }
 
-fn show_splitting(graph: &NamedNfa, after: &Staged, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+fn show_splitting(graph: &NamedNfa, after: &Staged, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let written: HashSet<&str> = graph.names.iter().collect();
     let is_new = |state: StateId| !written.contains(after.state_name(state));
     let table = || StandIn::Table(marked_table(after, |from, _, to| is_new(from) || is_new(to)));
-    writer.chapter(say!("split.chapter"));
-    if let Some(mut form) = writer.exercise(say!("split.chapter")) {
+    recorder.chapter(say!("split.chapter"));
+    if let Some(mut form) = recorder.exercise(say!("split.chapter")) {
         form.ask(say!("sheet.split")).drawing(views::diagram(after), StandIn::Table(views::table(after)));
     }
-    let Some(page) = writer.step(&[1]) else { return Ok(()) };
+    let Some(page) = recorder.step(&[1]) else { return Ok(()) };
     let mut chains = Vec::new();
     split(&graph.nfa, |word, chain| chains.push((word.to_vec(), chain.to_vec())));
     let parents: Vec<NfaState> = chains.iter().flat_map(|(word, chain)| vec![chain[0]; word.len() - 1]).collect();
@@ -131,8 +131,8 @@ fn show_splitting(graph: &NamedNfa, after: &Staged, request: &Request, writer: &
 }
 
 /// A step that adds the last state of `complete`, its trap.
-pub fn show_trap(complete: &Staged, line: usize, purpose: Phrase, series: Series, writer: &mut Writer) {
-    let Some(page) = writer.step(&[line]) else { return };
+pub fn show_trap(complete: &Staged, line: usize, purpose: Phrase, series: Series, recorder: &mut Recorder) {
+    let Some(page) = recorder.step(&[line]) else { return };
     let trap = StateId::new(complete.state_count() - 1);
     page.title(say!("trap.title")).paragraph(purpose.then(say!("trap.how", trap = state_name(complete, trap))));
     page.figure(series, highlighted(&views::diagram(complete), |state| state == trap, |_, _| false));

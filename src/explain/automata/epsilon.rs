@@ -6,38 +6,38 @@ use crate::automaton::{Edge, EpsilonNfa, Limits, NfaState, SourceNfa, StateId, S
 use crate::explain::draft::{Draft, Series, StandIn};
 use crate::explain::notation::{all_of, edge, first_of, label};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::table::{Table, cell, marked_if};
 use crate::explain::views::{self, lit, marked_table, state_name, state_set};
-use crate::explain::writer::Writer;
 use crate::pipeline::{Stage, Staged};
 use crate::textbook::epsilon::remove_epsilon;
 use crate::textbook::moves::Moves;
 
 /// For the variant that keeps the ε edges.
-pub fn show_closures(split: &Staged, limits: Limits, writer: &mut Writer) -> Result<(), Stopped> {
+pub fn show_closures(split: &Staged, limits: Limits, recorder: &mut Recorder) -> Result<(), Stopped> {
     let removal = Removal::new(split, limits)?;
     let table = || removal.sets_table([(say!("column.closure"), &removal.forwards)]);
-    writer.chapter(say!("closure.chapter"));
-    if let Some(page) = writer.step(&[2]) {
+    recorder.chapter(say!("closure.chapter"));
+    if let Some(page) = recorder.step(&[2]) {
         page.title(say!("closure.title")).paragraph(say!("closure.sets"));
         removal.light_epsilon_edges(page).table(table());
     }
-    if let Some(mut form) = writer.exercise(say!("closure.chapter")) {
+    if let Some(mut form) = recorder.exercise(say!("closure.chapter")) {
         form.ask(say!("sheet.closure")).table(table(), 0);
     }
     Ok(())
 }
 
 /// Gives the automaton without ε edges.
-pub fn show_removal(split: &Staged, limits: Limits, writer: &mut Writer) -> Result<Staged, Stopped> {
+pub fn show_removal(split: &Staged, limits: Limits, recorder: &mut Recorder) -> Result<Staged, Stopped> {
     let removal = Removal::new(split, limits)?;
     let sets =
         || removal.sets_table([(say!("column.before"), &removal.backwards), (say!("column.after"), &removal.forwards)]);
-    writer.chapter(say!("epsilon.chapter"));
-    if let Some(page) = writer.method(say!("epsilon.idea"), say!("epsilon.code")) {
+    recorder.chapter(say!("epsilon.chapter"));
+    if let Some(page) = recorder.method(say!("epsilon.idea"), say!("epsilon.code")) {
         removal.light_epsilon_edges(page);
     }
-    if let Some(page) = writer.step(&[1]) {
+    if let Some(page) = recorder.step(&[1]) {
         page.title(say!("epsilon.sets.title")).paragraph(say!("epsilon.sets"));
         removal.light_epsilon_edges(page).table(sets());
     }
@@ -50,15 +50,15 @@ pub fn show_removal(split: &Staged, limits: Limits, writer: &mut Writer) -> Resu
         if is_small {
             grown.extend(extensions(arrow, before, after));
         }
-        if let Some(page) = writer.step(&[2, 3]) {
+        if let Some(page) = recorder.step(&[2, 3]) {
             removal.describe(arrow, before, after, &grown, page);
         }
     })?;
     let free = split.with_edges(Stage::EpsilonFree, SourceNfa::from(&free));
-    if let Some(page) = writer.step(&[4, 5]) {
+    if let Some(page) = recorder.step(&[4, 5]) {
         removal.describe_outcome(&free, page);
     }
-    if let Some(mut form) = writer.exercise(say!("epsilon.chapter")) {
+    if let Some(mut form) = recorder.exercise(say!("epsilon.chapter")) {
         form.ask(say!("sheet.epsilon")).table(sets(), 0).table(views::table(&free), 0);
     }
     Ok(free)

@@ -7,30 +7,30 @@ use crate::automaton::{Choice, Dfa, DfaState, Symbol};
 use crate::explain::draft::Series;
 use crate::explain::notation::{code, label, word, yes_or_no};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::{Algorithm, Request};
 use crate::explain::table::{Table, cell, marked_if};
 use crate::explain::views::{self, lit, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::Diagram;
 use crate::pipeline::{Block, Body, Stage, Staged};
 use crate::source::{Code, Problem, closest};
 use crate::textbook::distinguish::{Comparison, compare, live_states};
 
-pub fn teach(block: &Block, names: [&str; 2], request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, names: [&str; 2], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = subject(block, request)?;
     let states = [find(&staged, names[0])?, find(&staged, names[1])?];
     let [p, q] = states.map(|state| state_name(&staged, state));
-    present(say!("equivalence.task", p, q), block, &staged, writer);
+    present(say!("equivalence.task", p, q), block, &staged, recorder);
     let dfa = staged.to_dfa()?.dfa.clone();
     let diagram = lit(&staged, &views::diagram(&staged), states, views::no_edges());
-    if let Some(page) = writer.method(say!("equivalence.idea"), say!("equivalence.code")) {
+    if let Some(page) = recorder.method(say!("equivalence.idea"), say!("equivalence.code")) {
         page.figure(Series::Input, diagram.clone());
     }
     let story = Story { staged: &staged, dfa: &dfa, is_live: live_states(&dfa), diagram };
     let search = compare(&dfa, states, request.limits())?;
-    let failure = story.show_conditions(states, writer);
+    let failure = story.show_conditions(states, recorder);
     if failure.is_none() || search.differing.is_some_and(|found| found > 0) {
-        story.show_search(&search, writer);
+        story.show_search(&search, recorder);
     }
     let (verdict, figure) = match search.differing {
         None => (say!("equivalence.yes", p, q), story.diagram.clone()),
@@ -49,10 +49,10 @@ pub fn teach(block: &Block, names: [&str; 2], request: &Request, writer: &mut Wr
             )
         }
     };
-    if let Some(page) = writer.result(verdict.clone()) {
+    if let Some(page) = recorder.result(verdict.clone()) {
         page.figure(Series::Input, figure);
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.answer")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.answer")) {
         form.ask(say!("sheet.equivalence")).words(verdict, 4);
     }
     Ok(())
@@ -100,7 +100,7 @@ struct Story<'a> {
 
 impl Story<'_> {
     /// Checks the three conditions that need no search, and names the first that fails.
-    fn show_conditions(&self, states: [DfaState; 2], writer: &mut Writer) -> Option<Phrase> {
+    fn show_conditions(&self, states: [DfaState; 2], recorder: &mut Recorder) -> Option<Phrase> {
         let dfa = self.dfa;
         let labels = states.map(|state| -> Vec<Symbol> {
             dfa.transitions(state).filter(|(_, to)| self.is_live[to.index()]).map(|(symbol, _)| symbol).collect()
@@ -124,10 +124,10 @@ impl Story<'_> {
             vec![cell(condition), cell(of_p), cell(of_q), marked_if(!holds, yes_or_no(holds))]
         };
         let table = Table::new(vec![say!("column.condition"), p, q, say!("column.agree")], conditions.map(row).into());
-        if let Some(mut form) = writer.exercise(say!("equivalence.conditions.title")) {
+        if let Some(mut form) = recorder.exercise(say!("equivalence.conditions.title")) {
             form.ask(say!("sheet.conditions").then(say!("equivalence.dead"))).table(table.clone(), 1);
         }
-        let Some(page) = writer.step(&[1, 2]) else { return failure };
+        let Some(page) = recorder.step(&[1, 2]) else { return failure };
         page.title(say!("equivalence.conditions.title")).paragraph(match &failure {
             Some(condition) => say!("equivalence.fails", condition),
             None => say!("equivalence.so-far"),
@@ -139,8 +139,8 @@ impl Story<'_> {
         failure
     }
 
-    fn show_search(&self, search: &Comparison, writer: &mut Writer) {
-        let Some(page) = writer.step(&[3, 4]) else { return };
+    fn show_search(&self, search: &Comparison, recorder: &mut Recorder) {
+        let Some(page) = recorder.step(&[3, 4]) else { return };
         let shown = |state: Option<DfaState>| match state {
             Some(state) => state_name(self.staged, state) + if self.dfa.is_final(state) { " *" } else { "" },
             None => "–".into(),

@@ -12,9 +12,9 @@ use crate::explain::draft::{Series, StandIn};
 use crate::explain::letters::Lettered;
 use crate::explain::notation::all_of;
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::views::{self, highlighted, size_of, state_name, state_set, table_with_origins, tinted};
-use crate::explain::writer::Writer;
 use crate::figure::{Diagram, Mark};
 use crate::minimize::minimize;
 use crate::pipeline::{Block, Body, NamedDfa, Stage, Staged};
@@ -22,9 +22,9 @@ use crate::source::Problem;
 use crate::textbook::quotient::{dead_class, merge};
 use crate::textbook::refinement::Partition;
 
-pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let mut dfa = block.at(Stage::Dfa, request.stage_options)?;
-    let (page, mut written) = (writer.task(say!("minimize.task")), None);
+    let (page, mut written) = (recorder.task(say!("minimize.task")), None);
     match &block.body {
         Body::Graph(graph) if graph.is_dfa => {
             let split = block.at(Stage::Split, request.stage_options)?;
@@ -47,9 +47,9 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         _ => _ = page.automaton(Series::Work, &dfa),
     }
     let subject = Subject::new(&dfa, request)?;
-    let classes = subject.refine(written.as_ref(), writer)?;
-    pairs::show(&subject.complete, &subject.dfa, subject.diagram(), written.is_some(), writer);
-    subject.merge(&classes, writer);
+    let classes = subject.refine(written.as_ref(), recorder)?;
+    pairs::show(&subject.complete, &subject.dfa, subject.diagram(), written.is_some(), recorder);
+    subject.merge(&classes, recorder);
     Ok(())
 }
 
@@ -78,25 +78,25 @@ impl<'a> Subject<'a> {
     }
 
     /// `written` is the DFA with its unreachable states, if it has any.
-    pub fn refine(&self, written: Option<&Staged>, writer: &mut Writer) -> Result<Classes, Problem> {
-        writer.chapter(say!("refinement.chapter"));
-        if let Some(page) = writer.method(say!("refinement.idea"), say!("refinement.code")) {
+    pub fn refine(&self, written: Option<&Staged>, recorder: &mut Recorder) -> Result<Classes, Problem> {
+        recorder.chapter(say!("refinement.chapter"));
+        if let Some(page) = recorder.method(say!("refinement.idea"), say!("refinement.code")) {
             page.figure(self.series, views::leading(written.unwrap_or(self.given)));
         }
         if let Some(written) = written {
-            self.show_unreachable(written, writer);
+            self.show_unreachable(written, recorder);
         }
         let mut task: Vec<Phrase> = self.convention.iter().cloned().collect();
         if self.complete.transition_count() > self.given.transition_count() {
-            show_trap(&self.complete, 1, say!("trap.needed"), self.series, writer);
+            show_trap(&self.complete, 1, say!("trap.needed"), self.series, recorder);
             if self.diagram().is_some_and(|diagram| diagram.states.iter().any(|state| state.mark == Mark::Hidden)) {
-                writer.add_legend(say!("trap.hidden"));
+                recorder.add_legend(say!("trap.hidden"));
             }
             let trap = state_name(&self.complete, StateId::new(self.complete.state_count() - 1));
             task.push(say!("sheet.trap", trap));
         }
         let task = task.into_iter().rfold(say!("sheet.rounds"), |rest, first| first.then(rest));
-        let classes = refinement::show(&self.complete, &self.dfa, (self.series, self.diagram()), task, writer)?;
+        let classes = refinement::show(&self.complete, &self.dfa, (self.series, self.diagram()), task, recorder)?;
         Ok(classes.unwrap_or_else(|| Classes::numbered(self.fast_partition())))
     }
 
@@ -109,8 +109,8 @@ impl<'a> Subject<'a> {
         })
     }
 
-    fn show_unreachable(&self, written: &Staged, writer: &mut Writer) {
-        let Some(page) = writer.step(&[1]) else { return };
+    fn show_unreachable(&self, written: &Staged, recorder: &mut Recorder) {
+        let Some(page) = recorder.step(&[1]) else { return };
         let reached: HashSet<&str> = self.given.states().map(|state| self.given.state_name(state)).collect();
         let is_lost = |state: StateId| !reached.contains(written.state_name(state));
         let states = all_of(written.states().filter(|&state| is_lost(state)).map(|state| state_name(written, state)));
@@ -119,16 +119,16 @@ impl<'a> Subject<'a> {
         page.figure(self.series, highlighted(&views::diagram(written), is_lost, |from, _| is_lost(from)));
     }
 
-    pub fn merge(&self, classes: &Classes, writer: &mut Writer) {
+    pub fn merge(&self, classes: &Classes, recorder: &mut Recorder) {
         let partition = &classes.partition;
         let ((minimal, origins), dead) = (merge(&self.dfa, partition), dead_class(&self.dfa, partition));
         let minimal = Staged::of_dfa("", Stage::Min, NamedDfa::numbered(Arc::new(minimal)));
         let members = |class: usize| state_set(&self.complete, partition.classes[class].iter().copied());
         let coloured = || tinted(views::diagram(&minimal), |state| Some(classes.names[origins[state.index()]]));
         let table = || table_with_origins(&minimal, say!("column.class"), |state| members(origins[state]));
-        writer.chapter(say!("merge.chapter"));
-        writer.follow(say!("refinement.code"));
-        if let Some(page) = writer.step(&[5]) {
+        recorder.chapter(say!("merge.chapter"));
+        recorder.follow(say!("refinement.code"));
+        if let Some(page) = recorder.step(&[5]) {
             let merged =
                 (0..partition.classes.len()).filter(|&class| partition.classes[class].len() > 1 && Some(class) != dead);
             let merging = match merged.clone().count() {
@@ -144,10 +144,10 @@ impl<'a> Subject<'a> {
             page.figure(Series::Alone, coloured());
         }
         let result = say!("minimize.result", size = size_of(&minimal));
-        if let Some(page) = writer.result(result) {
+        if let Some(page) = recorder.result(result) {
             page.paragraph(say!("minimize.numbers")).figure(Series::Alone, views::diagram(&minimal)).table(table());
         }
-        if let Some(mut form) = writer.exercise(say!("sheet.minimal.title")) {
+        if let Some(mut form) = recorder.exercise(say!("sheet.minimal.title")) {
             let mut drawing = views::diagram(&minimal);
             for (state, shape) in drawing.iter_mut().flat_map(|diagram| diagram.states.iter_mut().enumerate()) {
                 shape.label = Some(views::scripted(&members(origins[state])));

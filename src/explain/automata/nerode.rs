@@ -8,20 +8,20 @@ use crate::explain::draft::{Draft, Series, StandIn};
 use crate::explain::letters::breadth_first;
 use crate::explain::notation::{all_of, code, label, spelled, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Fit, Row, Table, Tone, cell, marked_if, window};
 use crate::explain::views::{self, lit};
 use crate::explain::words::listing::listing;
-use crate::explain::writer::Writer;
 use crate::figure::{Diagram, Mark};
 use crate::pipeline::{Block, Body, NamedDfa, Stage, Staged};
 use crate::source::Problem;
 use crate::textbook::nerode::{Classes, Extension, classify};
 use crate::textbook::pairs::fill;
 
-pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let limits = request.limits();
-    let page = writer.task(say!("nerode.task"));
+    let page = recorder.task(say!("nerode.task"));
     match &block.body {
         // Every page shows an expression.
         Body::Graph(_) if block.is_regex => {}
@@ -36,22 +36,22 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
     let staged = Staged::of_dfa("", Stage::Min, NamedDfa { dfa: language.clone(), names: Some(names) });
     let story = Story { diagram: views::leading(&staged), staged: &staged, language: &language };
 
-    writer.method(say!("nerode.idea"), say!("nerode.code"));
+    recorder.method(say!("nerode.idea"), say!("nerode.code"));
     let classes = classify(&language, limits, |extension, classes| match extension {
-        None => story.show_beginning(classes, writer),
+        None => story.show_beginning(classes, recorder),
         Some(extension) => {
-            if let Some(page) = writer.step(if extension.is_new { &[2, 4] } else { &[2, 3] }) {
+            if let Some(page) = recorder.step(if extension.is_new { &[2, 4] } else { &[2, 3] }) {
                 story.describe(&extension, classes, page);
             }
         }
     })?;
     let result = say!("nerode.result", count = classes.words.len());
-    if let Some(page) = writer.result(result.clone()) {
+    if let Some(page) = recorder.result(result.clone()) {
         page.paragraph(say!("nerode.automaton"));
         page.figure_or(Series::Work, story.diagram.clone(), StandIn::Table(views::table(&staged)));
         page.table(story.table(&classes, |_, _| false, 0));
     }
-    story.set_exercises(result, writer);
+    story.set_exercises(result, recorder);
     Ok(())
 }
 
@@ -71,8 +71,8 @@ impl Story<'_> {
         views::state_name(self.staged, DfaState::new(class))
     }
 
-    fn show_beginning(&self, classes: &Classes, writer: &mut Writer) {
-        let Some(page) = writer.step(&[1]) else { return };
+    fn show_beginning(&self, classes: &Classes, recorder: &mut Recorder) {
+        let Some(page) = recorder.step(&[1]) else { return };
         let membership = if classes.completes[0][0] { say!("nerode.first-in") } else { say!("nerode.first-out") };
         page.title(say!("nerode.first.title")).paragraph(membership);
         let mut diagram = self.diagram.clone();
@@ -162,12 +162,12 @@ impl Story<'_> {
         table
     }
 
-    fn set_exercises(&self, result: Phrase, writer: &mut Writer) {
-        if let Some(mut form) = writer.exercise(say!("sheet.classes.title")) {
+    fn set_exercises(&self, result: Phrase, recorder: &mut Recorder) {
+        if let Some(mut form) = recorder.exercise(say!("sheet.classes.title")) {
             form.ask(say!("sheet.classes")).table(views::table(self.staged), 0).words(result, 1);
         }
         if self.language.state_count() > 1
-            && let Some(mut form) = writer.exercise(say!("sheet.suffixes-apart.title"))
+            && let Some(mut form) = recorder.exercise(say!("sheet.suffixes-apart.title"))
         {
             let triangle = (self.language.state_count() <= pairs::MOST_STATES).then(|| {
                 let marks = fill(self.language, |_, _, _| {});

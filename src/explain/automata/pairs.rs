@@ -4,9 +4,9 @@ use crate::automaton::{Dfa, DfaState};
 use crate::explain::draft::Series;
 use crate::explain::notation::{all_of, pair, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::table::{Fit, Row, Table, Tone, cell, marked_if, toned};
 use crate::explain::views::{lit, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::Diagram;
 use crate::pipeline::Staged;
 use crate::textbook::pairs::{Pair, PairTable, fill};
@@ -15,22 +15,22 @@ use crate::textbook::pairs::{Pair, PairTable, fill};
 pub const MOST_STATES: usize = 25;
 
 /// `dfa` is that of `staged`, and complete. If states were dropped, the sheet's headings must not tell which.
-pub fn show(staged: &Staged, dfa: &Dfa, diagram: Option<Diagram>, has_dropped_states: bool, writer: &mut Writer) {
+pub fn show(staged: &Staged, dfa: &Dfa, diagram: Option<Diagram>, has_dropped_states: bool, recorder: &mut Recorder) {
     if dfa.state_count() < 2 {
         return;
     }
-    writer.chapter(say!("pairs.chapter"));
+    recorder.chapter(say!("pairs.chapter"));
     if dfa.state_count() > MOST_STATES {
-        return writer.omission(say!("pairs.too-large.title"), say!("pairs.too-large", most = MOST_STATES));
+        return recorder.omission(say!("pairs.too-large.title"), say!("pairs.too-large", most = MOST_STATES));
     }
     let name = |state: DfaState| state_name(staged, state);
-    if let Some(page) = writer.method(say!("pairs.idea"), say!("pairs.code")) {
+    if let Some(page) = recorder.method(say!("pairs.idea"), say!("pairs.code")) {
         page.figure(Series::Work, diagram.clone());
     }
     let shown = |(p, q): Pair| pair(name(p), name(q));
     let marks = fill(dfa, |number, marked, marks| {
         let is_last = number > 0 && marked.is_empty();
-        let Some(page) = writer.step(if number == 0 {
+        let Some(page) = recorder.step(if number == 0 {
             &[1]
         } else if is_last {
             &[4, 5]
@@ -58,7 +58,7 @@ pub fn show(staged: &Staged, dfa: &Dfa, diagram: Option<Diagram>, has_dropped_st
         page.title(say!("pairs.pass", number)).paragraph(reason).figure(Series::Work, figure);
         page.table(triangle(dfa, marks, name, Some(number), is_last));
     });
-    if let Some(mut form) = writer.exercise(say!("pairs.chapter")) {
+    if let Some(mut form) = recorder.exercise(say!("pairs.chapter")) {
         let table = triangle(dfa, &marks, name, None, true);
         form.ask(say!("sheet.pairs"));
         if has_dropped_states {

@@ -7,10 +7,10 @@ use crate::explain::draft::{Draft, Series, StandIn};
 use crate::explain::growing::{Entry, Growing, entries};
 use crate::explain::notation::{code, label, name, pair};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::Table;
 use crate::explain::views::{self, Columns, lit, size_of, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::Diagram;
 use crate::lower::{minimal_dfa, split};
 use crate::pipeline::{Expression, NamedDfa, Stage, Staged};
@@ -32,7 +32,7 @@ pub fn teach(
     expression: &Expression,
     (operation, nodes): (Operation, [NodeId; 2]),
     request: &Request,
-    writer: &mut Writer,
+    recorder: &mut Recorder,
 ) -> Result<(), Problem> {
     let limits = request.limits();
     let factors = [Factor::of(expression, nodes[0], request)?, Factor::of(expression, nodes[1], request)?];
@@ -41,18 +41,18 @@ pub fn teach(
         Operation::Union => (say!("product.task-either"), say!("product.rule-either"), say!("sheet.product-either")),
         Operation::Difference => (say!("product.task-only"), say!("product.rule-only"), say!("sheet.product-only")),
     };
-    let page = writer.task(task);
+    let page = recorder.task(task);
     for (factor, series) in factors.iter().zip(SERIES) {
         page.figure_or(series, factor.diagram.clone(), StandIn::Table(views::table(&factor.staged)));
         page.caption(factor.caption.clone());
     }
     let story = Story { columns: Columns::of_both(&factors[0].dfa, &factors[1].dfa), factors };
-    if let Some(page) = writer.method(say!("product.idea"), say!("product.code", rule)) {
+    if let Some(page) = recorder.method(say!("product.idea"), say!("product.code", rule)) {
         story.draw(page, [None, None], &[]);
     }
     let mut known = 1;
     let table = product([&story.factors[0].dfa, &story.factors[1].dfa], operation, limits, |filled, table| {
-        story.show_row(filled, known, table, writer);
+        story.show_row(filled, known, table, recorder);
         known = table.pairs.len();
     })?;
 
@@ -63,13 +63,13 @@ pub fn teach(
     for (state, &pair) in diagram.iter_mut().flat_map(|diagram| &mut diagram.states).zip(&table.pairs) {
         state.label = Some(views::scripted(&story.name(pair)));
     }
-    if let Some(page) = writer.result(say!("product.result", size = size_of(&dfa))) {
+    if let Some(page) = recorder.result(say!("product.result", size = size_of(&dfa))) {
         page.figure(Series::Alone, diagram.clone()).table(whole.clone());
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.product.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.product.title")) {
         form.ask(say!("sheet.product").then(gaps)).table(whole, 0);
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.dfa.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.dfa.title")) {
         form.ask(say!("sheet.product-drawing")).drawing(diagram, StandIn::Nothing);
     }
     Ok(())
@@ -136,15 +136,15 @@ impl Story {
         pair(self.member(0, states[0]), self.member(1, states[1]))
     }
 
-    fn show_row(&self, filled: Option<DfaState>, known: usize, table: &PairRows, writer: &mut Writer) {
+    fn show_row(&self, filled: Option<DfaState>, known: usize, table: &PairRows, recorder: &mut Recorder) {
         let entries = filled.map(|row| entries(row, &table.rows, known)).unwrap_or_default();
         for entry in &entries {
-            if let Some(page) = writer.step(if entry.is_new { &[3, 4, 5] } else { &[3] }) {
+            if let Some(page) = recorder.step(if entry.is_new { &[3, 4, 5] } else { &[3] }) {
                 self.describe(entry, table, page);
             }
         }
         if entries.is_empty()
-            && let Some(page) = writer.step(if filled.is_none() { &[1, 5] } else { &[2] })
+            && let Some(page) = recorder.step(if filled.is_none() { &[1, 5] } else { &[2] })
         {
             let row = filled.unwrap_or(DfaState(0));
             let pair = self.name(table.pairs[row.index()]);

@@ -5,9 +5,9 @@ use crate::explain::draft::{Draft, Series};
 use crate::explain::ledger::Ledger;
 use crate::explain::notation::{all_of, joined, subscript, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::table::{Cell, Row, Table, cell, marked_if};
 use crate::explain::views::{Columns, lit, state_name, state_set, tinted};
-use crate::explain::writer::Writer;
 use crate::figure::Diagram;
 use crate::pipeline::Staged;
 use crate::textbook::refinement::{Partition, refine};
@@ -55,29 +55,29 @@ pub fn show(
     dfa: &Dfa,
     (series, diagram): (Series, Option<Diagram>),
     task: Phrase,
-    writer: &mut Writer,
+    recorder: &mut Recorder,
 ) -> Result<Option<Classes>, Stopped> {
     let story = Story { staged, dfa, series, columns: Columns::of(staged), diagram };
     let mut ledger = Ledger::new(vec![say!("column.round"), say!("column.classes")]);
     let (mut classes, mut number) = (None::<Classes>, 0);
     let outcome = refine(dfa, Limits { transitions: MOST_WORK, ..Limits::WIDEST }, |partition| {
         let sets = || joined(partition.classes.iter().map(|members| state_set(staged, members.iter().copied())), "  ");
-        ledger.record(writer, || vec![number.into(), sets()]);
+        ledger.record(recorder, || vec![number.into(), sets()]);
         let new = match &classes {
             None => Classes::numbered(partition.clone()),
             Some(old) => old.refined_to(partition.clone()),
         };
         match &classes {
-            None => story.show_beginning(&new, writer),
-            Some(old) => story.show_round(number, old, &new, writer),
+            None => story.show_beginning(&new, recorder),
+            Some(old) => story.show_round(number, old, &new, recorder),
         }
         (classes, number) = (Some(new), number + 1);
     });
-    if let Some(mut form) = writer.exercise(say!("refinement.chapter")) {
+    if let Some(mut form) = recorder.exercise(say!("refinement.chapter")) {
         form.ask(task).table(ledger.whole().with_short_columns(1), 0);
     }
     if let Err(Stopped::TooLarge { .. }) = outcome {
-        writer.omission(say!("refinement.cut.title"), say!("refinement.cut"));
+        recorder.omission(say!("refinement.cut.title"), say!("refinement.cut"));
         return Ok(None);
     }
     outcome.map(|_| classes)
@@ -92,8 +92,8 @@ struct Story<'a> {
 }
 
 impl Story<'_> {
-    fn show_beginning(&self, classes: &Classes, writer: &mut Writer) {
-        let Some(page) = writer.step(&[2]) else { return };
+    fn show_beginning(&self, classes: &Classes, recorder: &mut Recorder) {
+        let Some(page) = recorder.step(&[2]) else { return };
         let listed = all_of(classes.partition.classes.iter().map(|members| self.definition(classes, members[0])));
         page.title(say!("refinement.round", number = 0)).paragraph(match classes.names.len() {
             1 => say!("refinement.first-whole", classes = listed),
@@ -102,12 +102,12 @@ impl Story<'_> {
         self.display(classes, &[], &[], page);
     }
 
-    fn show_round(&self, number: usize, old: &Classes, new: &Classes, writer: &mut Writer) {
+    fn show_round(&self, number: usize, old: &Classes, new: &Classes, recorder: &mut Recorder) {
         for members in old.partition.classes.iter() {
             let firsts: Vec<DfaState> =
                 members.iter().copied().filter(|&state| new.first_with(state) == state).collect();
             if firsts.len() > 1
-                && let Some(page) = writer.step(&[3])
+                && let Some(page) = recorder.step(&[3])
             {
                 let (class, symbols) = (class_name(old.name_of(firsts[0])), self.parting_symbols(old, &firsts));
                 let shown = all_of(symbols.iter().map(|&symbol| word(self.dfa.alphabet(), &[symbol])));
@@ -117,7 +117,7 @@ impl Story<'_> {
             }
         }
         if new.names.len() == old.names.len()
-            && let Some(page) = writer.step(&[4])
+            && let Some(page) = recorder.step(&[4])
         {
             page.title(say!("refinement.stable.title", number)).paragraph(say!("refinement.stable"));
             self.display(old, &[], &[], page);

@@ -8,11 +8,11 @@ use crate::explain::draft::{Draft, Series};
 use crate::explain::ledger::Ledger;
 use crate::explain::notation::{all_of, first_of, joined, pair, path, position, spelled, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::{Order, Request};
 use crate::explain::table::{Fit, Table, Tone, cell, marked_if, toned};
 use crate::explain::text::Style;
 use crate::explain::views::{self, lit, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::Diagram;
 use crate::pipeline::{Block, Body, Machine, Stage, Staged};
 use crate::source::Problem;
@@ -20,7 +20,7 @@ use crate::textbook::agenda::{Agenda, Configuration, Discipline, Outcome, Round,
 
 const MOST_SHOWN: usize = 8;
 
-pub fn teach(block: &Block, discipline: Discipline, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, discipline: Discipline, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let usual = if matches!(block.body, Body::Graph(_)) { Stage::Source } else { Stage::Min };
     let staged = block.at(request.options.stage.unwrap_or(usual), request.stage_options)?;
     request.limits().check_transitions(staged.transition_count() as usize)?;
@@ -40,18 +40,18 @@ pub fn teach(block: &Block, discipline: Discipline, request: &Request, writer: &
         _ => (by_label(&staged), say!("search.order-labels")),
     };
     let skipping = if request.options.duplicates { say!("search.skips-none") } else { say!("search.skips") };
-    present(task, block, &staged, writer);
+    present(task, block, &staged, recorder);
     let symbols = match query.symbols() {
         Ok(symbols) => symbols,
         Err(verdict) => {
-            turn_away(verdict, &staged, writer);
+            turn_away(verdict, &staged, recorder);
             return Ok(());
         }
     };
 
     let story = Story { staged: &staged, word: symbols, discipline, diagram: views::diagram(&staged) };
     let code = if request.options.duplicates { say!("search.code-plain", adding) } else { say!("search.code", adding) };
-    if let Some(page) = writer.method(say!("search.idea").then(agenda), code) {
+    if let Some(page) = recorder.method(say!("search.idea").then(agenda), code) {
         page.paragraph(order.clone().then(skipping.clone())).figure(Series::Input, story.diagram.clone());
     }
     let mut trace = Ledger::new(vec![say!("column.step"), say!("column.taken"), say!("column.position")]);
@@ -59,8 +59,8 @@ pub fn teach(block: &Block, discipline: Discipline, request: &Request, writer: &
     let rules = Rules { discipline, skips_repeats: !request.options.duplicates };
     let (outcome, agenda) = search(&nfa, symbols, rules, request.limits(), |round, agenda| {
         let columns = || [story.shown(&round.taken), position(staged.alphabet(), symbols, round.taken.read)];
-        trace.record(writer, || [&[round.number.into()], &columns()[..]].concat());
-        record.record(writer, || [&columns()[..], &[story.listed(agenda)]].concat());
+        trace.record(recorder, || [&[round.number.into()], &columns()[..]].concat());
+        record.record(recorder, || [&columns()[..], &[story.listed(agenda)]].concat());
         let lines: &[usize] = if round.accepts {
             &[2, 3]
         } else if round.is_dead_end() {
@@ -68,17 +68,17 @@ pub fn teach(block: &Block, discipline: Discipline, request: &Request, writer: &
         } else {
             &[2, 4]
         };
-        if let Some(page) = writer.step(lines) {
+        if let Some(page) = recorder.step(lines) {
             story.describe(round, agenda, page);
             page.table(story.drawn(round, agenda)).table(trace.latest());
         }
     })?;
 
     let (verdict, reason, figure) = story.conclusion(outcome, &agenda);
-    if let Some(page) = writer.result(verdict.clone()) {
+    if let Some(page) = recorder.result(verdict.clone()) {
         page.paragraph(reason.clone()).figure(Series::Input, figure).table(record.whole());
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.run.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.run.title")) {
         form.ask(say!("sheet.search").then(order).then(skipping)).table(record.whole(), 0);
         form.ask(say!("sheet.verdict-path")).words(verdict.then(reason), 2);
     }

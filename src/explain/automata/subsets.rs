@@ -7,9 +7,9 @@ use crate::explain::growing::{Entry, Growing, entries};
 use crate::explain::letters::Lettered;
 use crate::explain::notation::{CAPITALS, code, label, lettered, name, superscript};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::table::Table;
 use crate::explain::views::{self, Columns};
-use crate::explain::writer::Writer;
 use crate::lower::Powerset;
 use crate::pipeline::{Block, NamedDfa, Staged};
 use crate::textbook::powerset::{SubsetTable, determinize};
@@ -49,20 +49,20 @@ pub fn show(
     is_lettered: bool,
     block: &Block,
     limits: Limits,
-    writer: &mut Writer,
+    recorder: &mut Recorder,
 ) -> Result<Found, Stopped> {
     let (derivations, columns) = (&Derivations::new(nfa, limits)?, &Columns::of(nfa));
-    writer.chapter(say!("subsets.chapter"));
+    recorder.chapter(say!("subsets.chapter"));
     let code = if derivations.has_epsilon() { say!("subsets.code-closure") } else { say!("subsets.code") };
-    if let Some(page) = writer.method(say!("subsets.idea"), code) {
+    if let Some(page) = recorder.method(say!("subsets.idea"), code) {
         page.figure(Series::Input, derivations.diagram.clone()).legend(say!("moves.legend"));
     }
     let (mut known, mut whole) = (1, None);
     let subsets = determinize(&derivations.nfa, limits, |filled, table| {
         let construction = Construction { table, derivations, columns, is_lettered };
         match filled {
-            None => construction.show_start(writer),
-            Some(row) => construction.show_row(row, known, writer),
+            None => construction.show_start(recorder),
+            Some(row) => construction.show_row(row, known, recorder),
         }
         known = table.len();
         whole = (table.rows.len() == known).then(|| construction.table(known, None, None));
@@ -73,12 +73,12 @@ pub fn show(
     let dfa = views::subsets_of(nfa, dfa).pinned(&block.pins);
     let found = Found::Subsets { letters: Box::new(Lettered::of(&dfa)), dfa, is_lettered };
     let Some(whole) = whole else { return Ok(found) };
-    if let Some(page) = writer.step(&[5]) {
+    if let Some(page) = recorder.step(&[5]) {
         page.title(say!("subsets.done.title"));
         page.paragraph(say!("subsets.done", count = known, exponent = superscript(nfa.state_count())));
         page.figure(Series::Work, views::leading(found.to_show().0)).table(whole.clone());
     }
-    if let Some(mut form) = writer.exercise(say!("subsets.chapter")) {
+    if let Some(mut form) = recorder.exercise(say!("subsets.chapter")) {
         let task = say!("sheet.subsets");
         form.ask(if is_lettered { task.then(say!("sheet.letters")) } else { task }).table(whole, 0);
     }
@@ -93,8 +93,8 @@ struct Construction<'a> {
 }
 
 impl Construction<'_> {
-    fn show_start(&self, writer: &mut Writer) {
-        let Some(page) = writer.step(&[1]) else { return };
+    fn show_start(&self, recorder: &mut Recorder) {
+        let Some(page) = recorder.step(&[1]) else { return };
         let first = self.table.members(DfaState(0));
         page.title(say!("subsets.start.title"));
         page.paragraph(self.derivations.beginning(&first).then(self.novelty(DfaState(0))));
@@ -102,15 +102,15 @@ impl Construction<'_> {
         page.table(self.table(1, Some(DfaState(0)), None));
     }
 
-    fn show_row(&self, row: DfaState, known: usize, writer: &mut Writer) {
+    fn show_row(&self, row: DfaState, known: usize, recorder: &mut Recorder) {
         let entries = entries(row, &self.table.rows, known);
         for entry in &entries {
-            if let Some(page) = writer.step(if entry.is_new { &[3, 4] } else { &[3] }) {
+            if let Some(page) = recorder.step(if entry.is_new { &[3, 4] } else { &[3] }) {
                 self.describe(entry, page);
             }
         }
         if entries.is_empty()
-            && let Some(page) = writer.step(&[2])
+            && let Some(page) = recorder.step(&[2])
         {
             let subset = self.name(row);
             page.title(say!("subsets.row.title", subset)).paragraph(say!("subsets.row.empty", subset));

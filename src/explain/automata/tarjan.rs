@@ -12,10 +12,10 @@ use crate::automaton::{Dfa, DfaState, Symbol};
 use crate::explain::draft::{Draft, Series};
 use crate::explain::notation::{all_of, first_of, joined, lettered, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Cell as Entry, Fit, Row, Table, Tone, cell, marked_if, toned, window};
 use crate::explain::views::{self, highlighted, lit, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::Diagram;
 use crate::pipeline::{Block, NamedDfa, Scripted, Stage, Staged};
 use crate::source::Problem;
@@ -28,7 +28,7 @@ const MOST_NUMBERED: usize = 40;
 /// The turn after the last.
 const FINISHED: u32 = u32::MAX;
 
-pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = without_numbers(block.at(request.options.stage.unwrap_or(Stage::Min), request.stage_options)?)?;
     let (dfa, alphabet) = (staged.to_dfa()?.dfa.clone(), staged.alphabet());
     let query = request.word.map(|text| Query::new(alphabet, text));
@@ -43,16 +43,16 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         ", ",
     );
     let task = lookup.into_iter().fold(say!("tarjan.task"), Phrase::then);
-    present(task, block, &staged, writer).paragraph(say!("tarjan.numbers", numbers));
+    present(task, block, &staged, recorder).paragraph(say!("tarjan.numbers", numbers));
 
     let packing = Packing::new(&staged, &dfa, Layout::new(&dfa, request.limits())?);
-    packing.show(writer);
+    packing.show(recorder);
     let cells = &packing.layout.cells;
     let empty = cells.iter().filter(|&&cell| cell == Cell::Empty).count();
     let (cells, start) = (cells.len(), packing.layout.start());
     let summary =
         if empty == 0 { say!("tarjan.result-full", cells, start) } else { say!("tarjan.result", cells, empty, start) };
-    if let Some(mut form) = writer.exercise(say!("sheet.array.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.array.title")) {
         // Spare cells, so that their number does not give the answer away.
         let shown = 0..((cells + 4).next_multiple_of(12)).min(2 * MOST_CELLS);
         form.ask(say!("sheet.array").then(say!("tarjan.cells")));
@@ -60,8 +60,8 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
             .ask(say!("sheet.array-start"))
             .words(summary.clone(), 1);
     }
-    let verdict = query.map(|query| packing.show_lookup(&query, writer));
-    if let Some(page) = writer.result(verdict.into_iter().fold(summary, Phrase::then)) {
+    let verdict = query.map(|query| packing.show_lookup(&query, recorder));
+    if let Some(page) = recorder.result(verdict.into_iter().fold(summary, Phrase::then)) {
         page.figure(Series::Input, packing.numbered(FINISHED)).table(packing.around(FINISHED, 0, |_| false));
     }
     Ok(())
@@ -155,9 +155,9 @@ impl<'a> Packing<'a> {
         Some(diagram)
     }
 
-    fn show(&self, writer: &mut Writer) {
-        writer.chapter(say!("tarjan.chapter"));
-        if let Some(page) = writer.method(say!("tarjan.idea"), say!("tarjan.code")) {
+    fn show(&self, recorder: &mut Recorder) {
+        recorder.chapter(say!("tarjan.chapter"));
+        if let Some(page) = recorder.method(say!("tarjan.idea"), say!("tarjan.code")) {
             page.paragraph(say!("tarjan.cells")).figure(Series::Input, self.diagram.clone());
         }
         let is_leaf = |&(state, _): &(DfaState, u32)| self.dfa.row(state).is_empty();
@@ -169,7 +169,7 @@ impl<'a> Packing<'a> {
                 first_free += 1;
             }
             let (state, index) = (placed[0].0, placed[0].1 as usize);
-            let Some(page) = writer.step(&[2, 3]) else { continue };
+            let Some(page) = recorder.step(&[2, 3]) else { continue };
             let states = all_of(placed.iter().map(|&(state, _)| state_name(self.staged, state)));
             let numbers = all_of(placed.iter().map(|&(_, index)| Phrase::from(index as usize)));
             page.title(say!("tarjan.place", states, numbers, count = placed.len()));
@@ -190,7 +190,7 @@ impl<'a> Packing<'a> {
             }
         }
         if let Some(first) = (0..self.layout.cells.len()).find(|&index| self.is_postponed(index))
-            && let Some(page) = writer.step(&[4])
+            && let Some(page) = recorder.step(&[4])
         {
             page.title(say!("tarjan.targets.title")).paragraph(say!("tarjan.targets"));
             page.figure(Series::Input, self.numbered(FINISHED))
@@ -239,14 +239,14 @@ impl<'a> Packing<'a> {
     }
 
     /// Reads nothing but the array. Gives the verdict.
-    fn show_lookup(&self, query: &Query, writer: &mut Writer) -> Phrase {
+    fn show_lookup(&self, query: &Query, recorder: &mut Recorder) -> Phrase {
         let (mut inspected, word) = (Vec::new(), query.shown(self.dfa.alphabet()));
         let verdict = match query.symbols() {
-            Ok(symbols) if self.look_up(symbols, &mut inspected, writer) => say!("run.accepted", word),
+            Ok(symbols) if self.look_up(symbols, &mut inspected, recorder) => say!("run.accepted", word),
             Ok(_) => say!("run.rejected", word),
             Err(verdict) => verdict,
         };
-        if let Some(mut form) = writer.exercise(say!("lookup.chapter")) {
+        if let Some(mut form) = recorder.exercise(say!("lookup.chapter")) {
             let cells = (!inspected.is_empty())
                 .then(|| say!("lookup.cells", cells = joined(inspected.into_iter().map(Phrase::from), ", ")));
             form.ask(say!("sheet.lookup"))
@@ -255,10 +255,10 @@ impl<'a> Packing<'a> {
         verdict
     }
 
-    fn look_up(&self, symbols: &[Symbol], inspected: &mut Vec<usize>, writer: &mut Writer) -> bool {
+    fn look_up(&self, symbols: &[Symbol], inspected: &mut Vec<usize>, recorder: &mut Recorder) -> bool {
         let (cells, alphabet, diagram) = (&self.layout.cells, self.dfa.alphabet(), self.numbered(FINISHED));
-        writer.chapter(say!("lookup.chapter"));
-        if let Some(page) = writer.method(say!("lookup.idea"), say!("lookup.code")) {
+        recorder.chapter(say!("lookup.chapter"));
+        if let Some(page) = recorder.method(say!("lookup.idea"), say!("lookup.code")) {
             page.figure(Series::Input, diagram.clone())
                 .table(self.around(FINISHED, self.layout.start(), |index| index == self.layout.start()));
         }
@@ -275,7 +275,7 @@ impl<'a> Packing<'a> {
                 None => (None, say!("lookup.outside")),
             };
             let target = self.dfa.next(state, symbol);
-            if let Some(page) = writer.step(if next.is_some() { &[3, 4] } else { &[3, 5] }) {
+            if let Some(page) = recorder.step(if next.is_some() { &[3, 4] } else { &[3, 5] }) {
                 page.title(say!("sets.read", symbol = self.symbol(symbol))).input(progress(alphabet, symbols, read));
                 page.paragraph(
                     say!("lookup.inspect", at, symbol = self.symbol(symbol), offset = offset(symbol), cell)
@@ -289,7 +289,7 @@ impl<'a> Packing<'a> {
         }
         inspected.push(at);
         let is_final = cells[at] == Cell::State { is_final: true };
-        if let Some(page) = writer.step(&[6]) {
+        if let Some(page) = recorder.step(&[6]) {
             page.title(say!("lookup.end.title")).input(progress(alphabet, symbols, symbols.len()));
             page.paragraph(if is_final { say!("lookup.final", at) } else { say!("lookup.not-final", at) });
             page.figure(Series::Input, lit(self.staged, &diagram, [state], views::no_edges()));

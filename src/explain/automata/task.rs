@@ -4,9 +4,9 @@ use crate::automaton::{Alphabet, NfaState, SourceNfa, Symbol};
 use crate::explain::draft::{Draft, Series};
 use crate::explain::notation::{code, position, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::views;
-use crate::explain::writer::Writer;
 use crate::pipeline::{Block, Body, NamedNfa, Stage, Staged};
 
 /// The word that a lesson is asked to run.
@@ -49,18 +49,18 @@ pub fn progress(alphabet: &Alphabet, word: &[Symbol], read: usize) -> Phrase {
 }
 
 /// Ends a lesson on a word that cannot be run.
-pub fn turn_away(verdict: Phrase, staged: &Staged, writer: &mut Writer) {
-    if let Some(page) = writer.result(verdict.clone()) {
+pub fn turn_away(verdict: Phrase, staged: &Staged, recorder: &mut Recorder) {
+    if let Some(page) = recorder.result(verdict.clone()) {
         page.figure(Series::Input, views::diagram(staged));
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.answer")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.answer")) {
         form.ask(say!("sheet.verdict")).words(verdict, 2);
     }
 }
 
 /// Sets a task on `staged`, and says where that comes from if it is not the block as written.
-pub fn present<'w>(task: Phrase, block: &Block, staged: &Staged, writer: &'w mut Writer) -> &'w mut Draft {
-    present_in(Series::Input, task, block, staged, writer)
+pub fn present<'w>(task: Phrase, block: &Block, staged: &Staged, recorder: &'w mut Recorder) -> &'w mut Draft {
+    present_in(Series::Input, task, block, staged, recorder)
 }
 
 pub fn present_in<'w>(
@@ -68,9 +68,9 @@ pub fn present_in<'w>(
     task: Phrase,
     block: &Block,
     staged: &Staged,
-    writer: &'w mut Writer,
+    recorder: &'w mut Recorder,
 ) -> &'w mut Draft {
-    let page = writer.task(task);
+    let page = recorder.task(task);
     let is_changed = |graph: &NamedNfa| graph.nfa.graph.edges.iter().any(|edge| graph.nfa.word(&edge.label).len() != 1);
     let origin = match (&block.body, staged.stage) {
         (Body::Graph(graph), Stage::EpsilonFree) if is_changed(graph) => Some(say!("given.epsilon-free")),

@@ -9,17 +9,17 @@ use crate::explain::draft::{Draft, Series, StandIn};
 use crate::explain::ledger::Ledger;
 use crate::explain::notation::{clipped, code, formula, joined, name};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Table, cell, marked_if};
 use crate::explain::views::{self, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::{Diagram, Edge, Mark, State};
 use crate::pipeline::{Block, Staged};
 use crate::source::Problem;
 use crate::textbook::eliminate::{Generalized, eliminate};
 use crate::textbook::expression::Expression;
 
-pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = block.at(stage_to_read(block, request), request.stage_options)?;
     let limits = request.limits();
     limits.check_transitions(staged.transition_count() as usize)?;
@@ -35,8 +35,8 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
     let mut story = Story { staged: &staged, diagram: views::diagram(&staged), labels, ends };
     let [start, end] = [first.start, first.end].map(|state| story.name(state));
 
-    present_in(Series::Stretching, say!("eliminate.task"), block, &staged, writer);
-    if let Some(page) = writer.method(say!("eliminate.idea"), say!("eliminate.code", start, end)) {
+    present_in(Series::Stretching, say!("eliminate.task"), block, &staged, recorder);
+    if let Some(page) = recorder.method(say!("eliminate.idea"), say!("eliminate.code", start, end)) {
         page.figure(Series::Stretching, story.diagram.clone());
     }
     // The same steps once more, with names for the long labels.
@@ -44,7 +44,7 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
     story.labels.shorten(&mut short, &Vec::from_iter(first.arrows.keys().copied()));
     let names = (0..story.labels.name_count()).map(|number| story.labels.defined(&Expression::named(number)));
     let names = (story.labels.name_count() > 0).then(|| say!("eliminate.names", names = joined(names, ", ")));
-    if let Some(page) = writer.step(&[1]) {
+    if let Some(page) = recorder.step(&[1]) {
         page.title(say!("eliminate.frame.title"));
         page.paragraph(names.iter().cloned().fold(say!("eliminate.frame", start, end), Phrase::then));
         let framed = story.figure(&short, None, |from, to| from == first.start || to == first.end);
@@ -57,12 +57,12 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         let Ok(mut after) = short.without::<Infallible>(state, |_| Ok(()));
         story.labels.shorten(&mut after, &changed);
         for (position, &(from, to)) in changed.iter().enumerate() {
-            ledger.record(writer, || {
+            ledger.record(recorder, || {
                 let state = if position == 0 { story.name(state) } else { Phrase::default() };
                 vec![state, story.name(from) + " → " + story.name(to), story.labels.defined(&after.arrows[&(from, to)])]
             });
         }
-        if let Some(page) = writer.step(&[2, 3, 4]) {
+        if let Some(page) = recorder.step(&[2, 3, 4]) {
             story.describe(state, &changed, &short, &after, page);
         }
         short = after;
@@ -70,11 +70,11 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
 
     let expression = whole.as_ref().map_or("∅".into(), |whole| story.labels.spelled(whole));
     let result = say!("eliminate.result", expression = formula(&expression));
-    if let Some(page) = writer.result(result.clone()) {
+    if let Some(page) = recorder.result(result.clone()) {
         page.paragraph(if whole.is_some() { say!("eliminate.last") } else { say!("eliminate.empty", start, end) });
         page.figure(Series::Stretching, story.diagram.clone());
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.eliminate.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.eliminate.title")) {
         let name = code(&story.labels.spelled(&Expression::named(0)));
         let naming = names.or((story.labels.name_count() > 0).then(|| say!("sheet.eliminate-names", name)));
         form.ask(naming.into_iter().fold(say!("sheet.eliminate", start, end), Phrase::then))

@@ -4,10 +4,10 @@ use crate::automaton::{NfaState, Symbol};
 use crate::explain::draft::{Series, StandIn};
 use crate::explain::notation::{edge, joined, spelled, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Table, marked_if};
 use crate::explain::views::{self, lit, size_of, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::{Diagram, Mark};
 use crate::pipeline::{Block, Grammar, Linearity, Production, Stage, Staged};
 use crate::source::Problem;
@@ -19,7 +19,7 @@ pub fn right_side(staged: &Staged, terminals: &[Symbol], next: Option<Phrase>, l
     joined(parts.into_iter().flatten(), " ")
 }
 
-pub fn teach(block: &Block, grammar: &Grammar, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, grammar: &Grammar, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = block.at(Stage::Source, request.stage_options)?;
     let reading = Reading { staged: &staged, grammar, diagram: views::diagram(&staged) };
     let (rules, is_right) = (&grammar.rules, grammar.linearity == Linearity::Right);
@@ -29,11 +29,11 @@ pub fn teach(block: &Block, grammar: &Grammar, request: &Request, writer: &mut W
         true => (say!("grammar.task-right", start), say!("grammar.idea-right"), say!("grammar.code-right")),
         false => (say!("grammar.task-left", start), say!("grammar.idea-left"), say!("grammar.code-left")),
     };
-    writer.task(task).table(reading.table(0, None, false));
-    if let Some(page) = writer.method(idea, code) {
+    recorder.task(task).table(reading.table(0, None, false));
+    if let Some(page) = recorder.method(idea, code) {
         page.table(reading.table(0, None, false));
     }
-    if let Some(page) = writer.step(&[1]) {
+    if let Some(page) = recorder.step(&[1]) {
         page.title(say!("grammar.states.title")).paragraph(match (is_right, added.clone()) {
             (true, None) => say!("grammar.states", start),
             (true, Some(added)) => say!("grammar.states", start).then(say!("grammar.added-end", added)),
@@ -48,7 +48,7 @@ pub fn teach(block: &Block, grammar: &Grammar, request: &Request, writer: &mut W
             (Some(_), None) if is_right => (3, say!("grammar.last-rule", edge = reading.effect(rule))),
             (Some(_), None) => (3, say!("grammar.first-rule", edge = reading.effect(rule))),
         };
-        let Some(page) = writer.step(&[line]) else { continue };
+        let Some(page) = recorder.step(&[line]) else { continue };
         page.title(say!("grammar.rule.title", rule = reading.shown(rule))).paragraph(reason);
         page.figure(Series::Input, reading.figure(position + 1)).table(reading.table(
             position + 1,
@@ -56,15 +56,15 @@ pub fn teach(block: &Block, grammar: &Grammar, request: &Request, writer: &mut W
             true,
         ));
     }
-    if let Some(page) = writer.result(say!("thompson.result", size = size_of(&staged))) {
+    if let Some(page) = recorder.result(say!("thompson.result", size = size_of(&staged))) {
         page.automaton(Series::Input, &staged);
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.rules.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.rules.title")) {
         let naming = added.map(|added| say!("sheet.added", added));
         form.ask(naming.into_iter().fold(say!("sheet.rules"), Phrase::then))
             .table(reading.table(rules.len(), None, true), 1);
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.nfa.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.nfa.title")) {
         form.ask(say!("sheet.nfa")).drawing(reading.diagram.clone(), StandIn::Table(views::table(&staged)));
     }
     Ok(())

@@ -6,23 +6,23 @@ use crate::explain::automata::task::{present, stage_to_read};
 use crate::explain::draft::Series;
 use crate::explain::notation::{CAPITALS, joined, lettered, name, word};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Table, cell, marked_if};
 use crate::explain::views::{self, lit, state_name};
-use crate::explain::writer::Writer;
 use crate::pipeline::{Block, Linearity, Staged};
 use crate::source::Problem;
 
-pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = block.at(stage_to_read(block, request), request.stage_options)?;
     let writing = Writing::new(&staged);
     let (diagram, count) = (views::diagram(&staged), staged.state_count());
-    present(say!("rules.task"), block, &staged, writer);
-    if let Some(page) = writer.method(say!("rules.idea"), say!("rules.code")) {
+    present(say!("rules.task"), block, &staged, recorder);
+    if let Some(page) = recorder.method(say!("rules.idea"), say!("rules.code")) {
         page.figure(Series::Input, diagram.clone());
     }
     for state in staged.states() {
-        let Some(page) = writer.step(if staged.is_final(state) { &[2, 3] } else { &[2] }) else { continue };
+        let Some(page) = recorder.step(if staged.is_final(state) { &[2, 3] } else { &[2] }) else { continue };
         let (edges, shown, nonterminal) = (staged.edges(state), state_name(&staged, state), writing.nonterminal(state));
         let rules = match edges.len() {
             0 => say!("rules.no-edges", state = shown.clone()),
@@ -41,10 +41,10 @@ pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<()
         [start] => say!("rules.result", start),
         _ => say!("rules.result-starts", start = name("S′"), starts = joined(starts, " | ")),
     };
-    if let Some(page) = writer.result(result.clone()) {
+    if let Some(page) = recorder.result(result.clone()) {
         page.figure(Series::Input, diagram).table(writing.table(count, None));
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.rules.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.rules.title")) {
         form.ask(say!("sheet.grammar"))
             .table(writing.table(count, None), 2)
             .ask(say!("sheet.start-symbol"))

@@ -5,41 +5,41 @@ use crate::explain::draft::{Series, StandIn};
 use crate::explain::ledger::Ledger;
 use crate::explain::notation::{all_of, code};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::views::{self, size_of, state_name};
-use crate::explain::writer::Writer;
 use crate::figure::{Diagram, Mark};
 use crate::pipeline::{Block, Stage, Staged};
 use crate::regex::{Subexpression, SubexpressionKind as Kind, Times};
 use crate::source::Problem;
 
-pub fn teach(block: &Block, request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = block.at(Stage::Source, request.stage_options)?;
     let story = Story { staged: &staged, parts: &staged.subexpressions, diagram: views::diagram(&staged) };
-    writer.task(say!("thompson.task")).paragraph(say!("thompson.convention"));
-    writer.method(say!("thompson.idea"), say!("thompson.code"));
+    recorder.task(say!("thompson.task")).paragraph(say!("thompson.convention"));
+    recorder.method(say!("thompson.idea"), say!("thompson.code"));
     let mut ledger = Ledger::new(vec![say!("column.subexpression"), say!("column.start"), say!("column.end")]);
     let mut built = 0;
     for run in story.parts.chunk_by(|a, b| is_symbol(a) && is_symbol(b) && a.parent == b.parent) {
         let now = built..built + run.len();
         built = now.end;
         for part in run {
-            ledger.record(writer, || [vec![code(&part.text)], story.ends(part).into()].concat());
+            ledger.record(recorder, || [vec![code(&part.text)], story.ends(part).into()].concat());
         }
         let (line, reason) = story.reason(run);
-        let Some(page) = writer.step(&[line]) else { continue };
+        let Some(page) = recorder.step(&[line]) else { continue };
         page.title(say!("thompson.build", parts = all_of(run.iter().map(|part| code(&part.text))))).paragraph(reason);
         page.figure_or(Series::Input, story.figure(now), StandIn::Arrows);
     }
     let table = || StandIn::Table(views::table(&staged));
     let result = say!("thompson.result", size = size_of(&staged));
-    if let Some(page) = writer.result(result.clone()) {
+    if let Some(page) = recorder.result(result.clone()) {
         page.figure_or(Series::Input, story.figure(built..built), table());
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.nfa.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.nfa.title")) {
         form.ask(say!("sheet.thompson")).drawing(story.figure(built..built), table()).words(result, 1);
     }
-    if let Some(mut form) = writer.exercise(say!("sheet.parts.title")) {
+    if let Some(mut form) = recorder.exercise(say!("sheet.parts.title")) {
         form.ask(say!("sheet.parts")).table(ledger.whole(), 1);
     }
     Ok(())

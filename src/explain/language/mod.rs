@@ -1,12 +1,9 @@
-//! Puts phrases into a language.
+//! Turns phrases into text, with the entries of a language file and of a course's own terms.
 
 mod empty_word;
-mod file;
 mod terms;
 #[cfg(test)]
 mod tests;
-
-use std::collections::BTreeMap;
 
 pub use empty_word::respelled;
 pub use terms::Terms;
@@ -14,16 +11,19 @@ pub use terms::Terms;
 use super::code::CodeLine;
 use super::phrase::Phrase;
 use super::text::{Style, Text};
-pub use crate::figure::Language;
+pub use crate::language::Language;
+use crate::language::{LanguageFile, Piece, pieces};
 use crate::pipeline::{Level, Scripted};
 
-pub struct Phrasebook<'a>(BTreeMap<&'a str, &'a str>);
+/// The entries of one language, some of which a course's terms replace.
+pub struct Phrasebook<'a> {
+    file: &'static LanguageFile,
+    terms: Option<&'a Terms>,
+}
 
 impl<'a> Phrasebook<'a> {
     pub fn of(language: Language, terms: Option<&'a Terms>) -> Self {
-        let mut entries: BTreeMap<&str, &str> = file::entries(language).collect();
-        entries.extend(terms.iter().flat_map(|terms| &terms.0).map(|(key, text)| (&**key, &**text)));
-        Self(entries)
+        Self { file: language.file(), terms }
     }
 
     pub fn text(&self, phrase: &Phrase) -> Text {
@@ -52,8 +52,9 @@ impl<'a> Phrasebook<'a> {
     }
 
     fn template<'k>(&'k self, key: &'k str) -> &'k str {
-        debug_assert!(self.0.contains_key(key), "no entry {key}");
-        self.0.get(key).unwrap_or(&key)
+        debug_assert!(self.file.entries.contains_key(key), "no entry {key}");
+        let own = self.terms.and_then(|terms| terms.0.get(key)).map(String::as_str);
+        own.or(self.file.entries.get(key).copied()).unwrap_or(key)
     }
 
     /// `style` is what an entry's own words get.
@@ -76,28 +77,23 @@ impl<'a> Phrasebook<'a> {
         }
     }
 
-    fn fill(&self, mut passage: &str, style: Style, values: &[(&str, Phrase)], text: &mut Text) {
-        while let Some((before, rest)) = passage.split_once('{')
-            && let Some((placeholder, after)) = rest.split_once('}')
-        {
-            text.push(style, Level::Base, before);
-            passage = after;
-            // Taken as it stands, so that entries cannot name each other in a circle.
-            if let Some(key) = placeholder.strip_prefix('@') {
-                text.push(style, Level::Base, self.0.get(key).unwrap_or(&key));
-                continue;
-            }
-            let mut fields = placeholder.split('|');
-            let name = fields.next().unwrap_or_default();
-            let value = values.iter().find_map(|(known, value)| (*known == name).then_some(value));
-            match (value, fields.next().zip(fields.next())) {
-                (Some(Phrase::Literal(_, count)), Some((one, _))) if count == "1" => text.push(style, Level::Base, one),
-                (Some(_), Some((_, other))) => text.push(style, Level::Base, other),
-                (Some(value), _) => self.append(value, style, text),
-                (None, _) => text.push(style, Level::Base, &format!("{{{placeholder}}}")),
+    /// Appends `passage`, a part of a template in one style, with its placeholders filled in from `values`.
+    fn fill(&self, passage: &str, style: Style, values: &[(&str, Phrase)], text: &mut Text) {
+        let value = |name| values.iter().find_map(|(known, value)| (*known == name).then_some(value));
+        for piece in pieces(passage) {
+            match piece {
+                Piece::Text(words) => text.push(style, Level::Base, words),
+                Piece::Reference(key) => text.push(style, Level::Base, self.template(key)),
+                Piece::Value(name) => match value(name) {
+                    Some(value) => self.append(value, style, text),
+                    None => text.push(style, Level::Base, &format!("{{{name}}}")),
+                },
+                Piece::Plural { count, forms } => {
+                    let count = if let Some(Phrase::Literal(_, digits)) = value(count) { digits } else { "" };
+                    text.push(style, Level::Base, self.file.plural_form(count, forms));
+                }
             }
         }
-        text.push(style, Level::Base, passage);
     }
 }
 

@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::file::{entries, placeholders};
 use crate::automaton::show::{cited, visible};
-use crate::figure::Language;
+use crate::language::{Language, Piece, pieces};
 use crate::source::{Code, Problem, SourceText, closest};
 
 /// A course's own words for its lessons, as [`Compiler::terms`](crate::Compiler::terms) reads them.
@@ -14,7 +13,9 @@ pub struct Terms(pub(super) BTreeMap<String, String>);
 impl Terms {
     /// Reads lines of `key = text`, as in the language files.
     pub(crate) fn parse(source: &SourceText) -> Result<Self, Problem> {
-        let known: BTreeMap<&str, &str> = entries(Language::English).collect();
+        let mut known = Language::English.file().entries.clone();
+        // A figure knows only its language, so terms cannot change its alt text.
+        known.retain(|key, _| !key.starts_with("alt."));
         let (mut terms, mut end) = (Self::default(), 0);
         for raw in source.text.split_inclusive(['\n', '\r']) {
             let (line, start) = (raw.trim(), end + raw.len() - raw.trim_start().len());
@@ -59,19 +60,29 @@ fn check<'a>(text: &'a str, usual: &str, known: &BTreeMap<&str, &str>) -> Result
         let problem = Problem::error(Code::Syntax, "a `*` opens a term that is not closed");
         return Err((problem.help("write `*term*`, or `∗` for the sign itself"), "*"));
     }
-    let values: BTreeSet<&str> = placeholders(usual).filter(|name| !name.starts_with('@')).collect();
-    for name in placeholders(text) {
-        let problem = match name.strip_prefix('@') {
-            Some(key) if !known.contains_key(key) => unknown_key(key, known),
-            None if !values.contains(name) => {
-                let listed: Vec<String> = values.iter().map(|value| format!("`{{{value}}}`")).collect();
-                let listed = if listed.is_empty() { "none".into() } else { listed.join(", ") };
-                Problem::error(Code::Syntax, format!("this entry has no value {}", cited(name)))
-                    .help(format!("it has {listed}"))
-            }
-            _ => continue,
-        };
-        return Err((problem, name));
+    let values: BTreeSet<&str> = pieces(usual).filter_map(value_name).collect();
+    for piece in pieces(text) {
+        if let Piece::Reference(key) = piece
+            && !known.contains_key(key)
+        {
+            // The error underlines the `@` too.
+            let at = text.rfind(&format!("@{key}")).unwrap_or(0);
+            return Err((unknown_key(key, known), &text[at..at + 1 + key.len()]));
+        }
+        if let Some(name) = value_name(piece).filter(|name| !values.contains(name)) {
+            let listed: Vec<String> = values.iter().map(|value| format!("`{{{value}}}`")).collect();
+            let listed = if listed.is_empty() { "none".into() } else { listed.join(", ") };
+            let problem = Problem::error(Code::Syntax, format!("this entry has no value {}", cited(name)));
+            return Err((problem.help(format!("it has {listed}")), name));
+        }
     }
     Ok(())
+}
+
+/// The name of the value that a placeholder shows or counts.
+fn value_name(piece: Piece<'_>) -> Option<&str> {
+    match piece {
+        Piece::Value(name) | Piece::Plural { count: name, .. } => Some(name),
+        Piece::Text(_) | Piece::Reference(_) => None,
+    }
 }

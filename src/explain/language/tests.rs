@@ -1,17 +1,16 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::file::{entries, placeholders};
 use super::{Language, Phrasebook};
 use crate::automaton::Choice;
 use crate::explain::notation::name;
 use crate::explain::phrase::say;
 use crate::explain::text::Style;
+use crate::language::{Piece, pieces};
 
 /// The placeholders whose values are shown, and not merely counted.
 fn shown_values(template: &str) -> BTreeSet<&str> {
-    let placeholders = template.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
-    placeholders.filter(|placeholder| !placeholder.contains(['|', '@'])).collect()
+    pieces(template).filter_map(|piece| if let Piece::Value(name) = piece { Some(name) } else { None }).collect()
 }
 
 fn code_beneath(folder: &Path) -> String {
@@ -24,15 +23,24 @@ fn code_beneath(folder: &Path) -> String {
 }
 
 #[test]
-fn each_language_has_just_the_entries_that_the_lessons_use() {
-    let code = code_beneath(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/explain"));
-    let call = regex::Regex::new(r#"say!\(\s*"([^"]+)""#).unwrap();
+fn every_language_file_is_listed_as_a_language() {
+    let folder = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src/explain/language")).unwrap();
+    for name in folder.map(|entry| entry.unwrap().file_name().into_string().unwrap()) {
+        assert!(name.strip_suffix(".txt").is_none_or(|code| Language::named(code).is_some()), "{name}");
+    }
+}
+
+#[test]
+fn each_language_has_just_the_entries_that_the_code_uses() {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let code = code_beneath(&source.join("explain")) + &code_beneath(&source.join("figure"));
+    let call = regex::Regex::new(r#"say!\(\s*"([^"]+)"|"(alt\.[a-z-]+)""#).unwrap();
     for &language in Language::ALL {
-        let mut used: BTreeSet<&str> = call.captures_iter(&code).map(|found| found.get(1).unwrap().as_str()).collect();
-        used.extend(
-            entries(language).flat_map(|(_, text)| placeholders(text)).filter_map(|name| name.strip_prefix('@')),
-        );
-        let known: BTreeSet<&str> = Phrasebook::of(language, None).0.into_keys().collect();
+        let entries = &language.file().entries;
+        let mut used: BTreeSet<&str> = call.captures_iter(&code).map(|found| found.extract::<1>().1[0]).collect();
+        let placeholders = entries.values().flat_map(|template| pieces(template));
+        used.extend(placeholders.filter_map(|piece| if let Piece::Reference(key) = piece { Some(key) } else { None }));
+        let known: BTreeSet<&str> = entries.keys().copied().collect();
         let odd: Vec<_> = used.symmetric_difference(&known).collect();
         assert!(odd.is_empty(), "missing or unused in {}: {odd:?}", language.name());
     }
@@ -40,11 +48,11 @@ fn each_language_has_just_the_entries_that_the_lessons_use() {
 
 #[test]
 fn translations_show_the_same_values() {
-    let english = Phrasebook::of(Language::English, None);
+    let english = &Language::English.file().entries;
     for &language in Language::ALL {
-        for (key, template) in Phrasebook::of(language, None).0 {
-            assert_eq!(shown_values(template), shown_values(english.0[key]), "{key} in {}", language.name());
-            assert_eq!(template.matches("//").count(), english.0[key].matches("//").count(), "{key}");
+        for (key, template) in &language.file().entries {
+            assert_eq!(shown_values(template), shown_values(english[key]), "{key} in {}", language.name());
+            assert_eq!(template.matches("//").count(), english[key].matches("//").count(), "{key}");
             assert_eq!(template.matches('*').count() % 2, 0, "{key} in {}", language.name());
         }
     }

@@ -6,8 +6,8 @@ use crate::automaton::{Class, DfaState};
 use crate::explain::draft::{Draft, Series, StandIn};
 use crate::explain::notation::{all_of, first_of, joined, key_word, numbered, path, set, size, spelled_keys};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::table::MOST_ROWS;
-use crate::explain::writer::Writer;
 use crate::figure::Diagram;
 use crate::lexicon::{Key, Keys};
 use crate::textbook::register::{Fate, Lexicon};
@@ -16,7 +16,7 @@ use crate::textbook::register::{Fate, Lexicon};
 const MOST_REGISTERED: usize = 200;
 
 pub struct Chronicle<'a> {
-    pub writer: &'a mut Writer,
+    pub recorder: &'a mut Recorder,
     pub keys: &'a Keys,
     /// The automaton after the step before.
     before: Option<Snapshot>,
@@ -45,10 +45,10 @@ pub fn merge_list(merges: &[(DfaState, DfaState)]) -> Phrase {
 }
 
 impl<'a> Chronicle<'a> {
-    pub fn new(lexicon: &Lexicon<Key>, keys: &'a Keys, writer: &'a mut Writer) -> Self {
+    pub fn new(lexicon: &Lexicon<Key>, keys: &'a Keys, recorder: &'a mut Recorder) -> Self {
         let (likeness, difference) = Default::default();
         Self {
-            writer,
+            recorder,
             keys,
             before: Snapshot::of(lexicon, keys),
             merges: Vec::new(),
@@ -71,7 +71,7 @@ impl<'a> Chronicle<'a> {
     }
 
     pub fn note(&mut self, Fate { state, replacement }: Fate, lexicon: &Lexicon<Key>) {
-        let is_shown = self.writer.shows_within(1);
+        let is_shown = self.recorder.shows_within(1);
         match replacement {
             Some(_) if is_shown && self.merges.is_empty() => self.likeness = self.signature(state, lexicon),
             None if is_shown && self.registered.is_empty() => self.difference = self.difference(state, lexicon),
@@ -167,8 +167,8 @@ impl<'a> Chronicle<'a> {
         lit: &[DfaState],
         narrate: impl FnOnce(&Self) -> Narration,
     ) {
-        let now = self.writer.shows_within(2).then(|| Snapshot::of(lexicon, self.keys)).flatten();
-        let shown = self.writer.shows_within(1).then(|| {
+        let now = self.recorder.shows_within(2).then(|| Snapshot::of(lexicon, self.keys)).flatten();
+        let shown = self.recorder.shows_within(1).then(|| {
             let judged = self.merges.iter().map(|merge| merge.1).chain(self.registered.iter().copied());
             let lit: Vec<u32> = judged.chain(lit.iter().copied()).map(|state| state.0).collect();
             (narrate(self), now.as_ref().map(|now| now.diagram(self.before.as_ref().unwrap_or(now), &lit)))
@@ -176,7 +176,7 @@ impl<'a> Chronicle<'a> {
         self.before = now;
         self.merges.clear();
         self.registered.clear();
-        if let Some((page, (narration, diagram))) = self.writer.step(lines).zip(shown) {
+        if let Some((page, (narration, diagram))) = self.recorder.step(lines).zip(shown) {
             narration.tell(diagram, page).remark(Self::register(lexicon));
         }
     }
@@ -189,7 +189,7 @@ impl<'a> Chronicle<'a> {
             lexicon.state(DfaState(state)).is_final
         });
         let diagram = self.plain_diagram(lexicon);
-        if let Some(page) = self.writer.result(say!("minimize.result", size = size_of(lexicon))) {
+        if let Some(page) = self.recorder.result(say!("minimize.result", size = size_of(lexicon))) {
             page.figure_or(Series::Work, diagram, renumbered(minimal, |state| numbered(order[state])));
         }
     }
@@ -197,7 +197,7 @@ impl<'a> Chronicle<'a> {
     /// The part of a sheet that asks for the automaton as it is now.
     pub fn ask_for_drawing(&mut self, lexicon: &Lexicon<Key>) {
         let diagram = self.plain_diagram(lexicon);
-        if let Some(mut form) = self.writer.exercise(say!("sheet.minimal.title")) {
+        if let Some(mut form) = self.recorder.exercise(say!("sheet.minimal.title")) {
             form.ask(say!("sheet.minimal").then(say!("sheet.size")))
                 .drawing(diagram, StandIn::Arrows)
                 .words(say!("minimize.result", size = size_of(lexicon)), 1);

@@ -7,18 +7,18 @@ use crate::automaton::DfaState;
 use crate::explain::draft::{Points, Series, StandIn};
 use crate::explain::notation::{first_of, key_word};
 use crate::explain::phrase::{Phrase, say};
-use crate::explain::writer::Writer;
+use crate::explain::recorder::Recorder;
 use crate::lexicon::{Key, Keys};
 use crate::pipeline::{Edit, EditKind, WordSet};
 use crate::textbook::edit::{Step, delete, insert, intruders};
 use crate::textbook::register::Lexicon;
 
-pub fn teach(words: &WordSet, writer: &mut Writer) {
+pub fn teach(words: &WordSet, recorder: &mut Recorder) {
     let mut lexicon = Lexicon::of_minimal(&words.listed, letters(&words.listed));
     let keys = &Keys::of_alphabet(words.listed.alphabet());
-    let mut chronicle = Chronicle::new(&lexicon, keys, writer);
+    let mut chronicle = Chronicle::new(&lexicon, keys, recorder);
     let diagram = chronicle.plain_diagram(&lexicon);
-    let page = chronicle.writer.task(say!("edit.task", size = size_of(&lexicon))).input(listing(&words.listed));
+    let page = chronicle.recorder.task(say!("edit.task", size = size_of(&lexicon))).input(listing(&words.listed));
     page.list(listed(keys, &words.edits)).figure_or(Series::Work, diagram, StandIn::Arrows);
     show(&words.edits, &mut lexicon, &mut chronicle);
     chronicle.conclude(&lexicon);
@@ -38,12 +38,12 @@ pub fn listed(keys: &Keys, edits: &[Edit]) -> Points {
 
 pub fn show(edits: &[Edit], lexicon: &mut Lexicon<Key>, chronicle: &mut Chronicle) {
     let diagram = chronicle.plain_diagram(lexicon);
-    if let Some(page) = chronicle.writer.method(say!("edit.idea"), say!("edit.code")) {
+    if let Some(page) = chronicle.recorder.method(say!("edit.idea"), say!("edit.code")) {
         page.figure(Series::Work, diagram).legend(say!("words.legend"));
     }
     for (position, edit) in edits.iter().enumerate() {
         let heading = heading(chronicle.keys, edit);
-        chronicle.writer.chapter(heading.clone());
+        chronicle.recorder.chapter(heading.clone());
         let known = lexicon.path(&edit.word);
         let confluent = known.iter().copied().find(|&state| lexicon.is_confluent(state));
         let mut story = Story { edit, heading, known, confluent, clones: Vec::new(), pruned: Vec::new() };
@@ -59,7 +59,7 @@ pub fn show(edits: &[Edit], lexicon: &mut Lexicon<Key>, chronicle: &mut Chronicl
         });
         let diagram = chronicle.plain_diagram(lexicon);
         if position < Points::MOST
-            && let Some(mut form) = chronicle.writer.exercise(story.heading)
+            && let Some(mut form) = chronicle.recorder.exercise(story.heading)
         {
             form.ask(if position == 0 { say!("sheet.edit") } else { say!("sheet.edit-again") });
             form.words(account, 2).drawing(diagram, StandIn::Arrows);
@@ -124,7 +124,7 @@ impl Story<'_> {
     fn show_mistake(&self, confluent: DfaState, lexicon: &Lexicon<Key>, chronicle: &mut Chronicle) {
         const MOST_LISTED: usize = 5;
         let keys = chronicle.keys;
-        let Some(page) = chronicle.writer.step(&[2]) else { return };
+        let Some(page) = chronicle.recorder.step(&[2]) else { return };
         let (word, depth) = (&self.edit.word, self.known.len() - 1);
         let wrong = intruders(lexicon, word, MOST_LISTED + 1);
         let words = first_of(wrong.iter().map(|word| key_word(keys, word)), MOST_LISTED, ", ");

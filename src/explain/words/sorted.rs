@@ -7,8 +7,8 @@ use crate::automaton::Dfa;
 use crate::explain::ledger::Ledger;
 use crate::explain::notation::spelled_keys;
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
-use crate::explain::writer::Writer;
 use crate::lexicon::{Key, Keys};
 use crate::pipeline::Edit;
 use crate::query::{Lengths, Words};
@@ -17,14 +17,14 @@ use crate::textbook::register::Lexicon;
 use crate::textbook::sorted::{Step, Turn, build};
 
 /// Builds the automaton of the words of `dfa` afresh, and then applies `edits`.
-pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let keys = &Keys::of_alphabet(dfa.alphabet());
-    let page = writer.task(say!("sorted.task")).input(listing(dfa)).paragraph(say!("sorted.convention"));
+    let page = recorder.task(say!("sorted.task")).input(listing(dfa)).paragraph(say!("sorted.convention"));
     if !edits.is_empty() {
         page.paragraph(say!("sorted.task-edits")).list(edit::listed(keys, edits));
-        writer.chapter(say!("sorted.chapter"));
+        recorder.chapter(say!("sorted.chapter"));
     }
-    if let Some(page) = writer.method(say!("sorted.idea"), say!("sorted.code")) {
+    if let Some(page) = recorder.method(say!("sorted.idea"), say!("sorted.code")) {
         page.input(listing(dfa)).legend(say!("words.legend"));
     }
     let header = vec![
@@ -34,7 +34,7 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, writer: &mut Writer) 
         say!("column.merges"),
         say!("column.suffix"),
     ];
-    let chronicle = Chronicle::new(&Lexicon::empty(), keys, writer);
+    let chronicle = Chronicle::new(&Lexicon::empty(), keys, recorder);
     let mut story = Story { chronicle, ledger: Ledger::new(header), words: WordLine::of(dfa) };
     let (lengths, letter) = (Lengths::new(dfa), letters(dfa));
     let mut words = Words::new(dfa, &lengths, Some(Vec::new()));
@@ -47,15 +47,15 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, writer: &mut Writer) 
     })?;
 
     let Story { mut chronicle, ledger, .. } = story;
-    if let Some(page) = chronicle.writer.step(&[]) {
+    if let Some(page) = chronicle.recorder.step(&[]) {
         page.title(say!("sorted.summary.title")).paragraph(say!("sorted.summary")).table(ledger.whole());
     }
-    if let Some(mut form) = chronicle.writer.exercise(say!("sorted.chapter")) {
+    if let Some(mut form) = chronicle.recorder.exercise(say!("sorted.chapter")) {
         form.ask(say!("sheet.sorted")).table(ledger.whole(), 1);
     }
     chronicle.ask_for_drawing(&lexicon);
     if !edits.is_empty() {
-        chronicle.writer.chapter(say!("edit.title"));
+        chronicle.recorder.chapter(say!("edit.title"));
         edit::show(edits, &mut lexicon, &mut chronicle);
     }
     chronicle.conclude(&lexicon);
@@ -71,7 +71,7 @@ struct Story<'a> {
 impl Story<'_> {
     fn settled(&mut self, word: &[Key], Turn { previous, common, path, .. }: Turn<Key>, lexicon: &Lexicon<Key>) {
         let chronicle = &self.chronicle;
-        self.ledger.record(chronicle.writer, || {
+        self.ledger.record(chronicle.recorder, || {
             let [whole, prefix, suffix] = [word, &word[..common], &word[common..]].map(|part| chronicle.word(part));
             vec![whole, prefix, name(path[common]), merge_list(&chronicle.merges), suffix]
         });
@@ -111,7 +111,7 @@ impl Story<'_> {
             return;
         }
         let (merges, blank) = (merge_list(&self.chronicle.merges), Phrase::default);
-        self.ledger.record(self.chronicle.writer, || vec![say!("sorted.end"), blank(), blank(), merges, blank()]);
+        self.ledger.record(self.chronicle.recorder, || vec![say!("sorted.end"), blank(), blank(), merges, blank()]);
         self.chronicle.step(&[5], lexicon, &[], |chronicle| Narration {
             title: say!("sorted.last.title"),
             input: self.words.marking(&spelled_keys(chronicle.keys, last)),

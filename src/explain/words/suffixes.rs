@@ -5,25 +5,25 @@ use crate::automaton::DfaState;
 use crate::explain::draft::{Series, StandIn};
 use crate::explain::notation::{all_of, first_of, joined, key_word, numbered, set, size, spelled_keys};
 use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{MOST_ROWS, Table, cell, marked_if};
 use crate::explain::text::Style;
 use crate::explain::views::MOST_STATES;
-use crate::explain::writer::Writer;
 use crate::figure::{Diagram, Edge, Line, Mark, State};
 use crate::lexicon::{Growth, Key, Keys, Subwords};
 use crate::source::Problem;
 
-pub fn teach(keys: &Keys, text: &[Key], request: &Request, writer: &mut Writer) -> Result<(), Problem> {
+pub fn teach(keys: &Keys, text: &[Key], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let shown = say!("input.text", text = key_word(keys, text));
-    writer.task(say!("suffixes.task")).input(shown.clone()).paragraph(say!("suffixes.convention"));
-    if let Some(page) = writer.method(say!("suffixes.idea"), say!("suffixes.code")) {
+    recorder.task(say!("suffixes.task")).input(shown.clone()).paragraph(say!("suffixes.convention"));
+    if let Some(page) = recorder.method(say!("suffixes.idea"), say!("suffixes.code")) {
         page.input(shown).paragraph(say!("suffixes.terms")).legend(say!("suffixes.legend"));
     }
     let mut story = Story { text, first_ends: vec![0], extension: Extension::default() };
-    let observe = |growth, graph: &Subwords| story.observe(growth, graph, writer);
+    let observe = |growth, graph: &Subwords| story.observe(growth, graph, recorder);
     let graph = Subwords::observed(keys.clone(), text, request.limits(), observe)?;
-    story.conclude(&graph, writer);
+    story.conclude(&graph, recorder);
     Ok(())
 }
 
@@ -57,7 +57,7 @@ struct Story<'a> {
 }
 
 impl Story<'_> {
-    fn observe(&mut self, growth: Growth, graph: &Subwords, writer: &mut Writer) {
+    fn observe(&mut self, growth: Growth, graph: &Subwords, recorder: &mut Recorder) {
         match growth {
             Growth::EdgeFrom(state) => {
                 if self.extension.sources.is_empty() {
@@ -69,15 +69,15 @@ impl Story<'_> {
             Growth::Stopped { at, target, is_solid } => {
                 self.extension.stop = Some((at, target));
                 if !is_solid {
-                    self.show_walk(graph, false, writer);
+                    self.show_walk(graph, false, recorder);
                     self.first_ends.push(self.first_ends[target.index()]);
                 }
             }
             Growth::Redirected(state) => self.extension.redirected.push(state),
             Growth::Extended => {
                 match self.extension.stop.filter(|_| !self.extension.redirected.is_empty()) {
-                    Some((_, original)) => self.show_clone(graph, original, writer),
-                    None => self.show_walk(graph, true, writer),
+                    Some((_, original)) => self.show_clone(graph, original, recorder),
+                    None => self.show_walk(graph, true, recorder),
                 }
                 self.extension = Extension::default();
             }
@@ -101,8 +101,8 @@ impl Story<'_> {
         say!("input.text", text = Phrase::Literal(Style::Word, format!("{}•{rest}", spelled_keys(graph.keys(), read))))
     }
 
-    fn show_walk(&self, graph: &Subwords, is_linked: bool, writer: &mut Writer) {
-        let Some(page) = writer.step(if is_linked { &[2, 3, 4] } else { &[2, 3] }) else { return };
+    fn show_walk(&self, graph: &Subwords, is_linked: bool, recorder: &mut Recorder) {
+        let Some(page) = recorder.step(if is_linked { &[2, 3, 4] } else { &[2, 3] }) else { return };
         let Extension { sink, sources, stop, .. } = &self.extension;
         let (symbol, new, old) = (self.symbol(graph), named(*sink), named(sources[0]));
         let edges = match &sources[1..] {
@@ -123,8 +123,8 @@ impl Story<'_> {
         page.figure_or(Series::Work, diagram(graph, &changes), StandIn::Table(self.table(graph, &changes)));
     }
 
-    fn show_clone(&self, graph: &Subwords, original: DfaState, writer: &mut Writer) {
-        let Some(page) = writer.step(&[5]) else { return };
+    fn show_clone(&self, graph: &Subwords, original: DfaState, recorder: &mut Recorder) {
+        let Some(page) = recorder.step(&[5]) else { return };
         let Extension { sink, redirected, .. } = &self.extension;
         let (new, symbol) = (DfaState(sink.0 + 1), self.symbol(graph));
         let linked = [new, original, *sink];
@@ -170,7 +170,7 @@ impl Story<'_> {
         Table::around(header, graph.state_count(), graph.state_count() - 1, row)
     }
 
-    fn conclude(&self, graph: &Subwords, writer: &mut Writer) {
+    fn conclude(&self, graph: &Subwords, recorder: &mut Recorder) {
         let finals: Vec<DfaState> = graph.final_states().collect();
         let finished = |linked: &[DfaState]| {
             let mut diagram = diagram(graph, &Changes { linked, ..Changes::default() })?;
@@ -181,23 +181,23 @@ impl Story<'_> {
         };
         let text = say!("input.text", text = key_word(graph.keys(), self.text));
         let chain = joined(finals.iter().copied().map(named), " → ");
-        if let Some(page) = writer.step(&[6]) {
+        if let Some(page) = recorder.step(&[6]) {
             page.title(say!("suffixes.finals.title")).input(text.clone()).paragraph(say!("suffixes.finals", chain));
             page.figure(Series::Work, finished(&finals));
         }
-        if let Some(page) = writer.step(&[]) {
+        if let Some(page) = recorder.step(&[]) {
             page.title(say!("endpos.title")).input(text).paragraph(say!("endpos")).table(self.endpos_table(graph));
         }
-        if let Some(mut form) = writer.exercise(say!("sheet.graph.title")) {
+        if let Some(mut form) = recorder.exercise(say!("sheet.graph.title")) {
             form.ask(say!("sheet.suffixes"))
                 .drawing(finished(&[]), StandIn::Table(self.table(graph, &Changes::default())));
         }
-        if let Some(mut form) = writer.exercise(say!("endpos.title")) {
+        if let Some(mut form) = recorder.exercise(say!("endpos.title")) {
             form.ask(say!("sheet.endpos")).table(self.endpos_table(graph), 0);
         }
         let minimal = graph.to_dfa();
         let Some(page) =
-            writer.result(say!("suffixes.result", size = size(minimal.state_count(), minimal.transition_count())))
+            recorder.result(say!("suffixes.result", size = size(minimal.state_count(), minimal.transition_count())))
         else {
             return;
         };

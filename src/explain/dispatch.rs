@@ -1,0 +1,77 @@
+//! Which lesson answers a request.
+
+use super::automata::{determinize, equivalence, minimize, nerode, product, search, sets, tarjan, whole_way};
+use super::expressions::{eliminate, grammar, rules, thompson};
+use super::notation::formula;
+use super::phrase::{Phrase, say};
+use super::recorder::Recorder;
+use super::recording::Recording;
+use super::request::{Algorithm, Request};
+use super::words::{edit, sorted, suffixes, trie};
+use crate::pipeline::{Block, Body, Written};
+use crate::source::Problem;
+use crate::textbook::agenda::Discipline;
+
+/// Checks the request and runs the algorithm. Every error of a lesson, except a cancellation, comes from here.
+pub fn explain(block: &Block, request: &Request) -> Result<Recording, Problem> {
+    let spelled = block.spelled_out(request.limits())?;
+    let block = spelled.as_ref().unwrap_or(block);
+    request.check(block)?;
+    let input = match &block.written {
+        // To show the expression would be to give an answer.
+        _ if request.options.algorithm == Some(Algorithm::Eliminate) => None,
+        Some(Written::Expression(written)) => {
+            Some(say!("input.expression", expression = formula(written.regex.text())))
+        }
+        _ => None,
+    };
+    let mut recorder = Recorder::new(request, input);
+    let title = teach(block, request, &mut recorder)?;
+    Recording::new(recorder, title, &block.name, request)
+}
+
+/// Writes the lesson and gives its title.
+fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<Phrase, Problem> {
+    if let Some(states) = request.states() {
+        return equivalence::teach(block, states, request, recorder).map(|()| say!("equivalence.title"));
+    }
+    let (outcome, title) = match (request.options.algorithm, &block.body, &block.written) {
+        (Some(Algorithm::Determinize), Body::Graph(graph), _) => {
+            (determinize::teach(block, graph, request, recorder), say!("determinize.title"))
+        }
+        (None, Body::Graph(graph), _) if !graph.is_dfa => {
+            (whole_way::teach(block, graph, request, recorder), say!("whole.title"))
+        }
+        (Some(Algorithm::Dfs), ..) => (search::teach(block, Discipline::Stack, request, recorder), say!("dfs.title")),
+        (Some(Algorithm::Bfs), ..) => (search::teach(block, Discipline::Queue, request, recorder), say!("bfs.title")),
+        (Some(Algorithm::Sets), ..) => (sets::teach(block, request, recorder), say!("sets.title")),
+        (Some(Algorithm::Tarjan), ..) => (tarjan::teach(block, request, recorder), say!("tarjan.title")),
+        (Some(Algorithm::Trie), ..) => (trie::teach(block, request, recorder), say!("trie.title")),
+        (Some(Algorithm::Daciuk), ..) => {
+            (sorted::teach(&*block.minimal(request.limits())?, &[], request, recorder), say!("sorted.title"))
+        }
+        (None, Body::Lexicon(words), _) => {
+            (sorted::teach(&words.listed, &words.edits, request, recorder), say!("sorted.title"))
+        }
+        (Some(Algorithm::Edit), Body::Lexicon(words), _) => {
+            edit::teach(words, recorder);
+            (Ok(()), say!("edit.title"))
+        }
+        (None | Some(Algorithm::Suffixes), Body::Suffixes { text, graph }, _) => {
+            (suffixes::teach(graph.keys(), text, request, recorder), say!("suffixes.title"))
+        }
+        (Some(Algorithm::Thompson), ..) => (thompson::teach(block, request, recorder), say!("thompson.title")),
+        (Some(Algorithm::Eliminate), ..) => (eliminate::teach(block, request, recorder), say!("eliminate.title")),
+        (Some(Algorithm::Product), _, Some(Written::Expression(expression))) => {
+            let operation = product::operation_of(expression).expect("the request is checked");
+            (product::teach(expression, operation, request, recorder), say!("product.title"))
+        }
+        (Some(Algorithm::Nerode), ..) => (nerode::teach(block, request, recorder), say!("nerode.title")),
+        (Some(Algorithm::Grammar), _, Some(Written::Grammar(written))) => {
+            (grammar::teach(block, written, request, recorder), say!("grammar.title"))
+        }
+        (Some(Algorithm::Grammar), ..) => (rules::teach(block, request, recorder), say!("rules.title")),
+        _ => (minimize::teach(block, request, recorder), say!("minimize.title")),
+    };
+    outcome.map(|()| title)
+}
