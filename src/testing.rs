@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::automaton::{Alphabet, Dfa, NfaState, SourceNfa, Symbol};
 
-/// Runs `test` once per seed, and names the seed if it fails.
+/// Runs `test` once for each seed in `0..count`, and prints the seed if the test panics.
 pub fn for_seeds(count: u64, mut test: impl FnMut(&mut Rng)) {
     struct Seed(u64);
     impl Drop for Seed {
@@ -22,16 +22,19 @@ pub fn for_seeds(count: u64, mut test: impl FnMut(&mut Rng)) {
     }
 }
 
+/// A word of up to `longest` characters, drawn from `letters`.
 pub fn random_word(rng: &mut Rng, letters: &str, longest: usize) -> String {
     let letters: Vec<char> = letters.chars().collect();
     (0..rng.usize(..=longest)).map(|_| letters[rng.usize(..letters.len())]).collect()
 }
 
+/// Up to `most` distinct words of up to five characters, drawn from `letters`.
 pub fn random_words(rng: &mut Rng, letters: &str, most: usize) -> BTreeSet<String> {
     (0..rng.usize(..=most)).map(|_| random_word(rng, letters, 5)).collect()
 }
 
-/// Up to `most_states` states over the first `symbols` letters, with ε and word edges.
+/// An NFA with up to `most_states` states and one or two start states, over `symbols` letters from U+0100 on. About
+/// half of these automata may also have ε edges and edges with two symbols.
 pub fn random_nfa(rng: &mut Rng, most_states: usize, symbols: usize) -> SourceNfa {
     let states = rng.usize(1..=most_states);
     let mut nfa = SourceNfa::new(Arc::new(Alphabet::of_chars(('\u{100}'..).take(symbols))), states);
@@ -54,7 +57,7 @@ pub fn random_dfa(rng: &mut Rng, most_states: usize, symbols: usize) -> Dfa {
     crate::lower::minimal_dfa(&split.nfa, limits).unwrap()
 }
 
-/// Every word of up to `longest` symbols: shortest first, then in alphabet order.
+/// Every word of up to `longest` symbols over an alphabet of size `symbols`: shortest first, then in alphabet order.
 pub fn all_words(symbols: usize, longest: usize) -> Vec<Vec<Symbol>> {
     let mut words = vec![Vec::new()];
     let mut next = 0;
@@ -67,7 +70,7 @@ pub fn all_words(symbols: usize, longest: usize) -> Vec<Vec<Symbol>> {
     words
 }
 
-/// Searches all configurations of the automaton as written.
+/// Whether `nfa` accepts `word`, by a search over all pairs of a state and a position in the word.
 pub fn naive_accepts(nfa: &SourceNfa, word: &[Symbol]) -> bool {
     let mut agenda: Vec<(NfaState, usize)> = nfa.graph.starts.iter().map(|&start| (start, 0)).collect();
     let mut seen = BTreeSet::new();
@@ -84,13 +87,14 @@ pub fn naive_accepts(nfa: &SourceNfa, word: &[Symbol]) -> bool {
     seen.iter().any(|&(state, read)| read == word.len() && nfa.graph.finals[state.index()])
 }
 
+/// The minimal DFA of `words`, made by the lexicon builder.
 pub fn lexicon(words: impl IntoIterator<Item = impl AsRef<str>>) -> Dfa {
     let mut builder = crate::lexicon::Builder::new(Default::default(), Default::default());
     words.into_iter().for_each(|word| builder.add(word.as_ref()).unwrap());
     builder.finish().unwrap()
 }
 
-/// The words over a and b whose `n`th symbol from the end is a.
+/// An NFA for the words over a and b whose `n`th symbol from the end is a. Its minimal DFA has 2ⁿ states.
 pub fn nth_from_end(n: u32) -> crate::automaton::EpsilonNfa {
     use crate::automaton::{Edge, Graph};
     let steps = (1..n).flat_map(|state| [(state, 0, state + 1), (state, 1, state + 1)]);

@@ -1,37 +1,43 @@
-//! The symbols of an automaton, and the one way in which text becomes symbols.
+//! Alphabets, and the conversion between text and sequences of symbols.
+//!
+//! A symbol is a non-empty string in Unicode normal form C (NFC). It may be longer than one character, so splitting a
+//! text into symbols can take a search.
 
 use super::unicode::nfc;
 use super::{Interner, Symbol};
 
-/// What may stand between symbols once some symbol is longer than a character.
+/// The characters that may separate symbols in a text, if some symbol is longer than one character.
 pub const SEPARATORS: [char; 2] = [' ', '\t'];
 
+/// An ordered set of symbols. That order, the alphabet order, decides how states are numbered and words are sorted.
 #[derive(Clone, Debug, Default)]
 pub struct Alphabet {
     symbols: Interner,
+    /// See [`Self::is_declared`].
     declared: bool,
     /// The distinct lengths of the symbols in bytes, longest first.
     lengths: Vec<usize>,
     has_long_symbols: bool,
+    /// Whether some symbol contains one of the [`SEPARATORS`], which makes joining symbols with spaces ambiguous.
     has_separator_in_symbol: bool,
 }
 
-/// Text that is no sequence of the alphabet's symbols.
+/// The error for a text that is not a sequence of the alphabet's symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unsplittable {
-    /// The symbols of the longest beginning that does split.
+    /// The symbols of the longest prefix that can be split.
     pub read: Vec<Symbol>,
-    /// The text after them, normalized.
+    /// The text after that prefix, in NFC.
     pub rest: String,
 }
 
 impl Alphabet {
-    /// The given symbols in their order. They must be normalized and not empty.
+    /// The alphabet of `symbols`, in the order given. Each must be in NFC and not empty.
     pub fn declared(symbols: Interner) -> Self {
         Self::new(symbols, true)
     }
 
-    /// The alphabet of an automaton that declares none: its characters, by code point.
+    /// The alphabet of an automaton that declares none: the distinct `chars`, ordered by code point.
     pub fn of_chars(chars: impl IntoIterator<Item = char>) -> Self {
         let chars: std::collections::BTreeSet<char> = chars.into_iter().collect();
         let mut symbols = Interner::default();
@@ -41,7 +47,8 @@ impl Alphabet {
         Self::new(symbols, false)
     }
 
-    /// The symbols of all `parts`: in their order if one is declared, else by code point.
+    /// The symbols of all `parts`. They keep the order in which the parts list them if any part is declared, and are
+    /// ordered by code point otherwise.
     pub fn union(parts: &[impl AsRef<Self>]) -> Self {
         let texts = parts.iter().flat_map(|part| part.as_ref().texts());
         if parts.iter().any(|part| part.as_ref().is_declared()) {
@@ -51,8 +58,8 @@ impl Alphabet {
         }
     }
 
-    /// For a format that lists no alphabet, but has a symbol per label: characters by code point,
-    /// or else in natural order.
+    /// The alphabet for a file format that lists none, but in which each edge label is one symbol. Single characters
+    /// are ordered by code point. If any label is longer, all are put in natural order.
     pub fn of_texts<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> Self {
         if texts.clone().all(|text| text.parse::<char>().is_ok()) {
             return Self::of_chars(texts.flat_map(str::chars));
@@ -62,7 +69,8 @@ impl Alphabet {
         Self::declared(texts.into_iter().collect())
     }
 
-    /// For a format that lists its alphabet whether or not anybody declared one.
+    /// The alphabet for a file format that always lists one. It counts as declared unless it is just what
+    /// [`Self::of_chars`] would give: single characters in code point order.
     pub fn listed(symbols: Interner) -> Self {
         let texts = || symbols.strings().iter();
         let is_implied = texts().all(|text| text.parse::<char>().is_ok()) && texts().is_sorted();
@@ -93,7 +101,7 @@ impl Alphabet {
         self.has_long_symbols
     }
 
-    /// In bytes.
+    /// The length of the longest symbol in bytes.
     pub fn longest_symbol(&self) -> usize {
         self.lengths.first().copied().unwrap_or(0)
     }
@@ -116,6 +124,7 @@ impl Alphabet {
         self.text(symbol).parse().ok()
     }
 
+    /// The symbol with exactly this text, which is not normalized first.
     #[inline]
     pub fn get(&self, text: &str) -> Option<Symbol> {
         self.symbols.get(text).map(Symbol::new)
@@ -125,8 +134,8 @@ impl Alphabet {
         self.get(c.encode_utf8(&mut [0; 4]))
     }
 
-    /// Splits `text` into symbols: the longest first, backing up when stuck. Linear in the text,
-    /// since a position that led nowhere is not tried again.
+    /// Normalizes `text` and splits it into symbols, by trying the longest symbol first and backtracking when the rest
+    /// cannot be split. The time is linear in the text, since no position is tried twice.
     pub fn split(&self, text: &str) -> Result<Vec<Symbol>, Unsplittable> {
         let text = nfc(text);
         self.split_normalized(&text).map_err(|farthest| Unsplittable {
@@ -135,14 +144,16 @@ impl Alphabet {
         })
     }
 
-    /// Fails with the farthest position that some splitting reaches.
+    /// As [`Self::split`], for text in NFC. The error is the farthest byte offset that any attempt reached.
     fn split_normalized(&self, text: &str) -> Result<Vec<Symbol>, usize> {
         if !self.has_long_symbols {
             return text.char_indices().map(|(at, c)| self.get_char(c).ok_or(at)).collect();
         }
         let mut visited = vec![false; text.len() + 1];
         let mut farthest = 0;
-        // Each step holds its position, the symbol that led there, and the next choice to try.
+        // The stack of a depth-first search. An entry holds a byte offset, the symbol that ends there (`None` after a
+        // separator), and the next choice to try from there. The choices are the indices of `lengths`, and then one
+        // more for skipping a separator.
         let mut path: Vec<(usize, Option<Symbol>, usize)> = vec![(0, None, 0)];
         while let Some((at, _, choice)) = path.last_mut() {
             if *at == text.len() {
@@ -170,7 +181,8 @@ impl Alphabet {
         Err(farthest)
     }
 
-    /// Splits `text` as far as it goes and stands in `None` for each piece that is no symbol.
+    /// As [`Self::split`], but never fails: `None` stands for each piece of text that cannot be split. A piece is a
+    /// character if all symbols are single characters, and otherwise the text between two separators.
     pub fn split_loosely(&self, text: &str) -> Vec<Option<Symbol>> {
         let text = nfc(text);
         if !self.has_long_symbols {
@@ -183,7 +195,7 @@ impl Alphabet {
         pieces.flat_map(|piece| piece.map_or(vec![None], |word| word.into_iter().map(Some).collect())).collect()
     }
 
-    /// Writes `word` as text that `split` takes back.
+    /// Writes `word` as a text that [`Self::split`] turns back into `word`.
     pub fn spell(&self, word: &[Symbol]) -> String {
         let join = |separator: &str| {
             let mut text = String::with_capacity(word.len());
@@ -201,6 +213,7 @@ impl Alphabet {
         if !self.has_separator_in_symbol {
             return join(" ");
         }
+        // A space could be read as part of a symbol here, so take the first separator that gives the word back.
         let mut spellings = [" ", ""].into_iter().map(join);
         spellings.find(|text| self.split(text).is_ok_and(|split| split == word)).unwrap_or_else(|| join("\t"))
     }

@@ -1,24 +1,22 @@
-//! Where an automaton as written is not deterministic.
+//! Finds the places where an automaton, as the user wrote it, is not deterministic.
 
 use hashbrown::HashMap;
 
 use crate::automaton::{SourceNfa, Symbol};
 
-/// Edges are named by their position in the automaton.
+/// One reason why an automaton is not deterministic. Edges are given by their index in its list of edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clash {
+    /// There is more than one start state.
     SeveralStarts,
-    Epsilon {
-        edge: usize,
-    },
-    /// Two different edges leave one state and begin with `symbol`.
-    Edges {
-        first: usize,
-        second: usize,
-        symbol: Symbol,
-    },
+    /// The edge is labelled ε.
+    Epsilon { edge: usize },
+    /// Two different edges leave the same state, and both labels begin with `symbol`.
+    Edges { first: usize, second: usize, symbol: Symbol },
 }
 
+/// Every reason why `nfa` is not deterministic: first its start states, then its edges in order. Each edge is compared
+/// with the first edge that has the same source and first symbol, and an exact copy of that edge is allowed.
 pub fn clashes(nfa: &SourceNfa) -> impl Iterator<Item = Clash> {
     let edges = &nfa.graph.edges;
     let mut first_edges = HashMap::new();

@@ -1,17 +1,19 @@
-//! Deterministic automata, stored by symbol class.
+//! Deterministic automata. Transitions are stored per symbol class, not per symbol, which keeps automata over large
+//! alphabets small.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{Alphabet, Class, Classes, DfaState, Rows, Symbol};
 
+/// A stored transition, which stands for one transition on each symbol of `class`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Transition {
     pub class: Class,
     pub to: DfaState,
 }
 
-/// A partial DFA: a missing transition rejects.
+/// A partial DFA: a word is rejected if it needs a transition that is missing.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     alphabet: Arc<Alphabet>,
@@ -22,11 +24,11 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// A DFA that starts in state 0. Each state has an entry in `finals` and a row of transitions,
-    /// by ascending class, to states that exist.
+    /// A DFA whose start state is 0. Each state needs an entry in `finals` and a row of transitions. A row must be
+    /// sorted by class, have no class twice, and lead only to states that exist.
     pub fn new(alphabet: Arc<Alphabet>, classes: Arc<Classes>, finals: Vec<bool>, rows: Rows<Transition>) -> Self {
         assert!(!finals.is_empty() && finals.len() == rows.len(), "a DFA has a start, and a row per state");
-        // These two take a pass over the transitions, which large automata would notice.
+        // These two checks take a pass over all transitions, so release builds skip them.
         debug_assert!(rows.iter().all(|row| row.is_sorted_by(|a, b| a.class < b.class)));
         debug_assert!(rows.items().iter().all(|it| it.class.index() < classes.len() && it.to.index() < finals.len()));
         Self { alphabet, classes, start: DfaState(0), finals, rows }
@@ -38,11 +40,12 @@ impl Dfa {
         Self::new(alphabet, classes, finals, rows)
     }
 
-    /// Other states over the same symbols and classes.
+    /// As [`new`](Self::new), with the alphabet and the symbol classes of this DFA.
     pub fn sibling(&self, finals: Vec<bool>, rows: Rows<Transition>) -> Self {
         Self::new(self.alphabet.clone(), self.classes.clone(), finals, rows)
     }
 
+    /// The same automaton with another start state.
     #[must_use]
     pub fn starting_at(self, start: DfaState) -> Self {
         assert!(start.index() < self.state_count(), "the start is one of the states");
@@ -80,7 +83,7 @@ impl Dfa {
         self.finals.len()
     }
 
-    /// One per state and symbol.
+    /// The number of transitions, counting each symbol of a class separately.
     pub fn transition_count(&self) -> u64 {
         if self.classes.is_singletons() {
             return self.rows.items().len() as u64;
@@ -97,6 +100,7 @@ impl Dfa {
         self.finals[state.index()]
     }
 
+    /// The stored transitions of `state`, by ascending class.
     #[inline]
     pub fn row(&self, state: DfaState) -> &[Transition] {
         &self.rows[state.index()]
@@ -122,6 +126,7 @@ impl Dfa {
         Transitions { by_symbol: Cow::Owned(by_symbol), next: 0 }
     }
 
+    /// The target of the transition from `state` on `symbol`, if there is one.
     #[inline]
     pub fn next(&self, state: DfaState, symbol: Symbol) -> Option<DfaState> {
         let row = self.row(state);
@@ -129,7 +134,7 @@ impl Dfa {
         found.ok().map(|position| row[position].to)
     }
 
-    /// The state that `word` leads to from the start.
+    /// The state that `word` leads to from the start state, or `None` if a transition is missing.
     pub fn follow(&self, word: &[Symbol]) -> Option<DfaState> {
         word.iter().try_fold(self.start, |state, &symbol| self.next(state, symbol))
     }
@@ -139,8 +144,8 @@ impl Dfa {
         self.follow(word).is_some_and(|state| self.is_final(state))
     }
 
-    /// The states that no cycle leads to, each before its targets. That is all of them exactly
-    /// when the automaton has no cycle.
+    /// The states in topological order, each before its targets (Kahn's algorithm). States on or after a cycle are left
+    /// out, so the list is complete exactly when the automaton is acyclic.
     pub fn topological_order(&self) -> Vec<DfaState> {
         let mut incoming = vec![0u32; self.state_count()];
         self.rows.items().iter().for_each(|transition| incoming[transition.to.index()] += 1);
@@ -167,7 +172,8 @@ impl Dfa {
         Rows::group(self.state_count(), self.edges().map(|(from, transition)| (transition.to.index(), from)))
     }
 
-    /// Renumbers the states so that `order[n]` becomes state `n`. It must hold every reachable one.
+    /// Renumbers the states so that `order[n]` becomes state `n`, and drops the others. `order` must contain every
+    /// reachable state.
     pub fn reordered(&self, order: &[DfaState]) -> Self {
         let mut renamed = vec![DfaState::default(); self.state_count()];
         for (new, old) in order.iter().enumerate() {
@@ -183,8 +189,11 @@ impl Dfa {
         self.sibling(finals, rows).starting_at(renamed[self.start.index()])
     }
 
-    /// Builds the rows of the part of some graph that `start` reaches, numbered breadth first.
-    /// `expand` pushes a node's classes, ascending, with their targets, and tells if it is final.
+    /// Converts the part of any deterministic graph that `start` reaches into the `finals` and `rows` of a DFA. States
+    /// are numbered breadth first in class order, which is the canonical numbering.
+    ///
+    /// The graph's nodes are `0..nodes`. `expand` is called once per reachable node. It pushes the node's
+    /// `(class, target node)` pairs by ascending class, and returns whether the node is final.
     pub fn breadth_first(
         nodes: usize,
         start: u32,
@@ -220,9 +229,10 @@ impl PartialEq for Dfa {
     }
 }
 
-/// See [`Dfa::transitions`].
+/// The iterator that [`Dfa::transitions`] returns.
 #[derive(Clone, Debug)]
 pub struct Transitions<'a> {
+    /// The `class` field of these transitions holds the number of a symbol.
     by_symbol: Cow<'a, [Transition]>,
     next: usize,
 }

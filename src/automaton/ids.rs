@@ -1,4 +1,4 @@
-//! 32-bit ids, a type for each thing that they number.
+//! 32-bit ids. Each kind of thing has its own id type, so that the compiler rejects a mix-up.
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
@@ -7,7 +7,7 @@ macro_rules! id {
         pub struct $name(pub u32);
 
         impl $name {
-            /// The size limits keep every count below 2³².
+            /// The id of the item at `index`. It fits, because the size limits keep every count below 2³².
             #[inline]
             pub fn new(index: usize) -> Self {
                 debug_assert!(index <= u32::MAX as usize);
@@ -27,7 +27,7 @@ id! {
     Symbol
 }
 id! {
-    /// A set of symbols that behave alike.
+    /// The number of a symbol class: a set of symbols that label the same edges throughout an automaton.
     Class
 }
 id! {
@@ -39,11 +39,11 @@ id! {
     DfaState
 }
 id! {
-    /// A state of an automaton at any stage, by its place in the order shown.
+    /// A state of an automaton at any stage, numbered in the order in which the states are shown to the user.
     StateId
 }
 
-/// A stage keeps the numbering of the automaton that it shows.
+/// A stage is shown with the numbering of its automaton, so the conversion keeps the number.
 impl From<NfaState> for StateId {
     fn from(state: NfaState) -> Self {
         Self(state.0)

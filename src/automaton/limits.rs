@@ -1,4 +1,4 @@
-//! Bounds on size, so that a blow-up is an error and not a frozen machine.
+//! Limits on the size of inputs and automata, so that a blow-up ends in an error and does not freeze the machine.
 
 use super::monitor;
 
@@ -6,20 +6,22 @@ use super::monitor;
 /// [monitor](super::monitor) can cancel the job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    /// States of a construction that grows with its input.
+    /// The most states for a construction whose result grows in proportion to its input.
     pub states: usize,
-    /// States of a construction that can grow faster, such as the powerset.
+    /// The most states for a construction that can grow faster, such as the subset construction.
     pub subsets: usize,
-    /// Stored transitions; symbols that behave alike share one.
+    /// The most stored transitions, where the symbols of one class share a transition. The limits on time and on other
+    /// uses of memory are derived from this one.
     pub transitions: usize,
-    /// Bytes of an input that is streamed.
+    /// The most bytes in an input that is read as a stream.
     pub input: usize,
-    /// Bytes of an input that is parsed whole.
+    /// The most bytes in an input that is parsed as a whole.
     pub document: usize,
 }
 
-/// Ids are 32 bits wide, and some arrays hold two entries per state or transition.
-const CEILING: usize = 1 << 30;
+/// The highest value of a limit on states or transitions. Ids are 32 bits wide, and some arrays hold two entries per
+/// state or transition.
+const MAX_LIMIT: usize = 1 << 30;
 
 impl Default for Limits {
     fn default() -> Self {
@@ -28,16 +30,16 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// No bound but the width of the ids.
+    /// The highest limits that 32-bit ids allow.
     pub const WIDEST: Self =
-        Self { states: CEILING, subsets: CEILING, transitions: CEILING, input: usize::MAX, document: CEILING };
+        Self { states: MAX_LIMIT, subsets: MAX_LIMIT, transitions: MAX_LIMIT, input: usize::MAX, document: MAX_LIMIT };
 
-    /// Sets every bound that `limit` names.
+    /// Applies a user's setting. One [`Limit`] may stand for two fields.
     pub fn set(&mut self, limit: Limit, value: usize) {
         match limit {
-            Limit::States => (self.states, self.subsets) = (value.min(CEILING), value.min(CEILING)),
-            Limit::Transitions => self.transitions = value.min(CEILING),
-            Limit::Input => (self.input, self.document) = (value, value.min(CEILING)),
+            Limit::States => (self.states, self.subsets) = (value.min(MAX_LIMIT), value.min(MAX_LIMIT)),
+            Limit::Transitions => self.transitions = value.min(MAX_LIMIT),
+            Limit::Input => (self.input, self.document) = (value, value.min(MAX_LIMIT)),
         }
     }
 
@@ -56,48 +58,50 @@ impl Limits {
         Limit::Transitions.check(count, self.transitions)
     }
 
-    /// Bounds the edges that a construction follows, and so its time, when it stores few of them.
+    /// Limits the time of a construction that follows many edges but stores few. A step is about one edge followed.
     #[inline]
     pub fn check_work(&self, steps: usize) -> Result<(), Stopped> {
         self.check_cost(steps, Cost::per_transition(32, "steps of work, which bounds the time"))
     }
 
-    /// Bounds something that has no limit of its own, and names it if it runs out.
+    /// Limits a resource that has no setting of its own, by converting `count` to states or transitions at the rate
+    /// that `cost` gives. The error names the resource.
     #[inline]
     pub fn check_cost(&self, count: usize, cost: Cost) -> Result<(), Stopped> {
         let own = if cost.limit == Limit::States { self.subsets } else { self.transitions };
-        let bound = own.saturating_mul(cost.worth.0) / cost.worth.1;
+        let bound = own.saturating_mul(cost.rate.0) / cost.rate.1;
         if count > bound {
             return Err(Stopped::TooLarge { limit: cost.limit, bound, unit: cost.unit });
         }
-        monitor::passing(cost.limit, count.saturating_mul(cost.worth.1) / cost.worth.0)
+        monitor::note_check(cost.limit, count.saturating_mul(cost.rate.1) / cost.rate.0)
     }
 }
 
-/// What takes time or memory in the place of states or transitions, and at what rate.
+/// A resource that counts against the limit on subsets or on transitions, with its conversion rate.
 #[derive(Clone, Copy, Debug)]
 pub struct Cost {
+    /// The limit that the resource counts against.
     limit: Limit,
-    /// In the plural, as in "the limit of 100 …".
+    /// The name of the resource in the plural, to complete "the limit of 100 …".
     unit: &'static str,
-    /// So many of the unit cost as much as so many of the limit's own.
-    worth: (usize, usize),
+    /// `rate.0` units of the resource cost as much as `rate.1` subsets or transitions.
+    rate: (usize, usize),
 }
 
 impl Cost {
-    /// `count` of them cost as much as a transition.
+    /// A resource of which `count` units cost as much as one transition.
     pub const fn per_transition(count: usize, unit: &'static str) -> Self {
-        Self { limit: Limit::Transitions, unit, worth: (count, 1) }
+        Self { limit: Limit::Transitions, unit, rate: (count, 1) }
     }
 
-    /// Each costs as much as `count` transitions.
+    /// A resource of which one unit costs as much as `count` transitions.
     pub const fn transitions_each(count: usize, unit: &'static str) -> Self {
-        Self { limit: Limit::Transitions, unit, worth: (1, count) }
+        Self { limit: Limit::Transitions, unit, rate: (1, count) }
     }
 
-    /// Each costs as much as `count` subsets.
+    /// A resource of which one unit costs as much as `count` subsets.
     pub const fn subsets_each(count: usize, unit: &'static str) -> Self {
-        Self { limit: Limit::States, unit, worth: (1, count) }
+        Self { limit: Limit::States, unit, rate: (1, count) }
     }
 }
 
@@ -114,15 +118,16 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// Fails if `count` exceeds `bound`, or if the monitor cancels the job.
     #[inline]
     pub(crate) fn check(self, count: usize, bound: usize) -> Result<(), Stopped> {
         if count > bound {
             return Err(Stopped::TooLarge { limit: self, bound, unit: self.unit() });
         }
-        monitor::passing(self, count)
+        monitor::note_check(self, count)
     }
 
-    /// The name of the setting that raises it, such as `max-states`.
+    /// The name of the setting that raises this limit, such as `max-states`.
     pub(crate) fn setting(self) -> &'static str {
         match self {
             Self::States => "max-states",
@@ -143,13 +148,16 @@ impl Limit {
 /// Why a construction did not finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stopped {
+    /// More than `bound` of `unit` were needed. Raising `limit` raises that bound.
     #[error("this goes past the limit of {bound} {unit}")]
     TooLarge { limit: Limit, bound: usize, unit: &'static str },
+    /// The caller's monitor cancelled the job.
     #[error("the job was cancelled")]
     Cancelled,
 }
 
 impl Stopped {
+    /// The limit that was reached, or `None` if the job was cancelled.
     pub fn limit(self) -> Option<Limit> {
         match self {
             Self::TooLarge { limit, .. } => Some(limit),

@@ -1,4 +1,8 @@
-//! The alphabet, the ids, and a type per stage. No I/O.
+//! The data types that the rest of fsac shares: alphabets, ids, automata and size limits. No I/O.
+//!
+//! Each stage has its own type of automaton: [`SourceNfa`] (any word per edge), [`EpsilonNfa`] (one symbol or ε),
+//! [`Nfa`] (one symbol) and [`Dfa`]. States and symbols are 32-bit ids into flat arrays, and state names are kept
+//! elsewhere. The tuned algorithms convert these types to the denser form in [`bundles`].
 
 mod alphabet;
 pub mod bundles;
@@ -10,7 +14,7 @@ mod ids;
 mod limits;
 pub mod monitor;
 mod nfa;
-mod register;
+mod row_interner;
 mod rows;
 pub mod show;
 mod strings;
@@ -26,7 +30,7 @@ pub use ids::StateId;
 pub use ids::{Class, DfaState, NfaState, Symbol};
 pub use limits::{Cost, Limit, Limits, Stopped};
 pub use nfa::{Edge, EpsilonNfa, Graph, Label, Nfa, SourceNfa};
-pub use register::Register;
+pub use row_interner::Register;
 pub use rows::Rows;
 pub use strings::natural_order;
 pub use strings::{Interner, Strings};

@@ -1,8 +1,9 @@
 //! Lets the caller watch a long job and cancel it.
 //!
-//! Whatever can run long checks a limit as it grows, so those checks are where the monitor is asked.
-//! It belongs to the calling thread for the length of [`watching`]: that keeps `Limits` a few plain
-//! numbers in the tuned loops, and a callback never runs on a thread that the caller did not start.
+//! Whatever can run long checks a limit as it grows, so those checks are where the monitor is asked. It belongs to the
+//! calling thread for the length of [`watching`]: that keeps `Limits` a few plain numbers in the tuned loops, and a
+//! callback never runs on a thread that the caller did not start. Checks on any other thread see no monitor, and so
+//! never notice a cancellation.
 
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
@@ -22,49 +23,55 @@ pub struct Progress {
     pub transitions: usize,
 }
 
+/// The caller's callback. It is told the progress, and cancels the job by returning `Break`.
 pub type Monitor = Arc<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>;
 
-/// A check comes with each state or word, so this is about a millisecond of work.
+/// How many limit checks pass between two calls of the monitor. There is a check for each state or word, so this is
+/// about a millisecond of work.
 const CHECKS_BETWEEN_REPORTS: u32 = 4096;
 
-struct Job {
+/// The job that is being watched on this thread.
+struct WatchedJob {
     monitor: Monitor,
     progress: Progress,
     is_cancelled: bool,
 }
 
 thread_local! {
-    static JOB: RefCell<Option<Job>> = const { RefCell::new(None) };
-    /// Apart from `JOB`, so that the usual check is one decrement.
+    static JOB: RefCell<Option<WatchedJob>> = const { RefCell::new(None) };
+    /// The checks until the monitor is next called. It is kept outside `JOB`, so that most checks are one decrement.
     static CHECKS_LEFT: Cell<u32> = const { Cell::new(0) };
 }
 
-/// Runs `work` under `monitor`. Once that has cancelled, every later check in `work` fails too, so a
-/// caller that tries another way after a limit need not tell the two apart.
+/// Runs `work` under `monitor`. Once the monitor has cancelled, every later check in `work` fails too. So code that
+/// falls back on another algorithm after an error need not tell cancellation from a reached limit.
 pub fn watching<T>(monitor: Option<&Monitor>, work: impl FnOnce() -> T) -> T {
-    /// Puts the outer job back, also when `work` panics.
-    struct Outer(Option<Job>);
-    impl Drop for Outer {
+    /// Restores the enclosing job when dropped, also if `work` panics.
+    struct RestoreOuterJob(Option<WatchedJob>);
+    impl Drop for RestoreOuterJob {
         fn drop(&mut self) {
             JOB.set(self.0.take());
             CHECKS_LEFT.set(0);
         }
     }
     let Some(monitor) = monitor else { return work() };
-    let job = Job { monitor: monitor.clone(), progress: Progress::default(), is_cancelled: false };
-    let _outer = Outer(JOB.replace(Some(job)));
+    let job = WatchedJob { monitor: monitor.clone(), progress: Progress::default(), is_cancelled: false };
+    let _outer = RestoreOuterJob(JOB.replace(Some(job)));
     CHECKS_LEFT.set(0);
     work()
 }
 
-/// For a loop that checks no limit, or does so seldom. Call it after each millisecond or so of work.
+/// Calls the monitor now, and fails if it cancels. A loop that seldom or never checks a limit should call this after
+/// each millisecond or so of work.
 pub fn checkpoint() -> Result<(), Stopped> {
     report(|_| {})
 }
 
+/// Notes that a check of `limit` has passed at `count`. Every [`CHECKS_BETWEEN_REPORTS`] checks, this reports the count
+/// to the monitor.
 #[inline]
-pub(super) fn passing(limit: Limit, count: usize) -> Result<(), Stopped> {
-    // Input is checked once per large piece.
+pub(super) fn note_check(limit: Limit, count: usize) -> Result<(), Stopped> {
+    // The input limit is checked only once per large piece of input, so each of those checks is reported.
     if let Some(left) = CHECKS_LEFT.get().checked_sub(1).filter(|_| limit != Limit::Input) {
         CHECKS_LEFT.set(left);
         return Ok(());
@@ -76,9 +83,10 @@ pub(super) fn passing(limit: Limit, count: usize) -> Result<(), Stopped> {
     })
 }
 
+/// Applies `update` to the progress of this thread's job, if it has one, and calls the monitor with the result.
 #[cold]
 fn report(update: impl FnOnce(&mut Progress)) -> Result<(), Stopped> {
-    // Taken out while the monitor runs, which may itself call the library.
+    // The job is taken out of `JOB` while the monitor runs, because the monitor may itself call the library.
     let mut job = JOB.take();
     if let Some(job) = job.as_mut().filter(|job| !job.is_cancelled) {
         update(&mut job.progress);

@@ -1,9 +1,10 @@
-//! Nondeterministic automata. The stages differ in what an edge may carry.
+//! Nondeterministic automata as lists of edges. The stages share one generic type and differ in its edge labels.
 
 use std::sync::Arc;
 
 use super::{Alphabet, Dfa, NfaState, Rows, Symbol};
 
+/// An edge of an NFA, with a label of type `L`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge<L> {
     pub from: NfaState,
@@ -11,19 +12,21 @@ pub struct Edge<L> {
     pub to: NfaState,
 }
 
-/// States `0..finals.len()` and edges in any order, perhaps with repeats.
+/// An NFA whose edges have labels of type `L`. Its states are `0..finals.len()`.
 #[derive(Clone, Debug)]
 pub struct Graph<L> {
     pub alphabet: Arc<Alphabet>,
     pub starts: Vec<NfaState>,
+    /// For each state, whether it is final.
     pub finals: Vec<bool>,
+    /// In any order. An edge may occur more than once.
     pub edges: Vec<Edge<L>>,
 }
 
-/// One symbol or ε (`None`) per edge.
+/// An NFA with one symbol or ε (`None`) on each edge.
 pub type EpsilonNfa = Graph<Option<Symbol>>;
 
-/// One symbol per edge.
+/// An NFA with exactly one symbol on each edge.
 pub type Nfa = Graph<Symbol>;
 
 impl<L: Copy + Default> Graph<L> {
@@ -31,7 +34,7 @@ impl<L: Copy + Default> Graph<L> {
         self.finals.len()
     }
 
-    /// The same states with other edges.
+    /// A copy with the same alphabet, start states and final states, but with `edges` in place of its own.
     pub fn with_edges<M>(&self, edges: Vec<Edge<M>>) -> Graph<M> {
         Graph { alphabet: self.alphabet.clone(), starts: self.starts.clone(), finals: self.finals.clone(), edges }
     }
@@ -46,23 +49,23 @@ impl<L: Copy + Default> Graph<L> {
         Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.from.index(), (edge.label, edge.to))))
     }
 
-    /// Which states a start state leads to.
+    /// For each state, whether it can be reached from a start state.
     pub fn reachable(&self) -> Vec<bool> {
         let targets = Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.from.index(), edge.to)));
         targets.reach(self.starts.iter().map(|start| start.index()), |to| to.index())
     }
 
-    /// Which states lead to a final state.
+    /// For each state, whether a final state can be reached from it.
     pub fn live(&self) -> Vec<bool> {
         let sources = Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.to.index(), edge.from)));
         sources.reach((0..self.state_count()).filter(|&state| self.finals[state]), |from| from.index())
     }
 
-    /// Every edge turned round, and the start and final states swapped. If there was no final
-    /// state, a new last one is the start.
+    /// Reverses every edge, and swaps start and final states. Labels are left as they are. If there is no final state,
+    /// a new state is appended as the start state, so that the result has one.
     pub fn reversed(&self) -> Self {
-        let turned = self.edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge });
-        let mut reversed = self.with_edges(turned.collect());
+        let reversed_edges = self.edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge });
+        let mut reversed = self.with_edges(reversed_edges.collect());
         reversed.starts = (0..self.state_count()).filter(|&state| self.finals[state]).map(NfaState::new).collect();
         reversed.finals.fill(false);
         for start in &self.starts {
@@ -90,25 +93,26 @@ impl<L: Copy + Default> Graph<L> {
     }
 }
 
-/// What an edge carries as written.
+/// The label of an edge as the user wrote it: a word of any length.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Label {
     #[default]
     Epsilon,
     Symbol(Symbol),
-    /// Two symbols or more: a row of [`SourceNfa::words`].
+    /// A word of two or more symbols, given as the number of its row in [`SourceNfa::words`].
     Word(u32),
 }
 
-/// An automaton as written: any word per edge.
+/// An automaton as the user wrote it, with a word of any length on each edge.
 #[derive(Clone, Debug)]
 pub struct SourceNfa {
     pub graph: Graph<Label>,
+    /// The labels of two or more symbols, one per row.
     pub words: Rows<Symbol>,
 }
 
 impl SourceNfa {
-    /// `states` states, none of them start or final, and no edges.
+    /// An automaton with `states` states, none of them a start or final state, and no edges.
     pub fn new(alphabet: Arc<Alphabet>, states: usize) -> Self {
         Graph::<Label> { alphabet, starts: Vec::new(), finals: vec![false; states], edges: Vec::new() }.into()
     }
@@ -125,6 +129,7 @@ impl SourceNfa {
         self.graph.edges.push(Edge { from, label, to });
     }
 
+    /// The symbols of `label`, which must belong to this automaton.
     pub fn word<'a>(&'a self, label: &'a Label) -> &'a [Symbol] {
         match label {
             Label::Epsilon => &[],

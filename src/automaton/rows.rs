@@ -1,10 +1,12 @@
-//! A list of lists in two flat arrays.
+//! A list of lists in two flat arrays (compressed sparse rows). Adjacency lists are stored this way, so that a million
+//! states take two allocations.
 
 use std::ops::Index;
 
-/// Rows are appended one at a time: `push` their items, then `close`.
+/// A list of rows, each a slice of `T`. Rows are appended one at a time, either whole or item by item.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rows<T> {
+    /// Row `n` is `items[bounds[n]..bounds[n + 1]]`.
     bounds: Vec<u32>,
     items: Vec<T>,
 }
@@ -22,6 +24,7 @@ impl<T> Rows<T> {
         Self { bounds, items: Vec::with_capacity(items) }
     }
 
+    /// The number of complete rows.
     #[inline]
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
@@ -42,11 +45,13 @@ impl<T> Rows<T> {
         &mut self.items
     }
 
+    /// Appends an item to the row that is being built.
     #[inline]
     pub fn push(&mut self, item: T) {
         self.items.push(item);
     }
 
+    /// Ends the row that is being built. It holds the items pushed since the previous row ended.
     #[inline]
     pub fn close(&mut self) {
         self.bounds.push(self.items.len() as u32);
@@ -68,9 +73,11 @@ impl<T> Rows<T> {
 }
 
 impl<T: Copy + Default> Rows<T> {
-    /// Sorts `(row, item)` pairs into rows by counting; each row keeps the order of its items.
+    /// Distributes `(row, item)` pairs over `rows` rows with a counting sort, which iterates over `pairs` twice. The
+    /// items of each row keep their order.
     pub fn group(rows: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        // Shifted by one, so that filling a row turns its start into its end.
+        // Counting at `row + 2` makes the prefix sums leave the start of each row at `row + 1`. That entry serves as
+        // the row's write position, and so ends up as the row's end, which is what belongs there.
         let mut bounds = vec![0u32; rows + 2];
         pairs.clone().for_each(|(row, _)| bounds[row + 2] += 1);
         for row in 2..bounds.len() {
@@ -87,7 +94,8 @@ impl<T: Copy + Default> Rows<T> {
 }
 
 impl<T> Rows<T> {
-    /// Reads the rows as a graph and marks every row that `seeds` lead to, themselves included.
+    /// Treats the rows as adjacency lists, in which `target` gives the row that an item points to. Returns for each row
+    /// whether it is one of the `seeds` or can be reached from one.
     pub fn reach(&self, seeds: impl IntoIterator<Item = usize>, target: impl Fn(&T) -> usize) -> Vec<bool> {
         let mut reached = vec![false; self.len()];
         let mut stack: Vec<usize> = seeds.into_iter().collect();
@@ -102,7 +110,9 @@ impl<T> Rows<T> {
         reached
     }
 
-    /// Reads the rows as a graph and searches it depth first: each row comes after those below it.
+    /// Treats the rows as adjacency lists, in which `target` gives the row that an item points to. Returns the rows
+    /// that `roots` reach in depth-first post-order: a row comes after its successors, unless they are on a cycle with
+    /// it.
     pub fn post_order(&self, roots: impl IntoIterator<Item = usize>, target: impl Fn(&T) -> usize) -> Vec<usize> {
         let mut seen = vec![false; self.len()];
         let (mut order, mut stack) = (Vec::new(), Vec::new());

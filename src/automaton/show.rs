@@ -1,16 +1,19 @@
-//! Symbols and words as people should see them: nothing invisible, nothing that drives a terminal.
+//! Formats symbols, words, edge labels and sets of states for people. Characters that would be invisible, or that could
+//! control a terminal, are written as escapes.
 
 use std::borrow::Cow;
 
 use super::{Alphabet, Symbol};
 
-/// Control characters, the marks that reorder text, and the non-characters that XML forbids.
+/// Whether `c` is never safe to print: a control character, a line separator, a mark that reorders text, the byte order
+/// mark, or a non-character that XML forbids.
 pub fn is_hidden(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
-/// Characters that leave no ink: spaces but the usual one, joiners, soft hyphens, fillers and selectors.
+/// Whether `c` has no visible glyph: whitespace other than the plain space, joiners, soft hyphens, fillers and
+/// variation selectors.
 pub fn is_blank(c: char) -> bool {
     (c.is_whitespace() && c != ' ')
         || modifies_neighbour(c)
@@ -19,7 +22,7 @@ pub fn is_blank(c: char) -> bool {
         || matches!(c, '\u{FFF0}'..='\u{FFFB}' | '\u{1D173}'..='\u{1D17A}')
 }
 
-/// Joiners, variation selectors and tags, which show in the shape of the letter or emoji before them.
+/// Whether `c` is a joiner, variation selector or tag, which changes the shape of the letter or emoji before it.
 fn modifies_neighbour(c: char) -> bool {
     matches!(c, '\u{200C}' | '\u{200D}' | '\u{180B}'..='\u{180F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0000}'..='\u{E0FFF}')
 }
@@ -33,7 +36,7 @@ pub fn escape(c: char) -> String {
     }
 }
 
-/// `text` with each hidden character as its escape.
+/// `text` with an escape in place of each control character, and of others that could reorder or break the output.
 pub fn visible(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) || !text.contains(is_hidden) {
         return Cow::Borrowed(text);
@@ -41,8 +44,8 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     Cow::Owned(text.chars().map(|c| if is_hidden(c) { escape(c) } else { c.into() }).collect())
 }
 
-/// As [`visible`], and each blank character that would go unseen is its escape too. This is for
-/// symbols and labels, where the reader has to see every one.
+/// As [`visible`], but also escapes each character that [`is_blank`], unless it shapes a neighbouring letter or emoji.
+/// This is for symbols and labels, where the reader has to see every character.
 pub fn legible(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || !text.contains(is_blank) {
         return visible(text);
@@ -62,41 +65,42 @@ pub fn legible(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
-/// The marks between which text keeps its own direction, whatever stands around it.
+/// The Unicode marks that open and close a piece of text whose direction is independent of its surroundings.
 pub const ISOLATES: [char; 2] = ['\u{2068}', '\u{2069}'];
 
 /// Encloses `text` in [`ISOLATES`] if it has right-to-left letters, which would otherwise trade
 /// places and punctuation with their neighbours in a line.
 pub fn isolated(text: &str) -> Cow<'_, str> {
-    let is_leftward = |c| {
+    let is_right_to_left = |c| {
         matches!(c, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
             || matches!(c, '\u{10800}'..='\u{10FFF}' | '\u{1E800}'..='\u{1EFFF}')
     };
-    if !text.is_ascii() && text.contains(is_leftward) {
+    if !text.is_ascii() && text.contains(is_right_to_left) {
         format!("{}{text}{}", ISOLATES[0], ISOLATES[1]).into()
     } else {
         text.into()
     }
 }
 
-/// `text` in backticks and cut short if long, for a message.
+/// Quotes a user's `text` for a message: in backticks, with escapes, and cut short if it is long.
 pub fn cited(text: &str) -> String {
-    const MOST_CHARS: usize = 60;
-    match text.char_indices().nth(MOST_CHARS) {
+    const MAX_CHARS: usize = 60;
+    match text.char_indices().nth(MAX_CHARS) {
         Some((end, _)) => format!("`{}…`", legible(&text[..end])),
         None if text.is_empty() => "`\"\"`".into(),
         None => format!("`{}`", legible(text)),
     }
 }
 
-/// "1 state", "2 states".
+/// A count with its noun, which takes an `s` in the plural: "1 state", "2 states".
 pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();
     let plural = if count == "1" { "" } else { "s" };
     format!("{count} {noun}{plural}")
 }
 
-/// The empty word is ε, the letter is "ε", and a space at either end is ␣.
+/// Formats a word. The empty word is `ε`, and the letter ε is `"ε"` in quotes. If the word begins or ends with a space,
+/// all its spaces are written `␣`.
 pub fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
     let text = alphabet.spell(word);
     match text.as_str() {
@@ -107,12 +111,12 @@ pub fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
     }
 }
 
-/// One label for parallel edges, such as `a–z, _, ε`. The `words` come in alphabet order.
+/// One label for parallel edges, such as `a–z, _, ε`. `words` are the edges' labels, and must be in alphabet order.
 pub fn label<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> String {
     label_parts(alphabet, words).join(", ")
 }
 
-/// What stands between the commas of a [`label`]: a text for each of the [`runs`].
+/// The comma-separated parts of a [`label`], one for each of the [`runs`].
 pub fn label_parts<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> Vec<String> {
     let one = |label: &W| match word(alphabet, label.as_ref()) {
         text if words.len() > 1 && text.contains([',', '–']) => format!("\"{text}\""),
@@ -125,11 +129,13 @@ pub fn label_parts<W: AsRef<[Symbol]>>(alphabet: &Alphabet, words: &[W]) -> Vec<
     parts.collect()
 }
 
-/// Cuts `words` into runs of four or more consecutive letters or numbers, and single words.
+/// Splits `words` into the slices that a label shows as one part each: a run of consecutive characters or numbers that
+/// is long enough to write as a range, or else a single word.
 pub fn runs<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> impl Iterator<Item = &'a [W]> {
-    const SHORTEST_RUN: usize = 4;
-    // Nobody knows by heart what lies between `"` and `&`.
-    const SHORTEST_RUN_OF_SIGNS: usize = 24;
+    // A range of three, such as `a–c`, saves too little over listing them.
+    const MIN_RUN: usize = 4;
+    // Few readers know what lies between `"` and `&`, so a range may include punctuation only if it is this long.
+    const MIN_RUN_WITH_PUNCTUATION: usize = 24;
     let number =
         |symbol: Symbol| alphabet.text(symbol).parse::<u32>().ok().filter(|n| n.to_string() == alphabet.text(symbol));
     let follows = move |a: &W, b: &W| match (a.as_ref(), b.as_ref()) {
@@ -141,12 +147,12 @@ pub fn runs<'a, W: AsRef<[Symbol]>>(alphabet: &'a Alphabet, words: &'a [W]) -> i
     };
     let is_alphanumeric = move |word: &W| alphabet.text(word.as_ref()[0]).chars().all(char::is_alphanumeric);
     let readable = words.chunk_by(follows).flat_map(move |run| {
-        run.chunk_by(move |a, b| run.len() >= SHORTEST_RUN_OF_SIGNS || (is_alphanumeric(a) && is_alphanumeric(b)))
+        run.chunk_by(move |a, b| run.len() >= MIN_RUN_WITH_PUNCTUATION || (is_alphanumeric(a) && is_alphanumeric(b)))
     });
-    readable.flat_map(|run| run.chunks(if run.len() < SHORTEST_RUN { 1 } else { run.len() }))
+    readable.flat_map(|run| run.chunks(if run.len() < MIN_RUN { 1 } else { run.len() }))
 }
 
-/// A set of states, such as `{1a,3,4}`. A member that would read as several is quoted.
+/// Formats a set of states, such as `{1a,3,4}`. A name with a comma in it is quoted, unless it is itself a set.
 pub fn set<'a>(members: impl IntoIterator<Item = &'a str>) -> String {
     let mut text = String::from("{");
     for (position, member) in members.into_iter().enumerate() {
@@ -164,7 +170,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn what_leaves_no_ink_is_spelled_out_unless_it_shapes_a_letter() {
+    fn invisible_characters_are_escaped_unless_they_shape_a_letter() {
         let shown = ["\u{200c}", "\u{a0}", "a\u{ad}b", "f\u{200c}i", "ی\u{200c}", "\u{fe0f}"].map(legible);
         assert_eq!(shown, [r"\u{200c}", r"\u{a0}", r"a\u{ad}b", r"f\u{200c}i", r"ی\u{200c}", r"\u{fe0f}"]);
         for text in ["می\u{200c}رود", "❤\u{fe0f}", "👩\u{200d}🔬", "a b"] {

@@ -1,4 +1,4 @@
-//! Many short strings in one allocation.
+//! Compact storage for many short strings, such as symbols and state names, and the order in which names are sorted.
 
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
@@ -6,9 +6,11 @@ use std::ops::Index;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+/// A list of strings that are stored end to end in one allocation.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Strings {
     text: String,
+    /// For each string, the byte offset in `text` at which it ends.
     ends: Vec<usize>,
 }
 
@@ -59,6 +61,7 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 #[derive(Clone, Debug, Default)]
 pub struct Interner {
     strings: Strings,
+    /// The numbers of the strings, hashed by their text.
     table: HashTable<u32>,
     hasher: DefaultHashBuilder,
 }
@@ -76,18 +79,20 @@ impl Interner {
         self.strings
     }
 
+    /// The number of `string`, if it has one.
     #[inline]
     pub fn get(&self, string: &str) -> Option<usize> {
         let found = self.table.find(self.hasher.hash_one(string), |&id| &self.strings[id as usize] == string);
         found.map(|&id| id as usize)
     }
 
+    /// The number of `string`. A string that was not seen before gets the next free number.
     #[inline]
     pub fn intern(&mut self, string: &str) -> usize {
         self.get(string).unwrap_or_else(|| self.add(string))
     }
 
-    /// Adds `name`, with as many primes as make it new.
+    /// Appends primes (`'`) to `name` until it differs from all known strings, adds it, and returns its number.
     pub fn add_distinct(&mut self, mut name: String) -> usize {
         while self.get(&name).is_some() {
             name.push('\'');
@@ -95,6 +100,7 @@ impl Interner {
         self.add(&name)
     }
 
+    /// Adds a `string` that is known to be new.
     fn add(&mut self, string: &str) -> usize {
         let Self { strings, table, hasher } = self;
         let id = strings.len();
@@ -116,6 +122,7 @@ impl<S: AsRef<str>> FromIterator<S> for Interner {
 
 /// Orders names as people do, with numbers by value: `q2` before `q10`.
 pub fn natural_order(a: &str, b: &str) -> Ordering {
+    // One sort key per number and per other byte. Without its leading zeros, a longer number is a larger one.
     fn pieces(name: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
         runs.map(|run| {

@@ -1,4 +1,4 @@
-//! Normalization, so that both spellings of `é` are one symbol.
+//! Unicode normalization to NFC, so that `é` is the same symbol whether it is typed as one character or as two.
 
 use std::borrow::Cow;
 
@@ -8,13 +8,14 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 /// joins to the character before.
 pub const FIRST_UNSTABLE_BYTE: u8 = 0xCC;
 
-/// A cheap test that proves most text in Latin script normalized.
+/// A fast test that proves most text in Latin script to be in NFC. Text that fails it may still be in NFC.
 #[inline]
 pub fn is_plainly_nfc(text: &str) -> bool {
     // A maximum has no early exit, so it compiles to vector instructions.
     text.bytes().fold(0, u8::max) < FIRST_UNSTABLE_BYTE
 }
 
+/// `text` in NFC. The tests that avoid a copy are tried from cheapest to most expensive.
 pub fn nfc(text: &str) -> Cow<'_, str> {
     if is_plainly_nfc(text) || text.chars().all(is_stable) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         Cow::Borrowed(text)
@@ -32,17 +33,19 @@ pub fn is_stable(c: char) -> bool {
             && is_nfc_quick(std::iter::once(c)) == IsNormalized::Yes)
 }
 
-/// Text whose letters are joined with their accents as NFC joins them, but with no character
-/// replaced or taken apart, so that the ends of a range stay where they are.
+/// A text in which letters are composed with their accents as in NFC. Unlike in NFC, no single character is replaced or
+/// decomposed, because that would change the meaning of a character range that begins or ends with it.
 pub struct Composed {
     pub text: String,
-    /// For each character of a letter that was joined, its end here and the letter's in the original.
+    /// For each character of a composed letter: the offset of its end in `text`, and the offset of the letter's end in
+    /// the original.
     shifts: Vec<(usize, usize)>,
 }
 
 impl Composed {
     pub fn new(original: &str) -> Self {
         let (mut text, mut shifts, mut start) = (String::new(), Vec::new(), 0);
+        // A letter runs from one character that cannot combine with its predecessor to the next such character.
         let stays_apart = |c: char| is_stable(c) || is_nfc_quick(std::iter::once(c)) == IsNormalized::No;
         let starts = original.char_indices().filter(|&(_, c)| stays_apart(c)).map(|(at, _)| at);
         for end in starts.chain([original.len()]) {
@@ -60,7 +63,7 @@ impl Composed {
         Self { text, shifts }
     }
 
-    /// Where an offset into the text lies in the original. One within a joined letter moves to its end.
+    /// Converts a byte offset in `text` to one in the original. An offset within a composed letter maps to its end.
     pub fn original(&self, offset: usize) -> usize {
         let before = self.shifts.partition_point(|&(end, _)| end <= offset);
         let (end, original) = before.checked_sub(1).map_or((0, 0), |last| self.shifts[last]);

@@ -1,110 +1,101 @@
-//! Compares two languages without determinizing either: subsets are built only as a search meets them.
+//! Decides equivalence and inclusion of two NFAs, and finds counterexamples. Neither NFA is determinized in advance:
+//! subsets are built only when a search reaches them.
 //!
-//! Symbols are the same if their texts are. Whichever search answers, it gives the first of the shortest
-//! words, in the order of the united alphabet.
+//! The two automata are first combined into one ([`combined_nfa`]), in which symbols are the same if their texts are.
+//! Equivalence is tried with [`hopcroft_karp`], which is fast unless there are very many subsets. Inclusion, and the
+//! harder cases of equivalence, go to a [`portfolio`] of searches with [`antichains`].
+//!
+//! Whichever search answers, the counterexample is the same: the first of the shortest words, in the order of the
+//! combined alphabet.
 
 mod antichains;
-mod backwards;
 mod bisimulation;
-mod both;
-mod lazy;
-mod links;
-mod race;
+mod combined_nfa;
+mod counterexample;
+mod from_reversed;
+mod hopcroft_karp;
+mod lazy_dfa;
+mod portfolio;
+mod search_limits;
+mod search_tree;
 #[cfg(test)]
 mod tests;
-mod trail;
 
 use std::rc::Rc;
 
 use self::bisimulation::merge_bisimilar;
-use self::both::{Both, Witness};
-use self::race::{Race, Way};
-use crate::automaton::{EpsilonNfa, Limits, Stopped, Symbol};
-use crate::lower::course::Course;
+use self::combined_nfa::CombinedNfa;
+use self::counterexample::Witness;
+pub use self::counterexample::{Difference, Side};
+use self::portfolio::{SearchKind, SearchPortfolio};
+use self::search_limits::divide_limits;
+use crate::automaton::{EpsilonNfa, Limits, Stopped};
 use crate::lower::minimal_dfa;
-use crate::lower::subsets::ROOM;
-use crate::lower::work::Work;
+use crate::lower::prepared_nfa::PreparedNfa;
 
-/// One of two automata that are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Side {
-    /// The one that is asked.
-    First,
-    /// The one that it is compared with.
-    Second,
-}
+/// The jobs of the full portfolio.
+const ALL_KINDS: [SearchKind; 4] =
+    [SearchKind::Forwards, SearchKind::Backwards, SearchKind::SmallestFirst, SearchKind::Simulation];
 
-impl Side {
-    fn other(self) -> Self {
-        if self == Self::First { Self::Second } else { Self::First }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Difference {
-    /// In the alphabet of the side that accepts it.
-    pub word: Vec<Symbol>,
-    pub accepted_by: Side,
-}
-
-const ALL_WAYS: [Way; 4] = [Way::Forwards, Way::Backwards, Way::Proof, Way::Simulation];
-
-/// None if the languages are equal; else the first shortest difference, and up to `most` in all
-/// if they come cheaply.
+/// Tests equivalence. The result is empty if the languages are equal. Otherwise it starts with the first shortest
+/// counterexample, and has up to `most` counterexamples if further ones are cheap to find.
+///
+/// Four attempts are made, each when the one before reaches a limit. The first two get small fractions of the limits,
+/// so that little time is lost where they fail. A cancelled job stays cancelled, so it fails all remaining attempts
+/// too.
 pub fn differences(sides: [&EpsilonNfa; 2], most: usize, limits: Limits) -> Result<Vec<Difference>, Stopped> {
-    let both = joined(sides, limits)?;
-    let by_links = |both: &Both, limits| Ok(spelled(both, links::differences(both, most, limits)?));
-    by_links(&both, share(limits, 256))
+    let combined = combine(sides, limits)?;
+    let by_hopcroft_karp = |combined: &CombinedNfa, limits| {
+        Ok(to_counterexamples(combined, hopcroft_karp::counterexamples(combined, most, limits)?))
+    };
+    by_hopcroft_karp(&combined, divide_limits(limits, 256))
         .or_else(|_| {
-            // The subsets multiply. Often the sides are the same automaton in other words.
-            let merged = merge_bisimilar(&both.course.nfa, share(limits, 8))?;
-            by_links(&both.on(Course::plain(Rc::new(merged))), share(limits, 64))
+            // There are many subsets. Often the two sides are nearly the same automaton, and once their corresponding
+            // states are merged, both sides reach the same subsets and the search ends early.
+            let merged = merge_bisimilar(&combined.prepared.nfa, divide_limits(limits, 8))?;
+            let merged = combined.with_nfa(PreparedNfa::without_simulation(Rc::new(merged)));
+            by_hopcroft_karp(&merged, divide_limits(limits, 64))
         })
         .or_else(|_| {
-            Ok(spelled(&both, Race::new(both.clone(), &[Side::First, Side::Second], &ALL_WAYS, limits).finish()?))
+            let portfolio = SearchPortfolio::new(combined.clone(), &[Side::First, Side::Second], &ALL_KINDS, limits);
+            Ok(to_counterexamples(&combined, portfolio.finish()?))
         })
         .or_else(|_: Stopped| {
-            drop(both);
-            by_links(&minimized(sides, limits), limits)
+            drop(combined);
+            by_hopcroft_karp(&combine_minimized(sides, limits), limits)
         })
 }
 
-/// The first shortest word that the first side accepts and the second rejects.
+/// Tests inclusion. Returns the first shortest word that the first side accepts and the second rejects, or `None` if
+/// there is no such word.
 pub fn first_missing(sides: [&EpsilonNfa; 2], limits: Limits) -> Result<Option<Difference>, Stopped> {
-    let by = |both: Both, ways: &[Way]| {
-        Ok(spelled(&both, Race::new(both.clone(), &[Side::First], ways, limits).finish()?).pop())
+    let by_portfolio = |combined: CombinedNfa, kinds: &[SearchKind]| {
+        let portfolio = SearchPortfolio::new(combined.clone(), &[Side::First], kinds, limits);
+        Ok(to_counterexamples(&combined, portfolio.finish()?).pop())
     };
-    by(joined(sides, limits)?, &ALL_WAYS).or_else(|_: Stopped| by(minimized(sides, limits), &[Way::Forwards]))
+    by_portfolio(combine(sides, limits)?, &ALL_KINDS)
+        .or_else(|_: Stopped| by_portfolio(combine_minimized(sides, limits), &[SearchKind::Forwards]))
 }
 
-fn joined(sides: [&EpsilonNfa; 2], limits: Limits) -> Result<Both, Stopped> {
-    // Each edge is held twice more.
+/// Combines both sides into one automaton, if the limits allow the copies that this takes.
+fn combine(sides: [&EpsilonNfa; 2], limits: Limits) -> Result<CombinedNfa, Stopped> {
+    // Each edge is copied twice: into the combined list of edges, and into a bundle.
     limits.check_transitions(2 * (sides[0].edges.len() + sides[1].edges.len()))?;
-    Ok(Both::new(sides))
+    Ok(CombinedNfa::new(sides))
 }
 
-/// The last resort: the race to a minimal DFA may get round subsets that no search here can.
-fn minimized(sides: [&EpsilonNfa; 2], limits: Limits) -> Both {
+/// Combines both sides after replacing each by its minimal DFA, if that is found within an eighth of the limits. This
+/// is the last resort: the strategies of [`minimal_dfa`] may avoid subsets that no search here can avoid.
+fn combine_minimized(sides: [&EpsilonNfa; 2], limits: Limits) -> CombinedNfa {
     let minimal = sides.map(|nfa| {
-        let dfa = minimal_dfa(nfa, share(limits, 8)).ok()?;
+        let dfa = minimal_dfa(nfa, divide_limits(limits, 8)).ok()?;
         let transitions = usize::try_from(dfa.transition_count()).ok()?;
-        share(limits, 8).check_transitions(transitions).ok().map(|()| EpsilonNfa::from(&dfa))
+        divide_limits(limits, 8).check_transitions(transitions).ok().map(|()| EpsilonNfa::from(&dfa))
     });
-    Both::new([0, 1].map(|side| minimal[side].as_ref().unwrap_or(sides[side])))
+    CombinedNfa::new([0, 1].map(|side| minimal[side].as_ref().unwrap_or(sides[side])))
 }
 
-fn spelled(both: &Both, witnesses: impl IntoIterator<Item = Witness>) -> Vec<Difference> {
-    witnesses.into_iter().map(|witness| both.spell(witness)).collect()
-}
-
-/// One of `parts` equal parts.
-fn share(limits: Limits, parts: usize) -> Limits {
-    Limits { subsets: limits.subsets / parts, transitions: limits.transitions / parts, ..limits }
-}
-
-/// What grows only with the `size` of the automata is free, so that DFAs are compared however large.
-fn check_search(pairs: usize, room: usize, work: Work, size: usize, limits: Limits) -> Result<(), Stopped> {
-    limits.check_subsets(pairs.saturating_sub(size))?;
-    limits.check_cost(room.saturating_sub(size.saturating_mul(8)), ROOM)?;
-    (work - Work::steps(size).times(64)).check(limits)
+/// Converts words of symbol classes to words of symbols.
+fn to_counterexamples(combined: &CombinedNfa, witnesses: impl IntoIterator<Item = Witness>) -> Vec<Difference> {
+    witnesses.into_iter().map(|witness| combined.to_symbols(witness)).collect()
 }

@@ -1,4 +1,5 @@
-//! Each search alone against a walk over the product of the taught DFAs.
+//! Checks each search alone, and the public functions under tight limits, against a breadth-first search over the
+//! product of the textbook DFAs.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -6,16 +7,18 @@ use fastrand::Rng;
 
 use super::*;
 use crate::automaton::bundles::without_epsilon;
-use crate::automaton::{Edge, NfaState};
-use crate::lower::simulation::Refinement;
+use crate::automaton::{Edge, NfaState, Symbol};
+use crate::lower::simulation::SimulationRefinement;
 use crate::lower::split;
+use crate::lower::work::Work;
 use crate::testing::{for_seeds, nth_from_end, random_nfa};
 use crate::textbook::oracle;
 
 const LIMITS: Limits = Limits::WIDEST;
 const EITHER: [Side; 2] = [Side::First, Side::Second];
 
-/// The second alphabet begins as the first does, so a symbol has one number.
+/// The first shortest word that only one side accepts, where that side is among `wanted`. The second alphabet must be a
+/// prefix of the first, so that a symbol has the same number in both.
 fn naive(sides: [&EpsilonNfa; 2], wanted: &[Side]) -> Option<Difference> {
     let dfas = sides.map(oracle::minimal_dfa);
     let mut queue = VecDeque::from([(dfas.each_ref().map(|dfa| Some(dfa.start())), Vec::new())]);
@@ -38,7 +41,8 @@ fn naive(sides: [&EpsilonNfa; 2], wanted: &[Side]) -> Option<Difference> {
     None
 }
 
-/// A small change makes for longer differences than a stranger would.
+/// Two automata, of which the second is usually equivalent to the first or a small change of it. That gives longer
+/// counterexamples than two unrelated automata have.
 fn random_pair(rng: &mut Rng, states: usize, symbols: usize) -> [EpsilonNfa; 2] {
     let random = |rng: &mut Rng, symbols| split(&random_nfa(rng, states, symbols), LIMITS).unwrap().nfa;
     let first = random(rng, symbols);
@@ -59,7 +63,7 @@ fn for_pairs(mut test: impl FnMut([&EpsilonNfa; 2])) {
     for (seeds, states, symbols) in [(600, 7, 2), (150, 6, 4), (8, 4, 150), (25, 90, 2)] {
         for_seeds(seeds, |rng| {
             let [mut first, second] = random_pair(rng, states.min(12), symbols);
-            // Unused states in front spread the bits of a subset over several words.
+            // Unused states with low numbers move the bits of a subset beyond the first machine word.
             let unused = states.saturating_sub(12);
             let order = (first.state_count()..first.state_count() + unused).chain(0..first.state_count());
             let order: Vec<NfaState> = order.map(NfaState::new).collect();
@@ -74,26 +78,40 @@ fn for_pairs(mut test: impl FnMut([&EpsilonNfa; 2])) {
 fn each_search_alone_finds_the_first_shortest_word() {
     let (mut included, mut long) = (0, 0);
     for_pairs(|sides| {
-        let both = Both::new(sides);
-        let mut refinement = Refinement::new(without_epsilon(&both.course.nfa).unwrap()).unwrap();
-        assert!(refinement.advance(Work::ENDLESS, LIMITS).unwrap());
-        let simulated = refinement.course().map_or(both.clone(), |course| both.on(course));
+        let combined = CombinedNfa::new(sides);
+        let mut refinement = SimulationRefinement::new(without_epsilon(&combined.prepared.nfa).unwrap()).unwrap();
+        assert!(refinement.advance(Work::UNLIMITED, LIMITS).unwrap());
+        let simulated =
+            PreparedNfa::with_simulation(&refinement).map_or(combined.clone(), |prepared| combined.with_nfa(prepared));
         for wanted in [&EITHER[..1], &EITHER[1..], &EITHER] {
             let expected = naive(sides, wanted);
-            let mut runs = vec![(&both, Way::Forwards), (&both, Way::Backwards), (&simulated, Way::Forwards)];
+            let mut runs = vec![
+                (&combined, SearchKind::Forwards),
+                (&combined, SearchKind::Backwards),
+                (&simulated, SearchKind::Forwards),
+            ];
             runs.extend(
-                expected.is_none().then_some([(&both, Way::Proof), (&simulated, Way::Proof)]).into_iter().flatten(),
+                expected
+                    .is_none()
+                    .then_some([(&combined, SearchKind::SmallestFirst), (&simulated, SearchKind::SmallestFirst)])
+                    .into_iter()
+                    .flatten(),
             );
-            for (both, way) in runs {
-                let found = Race::new(both.clone(), wanted, &[way], LIMITS).finish().unwrap();
-                assert_eq!(spelled(both, found).pop(), expected, "{way:?}");
+            for (combined, kind) in runs {
+                let found = SearchPortfolio::new(combined.clone(), wanted, &[kind], LIMITS).finish().unwrap();
+                assert_eq!(to_counterexamples(combined, found).pop(), expected, "{kind:?}");
             }
             included += usize::from(expected.is_none());
             long += usize::from(expected.is_some_and(|difference| difference.word.len() > 3));
         }
-        let merged = both.on(Course::plain(Rc::new(merge_bisimilar(&both.course.nfa, LIMITS).unwrap())));
-        for both in [&both, &merged] {
-            assert_eq!(spelled(both, links::differences(both, 1, LIMITS).unwrap()).pop(), naive(sides, &EITHER));
+        let merged = combined.with_nfa(PreparedNfa::without_simulation(Rc::new(
+            merge_bisimilar(&combined.prepared.nfa, LIMITS).unwrap(),
+        )));
+        for combined in [&combined, &merged] {
+            assert_eq!(
+                to_counterexamples(combined, hopcroft_karp::counterexamples(combined, 1, LIMITS).unwrap()).pop(),
+                naive(sides, &EITHER)
+            );
         }
     });
     assert!(included > 500 && long > 30, "{included} {long}");

@@ -1,15 +1,15 @@
-//! Completion with a trap state.
+//! Makes a partial DFA complete, by adding a trap state.
 
 use crate::automaton::{Class, Dfa, DfaState, Limits, Rows, Stopped, Transition};
 
-/// Leads every missing transition to a trap, which becomes the last state. Gives `None` if no
-/// transition is missing.
+/// Adds every missing transition, with a new trap state as its target. The trap state is numbered last. Returns `None`
+/// if no transition is missing.
 pub fn complete(dfa: &Dfa, limits: Limits) -> Result<Option<Dfa>, Stopped> {
     let classes = dfa.classes().len();
     if dfa.rows().iter().all(|row| row.len() == classes) {
         return Ok(None);
     }
-    // The one state of the empty language is its own trap.
+    // The minimal DFA of the empty language has a single state, which serves as the trap state.
     let is_empty = dfa.finals() == [false] && dfa.rows().items().is_empty();
     let trap = DfaState::new(if is_empty { 0 } else { dfa.state_count() });
     let states = trap.index() + 1;

@@ -1,16 +1,18 @@
-//! Symbol splitting: an edge with n symbols becomes a chain through n − 1 new states.
+//! Splits edges that are labelled with words: an edge with n symbols becomes a chain through n − 1 new states.
 
 use hashbrown::HashSet;
 
 use crate::automaton::{Edge, EpsilonNfa, Label, Limits, NfaState, SourceNfa, Stopped};
 
+/// The result of [`split`].
 pub struct Split {
-    /// The new states follow the old ones, in the order of their edges.
+    /// The original states keep their numbers. The new states follow, in the order of the edges that they came from.
     pub nfa: EpsilonNfa,
-    /// For each new state, the source of the edge that it lies on.
+    /// For each new state, the source of the original edge that it came from.
     pub parents: Vec<NfaState>,
 }
 
+/// Converts `source` to an NFA with at most one symbol per edge. A word edge that is repeated gives only one chain.
 pub fn split(source: &SourceNfa, limits: Limits) -> Result<Split, Stopped> {
     let mut nfa = source.graph.with_edges(Vec::with_capacity(source.graph.edges.len()));
     let mut parents = Vec::new();
@@ -23,11 +25,11 @@ pub fn split(source: &SourceNfa, limits: Limits) -> Result<Split, Stopped> {
                 continue;
             }
             for &symbol in &word[..word.len() - 1] {
-                let between = NfaState::new(nfa.finals.len());
+                let inner_state = NfaState::new(nfa.finals.len());
                 nfa.finals.push(false);
                 parents.push(edge.from);
-                nfa.edges.push(Edge { from, label: Some(symbol), to: between });
-                from = between;
+                nfa.edges.push(Edge { from, label: Some(symbol), to: inner_state });
+                from = inner_state;
             }
         }
         nfa.edges.push(Edge { from, label: word.last().copied(), to });

@@ -1,58 +1,63 @@
-//! Sets of NFA states as rows of bits, alone or as the rows of a matrix.
+//! Sets of NFA states as bit sets: single sets, the rows of a matrix, and a sparse form. In this file, a word is a
+//! 64-bit machine word.
 
 use crate::automaton::bundles::set_bits;
 use crate::automaton::{NfaState, Rows};
 
-const WORD: usize = u64::BITS as usize;
+const WORD_BITS: usize = u64::BITS as usize;
 
-/// A bit per state, in words that it owns or borrows. Sets that meet in an operation have the same length.
+/// A set with a bit per state, which owns or borrows its words. Both operands of an operation must have been made for
+/// the same number of states.
 #[derive(Clone, Copy, Debug)]
 pub struct StateSet<Words = Vec<u64>>(Words);
 
-/// One word of a set, with its position: the form in which a sparse set is kept.
+/// One word of a bit set, with its position in that set. A sparse set is stored as a list of its nonzero words.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Piece {
+pub struct SparseWord {
     position: usize,
     bits: u64,
 }
 
-impl Piece {
+impl SparseWord {
     #[inline]
     pub fn members(self) -> impl Iterator<Item = NfaState> {
-        set_bits(self.bits).map(move |bit| NfaState::new(self.position * WORD + bit))
+        set_bits(self.bits).map(move |bit| NfaState::new(self.position * WORD_BITS + bit))
     }
 
     pub fn len(self) -> usize {
         self.bits.count_ones() as usize
     }
 
-    /// For each state, the rows that hold it. There is a row per state.
+    /// Transposes a square sparse bit matrix: row q of the result contains p exactly if row p of `rows` contains q.
     pub fn transposed(rows: &Rows<Self>) -> Rows<Self> {
-        // 64 rows at a time give one piece of each column.
-        let (mut column_bits, mut columns, mut pieces) = (vec![0; rows.len()], Vec::new(), Vec::new());
-        for position in 0..rows.len().div_ceil(WORD) {
-            for row in position * WORD..rows.len().min((position + 1) * WORD) {
-                for column in rows[row].iter().flat_map(|piece| piece.members()) {
+        // Each band of 64 rows contributes one word to every column. `column_bits` collects those words, and `columns`
+        // lists the ones that are not zero.
+        let (mut column_bits, mut columns, mut column_words) = (vec![0; rows.len()], Vec::new(), Vec::new());
+        for position in 0..rows.len().div_ceil(WORD_BITS) {
+            for row in position * WORD_BITS..rows.len().min((position + 1) * WORD_BITS) {
+                for column in rows[row].iter().flat_map(|sparse_word| sparse_word.members()) {
                     columns.extend((column_bits[column.index()] == 0).then_some(column.index()));
-                    column_bits[column.index()] |= 1 << (row % WORD);
+                    column_bits[column.index()] |= 1 << (row % WORD_BITS);
                 }
             }
-            let piece = |column: usize| (column, Self { position, bits: std::mem::take(&mut column_bits[column]) });
-            pieces.extend(columns.drain(..).map(piece));
+            let sparse_word =
+                |column: usize| (column, Self { position, bits: std::mem::take(&mut column_bits[column]) });
+            column_words.extend(columns.drain(..).map(sparse_word));
         }
-        Rows::group(rows.len(), pieces.iter().copied())
+        Rows::group(rows.len(), column_words.iter().copied())
     }
 
-    /// The part of it that lies in `set`.
+    /// The members of this word that are also in `set`.
     #[inline]
-    pub fn within(self, set: &StateSet) -> Self {
+    pub fn intersection(self, set: &StateSet) -> Self {
         Self { bits: self.bits & set.0[self.position], ..self }
     }
 }
 
 impl StateSet {
+    /// The empty set, for an automaton with `states` states.
     pub fn empty(states: usize) -> Self {
-        Self(vec![0; states.div_ceil(WORD)])
+        Self(vec![0; states.div_ceil(WORD_BITS)])
     }
 
     pub fn of(states: usize, members: impl IntoIterator<Item = NfaState>) -> Self {
@@ -77,7 +82,7 @@ impl<Words: AsRef<[u64]>> StateSet<Words> {
 
     #[inline]
     pub fn contains(&self, state: NfaState) -> bool {
-        self.words()[state.index() / WORD] >> (state.index() % WORD) & 1 == 1
+        self.words()[state.index() / WORD_BITS] >> (state.index() % WORD_BITS) & 1 == 1
     }
 
     #[inline]
@@ -85,6 +90,7 @@ impl<Words: AsRef<[u64]>> StateSet<Words> {
         self.words().iter().all(|&word| word == 0)
     }
 
+    /// Whether the set has `count` or more members. It stops counting as soon as it knows.
     #[inline]
     pub fn has_at_least(&self, count: usize) -> bool {
         let mut so_far = 0;
@@ -94,22 +100,22 @@ impl<Words: AsRef<[u64]>> StateSet<Words> {
         })
     }
 
-    /// Unequal sets mostly differ at once, before a call to `memcmp` would have begun.
+    /// Compares word by word. Unequal sets mostly differ early, so this is faster than the `memcmp` call of `==`.
     #[inline]
     pub fn equals(&self, other: &Self) -> bool {
         self.words().iter().zip(other.words()).all(|(own, other)| own == other)
     }
 
-    /// The words that are not empty.
+    /// The sparse form of the set.
     #[inline]
-    pub fn pieces(&self) -> impl Iterator<Item = Piece> {
-        self.words().iter().enumerate().map(|(position, &bits)| Piece { position, bits }).filter(|it| it.bits != 0)
+    pub fn nonzero_words(&self) -> impl Iterator<Item = SparseWord> {
+        self.words().iter().enumerate().map(|(position, &bits)| SparseWord { position, bits }).filter(|it| it.bits != 0)
     }
 
-    /// Ascending.
+    /// The members in ascending order.
     #[inline]
     pub fn members(&self) -> impl Iterator<Item = NfaState> {
-        self.pieces().flat_map(Piece::members)
+        self.nonzero_words().flat_map(SparseWord::members)
     }
 }
 
@@ -119,15 +125,15 @@ impl<Words: AsMut<[u64]>> StateSet<Words> {
         self.insert_if(state, true);
     }
 
-    /// Does not branch, for a `condition` that is hard to predict.
+    /// Inserts `state` if `condition` holds. It does not branch, which is faster if the condition is hard to predict.
     #[inline]
     pub fn insert_if(&mut self, state: NfaState, condition: bool) {
-        self.0.as_mut()[state.index() / WORD] |= u64::from(condition) << (state.index() % WORD);
+        self.0.as_mut()[state.index() / WORD_BITS] |= u64::from(condition) << (state.index() % WORD_BITS);
     }
 
     #[inline]
     pub fn remove(&mut self, state: NfaState) {
-        self.0.as_mut()[state.index() / WORD] &= !(1 << (state.index() % WORD));
+        self.0.as_mut()[state.index() / WORD_BITS] &= !(1 << (state.index() % WORD_BITS));
     }
 
     #[inline]
@@ -136,30 +142,31 @@ impl<Words: AsMut<[u64]>> StateSet<Words> {
     }
 
     #[inline]
-    pub fn unite(&mut self, other: &StateSet<impl AsRef<[u64]>>) {
-        self.unite_words(other.words().iter().copied());
+    pub fn union_with(&mut self, other: &StateSet<impl AsRef<[u64]>>) {
+        self.union_with_words(other.words().iter().copied());
     }
 
     #[inline]
-    pub fn unite_words(&mut self, words: impl Iterator<Item = u64>) {
+    pub fn union_with_words(&mut self, words: impl Iterator<Item = u64>) {
         for (word, other) in self.0.as_mut().iter_mut().zip(words) {
             *word |= other;
         }
     }
 
+    /// Overwrites the word for the 64 states from `64 * position` on.
     #[inline]
     pub fn set_word(&mut self, position: usize, bits: u64) {
         self.0.as_mut()[position] = bits;
     }
 
     #[inline]
-    pub fn add_piece(&mut self, piece: Piece) {
-        self.0.as_mut()[piece.position] |= piece.bits;
+    pub fn add_sparse_word(&mut self, sparse_word: SparseWord) {
+        self.0.as_mut()[sparse_word.position] |= sparse_word.bits;
     }
 
-    /// Keeps the members that `other` has too, and tells whether any was lost.
+    /// Keeps only the members that are also in `other`, and returns whether any member was removed.
     #[inline]
-    pub fn intersect(&mut self, other: &StateSet<impl AsRef<[u64]>>) -> bool {
+    pub fn intersect_with(&mut self, other: &StateSet<impl AsRef<[u64]>>) -> bool {
         let mut lost = 0;
         for (word, other) in self.0.as_mut().iter_mut().zip(other.words()) {
             lost |= *word & !other;
@@ -169,21 +176,21 @@ impl<Words: AsMut<[u64]>> StateSet<Words> {
     }
 }
 
-/// Sets of the same length, in one allocation.
-pub struct StateSets {
+/// A bit matrix in one allocation, whose rows are sets of states.
+pub struct StateMatrix {
     words_per_row: usize,
     words: Vec<u64>,
 }
 
-impl StateSets {
+impl StateMatrix {
     pub fn empty(rows: usize, states: usize) -> Self {
-        let words_per_row = states.div_ceil(WORD);
+        let words_per_row = states.div_ceil(WORD_BITS);
         Self { words_per_row, words: vec![0; rows * words_per_row] }
     }
 
-    /// What a row for each state takes, in stored transitions of two words each.
-    pub fn room_for(states: usize) -> usize {
-        states.saturating_mul(states.div_ceil(WORD)) / 2
+    /// The memory of a square matrix over `states` states, in stored transitions, which are two words each.
+    pub fn memory_usage_of_square(states: usize) -> usize {
+        states.saturating_mul(states.div_ceil(WORD_BITS)) / 2
     }
 
     #[inline]

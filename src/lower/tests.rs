@@ -1,4 +1,4 @@
-//! Each tuned stage gives just what the one in `textbook` does.
+//! Checks that each tuned stage gives exactly the same result as its counterpart in `textbook`.
 
 use fastrand::Rng;
 
@@ -10,7 +10,8 @@ use crate::textbook::{self, oracle};
 
 const LIMITS: Limits = Limits::WIDEST;
 
-/// More states than a word has bits, and few enough choices that the subsets stay few.
+/// An NFA with more than 64 states, so that its bit sets span several machine words. It is a cycle with a few extra
+/// edges, which keeps the number of subsets small.
 pub fn long_nfa(rng: &mut Rng) -> SourceNfa {
     let states = rng.usize(65..200);
     let mut nfa = SourceNfa::new(random_nfa(rng, 1, 2).graph.alphabet, states);
@@ -27,7 +28,7 @@ pub fn long_nfa(rng: &mut Rng) -> SourceNfa {
     nfa
 }
 
-/// Small automata, those with more symbols than a word has bits, and those with more states.
+/// Runs `test` on small NFAs, on NFAs with more than 64 symbols, and on NFAs with more than 64 states.
 fn for_nfas(mut test: impl FnMut(&SourceNfa)) {
     for_seeds(200, |rng| test(&random_nfa(rng, 6, 3)));
     for_seeds(4, |rng| test(&random_nfa(rng, 4, 150)));

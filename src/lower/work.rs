@@ -1,24 +1,30 @@
-//! Time without a clock: counted steps, so that a job takes the same course on every machine.
+//! Measures time in counted steps. Nothing reads a real clock, so a job makes the same decisions, and reaches the same
+//! limits, on every machine.
+//!
+//! Each algorithm adds to a [`Work`] counter as it goes. The factors in those additions, such as `4 + len / 2`,
+//! estimate running time relative to following one edge. They never affect a result, but they decide which strategy
+//! finishes first and whether the limit on work is reached.
 
 use std::ops::{Add, AddAssign, Sub};
 
-use crate::automaton::bundles::Bundled;
+use crate::automaton::bundles::BundledAutomaton;
 use crate::automaton::{DfaState, Limits, Stopped, monitor};
 
-/// A step is about the time that following one edge takes. The count has 64 bits on every target and
-/// saturates, since budgets grow by multiplying.
+/// A number of steps, where a step is about the time that it takes to follow one edge. The count has 64 bits on every
+/// target. Arithmetic between counts saturates, since budgets are computed by multiplying.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Work(u64);
 
 impl Work {
-    pub const ENDLESS: Self = Self(u64::MAX);
+    /// A budget that never runs out.
+    pub const UNLIMITED: Self = Self(u64::MAX);
 
     pub const fn steps(count: usize) -> Self {
         Self(count as u64)
     }
 
-    /// An estimate, since minimization cannot be paused and does not count its steps.
-    pub fn of_minimizing(dfa: &Bundled<DfaState>) -> Self {
+    /// An estimate of the work to minimize `dfa`, since minimization cannot be paused and does not count its steps.
+    pub fn estimate_for_minimizing(dfa: &BundledAutomaton<DfaState>) -> Self {
         Self::steps(dfa.edges.items().len()).times(16)
     }
 
@@ -28,17 +34,19 @@ impl Work {
     }
 
     #[must_use]
-    pub fn over(self, divisor: usize) -> Self {
+    pub fn divided_by(self, divisor: usize) -> Self {
         Self(self.0 / divisor as u64)
     }
 
-    /// Checks of limits ask the monitor only now and then, which is too seldom where each follows much work.
-    /// This asks it whenever the count has passed another million or so since `before`.
+    /// Calls the monitor if the count has passed a multiple of 2²⁰ since it was `before`, and fails if the monitor
+    /// cancels. Limit checks call the monitor only every few thousand checks, which is too seldom for a loop that does
+    /// much work per check.
     #[inline]
-    pub fn let_monitor_in(self, before: Self) -> Result<(), Stopped> {
+    pub fn poll_monitor(self, before: Self) -> Result<(), Stopped> {
         if self.0 >> 20 == before.0 >> 20 { Ok(()) } else { monitor::checkpoint() }
     }
 
+    /// Fails if this is more work than `limits` allow one construction.
     #[inline]
     pub fn check(self, limits: Limits) -> Result<(), Stopped> {
         limits.check_work(usize::try_from(self.0).unwrap_or(usize::MAX))
@@ -65,7 +73,7 @@ impl Sub for Work {
 impl AddAssign<usize> for Work {
     #[inline]
     fn add_assign(&mut self, steps: usize) {
-        // Counting single steps to 2⁶⁴ would take centuries.
+        // This cannot overflow: doing 2⁶⁴ steps would take centuries.
         self.0 += steps as u64;
     }
 }
@@ -77,7 +85,7 @@ mod tests {
     #[test]
     fn budgets_pass_32_bits_and_never_wrap() {
         assert!(Work::steps(1 << 20).times(1 << 20) > Work::steps(u32::MAX as usize));
-        assert_eq!(Work::ENDLESS.times(3) + Work::steps(1), Work::ENDLESS);
+        assert_eq!(Work::UNLIMITED.times(3) + Work::steps(1), Work::UNLIMITED);
         assert!(Work::steps(1 << 20).times(1 << 20).check(Limits::default()).is_err());
     }
 }

@@ -1,14 +1,18 @@
-//! A partition of states that can be refined in time proportional to the states that move.
+//! A partition of states that can be refined without visiting the states that are not affected.
+//!
+//! All states lie in one array, in which each block is a contiguous range. Marking a state swaps it to the front of its
+//! block. A split then sorts only the marked states, and renumbers only the pieces other than the largest.
 
 use std::ops::Range;
 
-use crate::automaton::bundles::State;
+use crate::automaton::bundles::StateIndex;
 
 /// The number of a block.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Block(u32);
+pub struct BlockId(u32);
 
-impl Block {
+impl BlockId {
+    /// Stands for the block of a state that is not in the partition.
     const ABSENT: Self = Self(u32::MAX);
 
     fn index(self) -> usize {
@@ -16,69 +20,76 @@ impl Block {
     }
 }
 
-/// Where a block's states lie.
+/// The range `start..end` that a block occupies in [`Partition::states`].
 #[derive(Clone, Copy)]
-struct Extent {
+struct BlockRange {
     start: u32,
-    /// The marked states lie in `start..marked`. There are none between two refinements.
+    /// The marked states lie in `start..marked`. Outside [`Partition::refine`], there are none.
     marked: u32,
     end: u32,
 }
 
+/// The block of a state, and the state's index in [`Partition::states`].
 #[derive(Clone, Copy)]
-struct Place {
-    block: Block,
+struct StateLocation {
+    block: BlockId,
     position: u32,
 }
 
+/// A partition of some of an automaton's states into numbered blocks.
 pub struct Partition<S> {
-    /// Each block's states lie side by side.
+    /// The members of all blocks, those of each block side by side.
     states: Vec<S>,
-    places: Vec<Place>,
-    extents: Vec<Extent>,
+    /// Indexed by state.
+    locations: Vec<StateLocation>,
+    /// Indexed by block.
+    ranges: Vec<BlockRange>,
     /// The blocks that have a marked state.
-    touched: Vec<Block>,
+    touched: Vec<BlockId>,
+    /// Scratch space: the ranges into which the current block is being split.
     pieces: Vec<Range<u32>>,
 }
 
-impl<S: State> Partition<S> {
-    /// One block of `members`, which are some of the states below `states`.
+impl<S: StateIndex> Partition<S> {
+    /// A partition with the one block `members`, for an automaton with `states` states.
     pub fn new(states: usize, members: Vec<S>) -> Self {
-        let mut places = vec![Place { block: Block::ABSENT, position: 0 }; states];
+        let mut locations = vec![StateLocation { block: BlockId::ABSENT, position: 0 }; states];
         for (position, state) in members.iter().enumerate() {
-            places[state.index()] = Place { block: Block(0), position: position as u32 };
+            locations[state.index()] = StateLocation { block: BlockId(0), position: position as u32 };
         }
-        let extents = vec![Extent { start: 0, marked: 0, end: members.len() as u32 }];
-        Self { states: members, places, extents, touched: Vec::new(), pieces: Vec::new() }
+        let ranges = vec![BlockRange { start: 0, marked: 0, end: members.len() as u32 }];
+        Self { states: members, locations, ranges, touched: Vec::new(), pieces: Vec::new() }
     }
 
+    /// The number of blocks.
     pub fn len(&self) -> usize {
-        self.extents.len()
+        self.ranges.len()
     }
 
-    /// The blocks that are new since there were `count`.
-    pub fn blocks_from(&self, count: usize) -> impl Iterator<Item = Block> + use<S> {
-        (count as u32..self.len() as u32).map(Block)
+    /// The blocks that were created since the partition had `count` blocks.
+    pub fn blocks_from(&self, count: usize) -> impl Iterator<Item = BlockId> + use<S> {
+        (count as u32..self.len() as u32).map(BlockId)
     }
 
+    /// Whether each state is alone in its block, so that nothing is left to split.
     pub fn is_discrete(&self) -> bool {
-        self.extents.len() >= self.states.len()
+        self.ranges.len() >= self.states.len()
     }
 
-    pub fn members(&self, block: Block) -> &[S] {
-        let Extent { start, end, .. } = self.extents[block.index()];
+    pub fn members(&self, block: BlockId) -> &[S] {
+        let BlockRange { start, end, .. } = self.ranges[block.index()];
         &self.states[start as usize..end as usize]
     }
 
-    /// One fixed member of the block of `state`.
+    /// The first member of the block of `state`, or `None` if `state` is in no block.
     pub fn representative(&self, state: S) -> Option<S> {
-        let block = self.places[state.index()].block;
-        (block != Block::ABSENT).then(|| self.members(block)[0])
+        let block = self.locations[state.index()].block;
+        (block != BlockId::ABSENT).then(|| self.members(block)[0])
     }
 
-    /// Splits each block so that the distinct `marked` states stay together only if their keys
-    /// are equal, and never with an unmarked one. The largest piece keeps the block's number,
-    /// and the others get new ones.
+    /// Splits each block into its unmarked states and one piece for each `key` among its `marked` states. The largest
+    /// piece keeps the block's number, and the others get new numbers. The `marked` states must be distinct members of
+    /// the partition.
     pub fn refine<K: Ord>(&mut self, marked: &[S], key: impl Fn(S) -> K) {
         for &state in marked {
             self.mark(state);
@@ -88,25 +99,27 @@ impl<S: State> Partition<S> {
         }
     }
 
+    /// Swaps `state` into the marked front of its block, unless the block has no other state to split it from.
     #[inline]
     fn mark(&mut self, state: S) {
-        let place = self.places[state.index()];
-        let extent = &mut self.extents[place.block.index()];
-        if extent.end - extent.start == 1 {
+        let location = self.locations[state.index()];
+        let range = &mut self.ranges[location.block.index()];
+        if range.end - range.start == 1 {
             return;
         }
-        if extent.marked == extent.start {
-            self.touched.push(place.block);
+        if range.marked == range.start {
+            self.touched.push(location.block);
         }
-        let displaced = std::mem::replace(&mut self.states[extent.marked as usize], state);
-        self.states[place.position as usize] = displaced;
-        self.places[displaced.index()].position = place.position;
-        self.places[state.index()].position = extent.marked;
-        extent.marked += 1;
+        let displaced = std::mem::replace(&mut self.states[range.marked as usize], state);
+        self.states[location.position as usize] = displaced;
+        self.locations[displaced.index()].position = location.position;
+        self.locations[state.index()].position = range.marked;
+        range.marked += 1;
     }
 
-    fn split<K: Ord>(&mut self, block: Block, key: impl Fn(S) -> K) {
-        let Extent { start, marked, end } = self.extents[block.index()];
+    /// Splits one block that has marked states, as [`Self::refine`] describes, and clears its marks.
+    fn split<K: Ord>(&mut self, block: BlockId, key: impl Fn(S) -> K) {
+        let BlockRange { start, marked, end } = self.ranges[block.index()];
         let front = &mut self.states[start as usize..marked as usize];
         self.pieces.clear();
         let first_key = key(front[0]);
@@ -118,7 +131,7 @@ impl<S: State> Partition<S> {
             for piece in front.chunk_by(|&a, &b| key(a) == key(b)) {
                 self.pieces.push(position..position + piece.len() as u32);
                 for state in piece {
-                    self.places[state.index()].position = position;
+                    self.locations[state.index()].position = position;
                     position += 1;
                 }
             }
@@ -126,14 +139,14 @@ impl<S: State> Partition<S> {
         self.pieces.extend((marked < end).then_some(marked..end));
         let largest = (0..self.pieces.len()).max_by_key(|&piece| self.pieces[piece].len());
         for (index, piece) in self.pieces.iter().enumerate() {
-            let extent = Extent { start: piece.start, marked: piece.start, end: piece.end };
+            let range = BlockRange { start: piece.start, marked: piece.start, end: piece.end };
             if Some(index) == largest {
-                self.extents[block.index()] = extent;
+                self.ranges[block.index()] = range;
             } else {
                 for state in &self.states[piece.start as usize..piece.end as usize] {
-                    self.places[state.index()].block = Block(self.extents.len() as u32);
+                    self.locations[state.index()].block = BlockId(self.ranges.len() as u32);
                 }
-                self.extents.push(extent);
+                self.ranges.push(range);
             }
         }
     }

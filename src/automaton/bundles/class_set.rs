@@ -1,16 +1,17 @@
-//! Sets of symbol classes as machine words, so that one operation does the work of up to 64 classes.
+//! Sets of symbol classes as 64-bit masks, so that one operation does the work for up to 64 classes.
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub, SubAssign};
 
 use crate::automaton::Class;
 
-/// A run of 64 classes. Nearly every automaton has just the first.
+/// A group of 64 consecutive symbol classes: page `n` starts at class `64 * n`. Nearly all automata have one page.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Page(u32);
+pub struct ClassPage(u32);
 
-impl Page {
+impl ClassPage {
     pub const CLASSES: usize = 64;
 
+    /// The page that contains `class`.
     pub fn of(class: Class) -> Self {
         Self(class.0 / Self::CLASSES as u32)
     }
@@ -20,26 +21,29 @@ impl Page {
         self.0 as usize
     }
 
+    /// The class at `position` (0 to 63) of this page.
     #[inline]
     pub fn class(self, position: usize) -> Class {
         Class::new(self.index() * Self::CLASSES + position)
     }
 }
 
-/// Some of the classes of one [`Page`], each known by its position there.
+/// A set of classes of one [`ClassPage`], with a bit for each position in the page. The set does not record its page.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ClassSet(u64);
 
 impl ClassSet {
-    pub const NONE: Self = Self(0);
+    pub const EMPTY: Self = Self(0);
 
+    /// The set of just the class at `position`.
     #[inline]
     pub fn at(position: usize) -> Self {
         Self(1 << position)
     }
 
+    /// The set of just `class`, within the page of that class.
     pub fn of(class: Class) -> Self {
-        Self::at(class.index() % Page::CLASSES)
+        Self::at(class.index() % ClassPage::CLASSES)
     }
 
     #[inline]
@@ -47,25 +51,24 @@ impl ClassSet {
         self.0 == 0
     }
 
-    /// Ascending.
+    /// The positions of the members within their page, ascending.
     #[inline]
     pub fn positions(self) -> impl Iterator<Item = usize> + Clone {
         set_bits(self.0)
     }
-}
 
-impl ClassSet {
     #[inline]
     pub fn len(self) -> usize {
         self.0.count_ones() as usize
     }
 
+    /// The low and the high 32 bits of the mask.
     pub fn halves(self) -> [u32; 2] {
         [self.0 as u32, (self.0 >> 32) as u32]
     }
 
     #[inline]
-    pub fn is_single(self) -> bool {
+    pub fn is_singleton(self) -> bool {
         self.0.is_power_of_two()
     }
 
@@ -76,12 +79,12 @@ impl ClassSet {
     }
 
     #[inline]
-    pub fn meets(self, other: Self) -> bool {
+    pub fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 
     #[inline]
-    pub fn covers(self, other: Self) -> bool {
+    pub fn is_superset_of(self, other: Self) -> bool {
         (other - self).is_empty()
     }
 }
@@ -127,11 +130,11 @@ impl SubAssign for ClassSet {
     }
 }
 
-/// The union.
+/// Collecting sets gives their union.
 impl FromIterator<Self> for ClassSet {
     #[inline]
     fn from_iter<I: IntoIterator<Item = Self>>(sets: I) -> Self {
-        sets.into_iter().fold(Self::NONE, BitOr::bitor)
+        sets.into_iter().fold(Self::EMPTY, BitOr::bitor)
     }
 }
 

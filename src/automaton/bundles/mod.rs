@@ -1,34 +1,42 @@
-//! The working form of the tuned algorithms: all edges between two states as one set of classes.
+//! The form of automaton that the tuned algorithms work on, in which parallel edges are merged into bundles.
+//!
+//! A [`Bundle`] is all edges between two states as one edge, labelled with a set of symbol classes. The set is a 64-bit
+//! mask ([`ClassSet`]), so one machine instruction follows up to 64 classes at once. If there are more than 64 classes,
+//! they are divided into pages of 64 ([`ClassPage`]), and two states have a bundle for each page that connects them.
+//!
+//! The algorithms share one inner loop: take the bundles of a set of states, and find for each state at their other end
+//! the classes that connect to it. [`PageBuckets`] and [`ClassesByState`] are that loop.
 
 mod class_set;
-mod closure;
-mod nfa;
-mod pages;
-mod reached;
+mod classes_by_state;
+mod convert;
+mod epsilon;
+mod operations;
+mod page_buckets;
 mod trim;
 
 use std::sync::Arc;
 
-pub use class_set::{ClassSet, Page};
-pub use pages::Pager;
-pub use reached::Reached;
+pub use class_set::{ClassPage, ClassSet};
+pub use classes_by_state::ClassesByState;
+pub use page_buckets::PageBuckets;
 pub use {
     class_set::set_bits,
-    closure::{allowance, without_epsilon},
-    trim::without_dead_ends,
+    epsilon::{epsilon_removal_budget, without_epsilon},
+    trim::disconnect_dead_states,
 };
 
-use crate::automaton::{Alphabet, Class, Classes, Dfa, DfaState, NfaState, Rows};
+use crate::automaton::{Alphabet, Class, Classes, DfaState, NfaState, Rows};
 
-/// The id of a state, in an automaton of either kind.
-pub trait State: Copy + Default + Ord + 'static {
+/// The id of an NFA state or of a DFA state, for code that works on both.
+pub trait StateIndex: Copy + Default + Ord + 'static {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
 }
 
 macro_rules! state {
     ($($id:ident),+) => {$(
-        impl State for $id {
+        impl StateIndex for $id {
             #[inline]
             fn new(index: usize) -> Self {
                 $id::new(index)
@@ -43,40 +51,52 @@ macro_rules! state {
 }
 state!(NfaState, DfaState);
 
-/// The edges to (or, once reversed, from) `state` on some classes of one `page`, at least one.
+/// Parallel edges, as an entry in the row of their source (or, in a list of incoming edges, of their target).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Bundle<S = NfaState> {
-    pub page: Page,
+    pub page: ClassPage,
+    /// The state at the other end.
     pub state: S,
+    /// The classes of `page` that label the edges. Never empty.
     pub classes: ClassSet,
 }
 
 impl<S> Bundle<S> {
+    /// The bundle of the one edge on `class`.
     pub fn single(class: Class, state: S) -> Self {
-        Self { page: Page::of(class), state, classes: ClassSet::of(class) }
+        Self { page: ClassPage::of(class), state, classes: ClassSet::of(class) }
     }
 
     /// The same classes with another state.
     #[inline]
-    pub fn with<T>(self, state: T) -> Bundle<T> {
+    pub fn with_state<T>(self, state: T) -> Bundle<T> {
         Bundle { page: self.page, state, classes: self.classes }
     }
 }
 
-/// An automaton, which is deterministic if its states are [`DfaState`]s.
+impl Bundle {
+    /// The bundle as four integers, so that it can be part of an interned row.
+    pub fn cells(self) -> [u32; 4] {
+        let [low, high] = self.classes.halves();
+        [self.page.index() as u32, self.state.0, low, high]
+    }
+}
+
+/// An automaton whose edges are stored as bundles. It is deterministic if `S` is [`DfaState`].
 #[derive(Clone, Debug)]
-pub struct Bundled<S = NfaState> {
+pub struct BundledAutomaton<S = NfaState> {
     pub alphabet: Arc<Alphabet>,
     pub classes: Arc<Classes>,
     pub starts: Vec<S>,
+    /// For each state, whether it is final.
     pub finals: Vec<bool>,
-    /// Each row is sorted by page.
+    /// For each state, its outgoing bundles, sorted by page.
     pub edges: Rows<Bundle<S>>,
-    /// A row per state, unless there are no ε edges.
+    /// For each state, the targets of its ε edges. If the automaton has no ε edges, there may be no rows at all.
     pub epsilon: Rows<S>,
 }
 
-impl<S: State> Bundled<S> {
+impl<S: StateIndex> BundledAutomaton<S> {
     pub fn state_count(&self) -> usize {
         self.finals.len()
     }
@@ -94,63 +114,24 @@ impl<S: State> Bundled<S> {
         self.states().filter(|&state| self.is_final(state))
     }
 
+    /// The outgoing bundles of `state`.
     #[inline]
     pub fn row(&self, state: S) -> &[Bundle<S>] {
         &self.edges[state.index()]
     }
 
-    /// The bundles into each state, each naming its source. They are not sorted by page.
-    pub fn incoming<T: State>(&self) -> Rows<Bundle<T>> {
-        let reversed =
-            self.edges.iter().enumerate().flat_map(|(from, row)| {
-                row.iter().map(move |bundle| (bundle.state.index(), bundle.with(T::new(from))))
-            });
+    /// For each state, the bundles that enter it, with their source as `state`. The rows are not sorted by page.
+    pub fn incoming<T: StateIndex>(&self) -> Rows<Bundle<T>> {
+        let reversed = self.edges.iter().enumerate().flat_map(|(from, row)| {
+            row.iter().map(move |bundle| (bundle.state.index(), bundle.with_state(T::new(from))))
+        });
         Rows::group(self.state_count(), reversed)
     }
 }
 
-impl Bundled<DfaState> {
-    pub fn from_dfa(dfa: &Dfa) -> Self {
-        let (mut edges, mut row) = (Rows::default(), Vec::new());
-        for transitions in dfa.rows().iter() {
-            row.extend(transitions.iter().map(|transition| Bundle::single(transition.class, transition.to)));
-            push_merged(&mut edges, &mut row);
-        }
-        Self {
-            alphabet: dfa.alphabet().clone(),
-            classes: dfa.classes().clone(),
-            starts: vec![dfa.start()],
-            finals: dfa.finals().to_vec(),
-            edges,
-            epsilon: Rows::default(),
-        }
-    }
-
-    /// Spells out the bundles, and numbers the states breadth first. `merged` maps each state to the
-    /// one that stands for it, or to `None` to drop it.
-    pub fn to_dfa(&self, merged: impl Fn(DfaState) -> Option<DfaState>) -> Dfa {
-        let mut targets = [DfaState::default(); Page::CLASSES];
-        let start = merged(self.starts[0]).unwrap_or(self.starts[0]);
-        let (finals, rows) = Dfa::breadth_first(self.state_count(), start.0, |state, row| {
-            for on_page in self.row(DfaState(state)).chunk_by(|a, b| a.page == b.page) {
-                let mut used = ClassSet::NONE;
-                for bundle in on_page {
-                    let Some(target) = merged(bundle.state) else { continue };
-                    used |= bundle.classes;
-                    for position in bundle.classes.positions() {
-                        targets[position] = target;
-                    }
-                }
-                row.extend(used.positions().map(|position| (on_page[0].page.class(position), targets[position].0)));
-            }
-            self.is_final(DfaState(state))
-        });
-        Dfa::new(self.alphabet.clone(), self.classes.clone(), finals, rows)
-    }
-}
-
-/// Moves `row` into `rows`, with one bundle per page and state.
-pub fn push_merged<S: State>(rows: &mut Rows<Bundle<S>>, row: &mut Vec<Bundle<S>>) {
+/// Appends `row` to `rows`, sorted by page and state, and with bundles of the same page and state merged into one.
+/// `row` is left empty for reuse.
+pub fn push_merged_row<S: StateIndex>(rows: &mut Rows<Bundle<S>>, row: &mut Vec<Bundle<S>>) {
     row.sort_unstable_by_key(|bundle| (bundle.page, bundle.state));
     let parallel = row.chunk_by(|a, b| (a.page, a.state) == (b.page, b.state));
     rows.push_row(parallel.map(|alike| Bundle { classes: alike.iter().map(|it| it.classes).collect(), ..alike[0] }));

@@ -1,14 +1,17 @@
-//! Cuts off the states that lead to no final state, so that no subset differs from another by them.
+//! Disconnects dead states, from which no final state can be reached. Otherwise the subset construction would build
+//! subsets that differ only in their dead states.
 
-use super::Bundled;
+use super::BundledAutomaton;
 use crate::automaton::{NfaState, Rows};
 
-/// The states keep their numbers, and ε edges stay.
-pub fn without_dead_ends(mut nfa: Bundled) -> Bundled {
-    let lettered = nfa.states().flat_map(|from| nfa.row(from).iter().map(move |bundle| (bundle.state.index(), from)));
+/// Removes the bundles that lead to dead states, and removes dead states from the start states. The states themselves
+/// remain and keep their numbers, and so do all ε edges.
+pub fn disconnect_dead_states(mut nfa: BundledAutomaton) -> BundledAutomaton {
+    let symbol_edges =
+        nfa.states().flat_map(|from| nfa.row(from).iter().map(move |bundle| (bundle.state.index(), from)));
     let epsilon =
         nfa.states().zip(nfa.epsilon.iter()).flat_map(|(from, row)| row.iter().map(move |to| (to.index(), from)));
-    let sources = Rows::group(nfa.state_count(), lettered.chain(epsilon));
+    let sources = Rows::group(nfa.state_count(), symbol_edges.chain(epsilon));
     let live = sources.reach(nfa.final_states().map(NfaState::index), |from| from.index());
     if live.contains(&false) {
         let mut edges = Rows::default();

@@ -1,15 +1,16 @@
-//! Boolean formulas as reduced ordered decision diagrams (Bryant, 1986), so that equal ones are one node.
+//! Boolean formulas as reduced ordered binary decision diagrams, or BDDs (Bryant, 1986). Equivalent formulas are the
+//! same node, so comparing two formulas is comparing two numbers.
 
 use hashbrown::HashMap;
 
 use crate::automaton::{Cost, Limits, Stopped};
 use crate::lower::work::Work;
 
-/// The number of a variable, 3 for `a3`. Diagrams test the lowest first.
+/// The number of a variable, such as 3 for `a3`. Lower variables are tested nearer to the root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(pub u32);
 
-/// A node of a [`Diagram`].
+/// A formula, as the number of its root node in a [`Diagram`]. Numbers 0 and 1 are the constants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Formula(pub(super) u32);
 
@@ -22,74 +23,83 @@ impl Formula {
     }
 }
 
+/// A commutative Boolean operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     And,
     Or,
-    /// With `TRUE`, it negates.
+    /// Also serves for negation, with `TRUE` as one operand.
     Xor,
 }
 
+/// An inner node, which branches on one variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Test {
+struct DecisionNode {
     variable: Variable,
-    /// What is left if the variable is 0, and if it is 1. They differ.
+    /// The formula that remains if the variable is 0, and if it is 1. The two always differ.
     branches: [Formula; 2],
 }
 
-/// Results that are remembered; beyond that, old ones seldom come again.
-const MOST_RESULTS: usize = 1 << 18;
+/// The cache of results is emptied when it has more entries than this. That bounds its memory, and old results are
+/// seldom needed again.
+const MAX_CACHED_RESULTS: usize = 1 << 18;
 
+/// A store of formulas, which share their common nodes.
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
-    /// The nodes after the two constants.
-    tests: Vec<Test>,
-    nodes: HashMap<Test, Formula>,
-    results: HashMap<(Operator, [Formula; 2]), Formula>,
+    /// The inner nodes. Formula number n is at index n − 2, because of the two constants.
+    nodes: Vec<DecisionNode>,
+    /// Finds an existing node, so that no node is stored twice.
+    unique_table: HashMap<DecisionNode, Formula>,
+    /// Earlier results of [`Self::apply`].
+    result_cache: HashMap<(Operator, [Formula; 2]), Formula>,
     work: Work,
 }
 
 impl Diagram {
+    /// The formula that is true exactly if `variable` is 1.
     pub fn variable(&mut self, variable: Variable) -> Formula {
-        self.node(Test { variable, branches: [Formula::FALSE, Formula::TRUE] })
+        self.intern_node(DecisionNode { variable, branches: [Formula::FALSE, Formula::TRUE] })
     }
 
     pub fn not(&mut self, formula: Formula) -> Formula {
         self.apply(Operator::Xor, [Formula::TRUE, formula])
     }
 
-    /// Joins `operands`, of which there is at least one. Those with the later variables go first, so that
-    /// each literal of a conjunction adds one node on top, in whichever order they were written.
+    /// Combines `operands`, of which there must be at least one, with `operator`. Operands with higher top variables
+    /// are taken first. Each literal of a conjunction then adds just one node on top, whatever the order of writing.
     pub fn join(&mut self, operator: Operator, operands: &mut [Formula], limits: Limits) -> Result<Formula, Stopped> {
-        operands.sort_unstable_by_key(|&operand| std::cmp::Reverse(self.first_variable(operand)));
+        operands.sort_unstable_by_key(|&operand| std::cmp::Reverse(self.top_variable(operand)));
         let mut joined = operands[0];
         for &operand in &operands[1..] {
             joined = self.apply(operator, [joined, operand]);
-            if self.results.len() > MOST_RESULTS {
-                self.results.clear();
+            if self.result_cache.len() > MAX_CACHED_RESULTS {
+                self.result_cache.clear();
             }
-            limits.check_cost(self.tests.len(), Cost::transitions_each(4, "parts of formulas"))?;
+            limits.check_cost(self.nodes.len(), Cost::transitions_each(4, "parts of formulas"))?;
             self.work.check(limits)?;
         }
         Ok(joined)
     }
 
-    /// `None` for a constant.
-    pub(super) fn first_variable(&self, formula: Formula) -> Option<Variable> {
-        (!formula.is_constant()).then(|| self.tests[formula.0 as usize - 2].variable)
+    /// The lowest variable that `formula` depends on, or `None` for a constant.
+    pub(super) fn top_variable(&self, formula: Formula) -> Option<Variable> {
+        (!formula.is_constant()).then(|| self.nodes[formula.0 as usize - 2].variable)
     }
 
-    /// What is left of `formula` if `variable` is 0, and if it is 1. No variable of it may come earlier.
-    pub(super) fn branches(&self, formula: Formula, variable: Variable) -> [Formula; 2] {
-        if self.first_variable(formula) == Some(variable) {
-            self.tests[formula.0 as usize - 2].branches
+    /// The formula that remains if `variable` is 0, and if it is 1. `formula` must not depend on any lower variable.
+    pub(super) fn cofactors(&self, formula: Formula, variable: Variable) -> [Formula; 2] {
+        if self.top_variable(formula) == Some(variable) {
+            self.nodes[formula.0 as usize - 2].branches
         } else {
             [formula; 2]
         }
     }
 
-    /// Recurses once per variable, and those are few.
+    /// Combines two formulas by Shannon expansion on their top variable. The recursion is only as deep as there are
+    /// variables, and those are few.
     fn apply(&mut self, operator: Operator, [first, second]: [Formula; 2]) -> Formula {
+        // Sorting the operands puts a constant first, and lets both orders share one entry in the cache.
         let operands @ [low, high] = [first.min(second), first.max(second)];
         match (operator, low) {
             (Operator::And, Formula::FALSE) | (Operator::Or, Formula::TRUE) => return low,
@@ -98,22 +108,27 @@ impl Diagram {
             _ => {}
         }
         self.work += 8;
-        if let Some(&known) = self.results.get(&(operator, operands)) {
+        if let Some(&known) = self.result_cache.get(&(operator, operands)) {
             return known;
         }
-        let variables = operands.into_iter().filter_map(|operand| self.first_variable(operand));
+        let variables = operands.into_iter().filter_map(|operand| self.top_variable(operand));
         let variable = variables.min().expect("two constants are settled above");
-        let [low, high] = operands.map(|operand| self.branches(operand, variable));
+        let [low, high] = operands.map(|operand| self.cofactors(operand, variable));
         let branches = [0, 1].map(|value| self.apply(operator, [low[value], high[value]]));
-        let result = if branches[0] == branches[1] { branches[0] } else { self.node(Test { variable, branches }) };
-        self.results.insert((operator, operands), result);
+        let result = if branches[0] == branches[1] {
+            branches[0]
+        } else {
+            self.intern_node(DecisionNode { variable, branches })
+        };
+        self.result_cache.insert((operator, operands), result);
         result
     }
 
-    fn node(&mut self, test: Test) -> Formula {
-        *self.nodes.entry(test).or_insert_with(|| {
-            self.tests.push(test);
-            Formula(self.tests.len() as u32 + 1)
+    /// The formula with this root node, which is stored if it is new.
+    fn intern_node(&mut self, node: DecisionNode) -> Formula {
+        *self.unique_table.entry(node).or_insert_with(|| {
+            self.nodes.push(node);
+            Formula(self.nodes.len() as u32 + 1)
         })
     }
 }

@@ -1,102 +1,121 @@
-//! The classes of assignments that satisfy the same formulas, found without listing the assignments.
+//! Finds the minterms of a list of formulas: the classes of assignments that satisfy the same formulas. It does not
+//! enumerate the assignments.
 //!
-//! The variables are set one by one, 0 before 1, in all formulas at once. Two beginnings that leave the
-//! same rests of the same formulas have the same continuations, so only the first is followed. Once every
-//! rest is true, the formulas that are left are a class, met first by its first assignment.
+//! A depth-first search assigns the variables in order, 0 before 1, in all formulas at once, and keeps what remains of
+//! each formula (its cofactor). Two partial assignments that leave the same cofactors behave the same from there on, so
+//! only the first is continued. When all cofactors are constant, the formulas that are true identify a minterm. The
+//! search reaches each minterm first by its lowest assignment.
+//!
+//! The cost is proportional to the total length of the distinct lists of cofactors, which the limits bound.
 
 use super::diagram::{Diagram, Formula, Variable};
 use crate::automaton::{Class, Cost, Limits, Register, Rows, Stopped};
 
-/// A value for each variable. The first variable has the highest bit, so numbers order as their texts do.
+/// A value for each variable, one bit each. The first variable has the highest bit, so assignments have the same order
+/// as numbers and as strings of bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Assignment(pub u64);
 
+/// A node of the decision diagram that maps an assignment to its minterm.
 #[derive(Clone, Copy)]
-enum Choice {
+enum Decision {
+    /// A leaf, with the minterm.
     Class(Class),
-    /// On this bit of an assignment.
-    Fork {
-        bit: usize,
-        branches: [usize; 2],
-    },
+    /// Tests this `bit` of the assignment. `branches` has the index of the next node for the values 0 and 1.
+    Branch { bit: usize, branches: [usize; 2] },
 }
 
+/// The minterms of a list of formulas, as symbol classes that are numbered by their lowest assignments.
 pub struct Minterms {
-    /// Of each class, ascending.
-    pub firsts: Vec<Assignment>,
-    /// For each formula, the classes that satisfy it.
+    /// For each minterm, its lowest assignment.
+    pub first_assignments: Vec<Assignment>,
+    /// For each formula, the minterms that satisfy it.
     pub of_formula: Rows<Class>,
-    /// From an assignment to its class. The first is the root.
-    choices: Vec<Choice>,
+    /// The nodes of the decision diagram for [`Self::class_of`]. Node 0 is the root.
+    decisions: Vec<Decision>,
 }
 
 impl Minterms {
-    /// `variables` are ascending, at most 64, and all that the `formulas` have.
+    /// `variables` must be ascending, at most 64, and include every variable of the `formulas`.
     pub fn new(formulas: &[(&Diagram, Formula)], variables: &[Variable], limits: Limits) -> Result<Self, Stopped> {
-        let (seen, choices, firsts, members) = (Register::new(), Vec::new(), Vec::new(), Vec::new());
-        let mut walk = Walk { formulas, variables, limits, seen, choices, firsts, members };
-        let rests = (0..).zip(formulas).map(|(number, (_, formula))| Rest { number, formula: *formula });
-        walk.visit(&rests.filter(|rest| rest.formula != Formula::FALSE).collect::<Vec<_>>(), Assignment(0))?;
-        let of_formula = Rows::group(formulas.len(), walk.members.iter().copied());
-        Ok(Self { firsts: walk.firsts, of_formula, choices: walk.choices })
+        let (seen, decisions, first_assignments, members) = (Register::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut search = MintermSearch { formulas, variables, limits, seen, decisions, first_assignments, members };
+        let cofactors = (0..).zip(formulas).map(|(number, (_, formula))| Cofactor { number, formula: *formula });
+        search.visit(
+            &cofactors.filter(|cofactor| cofactor.formula != Formula::FALSE).collect::<Vec<_>>(),
+            Assignment(0),
+        )?;
+        let of_formula = Rows::group(formulas.len(), search.members.iter().copied());
+        Ok(Self { first_assignments: search.first_assignments, of_formula, decisions: search.decisions })
     }
 
+    /// The minterm that contains `assignment`.
     pub fn class_of(&self, assignment: Assignment) -> Class {
-        let mut choice = self.choices[0];
+        let mut decision = self.decisions[0];
         loop {
-            match choice {
-                Choice::Class(class) => return class,
-                Choice::Fork { bit, branches } => choice = self.choices[branches[(assignment.0 >> bit & 1) as usize]],
+            match decision {
+                Decision::Class(class) => return class,
+                Decision::Branch { bit, branches } => {
+                    decision = self.decisions[branches[(assignment.0 >> bit & 1) as usize]]
+                }
             }
         }
     }
 }
 
-/// What is left of the formula of this number.
+/// What remains of a formula under a partial assignment.
 #[derive(Clone, Copy)]
-struct Rest {
+struct Cofactor {
+    /// The index of the original formula.
     number: u32,
     formula: Formula,
 }
 
-struct Walk<'a> {
+/// The state of the depth-first search.
+struct MintermSearch<'a> {
     formulas: &'a [(&'a Diagram, Formula)],
     variables: &'a [Variable],
     limits: Limits,
-    /// The lists of rests, numbered as their choices.
+    /// The lists of cofactors that were visited. The number of a list is the index of its node in `decisions`.
     seen: Register,
-    choices: Vec<Choice>,
-    firsts: Vec<Assignment>,
-    /// Each formula's number with each class that satisfies it.
+    decisions: Vec<Decision>,
+    first_assignments: Vec<Assignment>,
+    /// Pairs of the index of a formula and a minterm that satisfies it.
     members: Vec<(usize, Class)>,
 }
 
-impl Walk<'_> {
-    /// `rests` are those that are not false after `so_far`. Recurses once per variable.
-    fn visit(&mut self, rests: &[Rest], so_far: Assignment) -> Result<usize, Stopped> {
-        let row: Vec<u32> = rests.iter().flat_map(|rest| [rest.number, rest.formula.0]).collect();
-        let choice = self.seen.intern(&row) as usize;
-        if choice < self.choices.len() {
-            return Ok(choice);
+impl MintermSearch<'_> {
+    /// Explores all completions of the partial assignment `so_far`, whose unassigned bits are 0, and returns the index
+    /// of its decision node. `cofactors` lists those that are not false. The recursion is as deep as there are
+    /// variables.
+    fn visit(&mut self, cofactors: &[Cofactor], so_far: Assignment) -> Result<usize, Stopped> {
+        let row: Vec<u32> = cofactors.iter().flat_map(|cofactor| [cofactor.number, cofactor.formula.0]).collect();
+        let decision = self.seen.intern(&row) as usize;
+        if decision < self.decisions.len() {
+            return Ok(decision);
         }
         self.limits.check_cost(self.seen.rows().items().len(), Cost::per_transition(2, "parts of formulas"))?;
-        let class = Class::new(self.firsts.len());
-        self.choices.push(Choice::Class(class));
-        let diagram = |rest: &Rest| self.formulas[rest.number as usize].0;
-        let Some(variable) = rests.iter().filter_map(|rest| diagram(rest).first_variable(rest.formula)).min() else {
-            self.firsts.push(so_far);
-            self.members.extend(rests.iter().map(|rest| (rest.number as usize, class)));
-            return Ok(choice);
+        let class = Class::new(self.first_assignments.len());
+        // Reserve the node's index by adding it as a leaf. It is overwritten below if a variable is left to branch on.
+        self.decisions.push(Decision::Class(class));
+        let diagram = |cofactor: &Cofactor| self.formulas[cofactor.number as usize].0;
+        let Some(variable) =
+            cofactors.iter().filter_map(|cofactor| diagram(cofactor).top_variable(cofactor.formula)).min()
+        else {
+            self.first_assignments.push(so_far);
+            self.members.extend(cofactors.iter().map(|cofactor| (cofactor.number as usize, class)));
+            return Ok(decision);
         };
         let halves = [0, 1].map(|value| {
-            let left = rests
-                .iter()
-                .map(|rest| Rest { formula: diagram(rest).branches(rest.formula, variable)[value], ..*rest });
-            left.filter(|rest| rest.formula != Formula::FALSE).collect::<Vec<_>>()
+            let left = cofactors.iter().map(|cofactor| Cofactor {
+                formula: diagram(cofactor).cofactors(cofactor.formula, variable)[value],
+                ..*cofactor
+            });
+            left.filter(|cofactor| cofactor.formula != Formula::FALSE).collect::<Vec<_>>()
         });
         let bit = self.variables.len() - self.variables.partition_point(|&other| other <= variable);
         let branches = [self.visit(&halves[0], so_far)?, self.visit(&halves[1], Assignment(so_far.0 | 1 << bit))?];
-        self.choices[choice] = Choice::Fork { bit, branches };
-        Ok(choice)
+        self.decisions[decision] = Decision::Branch { bit, branches };
+        Ok(decision)
     }
 }

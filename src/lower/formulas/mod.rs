@@ -1,7 +1,8 @@
-//! Automata whose edges carry Boolean formulas. A symbol is an assignment of all variables, written as a
-//! bit each, and an edge stands for every symbol that satisfies its formula.
+//! Automata whose edges are labelled with Boolean formulas. A symbol is an assignment of all variables, written as a
+//! string of bits, and an edge stands for every symbol that satisfies its formula.
 //!
-//! The algorithms get an ordinary NFA with one symbol per class of assignments, the first of the class.
+//! There are exponentially many assignments, so they are grouped into minterms: classes of assignments that satisfy the
+//! same formulas. The algorithms then get an ordinary NFA with one symbol per minterm, namely its first assignment.
 
 mod diagram;
 mod minterms;
@@ -14,43 +15,50 @@ use minterms::{Assignment, Minterms};
 use super::{Method, minimal_dfa_and_method};
 use crate::automaton::{Alphabet, Class, Classes, Dfa, Edge, EpsilonNfa, Graph, Limits, Stopped, Symbol};
 
-/// A DFA's alphabet lists the assignments, and this keeps it within the size of any other alphabet.
+/// The most variables in an automaton. A DFA's alphabet lists all assignments, and 2²⁰ of them are about as many
+/// symbols as an alphabet of all Unicode characters has.
 pub const MOST_VARIABLES: usize = 20;
 
+/// An NFA with a Boolean formula on each edge.
 #[derive(Clone, Debug)]
 pub struct FormulaNfa {
+    /// Holds the formulas that the edges refer to.
     pub diagram: Diagram,
     /// Ascending, and at most [`MOST_VARIABLES`].
     pub variables: Vec<Variable>,
-    /// Its alphabet is not used.
+    /// The states and edges. Its `alphabet` field is not used: see [`Self::alphabet`].
     pub graph: Graph<Formula>,
 }
 
-/// An automaton with a symbol per class, and how to find the one that stands for an assignment.
+/// A [`FormulaNfa`] as an ordinary NFA with a symbol per minterm, and the mapping from assignments to those symbols.
 pub struct ByClass {
     pub nfa: EpsilonNfa,
-    /// All assignments.
+    /// The alphabet of all assignments.
     pub alphabet: Arc<Alphabet>,
-    /// The class with each number is the symbol of `nfa` with that number.
+    /// The partition of `alphabet` into minterms. Class number n is symbol number n of `nfa`.
     pub classes: Classes,
 }
 
 impl FormulaNfa {
+    /// The alphabet of all assignments, in ascending order.
     pub fn alphabet(&self) -> Arc<Alphabet> {
         alphabet_of(self.assignments(), self.variables.len())
     }
 
+    /// Converts the automaton to an NFA with one symbol per minterm.
     pub fn by_class(&self, limits: Limits) -> Result<ByClass, Stopped> {
-        let ([nfa], minterms) = over_minterms([self], &self.variables, limits)?;
+        let ([nfa], minterms) = convert_to_minterms([self], &self.variables, limits)?;
         let classes = Classes::by_key(self.assignments().map(|assignment| minterms.class_of(assignment)));
         Ok(ByClass { nfa, alphabet: self.alphabet(), classes })
     }
 
-    /// Both over the variables of both, with a symbol per class that neither tells apart.
+    /// Converts two automata to NFAs over one alphabet, so that they can be compared or combined. It has a symbol for
+    /// each minterm of the formulas of both, over the variables of both.
     pub fn side_by_side(sides: [&Self; 2], limits: Limits) -> Result<[EpsilonNfa; 2], Stopped> {
-        Ok(over_minterms(sides, &sides[0].variables_with(sides[1]), limits)?.0)
+        Ok(convert_to_minterms(sides, &sides[0].variables_with(sides[1]), limits)?.0)
     }
 
+    /// The variables of both automata, ascending.
     pub fn variables_with(&self, other: &Self) -> Vec<Variable> {
         let mut variables = [&self.variables[..], &other.variables].concat();
         variables.sort_unstable();
@@ -58,7 +66,8 @@ impl FormulaNfa {
         variables
     }
 
-    /// With an edge per assignment.
+    /// Converts the automaton to an NFA over all assignments, with an edge for each assignment that satisfies a
+    /// formula.
     pub fn spelled_out(&self, limits: Limits) -> Result<EpsilonNfa, Stopped> {
         let ByClass { nfa, alphabet, classes } = self.by_class(limits)?;
         let members = |edge: &Edge<Option<Symbol>>| edge.label.map_or(&[][..], |class| classes.members(Class(class.0)));
@@ -67,10 +76,12 @@ impl FormulaNfa {
         Ok(Graph { alphabet, ..nfa.with_edges(nfa.edges.iter().flat_map(spelled).collect()) })
     }
 
+    /// The minimal DFA over the alphabet of all assignments, and the strategy that found it.
     pub fn minimal_dfa(&self, limits: Limits) -> Result<(Dfa, Method), Stopped> {
         let ByClass { nfa, alphabet, classes } = self.by_class(limits)?;
         let (dfa, method) = minimal_dfa_and_method(&nfa, limits)?;
-        // Both levels number their classes by first member, so the DFA's rows keep their meaning.
+        // Compose the two groupings: assignments into minterms, and minterms into the DFA's classes. Both number their
+        // groups by first member, so the composed classes have the numbers that the DFA's rows already use.
         let classes = Classes::by_key(alphabet.symbols().map(|symbol| dfa.classes().of(Symbol(classes.of(symbol).0))));
         Ok((Dfa::new(alphabet, Arc::new(classes), dfa.finals().to_vec(), dfa.rows().clone()), method))
     }
@@ -80,11 +91,14 @@ impl FormulaNfa {
     }
 }
 
-fn over_minterms<const N: usize>(
+/// Finds the minterms of all formulas in `automata`, and replaces each edge by one edge per minterm that satisfies its
+/// formula.
+fn convert_to_minterms<const N: usize>(
     automata: [&FormulaNfa; N],
     variables: &[Variable],
     limits: Limits,
 ) -> Result<([EpsilonNfa; N], Minterms), Stopped> {
+    // List the distinct formulas of each automaton. `numbers` gives, by automaton and edge, the index in that list.
     let mut formulas = Vec::new();
     let numbers = automata.map(|automaton| {
         let mut numbers = hashbrown::HashMap::new();
@@ -99,7 +113,7 @@ fn over_minterms<const N: usize>(
     let minterms = Minterms::new(&formulas, variables, limits)?;
     let counts = numbers.iter().flatten().map(|&number| minterms.of_formula[number].len());
     limits.check_transitions(counts.fold(0, usize::saturating_add))?;
-    let alphabet = alphabet_of(minterms.firsts.iter().copied(), variables.len());
+    let alphabet = alphabet_of(minterms.first_assignments.iter().copied(), variables.len());
     let nfas = std::array::from_fn(|side| {
         let (graph, mut edges) = (&automata[side].graph, Vec::with_capacity(numbers[side].len()));
         for (&Edge { from, to, .. }, &number) in graph.edges.iter().zip(&numbers[side]) {
@@ -114,7 +128,8 @@ fn over_minterms<const N: usize>(
     Ok((nfas, minterms))
 }
 
-/// A symbol cannot be empty, so the one assignment of no variables is written as a dash.
+/// An alphabet that writes each of `assignments` as `variables` bits. A symbol cannot be empty, so the one assignment
+/// of no variables is written as a dash.
 fn alphabet_of(assignments: impl Iterator<Item = Assignment>, variables: usize) -> Arc<Alphabet> {
     let text = |Assignment(bits)| if variables == 0 { "-".into() } else { format!("{bits:0variables$b}") };
     Arc::new(Alphabet::declared(assignments.map(text).collect()))

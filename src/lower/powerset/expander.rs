@@ -1,97 +1,119 @@
-//! Expands a batch of subsets, one by one or sliced, whichever is cheaper. Both give the same subsets.
+//! Computes the successors of a batch of subsets, either one subset at a time or by bit slicing, whichever is estimated
+//! to be cheaper for that batch. Both give the same successors.
 
 use std::rc::Rc;
 
-use super::Stepper;
-use super::slices::{LANES, Slices};
-use crate::automaton::bundles::{Bundle, ClassSet, Page};
+use super::SubsetStepper;
+use super::bit_slicing::{BitSlicedStepper, LANES};
+use crate::automaton::bundles::{Bundle, ClassPage, ClassSet};
 use crate::automaton::{Limits, NfaState, Rows, Stopped};
-use crate::lower::simulation::Order;
-use crate::lower::subsets::{ROOM, SubsetId, Subsets};
+use crate::lower::simulation::SimulationOrder;
+use crate::lower::subsets::{MEMORY_COST, SubsetId, SubsetStore};
 
-pub struct Expander {
-    pub stepper: Stepper,
-    slicing: Option<Slicing>,
+/// Computes the successors of batches of subsets. It owns scratch space, so each search needs its own.
+pub struct BatchExpander {
+    /// Expands single subsets. Its `work` also counts the bit-sliced batches.
+    pub stepper: SubsetStepper,
+    /// `None` if bit slicing is not possible or not wanted.
+    slicing: Option<BitSlicing>,
+    /// Scratch space: the members of the current subset.
     members: Vec<NfaState>,
+    /// Scratch space: the classes that lead to each distinct successor of the current subset.
     groups: Vec<ClassSet>,
 }
 
-struct Slicing {
-    order: Option<Rc<Order>>,
+/// What is needed to decide for bit slicing, and to do it.
+struct BitSlicing {
+    simulation: Option<Rc<SimulationOrder>>,
+    /// The steps that one bit-sliced batch takes, however many subsets and members it has.
     cost: usize,
-    /// A batch with more members than this, all told, is sliced.
-    worthwhile_from: usize,
-    /// Made when first worthwhile.
-    slices: Option<Slices>,
+    /// A batch is bit-sliced if the sizes of its subsets add up to more than this.
+    member_threshold: usize,
+    /// Allocated for the first batch that is bit-sliced.
+    sliced_stepper: Option<BitSlicedStepper>,
 }
 
-impl Expander {
+impl BatchExpander {
     /// The most subsets in a batch.
-    pub const BATCH: usize = LANES;
+    pub const MAX_BATCH: usize = LANES;
 
-    /// It never slices.
-    pub fn new(stepper: Stepper) -> Self {
+    /// An expander that never uses bit slicing, and so works with any pruner.
+    pub fn new(stepper: SubsetStepper) -> Self {
         Self { stepper, slicing: None, members: Vec::new(), groups: Vec::new() }
     }
 
-    /// `stepper` prunes by `order` and by nothing else.
-    pub fn slicing(stepper: Stepper, order: Option<Rc<Order>>) -> Self {
+    /// An expander that uses bit slicing where it pays. Bit slicing can prune only by a simulation, so on an automaton
+    /// without ε edges, `stepper` must prune by `simulation` and by nothing else.
+    pub fn with_bit_slicing(stepper: SubsetStepper, simulation: Option<Rc<SimulationOrder>>) -> Self {
         let nfa = &stepper.nfa;
+        // What the stepper spends on an average member: its edges, and some overhead.
         let steps_per_member = 2 + nfa.edges.items().len() / nfa.state_count().max(1);
-        let slicing = Slices::cost(nfa, order.as_ref()).map(|cost| Slicing {
-            order,
+        let slicing = BitSlicedStepper::cost(nfa, simulation.as_ref()).map(|cost| BitSlicing {
+            simulation,
             cost,
-            worthwhile_from: cost / steps_per_member,
-            slices: None,
+            member_threshold: cost / steps_per_member,
+            sliced_stepper: None,
         });
         Self { slicing, ..Self::new(stepper) }
     }
 
-    /// Whether a full batch of subsets of this size would be sliced.
-    pub fn slices_those_of(&self, members: usize) -> bool {
-        self.slicing.as_ref().is_some_and(|slicing| members * LANES > slicing.worthwhile_from)
+    /// Whether a full batch would be bit-sliced if each of its subsets had `members` members.
+    pub fn would_bit_slice(&self, members: usize) -> bool {
+        self.slicing.as_ref().is_some_and(|slicing| members * LANES > slicing.member_threshold)
     }
 
-    /// Adds a row to `edges` for each of `batch`, and stages a subset for each new edge. The edges lead to the
-    /// default state until the caller has numbered those.
+    /// Appends to `edges` one row for each subset in `batch`, which has at most [`Self::MAX_BATCH`] subsets.
+    ///
+    /// The target of each new edge is added to `subsets` as pending, in the order of the edges, and the edge's `state`
+    /// is a placeholder. The caller fills it in from [`SubsetStore::intern_pending`].
     pub fn expand<S: Default>(
         &mut self,
         batch: impl Iterator<Item = SubsetId> + Clone,
-        subsets: &mut Subsets,
+        subsets: &mut SubsetStore,
         edges: &mut Rows<Bundle<S>>,
         limits: Limits,
     ) -> Result<(), Stopped> {
         let members = || batch.clone().map(|id| subsets.get(id).len()).sum::<usize>();
-        let Some(slicing) = self.slicing.as_mut().filter(|slicing| members() > slicing.worthwhile_from) else {
+        let Some(slicing) = self.slicing.as_mut().filter(|slicing| members() > slicing.member_threshold) else {
             for id in batch {
-                subsets.get(id).list(&mut self.members);
+                subsets.get(id).collect_into(&mut self.members);
                 self.stepper.step(&self.members, |successor| {
-                    edges.push(successor.with(S::default()));
-                    subsets.stage(successor.state);
+                    edges.push(successor.with_state(S::default()));
+                    subsets.add_pending(successor.state);
                     // Over a large alphabet, the successors of one subset can fill the memory.
-                    if subsets.room() > limits.transitions { limits.check_cost(subsets.room(), ROOM) } else { Ok(()) }
+                    if subsets.memory_usage() > limits.transitions {
+                        limits.check_cost(subsets.memory_usage(), MEMORY_COST)
+                    } else {
+                        Ok(())
+                    }
                 })?;
                 edges.close();
             }
             return Ok(());
         };
         let nfa = &self.stepper.nfa;
-        let slices = slicing.slices.get_or_insert_with(|| Slices::new(nfa, slicing.order.as_ref()));
-        slices.step(batch.clone().map(|id| subsets.get(id)));
+        let sliced_stepper =
+            slicing.sliced_stepper.get_or_insert_with(|| BitSlicedStepper::new(nfa, slicing.simulation.as_ref()));
+        sliced_stepper.step(batch.clone().map(|id| subsets.get(id)));
+        // Make one edge for each distinct non-empty successor, labelled with all classes that lead to it.
         for lane in 0..batch.count() {
             self.groups.clear();
-            for class in (0..nfa.classes.len()).filter(|&class| !slices.successor(lane, class).is_empty()) {
-                let successor = slices.successor(lane, class);
-                match self.groups.iter_mut().find(|group| slices.successor(lane, group.first()).equals(&successor)) {
+            for class in (0..nfa.classes.len()).filter(|&class| !sliced_stepper.successor(lane, class).is_empty()) {
+                let successor = sliced_stepper.successor(lane, class);
+                match self
+                    .groups
+                    .iter_mut()
+                    .find(|group| sliced_stepper.successor(lane, group.first()).equals(&successor))
+                {
                     Some(group) => *group |= ClassSet::at(class),
                     None => {
                         self.groups.push(ClassSet::at(class));
-                        subsets.stage_set(&successor);
+                        subsets.add_pending_set(&successor);
                     }
                 }
             }
             edges.push_row(self.groups.iter().map(|&classes| Bundle {
-                page: Page::default(),
+                page: ClassPage::default(),
                 state: S::default(),
                 classes,
             }));
@@ -104,10 +126,10 @@ impl Expander {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automaton::bundles::{Bundled, without_dead_ends};
+    use crate::automaton::bundles::{BundledAutomaton, disconnect_dead_states};
     use crate::automaton::{Edge, Symbol};
-    use crate::lower::course::Course;
-    use crate::lower::simulation::Refinement;
+    use crate::lower::prepared_nfa::PreparedNfa;
+    use crate::lower::simulation::SimulationRefinement;
     use crate::lower::work::Work;
     use crate::testing::{for_seeds, nth_from_end};
 
@@ -123,24 +145,26 @@ mod tests {
                 let [from, to] = [(); 2].map(|()| NfaState::new(rng.usize(..states)));
                 nfa.edges.push(Edge { from, label: Some(Symbol(rng.u32(..2))), to });
             }
-            let nfa = Rc::new(without_dead_ends(Bundled::from_nfa(&nfa)));
-            let mut refinement = Refinement::new(nfa.clone()).unwrap();
-            assert!(refinement.advance(Work::ENDLESS, Limits::WIDEST).unwrap());
-            let course = refinement.course().filter(|_| rng.u8(..4) > 0).unwrap_or(Course::plain(nfa));
-            pruned += usize::from(course.order.is_some());
+            let nfa = Rc::new(disconnect_dead_states(BundledAutomaton::from_nfa(&nfa)));
+            let mut refinement = SimulationRefinement::new(nfa.clone()).unwrap();
+            assert!(refinement.advance(Work::UNLIMITED, Limits::WIDEST).unwrap());
+            let prepared = PreparedNfa::with_simulation(&refinement)
+                .filter(|_| rng.u8(..4) > 0)
+                .unwrap_or(PreparedNfa::without_simulation(nfa));
+            pruned += usize::from(prepared.simulation.is_some());
 
-            let mut subsets = Subsets::new(states);
+            let mut subsets = SubsetStore::new(states);
             let mut random_subset = |_| {
                 let percent = rng.u8(..=100);
-                subsets.intern(&course.nfa.states().filter(|_| rng.u8(..100) < percent).collect::<Vec<_>>())
+                subsets.intern(&prepared.nfa.states().filter(|_| rng.u8(..100) < percent).collect::<Vec<_>>())
             };
             let batch: Vec<SubsetId> = (0..50).map(&mut random_subset).collect();
-            let mut sliced = course.expander();
-            sliced.slicing.as_mut().unwrap().worthwhile_from = 0;
-            let [found, expected] = [sliced, Expander::new(course.stepper())].map(|mut expander| {
+            let mut sliced = prepared.expander();
+            sliced.slicing.as_mut().unwrap().member_threshold = 0;
+            let [found, expected] = [sliced, BatchExpander::new(prepared.stepper())].map(|mut expander| {
                 let (mut edges, mut targets) = (Rows::<Bundle<SubsetId>>::default(), Vec::new());
                 expander.expand(batch.iter().copied(), &mut subsets, &mut edges, Limits::WIDEST).unwrap();
-                subsets.number_staged(|target| targets.push(target));
+                subsets.intern_pending(|target| targets.push(target));
                 let lanes =
                     edges.iter().enumerate().flat_map(|(lane, row)| row.iter().map(move |edge| (lane, edge.classes)));
                 let spelled = lanes

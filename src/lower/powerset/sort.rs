@@ -1,18 +1,20 @@
-//! Sorts the members of a subset, so that equal subsets are equal rows.
+//! Sorts the members of a subset, which equal subsets need in order to be stored as equal rows.
 //!
-//! Members are distinct, so setting a bit for each and reading the bits back sorts them without a
-//! comparison. A second level of bits marks the words in use, so that a small subset of a large automaton
-//! does not pay for the empty ones.
+//! The members are distinct, so setting a bit for each and reading the bits back sorts them without comparisons. A
+//! second level of bits marks the 64-bit words in use, so that a small subset of a large automaton does not pay for
+//! scanning the empty ones.
 
 use crate::automaton::NfaState;
 use crate::automaton::bundles::set_bits;
 
-/// Up to here, comparing is faster whatever the size of the automaton.
-const FEW: usize = 10;
+/// Below this many members, a comparison sort is faster whatever the size of the automaton.
+const MIN_MEMBERS: usize = 10;
 
-/// All bits are clear between two sorts.
+/// Reusable space for sorting distinct states. All its bits are clear between two sorts.
 pub struct BitSorter {
+    /// A bit per state.
     words: Vec<u64>,
+    /// A bit per element of `words`.
     words_in_use: Vec<u64>,
 }
 
@@ -23,9 +25,11 @@ impl BitSorter {
 
     #[inline]
     pub fn sort(&mut self, members: &mut [NfaState]) {
-        if members.len() < FEW + self.words_in_use.len() / 8 {
+        // Even the second level has to be scanned, so the threshold grows with its length.
+        if members.len() < MIN_MEMBERS + self.words_in_use.len() / 8 {
             return members.sort_unstable();
         }
+        // With a member per word on average, scanning all words is cheaper than keeping the second level.
         let is_dense = members.len() >= self.words.len();
         for member in members.iter().map(|member| member.index()) {
             self.words[member / 64] |= 1 << (member % 64);

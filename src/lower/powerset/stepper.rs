@@ -1,54 +1,43 @@
-//! The successors of a subset, on all classes in one pass over its members' edges.
+//! Computes the successors of one subset on all symbol classes, in a single pass over the edges of its members.
 //!
-//! The pass finds for each target the classes that lead there. Closing under ε, pruning and sorting
-//! are then done once for that table, and not once per successor.
+//! The pass builds a map from each target state to the classes that lead to it. The successor on a class is the set of
+//! targets that have that class. Closing under ε edges, pruning and sorting are done once on the map, and not once per
+//! successor. With more than 64 classes, there is one such map per page.
 
 use std::rc::Rc;
 
-use super::alike::group_alike;
+use super::class_groups::group_classes;
 use super::sort::BitSorter;
-use crate::automaton::bundles::{Bundle, Bundled, ClassSet, Page, Pager, Reached};
+use crate::automaton::bundles::{Bundle, BundledAutomaton, ClassPage, ClassSet, ClassesByState, PageBuckets};
 use crate::automaton::{NfaState, Stopped};
+use crate::lower::prune::Prune;
 use crate::lower::work::Work;
 
-/// Takes states out of subsets without changing what the subsets accept.
-pub trait Prune {
-    /// Takes from each target the classes after which it is not needed. Gives the steps that it took,
-    /// beyond one per target.
-    fn prune(&mut self, targets: &mut Reached<NfaState>) -> usize;
-}
-
-pub struct KeepAll;
-
-impl Prune for KeepAll {
-    fn prune(&mut self, _: &mut Reached<NfaState>) -> usize {
-        0
-    }
-}
-
-/// What looking up a successor costs, beyond a step per member.
+/// The estimated work to look up a successor, in addition to one step per member.
 const STEPS_PER_SUCCESSOR: usize = 4;
 
-pub struct Stepper {
-    pub nfa: Rc<Bundled>,
+/// Computes the successors of single subsets. It owns scratch space, so each search needs its own.
+pub struct SubsetStepper {
+    pub nfa: Rc<BundledAutomaton>,
+    /// The work of all calls so far.
     pub work: Work,
     pruner: Box<dyn Prune>,
-    // The rest is scratch space, and empty between steps.
-    pager: Pager<NfaState>,
-    targets: Reached<NfaState>,
+    // The remaining fields are scratch space, and carry nothing from one call to the next.
+    buckets: PageBuckets<NfaState>,
+    targets: ClassesByState<NfaState>,
     sorter: BitSorter,
     groups: Vec<ClassSet>,
-    /// The successor on each group, under the position of the group's first class.
-    successors: [Vec<NfaState>; Page::CLASSES],
+    /// The members of the successor for each group of classes, at the position of the group's first class.
+    successors: [Vec<NfaState>; ClassPage::CLASSES],
 }
 
-impl Stepper {
-    pub fn new(nfa: Rc<Bundled>, pruner: impl Prune + 'static) -> Self {
+impl SubsetStepper {
+    pub fn new(nfa: Rc<BundledAutomaton>, pruner: impl Prune + 'static) -> Self {
         Self {
             work: Work::default(),
             pruner: Box::new(pruner),
-            pager: Pager::new(&nfa),
-            targets: Reached::new(nfa.state_count()),
+            buckets: PageBuckets::new(&nfa),
+            targets: ClassesByState::new(nfa.state_count()),
             sorter: BitSorter::new(nfa.state_count()),
             groups: Vec::new(),
             successors: std::array::from_fn(|_| Vec::new()),
@@ -56,36 +45,41 @@ impl Stepper {
         }
     }
 
-    /// The subset that stands for `states`: closed, pruned and sorted.
+    /// The subset that represents `states` in a search: closed under ε edges, pruned and sorted.
     pub fn subset_of(&mut self, states: &[NfaState]) -> Vec<NfaState> {
+        // Treat the states as the targets of one arbitrary class.
         for &state in states {
             self.targets.add(state, ClassSet::at(0));
         }
-        self.settle_targets();
+        self.normalize_targets();
         let mut subset = Vec::new();
         self.targets.drain(|state, classes| subset.extend((!classes.is_empty()).then_some(state)));
         subset
     }
 
+    /// The start subset.
     pub fn start(&mut self) -> Vec<NfaState> {
         self.subset_of(&self.nfa.clone().starts)
     }
 
-    /// Shows `visit` each successor that is not empty, with the classes that lead to it, in the order
-    /// of their first classes. After an error, the stepper is of no more use.
+    /// Calls `visit` with each non-empty successor of `subset`, as a bundle whose `state` is the sorted members. The
+    /// bundles come in the order of their first classes, and several may have the same successor.
+    ///
+    /// An error from `visit` ends the call with the scratch space still filled, so the stepper must not be used again.
     #[inline]
     pub fn step(
         &mut self,
         subset: &[NfaState],
         mut visit: impl FnMut(Bundle<&[NfaState]>) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
-        self.work += self.pager.load(subset.iter().map(|&member| self.nfa.row(member)), &mut self.targets);
-        while let Some(page) = self.pager.next(&mut self.targets) {
-            self.settle_targets();
-            group_alike(self.targets.states().iter().map(|&state| self.targets.by(state)), &mut self.groups);
-            let firsts: ClassSet = self.groups.iter().map(|group| ClassSet::at(group.first())).collect();
+        self.work += self.buckets.load(subset.iter().map(|&member| self.nfa.row(member)), &mut self.targets);
+        while let Some(page) = self.buckets.next_page(&mut self.targets) {
+            self.normalize_targets();
+            group_classes(self.targets.states().iter().map(|&state| self.targets.get(state)), &mut self.groups);
+            let first_classes: ClassSet = self.groups.iter().map(|group| ClassSet::at(group.first())).collect();
+            // A group's first class stands for the whole group. The targets are sorted, so each successor is too.
             self.targets.drain(|state, classes| {
-                for first in (classes & firsts).positions() {
+                for first in (classes & first_classes).positions() {
                     self.successors[first].push(state);
                 }
             });
@@ -99,7 +93,8 @@ impl Stepper {
         Ok(())
     }
 
-    fn settle_targets(&mut self) {
+    /// Closes the targets under ε edges, prunes them, and sorts them.
+    fn normalize_targets(&mut self) {
         if self.nfa.has_epsilon() {
             self.close_targets();
         }
@@ -107,14 +102,14 @@ impl Stepper {
         self.sorter.sort(self.targets.states_mut());
     }
 
-    /// Passes each target's classes on along its ε edges, until no state gains one.
+    /// Propagates the classes of each target along its ε edges, until no state gains a class.
     fn close_targets(&mut self) {
         let mut changed = self.targets.states().to_vec();
         while let Some(state) = changed.pop() {
-            let (classes, after) = (self.targets.by(state), &self.nfa.epsilon[state.index()]);
+            let (classes, after) = (self.targets.get(state), &self.nfa.epsilon[state.index()]);
             self.work += after.len();
             for &next in after {
-                if !self.targets.by(next).covers(classes) {
+                if !self.targets.get(next).is_superset_of(classes) {
                     self.targets.add(next, classes);
                     changed.push(next);
                 }

@@ -1,12 +1,16 @@
-//! Simulation between NFA states, and pruning subsets by it (van Glabbeek and Ploeger, 2008).
+//! The simulation preorder on NFA states, and pruning subsets by it (van Glabbeek and Ploeger, 2008).
 //!
-//! q simulates p, or is *above* it, if q is final whenever p is, and answers each edge of p with one on
-//! the same symbol to a state above p's target. Then q accepts all that p does.
+//! A state q simulates p if q is final whenever p is, and each edge p –a→ p' is matched by an edge q –a→ q' where q'
+//! simulates p'. The code then says that q is *above* p, and p is *below* q. In that case q accepts every word that p
+//! does, so a subset that contains q does not need p.
+//!
+//! [`SimulationRefinement`] computes the preorder, [`SimulationOrder`] stores the result, and [`SimulationPruner`]
+//! applies it to subsets.
 
-mod dominance;
 mod order;
+mod pruner;
 mod refinement;
 
-pub use dominance::Dominance;
-pub use order::Order;
-pub use refinement::Refinement;
+pub use order::SimulationOrder;
+pub use pruner::SimulationPruner;
+pub use refinement::SimulationRefinement;

@@ -1,42 +1,51 @@
-//! Computes the simulation from above, a whole row of bits at a time. It takes n² bits.
+//! Computes the largest simulation as a greatest fixed point, on a matrix of n² bits for n states.
 //!
-//! Each state's row starts with all that could be above it, and only shrinks. When the row of a target
-//! has shrunk, the states that can still answer an edge into it are found once, and the row of each
-//! source of such an edge is cut down to them. No row ever loses a state that truly is above, and once
-//! no target waits, every edge is answered. So what remains is the largest simulation.
+//! Row p of the matrix holds the states that may still simulate p. It starts too large and only shrinks. A worklist
+//! holds the states whose incoming edges must be checked. To check a state t, the algorithm finds the states that can
+//! match an edge into t, because they have an edge on the same class into row t. It then intersects the row of each
+//! source of such an edge with those states. A source whose row shrinks goes back on the worklist.
+//!
+//! No row ever loses a state that does simulate its owner. Once the worklist is empty, every edge is matched by all
+//! states in the row of its source. So what remains is the largest simulation.
+//!
+//! One check reads the edges into the states of row t, and intersects a row of n bits for each edge into t. A state is
+//! checked once, and at most once more for each time that its row shrinks.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::Order;
-use crate::automaton::bundles::{Bundle, Bundled, ClassSet, Page, Reached};
+use super::SimulationOrder;
+use crate::automaton::bundles::{Bundle, BundledAutomaton, ClassPage, ClassSet, ClassesByState};
 use crate::automaton::{Limits, NfaState, Rows, Stopped, monitor};
-use crate::lower::course::Course;
-use crate::lower::state_set::{StateSet, StateSets};
+use crate::lower::state_set::{StateMatrix, StateSet};
 use crate::lower::work::Work;
 
-/// The relation takes 128 MB at this size.
-const MOST_STATES: usize = 1 << 15;
+/// No simulation is computed for more states than this. At this size, the matrix takes 128 MB.
+const MAX_STATES: usize = 1 << 15;
 
-/// This many of its steps take the time of one elsewhere.
-const QUICK_STEPS: usize = 3;
+/// The steps counted in this file are cheap operations on bits. This many of them make one step of [`Work`].
+const LOCAL_STEPS_PER_STEP: usize = 3;
 
-/// Can be paused. The automaton has no ε edges, and no edges into states that accept nothing.
-pub struct Refinement {
-    nfa: Rc<Bundled>,
-    /// Sorted by page and then by classes, so that edges which ask for the same answer lie together.
+/// A computation of the simulation that can be paused. The automaton must have no ε edges, and no edges into dead
+/// states, which the worklist would never reach.
+pub struct SimulationRefinement {
+    nfa: Rc<BundledAutomaton>,
+    /// For each state, its incoming bundles. They are sorted by page and then by class set, so that bundles which are
+    /// matched by the same states lie together.
     incoming: Rows<Bundle>,
-    entered_by: ByPosition,
-    /// For each state, those that may still be above it.
-    above: StateSets,
-    agenda: Agenda,
+    /// For each class, the states with an incoming edge on it.
+    entered_by: StatesByClassPosition,
+    /// For each state, the states that may still simulate it.
+    above: StateMatrix,
+    worklist: Worklist,
+    /// Counted in local steps: see [`LOCAL_STEPS_PER_STEP`].
     work: Work,
 }
 
-impl Refinement {
-    /// `None` if the automaton has too many states.
-    pub fn new(nfa: Rc<Bundled>) -> Option<Self> {
-        if nfa.state_count() > MOST_STATES {
+impl SimulationRefinement {
+    /// Allocates and initializes the matrix. `None` if the automaton has more than [`MAX_STATES`] states.
+    pub fn new(nfa: Rc<BundledAutomaton>) -> Option<Self> {
+        if nfa.state_count() > MAX_STATES {
             return None;
         }
         let mut incoming = nfa.incoming();
@@ -44,89 +53,93 @@ impl Refinement {
             incoming.row_mut(state.index()).sort_unstable_by_key(|bundle| (bundle.page, bundle.classes));
         }
         Some(Self {
-            entered_by: ByPosition::of(&incoming),
+            entered_by: StatesByClassPosition::of(&incoming),
             incoming,
-            above: first_guess(&nfa),
-            agenda: Agenda::of_final_states(&nfa),
+            above: initial_relation(&nfa),
+            worklist: Worklist::of_final_states(&nfa),
             work: Work::steps(nfa.state_count() * nfa.state_count() / 64 + 8 * nfa.edges.items().len()),
             nfa,
         })
     }
 
-    /// As [`Self::new`], if the relation fits the limits.
-    pub fn within(nfa: Rc<Bundled>, limits: Limits) -> Option<Self> {
-        (StateSets::room_for(nfa.state_count()) <= limits.transitions).then(|| Self::new(nfa))?
+    /// As [`Self::new`], but also `None` if the matrix would exceed the limit on transitions.
+    pub fn within_limits(nfa: Rc<BundledAutomaton>, limits: Limits) -> Option<Self> {
+        (StateMatrix::memory_usage_of_square(nfa.state_count()) <= limits.transitions).then(|| Self::new(nfa))?
     }
 
-    /// Works until done, which gives `true`, or until about `budget` is spent in all.
+    /// Continues the computation, and returns whether it is complete. It pauses soon after [`Self::work`], the total
+    /// since the beginning, passes `budget`. The limit on work and the monitor are checked only at the end of the call.
     pub fn advance(&mut self, budget: Work, limits: Limits) -> Result<bool, Stopped> {
-        let budget = budget.times(QUICK_STEPS);
-        let mut answers = Reached::new(self.nfa.state_count());
+        let budget = budget.times(LOCAL_STEPS_PER_STEP);
+        let mut matches = ClassesByState::new(self.nfa.state_count());
         let mut states = StateSet::empty(self.nfa.state_count());
         let mut work = self.work;
         while work <= budget
-            && let Some(target) = self.agenda.pop()
+            && let Some(target) = self.worklist.pop()
         {
             for edges in self.incoming[target.index()].chunk_by(|a, b| a.page == b.page) {
-                let (page, asked) = (edges[0].page, classes_of(edges));
+                let (page, wanted) = (edges[0].page, classes_of(edges));
 
-                // An answer is an edge on one of these classes into a state above the target.
-                self.entered_by.any_of(asked, &mut states);
-                states.intersect(&self.above.row(target.index()));
-                work += gather_answers(&self.incoming, &states, page, asked, &mut answers);
+                // Find for each state the classes on which it has an edge into a state above the target. Only states
+                // that are entered on a `wanted` class need their incoming edges read.
+                self.entered_by.any_of(wanted, &mut states);
+                states.intersect_with(&self.above.row(target.index()));
+                work += collect_matches(&self.incoming, &states, page, wanted, &mut matches);
 
-                // Only a state that answers all classes of an edge stays above the edge's source.
-                for alike in edges.chunk_by(|a, b| a.classes == b.classes) {
-                    mark_answering(&answers, alike[0].classes, &mut states);
-                    work += answers.states().len() / 2 + alike.len() * (1 + states.word_count() / 4);
-                    for edge in alike {
-                        let has_shrunk = self.above.row_mut(edge.state.index()).intersect(&states);
-                        self.agenda.note(edge.state, has_shrunk);
+                // A state stays above the source of a bundle only if it matches all classes of that bundle.
+                for same_classes in edges.chunk_by(|a, b| a.classes == b.classes) {
+                    select_matching(&matches, same_classes[0].classes, &mut states);
+                    work += matches.states().len() / 2 + same_classes.len() * (1 + states.word_count() / 4);
+                    for edge in same_classes {
+                        let has_shrunk = self.above.row_mut(edge.state.index()).intersect_with(&states);
+                        self.worklist.queue_if_needed(edge.state, has_shrunk);
                     }
                 }
-                answers.clear();
+                matches.clear();
             }
         }
         self.work = work;
         monitor::checkpoint()?;
         self.work().check(limits)?;
-        Ok(self.agenda.queue.is_empty())
+        Ok(self.worklist.queue.is_empty())
     }
 
     pub fn work(&self) -> Work {
-        self.work.over(QUICK_STEPS)
+        self.work.divided_by(LOCAL_STEPS_PER_STEP)
     }
 
-    /// In stored transitions.
-    pub fn room(&self) -> usize {
-        StateSets::room_for(self.nfa.state_count())
+    /// The memory of the matrix, in stored transitions.
+    pub fn memory_usage(&self) -> usize {
+        StateMatrix::memory_usage_of_square(self.nfa.state_count())
     }
 
-    /// Once done, the automaton with its order. `None` if no state is above another.
-    pub fn course(&self) -> Option<Course> {
-        let (merged, order) = Order::of(&self.nfa, &self.above);
-        let says_something = !order.is_empty() || merged.edges != self.nfa.edges || merged.starts != self.nfa.starts;
-        says_something.then(|| Course { nfa: Rc::new(merged), order: Some(Rc::new(order)) })
+    /// The result of a complete computation, as [`SimulationOrder::of`] gives it. `None` if the simulation is of no
+    /// use, because it neither orders nor merges any states.
+    pub fn result(&self) -> Option<(BundledAutomaton, SimulationOrder)> {
+        let (merged, order) = SimulationOrder::of(&self.nfa, &self.above);
+        let is_useful = !order.is_empty() || merged.edges != self.nfa.edges || merged.starts != self.nfa.starts;
+        is_useful.then_some((merged, order))
     }
 }
 
-/// Adds the sources of the edges into `targets` that have an `asked` class. Gives the steps that it took.
+/// Adds to `matches` the source and the classes of each bundle that enters `targets` on a `wanted` class of `page`.
+/// Returns the local steps taken.
 #[inline(never)]
-fn gather_answers(
+fn collect_matches(
     incoming: &Rows<Bundle>,
     targets: &StateSet,
-    page: Page,
-    asked: ClassSet,
-    answers: &mut Reached<NfaState>,
+    page: ClassPage,
+    wanted: ClassSet,
+    matches: &mut ClassesByState<NfaState>,
 ) -> usize {
     let mut steps = 0;
-    for piece in targets.pieces() {
-        for target in piece.members() {
+    for word in targets.nonzero_words() {
+        for target in word.members() {
             let row = &incoming[target.index()];
             steps += 1 + row.len();
             for edge in row {
-                if edge.classes.meets(asked) && edge.page == page {
-                    answers.add(edge.state, edge.classes);
+                if edge.classes.intersects(wanted) && edge.page == page {
+                    matches.add(edge.state, edge.classes);
                 }
             }
         }
@@ -134,41 +147,46 @@ fn gather_answers(
     steps
 }
 
+/// Sets `matching` to the states that have all of `classes` in `matches`.
 #[inline(never)]
-fn mark_answering(answers: &Reached<NfaState>, classes: ClassSet, answering: &mut StateSet) {
-    answering.clear();
-    for &state in answers.states() {
-        answering.insert_if(state, answers.by(state).covers(classes));
+fn select_matching(matches: &ClassesByState<NfaState>, classes: ClassSet, matching: &mut StateSet) {
+    matching.clear();
+    for &state in matches.states() {
+        matching.insert_if(state, matches.get(state).is_superset_of(classes));
     }
 }
 
-/// A state can be above another only if it is as final, and has edges on all of the other's classes.
-fn first_guess(nfa: &Bundled) -> StateSets {
+/// The initial matrix. A state q can simulate p only if q is final whenever p is, and has edges on all classes on which
+/// p has edges.
+fn initial_relation(nfa: &BundledAutomaton) -> StateMatrix {
     let count = nfa.state_count();
     let (all, finals) = (StateSet::of(count, nfa.states()), StateSet::of(count, nfa.final_states()));
-    let left_by = ByPosition::of(&nfa.edges);
-    let mut above = StateSets::empty(count, count);
+    let left_by = StatesByClassPosition::of(&nfa.edges);
+    let mut above = StateMatrix::empty(count, count);
     for state in nfa.states() {
         let mut row = above.row_mut(state.index());
-        row.unite(if nfa.is_final(state) { &finals } else { &all });
+        row.union_with(if nfa.is_final(state) { &finals } else { &all });
         for position in classes_of(nfa.row(state)).positions() {
-            row.intersect(&left_by.0.row(position));
+            row.intersect_with(&left_by.0.row(position));
         }
     }
     above
 }
 
+/// The union of the class sets of `bundles`, regardless of their pages.
 fn classes_of(bundles: &[Bundle]) -> ClassSet {
     bundles.iter().map(|bundle| bundle.classes).collect()
 }
 
-/// For each position of a class, the states that have a bundle with it. Pages are not told apart: that
-/// lets in too many states, which is safe for a filter, and keeps the table at 64 rows.
-struct ByPosition(StateSets);
+/// For each of the 64 positions in a page, the states that have a bundle with a class at that position. Pages are not
+/// distinguished, which keeps the table at 64 rows. The rows may then hold too many states, which is safe because they
+/// only serve to rule states out.
+struct StatesByClassPosition(StateMatrix);
 
-impl ByPosition {
+impl StatesByClassPosition {
+    /// `bundles` has a row for each state.
     fn of(bundles: &Rows<Bundle>) -> Self {
-        let mut sets = StateSets::empty(Page::CLASSES, bundles.len());
+        let mut sets = StateMatrix::empty(ClassPage::CLASSES, bundles.len());
         for (state, row) in bundles.iter().enumerate() {
             for position in classes_of(row).positions() {
                 sets.row_mut(position).insert(NfaState::new(state));
@@ -177,47 +195,55 @@ impl ByPosition {
         Self(sets)
     }
 
+    /// Sets `states` to the states that are listed for at least one of `classes`.
     fn any_of(&self, classes: ClassSet, states: &mut StateSet) {
         states.clear();
         for position in classes.positions() {
-            states.unite(&self.0.row(position));
+            states.union_with(&self.0.row(position));
         }
     }
 }
 
-/// The targets whose sources must be checked against them: each once, and again whenever its row shrinks.
+/// The states whose incoming edges must be checked: each live state once, and again whenever its row has shrunk.
 ///
-/// A state is first queued when one of its targets has been checked. So the work spreads back from the
-/// final states, and most rows are small by the time that they are first read.
-struct Agenda {
+/// Only the final states are queued at the start. Any other state is first queued when one of its targets has been
+/// checked. So the work spreads backwards from the final states, and most rows are already small when they are first
+/// read.
+struct Worklist {
     queue: VecDeque<NfaState>,
-    standing: Vec<Standing>,
+    /// Indexed by state.
+    status: Vec<CheckStatus>,
 }
 
+/// Where a state stands with respect to the [`Worklist`].
 #[derive(Clone, Copy, PartialEq)]
-enum Standing {
-    Unmet,
+enum CheckStatus {
+    NeverQueued,
     Queued,
+    /// It was checked, and its row has not shrunk since.
     Checked,
 }
 
-impl Agenda {
-    fn of_final_states(nfa: &Bundled) -> Self {
-        let standing = nfa.finals.iter().map(|&is_final| if is_final { Standing::Queued } else { Standing::Unmet });
-        Self { queue: nfa.final_states().collect(), standing: standing.collect() }
+impl Worklist {
+    fn of_final_states(nfa: &BundledAutomaton) -> Self {
+        let status =
+            nfa.finals.iter().map(|&is_final| if is_final { CheckStatus::Queued } else { CheckStatus::NeverQueued });
+        Self { queue: nfa.final_states().collect(), status: status.collect() }
     }
 
     fn pop(&mut self) -> Option<NfaState> {
         let state = self.queue.pop_front()?;
-        self.standing[state.index()] = Standing::Checked;
+        self.status[state.index()] = CheckStatus::Checked;
         Some(state)
     }
 
+    /// Call this after intersecting the row of `state`. Queues the state if it was never queued, or if its row
+    /// `has_shrunk` and it is not in the queue already.
     #[inline]
-    fn note(&mut self, state: NfaState, has_shrunk: bool) {
-        let standing = &mut self.standing[state.index()];
-        if *standing == Standing::Unmet || (has_shrunk && *standing == Standing::Checked) {
-            *standing = Standing::Queued;
+    fn queue_if_needed(&mut self, state: NfaState, has_shrunk: bool) {
+        let status = &mut self.status[state.index()];
+        if *status == CheckStatus::NeverQueued || (has_shrunk && *status == CheckStatus::Checked) {
+            *status = CheckStatus::Queued;
             self.queue.push_back(state);
         }
     }
