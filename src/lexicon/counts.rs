@@ -1,7 +1,8 @@
-//! How many words each state accepts, from which ranks follow.
+//! Counts the words that are accepted from each state. Ranks are computed from these counts.
 
 use crate::automaton::Dfa;
 
+/// Why the words of a language cannot be numbered with 64-bit ranks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unranked {
     #[error("the language is infinite")]
@@ -10,7 +11,8 @@ pub enum Unranked {
     TooMany,
 }
 
-/// By state. `dfa` has no dead states.
+/// For each state, the number of words that are accepted from it. `dfa` must have no dead states, since any cycle
+/// is taken for an infinite language.
 pub fn word_counts(dfa: &Dfa) -> Result<Vec<u64>, Unranked> {
     let order = dfa.topological_order();
     if order.len() < dfa.state_count() {

@@ -1,28 +1,33 @@
-//! Inserting and deleting in a minimal lexicon, by cloning confluent states (Daciuk et al., 2000;
-//! Carrasco and Forcada, 2002). An edit touches only the states on the word's path.
+//! Inserts and deletes words in a minimal acyclic automaton (Daciuk et al., 2000; Carrasco and Forcada, 2002).
+//!
+//! An edit first makes the word's path private, by cloning it from the first confluent state on, which is the first
+//! with several incoming transitions. It then changes the path, and merges its states back into the register from
+//! the end. Only states on the word's path are touched.
 
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::nodes::Nodes;
-use super::{Key, Keys};
+use super::keys::{Key, Keys};
+use super::mutable_states::MutableStates;
 use crate::automaton::{Class, Dfa, DfaState};
 
-/// Never registered: in a finite language no other state can equal it.
-const ROOT: DfaState = DfaState(0);
+/// The start state. It is never registered, since in a finite language no other state can be equivalent to it.
+const START: DfaState = DfaState(0);
 
 /// An acyclic automaton that is minimal after every edit.
 #[derive(Clone, Debug)]
 pub struct Editor {
     keys: Keys,
-    nodes: Nodes,
+    states: MutableStates,
+    /// All states but the start state, hashed by their [`signature`]. A state must be taken out before it is
+    /// changed.
     register: HashTable<DfaState>,
     hasher: DefaultHashBuilder,
 }
 
 impl Editor {
-    /// `dfa` is minimal and acyclic, and starts in state 0. Its states keep their numbers.
+    /// `dfa` must be minimal and acyclic, with start state 0. Its states keep their numbers.
     pub fn new(dfa: &Dfa) -> Self {
         let mut editor = Self::unregistered(dfa);
         editor.register = HashTable::with_capacity(dfa.state_count());
@@ -32,18 +37,19 @@ impl Editor {
         editor
     }
 
+    /// A copy of `dfa` with an empty register.
     fn unregistered(dfa: &Dfa) -> Self {
-        let mut nodes = Nodes::default();
+        let mut states = MutableStates::default();
         for &is_final in dfa.finals() {
-            nodes.add(is_final);
+            states.add(is_final);
         }
         let key_of = Keys::of_symbols(dfa.alphabet());
         for from in dfa.states() {
             for (symbol, to) in dfa.transitions(from) {
-                nodes.connect(from, key_of[symbol.index()], to);
+                states.connect(from, key_of[symbol.index()], to);
             }
         }
-        Self { keys: Keys::of_alphabet(dfa.alphabet()), nodes, register: HashTable::new(), hasher: Default::default() }
+        Self { keys: Keys::of_alphabet(dfa.alphabet()), states, register: HashTable::new(), hasher: Default::default() }
     }
 
     pub fn keys(&self) -> &Keys {
@@ -51,19 +57,19 @@ impl Editor {
     }
 
     pub fn state_count(&self) -> usize {
-        self.nodes.state_count()
+        self.states.state_count()
     }
 
     pub fn transition_count(&self) -> usize {
-        self.nodes.transition_count()
+        self.states.transition_count()
     }
 
     pub fn contains(&self, word: &[Key]) -> bool {
-        let end = word.iter().try_fold(ROOT, |state, &key| self.nodes.next(state, key));
-        end.is_some_and(|state| self.nodes.is_final(state))
+        let end = word.iter().try_fold(START, |state, &key| self.states.next(state, key));
+        end.is_some_and(|state| self.states.is_final(state))
     }
 
-    /// Gives `false`, and changes nothing, if the word is there.
+    /// Adds `word`. Returns `false`, and changes nothing, if it is already accepted.
     pub fn insert(&mut self, word: &[Key]) -> bool {
         if self.contains(word) {
             return false;
@@ -77,46 +83,47 @@ impl Editor {
     /// Extends `path`, which spells a prefix of `word` in unregistered states, to all of `word`.
     fn append(&mut self, path: &mut Vec<DfaState>, word: &[Key]) {
         for &key in &word[path.len() - 1..] {
-            let state = self.nodes.add(false);
-            self.nodes.connect(path[path.len() - 1], key, state);
+            let state = self.states.add(false);
+            self.states.connect(path[path.len() - 1], key, state);
             path.push(state);
         }
-        self.nodes.set_final(path[word.len()], true);
+        self.states.set_final(path[word.len()], true);
     }
 
-    /// Gives `false`, and changes nothing, if the word is not there.
+    /// Removes `word`. Returns `false`, and changes nothing, if it is not accepted.
     pub fn delete(&mut self, word: &[Key]) -> bool {
         if !self.contains(word) {
             return false;
         }
         let mut path = self.private_path(word);
-        self.nodes.set_final(path[word.len()], false);
+        self.states.set_final(path[word.len()], false);
+        // Remove the states at the end of the path that no longer lead to any word.
         while let [.., parent, last] = path[..]
-            && !self.nodes.is_final(last)
-            && self.nodes.transitions(last).is_empty()
+            && !self.states.is_final(last)
+            && self.states.transitions(last).is_empty()
         {
             path.pop();
-            self.nodes.disconnect(parent, word[path.len() - 1]);
-            self.nodes.remove(last);
+            self.states.disconnect(parent, word[path.len() - 1]);
+            self.states.remove(last);
         }
         self.minimize_along(&path, word);
         true
     }
 
-    /// The states along the longest known prefix of `word`, made safe to change: out of the
-    /// register up to the first confluent state, and clones from there on.
+    /// The path of the longest prefix of `word` that the automaton can read, made safe to change. States before the
+    /// first confluent one are taken out of the register, and those from it on are replaced by clones.
     fn private_path(&mut self, word: &[Key]) -> Vec<DfaState> {
         let mut path = Vec::with_capacity(word.len() + 1);
-        path.push(ROOT);
+        path.push(START);
         for &key in word {
             let parent = path[path.len() - 1];
-            let Some(mut state) = self.nodes.next(parent, key) else { break };
+            let Some(mut state) = self.states.next(parent, key) else { break };
             // A clone makes its targets confluent, so cloning goes on once it has begun.
-            if self.nodes.is_confluent(state) {
-                state = self.nodes.add_clone(state);
-                self.nodes.connect(parent, key, state);
+            if self.states.is_confluent(state) {
+                state = self.states.add_clone(state);
+                self.states.connect(parent, key, state);
             } else if let Ok(entry) =
-                self.register.find_entry(hash(&self.hasher, &self.nodes, state), |&other| other == state)
+                self.register.find_entry(hash(&self.hasher, &self.states, state), |&other| other == state)
             {
                 entry.remove();
             }
@@ -125,41 +132,44 @@ impl Editor {
         path
     }
 
-    /// Replaces or registers the states of `path` but the first, deepest first. `word` spells it.
+    /// Replaces each state of `path` by an equivalent registered one, or else registers it, from the end back to
+    /// just after the start state. `path` spells a prefix of `word`.
     fn minimize_along(&mut self, path: &[DfaState], word: &[Key]) {
         for depth in (1..path.len()).rev() {
             let (parent, key, state) = (path[depth - 1], word[depth - 1], path[depth]);
-            if let Some(by) = self.equivalent_or_register(state) {
-                self.nodes.connect(parent, key, by);
-                self.nodes.remove(state);
+            if let Some(equivalent) = self.equivalent_or_register(state) {
+                self.states.connect(parent, key, equivalent);
+                self.states.remove(state);
             }
         }
     }
 
+    /// The registered state that is equivalent to `state`. If there is none, registers `state` and returns `None`.
     fn equivalent_or_register(&mut self, state: DfaState) -> Option<DfaState> {
-        let Self { nodes, register, hasher, .. } = self;
-        let wanted = hash(hasher, nodes, state);
-        let equivalent = register.find(wanted, |&other| signature(nodes, other) == signature(nodes, state)).copied();
+        let Self { states, register, hasher, .. } = self;
+        let wanted = hash(hasher, states, state);
+        let equivalent = register.find(wanted, |&other| signature(states, other) == signature(states, state)).copied();
         if equivalent.is_none() {
-            register.insert_unique(wanted, state, |&other| hash(hasher, nodes, other));
+            register.insert_unique(wanted, state, |&other| hash(hasher, states, other));
         }
         equivalent
     }
 
-    /// The same as a fresh build of the same words.
+    /// The current automaton, numbered exactly as a fresh build of the same words would be.
     pub fn to_dfa(&self) -> Dfa {
-        self.keys.to_dfa(self.nodes.id_bound(), ROOT.0, |state, row| {
-            row.extend(self.nodes.transitions(DfaState(state)).iter().map(|(key, to)| (Class(key.0), to.0)));
-            self.nodes.is_final(DfaState(state))
+        self.keys.to_dfa(self.states.id_bound(), START.0, |state, row| {
+            row.extend(self.states.transitions(DfaState(state)).iter().map(|(key, to)| (Class(key.0), to.0)));
+            self.states.is_final(DfaState(state))
         })
     }
 }
 
-/// States whose targets are registered are equivalent exactly when this is equal.
-fn signature(nodes: &Nodes, state: DfaState) -> (bool, &[(Key, DfaState)]) {
-    (nodes.is_final(state), nodes.transitions(state))
+/// A state's finality and transitions. Two states whose targets are all registered are equivalent exactly if their
+/// signatures are equal.
+fn signature(states: &MutableStates, state: DfaState) -> (bool, &[(Key, DfaState)]) {
+    (states.is_final(state), states.transitions(state))
 }
 
-fn hash(hasher: &DefaultHashBuilder, nodes: &Nodes, state: DfaState) -> u64 {
-    hasher.hash_one(signature(nodes, state))
+fn hash(hasher: &DefaultHashBuilder, states: &MutableStates, state: DfaState) -> u64 {
+    hasher.hash_one(signature(states, state))
 }

@@ -1,11 +1,13 @@
-//! Labels for constructions that meet their symbols as they go.
+//! Transition labels for constructions that do not know their alphabet in advance. A [`Symbol`] is a position in
+//! the alphabet, and so would change whenever a new character turned up.
 
 use std::sync::Arc;
 
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Alphabet, Class, Dfa, Symbol, Unsplittable};
 
-/// A label that sorts in alphabet order, whatever symbols turn up later.
+/// A label that sorts in alphabet order, whatever symbols turn up later: a code point or a position in a declared
+/// alphabet, as [`Keys`] says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(pub u32);
 
@@ -20,6 +22,8 @@ pub enum Keys {
 }
 
 impl Keys {
+    /// The kind of keys for editing an automaton over `alphabet`. An alphabet that was not declared may gain
+    /// characters.
     pub fn of_alphabet(alphabet: &Arc<Alphabet>) -> Self {
         if alphabet.is_declared() { Self::Declared(alphabet.clone()) } else { Self::Chars }
     }
@@ -31,6 +35,7 @@ impl Keys {
         alphabet.symbols().map(key).collect()
     }
 
+    /// Normalizes `text` and converts it to keys. This can fail only for a declared alphabet.
     pub fn split(&self, text: &str) -> Result<Vec<Key>, Unsplittable> {
         Ok(match self {
             Self::Chars => nfc(text).chars().map(|c| Key(c.into())).collect(),
@@ -38,12 +43,14 @@ impl Keys {
         })
     }
 
-    /// Numbers a graph as [`Dfa::breadth_first`] does. `expand` gives keys in place of classes.
+    /// Converts a graph that is labelled with keys to a DFA, numbered breadth first from `start`. The arguments are
+    /// those of [`Dfa::breadth_first`], except that `expand` pushes keys in place of symbol classes.
     pub fn to_dfa(&self, nodes: usize, start: u32, expand: impl FnMut(u32, &mut Vec<(Class, u32)>) -> bool) -> Dfa {
         let (finals, mut rows) = Dfa::breadth_first(nodes, start, expand);
         if let Self::Declared(alphabet) = self {
             return Dfa::by_symbol(alphabet.clone(), finals, rows);
         }
+        // The alphabet is the code points in use. Mark them, number them in order, and relabel the transitions.
         let highest = rows.items().iter().map(|transition| transition.class.index()).max().unwrap_or(0);
         let mut positions = vec![None; highest + 1];
         for transition in rows.items() {

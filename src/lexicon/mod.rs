@@ -1,20 +1,23 @@
-//! Minimal automata of word sets: building, editing, and the subword graph.
+//! Minimal automata of finite sets of words. [`Builder`] builds one from words in any order, [`Editor`] inserts and
+//! deletes words, and [`Subwords`] is the automaton of a text's suffixes.
+//!
+//! These are the tuned versions. `textbook` has the constructions that lessons show.
 
-#[cfg(test)]
-mod as_taught;
 mod builder;
+mod compact_states;
 mod counts;
 mod edge_table;
 mod edit;
-mod finished;
 mod keys;
-mod nodes;
+mod mutable_states;
 mod row;
 mod sorted;
-mod states;
-mod subword;
+mod state_register;
+mod suffix_automaton;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod textbook_tests;
 mod trie;
 mod unsorted;
 
@@ -22,6 +25,5 @@ pub use builder::Builder;
 pub use counts::{Unranked, word_counts};
 pub use edit::Editor;
 pub use keys::{Key, Keys};
-pub use subword::Growth;
-pub use subword::Subwords;
+pub use suffix_automaton::{Growth, Subwords};
 pub use trie::trie;

@@ -1,4 +1,4 @@
-//! The constructions against plain sets and brute force.
+//! Tests the constructions against plain sets and brute force.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use crate::lower::{minimal_dfa, split};
 use crate::minimize::minimize;
 use crate::testing::{for_seeds, lexicon, random_word, random_words};
 
-/// By way of an NFA with an edge per word, which shares no code with the lexicon's way.
+/// The minimal DFA of `words` by way of an NFA with an edge per word, which shares no code with the builder.
 fn through_nfa(words: &BTreeSet<String>) -> Dfa {
     let alphabet = Arc::new(Alphabet::of_chars(words.iter().flat_map(|word| word.chars())));
     let mut nfa = SourceNfa::new(alphabet.clone(), 2);

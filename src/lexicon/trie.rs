@@ -1,19 +1,20 @@
-//! The trie of a finite language, for when someone asks to see it.
+//! The trie of a finite language, for the `trie` stage and for lessons. The builder itself never makes one.
 
 use crate::automaton::{Dfa, DfaState, Limits, Rows, Stopped, Transition};
 
 /// Unfolds an acyclic automaton into a tree, numbered breadth first.
 pub fn trie(dfa: &Dfa, limits: Limits) -> Result<Dfa, Stopped> {
-    let mut copies_of = vec![dfa.start()];
+    // For each state of the trie, the state of `dfa` that it copies. This also serves as the queue.
+    let mut originals = vec![dfa.start()];
     let mut rows = Rows::default();
-    while let Some(&original) = copies_of.get(rows.len()) {
+    while let Some(&original) = originals.get(rows.len()) {
         for (symbol, target) in dfa.transitions(original) {
-            rows.push(Transition { class: crate::automaton::Class(symbol.0), to: DfaState::new(copies_of.len()) });
-            copies_of.push(target);
+            rows.push(Transition { class: crate::automaton::Class(symbol.0), to: DfaState::new(originals.len()) });
+            originals.push(target);
         }
         rows.close();
-        limits.check_states(copies_of.len())?;
+        limits.check_states(originals.len())?;
     }
-    let finals = copies_of.iter().map(|&original| dfa.is_final(original)).collect();
+    let finals = originals.iter().map(|&original| dfa.is_final(original)).collect();
     Ok(Dfa::by_symbol(dfa.alphabet().clone(), finals, rows))
 }

@@ -1,32 +1,36 @@
-//! Sorts words that came in any order.
+//! Sorts the words that the builder received out of order.
 //!
-//! Words go into buckets by their first two bytes as they arrive, so that sorting a bucket stays
-//! in the cache, needs an index of that bucket only, and can be left to any thread.
+//! Words go into buckets by their first two bytes as they arrive. So sorting a bucket stays within the cache, needs
+//! an index of that bucket only, and can be left to any thread.
 
 use std::ops::Range;
 
-use super::sorted::SLACK;
+use super::sorted::TEXT_PADDING;
 
-/// Ends a word that may hold a line end. No UTF-8 text has this byte.
-pub const END: u8 = 0xFF;
+/// The byte that follows each word where words may contain line ends. It never occurs in UTF-8.
+pub const WORD_END: u8 = 0xFF;
 
-/// Words go to threads in batches of about this many bytes.
+/// Words go to threads in batches of about this many bytes: enough to outweigh the cost of handing them over, and
+/// few enough to stay in the cache.
 pub const BATCH_BYTES: usize = 1 << 16;
 
-/// The words of `text`, each of which is followed by `end`.
+/// The byte range of each word of `text`, in which every word is followed by `end`.
 pub fn words(text: &[u8], end: u8) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     memchr::memchr_iter(end, text).map(move |end| std::mem::replace(&mut start, end + 1)..end)
 }
 
+/// Words in buckets by their first two bytes.
 #[derive(Default)]
-pub struct Unsorted {
-    /// For each two first bytes, one more than the position of their bucket.
+pub struct UnsortedWords {
+    /// For each value of the first two bytes, the index of its bucket plus one, or 0 if it has none. Allocated with
+    /// the first word.
     bucket_of: Vec<u32>,
+    /// Each bucket's two bytes as a number, and its words, each followed by [`WORD_END`].
     buckets: Vec<(usize, Vec<u8>)>,
 }
 
-impl Unsorted {
+impl UnsortedWords {
     #[inline]
     pub fn add(&mut self, word: &[u8]) {
         if self.bucket_of.is_empty() {
@@ -40,38 +44,43 @@ impl Unsorted {
         }
         let (_, bucket) = &mut self.buckets[self.bucket_of[key] as usize - 1];
         bucket.extend_from_slice(word);
-        bucket.push(END);
+        bucket.push(WORD_END);
     }
 
-    /// The words of all `parts` in batches, such that each bucket lies in just one.
-    pub fn into_batches(parts: impl Iterator<Item = Self>) -> Vec<Batch> {
+    /// Groups the buckets of all `parts` into batches, in ascending order. Words with the same first two bytes all
+    /// go into the same batch.
+    pub fn into_batches(parts: impl Iterator<Item = Self>) -> Vec<SortBatch> {
         let mut buckets: Vec<(usize, Vec<u8>)> = parts.flat_map(|part| part.buckets).collect();
         buckets.sort_unstable_by_key(|&(key, _)| key);
         let (mut batches, mut batch, mut bytes, mut last_key) = (Vec::new(), Vec::new(), 0, None);
         for (key, bucket) in buckets {
             if last_key.replace(key) != Some(key) && bytes >= BATCH_BYTES {
-                batches.push(Batch(std::mem::take(&mut batch)));
+                batches.push(SortBatch(std::mem::take(&mut batch)));
                 bytes = 0;
             }
             bytes += bucket.len();
             batch.push(bucket);
         }
-        batches.extend((!batch.is_empty()).then_some(Batch(batch)));
+        batches.extend((!batch.is_empty()).then_some(SortBatch(batch)));
         batches
     }
 }
 
-pub struct Batch(Vec<Vec<u8>>);
+/// The texts of some buckets that are sorted together.
+pub struct SortBatch(Vec<Vec<u8>>);
 
+/// A word that is being sorted: its place in the text, and its current sort key.
 #[derive(Clone, Copy)]
-struct Entry {
-    /// Seven bytes of the word, then how many of them exist, or 8 if more follow.
+struct SortEntry {
+    /// Seven bytes of the word, big-endian and padded with zeros. The lowest byte says how many of the seven exist,
+    /// or is 8 if more follow. So keys compare as the words do.
     key: u64,
     start: u32,
     length: u32,
 }
 
-impl Entry {
+impl SortEntry {
+    /// Sets the key to the word's bytes from offset `depth` on.
     #[inline]
     fn load_key(&mut self, text: &[u8], depth: usize) {
         let left = (self.length as usize - depth).min(8);
@@ -80,15 +89,16 @@ impl Entry {
     }
 }
 
-impl Batch {
-    /// The text, and its words in byte order. Sorts by seven bytes at a time, as integers, and
-    /// goes deeper only among ties.
+impl SortBatch {
+    /// Returns the batch as one padded text, and the ranges of its words in byte order. It sorts by the first seven
+    /// bytes as integers, and by the next seven only among words that tie.
     pub fn sort(mut self) -> (Vec<u8>, impl Iterator<Item = Range<usize>>) {
-        self.0.push(vec![0; SLACK]);
+        self.0.push(vec![0; TEXT_PADDING]);
         let text = self.0.concat();
         drop(self);
-        let entry = |word: Range<usize>| Entry { key: 0, start: word.start as u32, length: word.len() as u32 };
-        let mut entries: Vec<Entry> = words(&text, END).map(entry).collect();
+        let entry = |word: Range<usize>| SortEntry { key: 0, start: word.start as u32, length: word.len() as u32 };
+        let mut entries: Vec<SortEntry> = words(&text, WORD_END).map(entry).collect();
+        // Ranges of `entries` that remain to be sorted, each with the number of bytes in which its words agree.
         let mut ties = vec![(0..entries.len(), 0)];
         while let Some((range, depth)) = ties.pop() {
             let mut at = range.start;
@@ -117,10 +127,10 @@ mod tests {
     fn the_batches_in_turn_give_byte_order() {
         for_seeds(3, |rng| {
             let mut words: Vec<String> = (0..12_000).map(|_| random_word(rng, "\0\0\0\0\0\0aé", 24)).collect();
-            let mut parts = [Unsorted::default(), Unsorted::default()];
+            let mut parts = [UnsortedWords::default(), UnsortedWords::default()];
             words.iter().for_each(|word| parts[rng.usize(..2)].add(word.as_bytes()));
             let mut sorted = Vec::new();
-            for (text, order) in Unsorted::into_batches(parts.into_iter()).into_iter().map(Batch::sort) {
+            for (text, order) in UnsortedWords::into_batches(parts.into_iter()).into_iter().map(SortBatch::sort) {
                 sorted.extend(order.map(|word| String::from_utf8(text[word].to_vec()).unwrap()));
             }
             words.sort();

@@ -1,55 +1,61 @@
-//! The usual completion, tuned: a packed finite list whose symbols are characters.
+//! A fast path for the most common completion: the words with a prefix, in a packed acyclic table whose symbols are
+//! characters.
 //!
-//! It lists what [`Words`](super::Words) would, but keeps the word as text from the start, and takes a state's
-//! only transition without a detour through the stack. Most states have no other.
+//! It lists the same words as [`Words`](super::words::Words). But it keeps the current word as text and not as
+//! symbols, and it follows a state's only transition without using the stack. Most states have just one.
 
-use super::walk::Walk;
+use super::searchable::Searchable;
 use crate::automaton::Symbol;
-use crate::tarjan::{Listing, State};
+use crate::tarjan::{Listing, PackedState};
 
-/// A transition that is yet to be taken.
+/// A transition that the depth-first search has yet to take.
 #[derive(Clone, Copy)]
-struct Pending {
-    /// The bytes of text before it.
+struct PendingChar {
+    /// The length in bytes of the text that leads to its source state.
     offset: usize,
     symbol: Symbol,
-    to: State,
+    to: PackedState,
 }
 
+/// Iterates over the words with a given prefix, in alphabet order.
 pub struct Completions<'a> {
     listing: Listing<'a>,
     chars: &'a [char],
+    /// The text of the current path.
     text: String,
-    /// The state at the end of `text`, and whether its own word is still to come.
-    at: Option<(State, bool)>,
-    stack: Vec<Pending>,
-    /// As [`Walk::most_pending`], for a path in bytes.
-    most_pending: usize,
+    /// The state that `text` leads to, and whether `text` is a word that has not been returned yet. `None` once the
+    /// search is over.
+    current: Option<(PackedState, bool)>,
+    stack: Vec<PendingChar>,
+    /// As [`Searchable::max_pending`], but with the path counted in bytes.
+    max_pending: usize,
 }
 
 impl<'a> Completions<'a> {
-    /// `chars` has the character of each symbol. No word starts with a `prefix` of `None`.
+    /// `chars` has the character of each symbol. A `prefix` of `None` is a text that does not split into symbols,
+    /// so that no word starts with it.
     pub fn new(listing: Listing<'a>, chars: &'a [char], prefix: Option<&[Symbol]>) -> Self {
-        const MOST_BYTES_PER_CHAR: usize = 4;
-        let at = prefix.and_then(|prefix| listing.follow(prefix)).map(|root| (root, root.is_final()));
+        const MAX_BYTES_PER_CHAR: usize = 4;
+        let current = prefix.and_then(|prefix| listing.follow(prefix)).map(|root| (root, root.is_final()));
         let mut text = String::with_capacity(64);
         text.extend(prefix.unwrap_or_default().iter().map(|symbol| chars[symbol.index()]));
-        let most_pending = listing.most_pending().saturating_mul(MOST_BYTES_PER_CHAR).saturating_add(text.len());
-        Self { listing, chars, text, at, stack: Vec::with_capacity(64), most_pending }
+        let max_pending = listing.max_pending().saturating_mul(MAX_BYTES_PER_CHAR).saturating_add(text.len());
+        Self { listing, chars, text, current, stack: Vec::with_capacity(64), max_pending }
     }
 
-    /// The next transition, depth first, with `text` cut back to its state.
+    /// The next transition in depth-first order after reaching `state`. If the search backtracks, `text` is cut
+    /// back to that transition's source.
     #[inline]
-    fn step_from(&mut self, state: State) -> Option<(Symbol, State)> {
+    fn step_from(&mut self, state: PackedState) -> Option<(Symbol, PackedState)> {
         if let Some(only) = self.listing.only_transition(state) {
             return Some(only);
         }
         let (offset, before) = (self.text.len(), self.stack.len());
-        let pending = |symbol, to| Pending { offset, symbol, to };
-        self.listing.push_transitions(state, &mut self.stack, pending, |pending| pending.symbol);
+        let pending = |symbol, to| PendingChar { offset, symbol, to };
+        self.listing.push_transitions_as(state, &mut self.stack, pending, |pending| pending.symbol);
         // Only the empty language and forged tables have a dead end.
         let is_dead_end = !state.is_final() && self.stack.len() == before;
-        let Pending { offset, symbol, to } = self.stack.pop().filter(|_| !is_dead_end)?;
+        let PendingChar { offset, symbol, to } = self.stack.pop().filter(|_| !is_dead_end)?;
         self.text.truncate(offset);
         Some((symbol, to))
     }
@@ -60,17 +66,17 @@ impl Iterator for Completions<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<String> {
-        let (mut state, mut is_word) = self.at.take()?;
+        let (mut state, mut is_word) = self.current.take()?;
         while !is_word {
             let symbol;
             (symbol, state) = self.step_from(state)?;
             self.text.push(self.chars[symbol.index()]);
-            if self.text.len() + self.stack.len() > self.most_pending {
+            if self.text.len() + self.stack.len() > self.max_pending {
                 return None;
             }
             is_word = state.is_final();
         }
-        self.at = Some((state, false));
+        self.current = Some((state, false));
         Some(self.text.clone())
     }
 }

@@ -1,17 +1,21 @@
-//! The exact number of words, which can pass any machine integer: `[a-z]` twenty times does.
+//! Counts the words of a language exactly, and tells whether it is infinite. A count can exceed any machine
+//! integer: twenty times `[a-z]` does.
 
 use std::fmt;
 
+use super::rank::Ranks;
 use crate::automaton::{Dfa, Label, Rows, SourceNfa};
 use crate::lexicon::Unranked;
 
-/// A natural number in base 10⁹, lowest digit first.
+/// A natural number of any size, in base 10⁹ with the lowest digit first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Count(Vec<u32>);
+pub struct BigCount(Vec<u32>);
 
+/// A power of ten, so that printing needs no division.
 const BASE: u64 = 1_000_000_000;
 
-impl Count {
+impl BigCount {
+    /// Adds `other` times `factor`.
     fn add_product(&mut self, other: &Self, factor: u32) {
         let (mut carry, mut position) = (0, 0);
         while position < other.0.len() || carry > 0 {
@@ -27,7 +31,7 @@ impl Count {
     }
 }
 
-impl fmt::Display for Count {
+impl fmt::Display for BigCount {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut digits = self.0.iter().rev();
         write!(f, "{}", digits.next().unwrap_or(&0))?;
@@ -35,23 +39,24 @@ impl fmt::Display for Count {
     }
 }
 
-/// `None` if the language is infinite.
-pub fn count_words(dfa: &Dfa) -> Option<Count> {
-    match super::Ranks::new(dfa) {
+/// The number of words that `dfa` accepts. `None` if the language is infinite.
+pub fn count_words(dfa: &Dfa) -> Option<BigCount> {
+    match Ranks::new(dfa) {
         Ok(ranks) => {
             let higher = |rest: &u64| Some(rest / BASE).filter(|&rest| rest > 0);
-            Some(Count(std::iter::successors(Some(ranks.len()), higher).map(|rest| (rest % BASE) as u32).collect()))
+            Some(BigCount(std::iter::successors(Some(ranks.len()), higher).map(|rest| (rest % BASE) as u32).collect()))
         }
         Err(Unranked::Infinite) => None,
         Err(Unranked::TooMany) => Some(count_paths(dfa)),
     }
 }
 
-/// Counts forwards, so that a state's number is freed as soon as it has been passed on.
-fn count_paths(dfa: &Dfa) -> Count {
-    let mut paths = vec![Count::default(); dfa.state_count()];
-    paths[dfa.start().index()] = Count(vec![1]);
-    let mut total = Count::default();
+/// Counts the accepting paths of an acyclic `dfa`. It counts the paths into each state, in topological order, so
+/// that a state's large number can be freed as soon as it is added to its targets'.
+fn count_paths(dfa: &Dfa) -> BigCount {
+    let mut paths = vec![BigCount::default(); dfa.state_count()];
+    paths[dfa.start().index()] = BigCount(vec![1]);
+    let mut total = BigCount::default();
     for state in dfa.topological_order() {
         let here = std::mem::take(&mut paths[state.index()]);
         if dfa.is_final(state) {
@@ -64,14 +69,16 @@ fn count_paths(dfa: &Dfa) -> Count {
     total
 }
 
-/// Whether some accepted word passes a cycle that reads a symbol. Nothing is determinized.
+/// Whether the language is infinite, that is, whether some accepting path has a cycle that reads a symbol. Takes
+/// linear time, since nothing is determinized.
 pub fn is_infinite(nfa: &SourceNfa) -> bool {
     let graph = &nfa.graph;
     let (reachable, live) = (graph.reachable(), graph.live());
     let useful = graph.edges.iter().filter(|edge| reachable[edge.from.index()] && live[edge.to.index()]);
     let targets = Rows::group(graph.state_count(), useful.clone().map(|edge| (edge.from.index(), edge.to.index())));
     let sources = Rows::group(graph.state_count(), useful.clone().map(|edge| (edge.to.index(), edge.from.index())));
-    // Kosaraju: searching backwards, last finished first, meets one strongly connected component at a time.
+    // Kosaraju's algorithm: searching the reversed graph, in reverse post-order, finds one strongly connected
+    // component at a time.
     let mut component = vec![usize::MAX; graph.state_count()];
     for root in targets.post_order(0..graph.state_count(), |&to| to).into_iter().rev() {
         let mut stack = vec![root];

@@ -1,198 +1,220 @@
-//! Conditions on a word's shape, as a DFA that is built as far as a search asks: a prefix, a pattern
-//! with wildcards, a length.
+//! The conditions of a search on the form of a word: a prefix, a pattern with wildcards, and a length.
+//!
+//! They form one DFA, which is built lazily by the subset construction over positions in the patterns, only as far
+//! as the search takes it.
 
 use hashbrown::HashMap;
 
-use super::fold::{Folding, Unit};
-use super::walk::{Step, Walk, push_steps_on};
+use super::fold::{FoldedSymbol, Folding};
+use super::searchable::{PendingTransition, Searchable, push_transitions_on};
 use crate::automaton::{Register, SEPARATORS, Symbol};
 
+/// An element of a pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Piece {
-    /// `None` matches nothing.
-    Unit(Option<Unit>),
+pub enum PatternItem {
+    /// This folded symbol. `None` is text outside the alphabet, and matches nothing.
+    Literal(Option<FoldedSymbol>),
+    /// `?`: one symbol of the word, whatever it folds to.
     AnySymbol,
+    /// `*`: any number of symbols.
     AnyRun,
+    /// The end of a pattern.
     End,
 }
 
-/// A pattern that matches `text` alone.
-pub fn literal(folding: &Folding, text: &str) -> Vec<Piece> {
-    folding.split(text).into_iter().map(Piece::Unit).collect()
+/// The pattern that matches only `text`.
+pub fn literal(folding: &Folding, text: &str) -> Vec<PatternItem> {
+    folding.split(text).into_iter().map(PatternItem::Literal).collect()
 }
 
-/// `?` is a symbol, `*` any number of them, and `\` makes the next character stand for itself.
-pub fn wildcards(folding: &Folding, pattern: &str) -> Vec<Piece> {
-    let (mut pieces, mut text, mut chars) = (Vec::new(), String::new(), pattern.chars());
+/// Parses a pattern in which `?` is one symbol, `*` is any number of them, and `\` makes the next character stand
+/// for itself.
+pub fn wildcards(folding: &Folding, pattern: &str) -> Vec<PatternItem> {
+    let (mut items, mut text, mut chars) = (Vec::new(), String::new(), pattern.chars());
     loop {
         let wildcard = match chars.next() {
-            Some('?') => Some(Piece::AnySymbol),
-            Some('*') => Some(Piece::AnyRun),
+            Some('?') => Some(PatternItem::AnySymbol),
+            Some('*') => Some(PatternItem::AnyRun),
             None => None,
             Some(c) => {
                 text.push(if c == '\\' { chars.next().unwrap_or(c) } else { c });
                 continue;
             }
         };
-        pieces.extend(literal(folding, if folding.has_long_units() { text.trim_matches(SEPARATORS) } else { &text }));
+        items.extend(literal(folding, if folding.has_long_symbols() { text.trim_matches(SEPARATORS) } else { &text }));
         text.clear();
         match wildcard {
-            Some(Piece::AnyRun) if pieces.last() == Some(&Piece::AnyRun) => {}
-            Some(wildcard) => pieces.push(wildcard),
-            None => return pieces,
+            Some(PatternItem::AnyRun) if items.last() == Some(&PatternItem::AnyRun) => {}
+            Some(wildcard) => items.push(wildcard),
+            None => return items,
         }
     }
 }
 
+/// A state of the filter's DFA: what the rest of a word must still match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Progress {
-    /// The number of a set of places in the patterns.
-    places: u32,
-    /// The symbols that the word must still have.
-    left: Option<u32>,
+pub struct FilterState {
+    /// The number of a set of positions in the patterns. 0 is the empty set: all patterns match.
+    positions: u32,
+    /// How many more symbols the word must have, if its length is given.
+    symbols_left: Option<u32>,
 }
 
-impl Progress {
-    /// Every condition is met, however the word goes on.
-    pub const DONE: Self = Self { places: 0, left: None };
+impl FilterState {
+    /// The state in which every condition is met, however the word continues.
+    pub const DONE: Self = Self { positions: 0, symbols_left: None };
 }
 
+/// The lazy DFA of the words that match all of some patterns and, if one is given, have a certain length.
 pub struct Filter<'a> {
     folding: &'a Folding,
-    /// The patterns in a row, each closed by [`Piece::End`]. A word must match them all.
-    pieces: Vec<Piece>,
-    /// Sets of places in `pieces`, ascending. A pattern that has reached a last `*` has none.
+    /// The patterns one after another, each closed by [`PatternItem::End`]. A position is an index into this.
+    items: Vec<PatternItem>,
+    /// Numbers the sets of positions, each in ascending order. A pattern that has reached a final `*` matches any
+    /// continuation, and has no position in the set.
     sets: Register,
-    moves: HashMap<(u32, Symbol), Option<u32>>,
-    start: Progress,
+    /// The transitions between sets that have been computed so far. `None` means that some pattern fails.
+    transitions: HashMap<(u32, Symbol), Option<u32>>,
+    start: FilterState,
 }
 
 impl<'a> Filter<'a> {
-    pub fn new(folding: &'a Folding, patterns: Vec<Vec<Piece>>, length: Option<usize>) -> Self {
-        let (mut pieces, mut places, mut sets) = (Vec::new(), Vec::new(), Register::new());
+    pub fn new(folding: &'a Folding, patterns: Vec<Vec<PatternItem>>, length: Option<usize>) -> Self {
+        let (mut items, mut positions, mut sets) = (Vec::new(), Vec::new(), Register::new());
         sets.intern(&[]);
         for pattern in patterns {
-            let first = pieces.len();
-            pieces.extend(pattern.into_iter().chain([Piece::End]));
-            enter(&pieces, first, places.len(), &mut places);
+            let first = items.len();
+            items.extend(pattern.into_iter().chain([PatternItem::End]));
+            add_position(&items, first, positions.len(), &mut positions);
         }
-        // No word within the limits is longer than that.
-        let left = length.map(|length| length.try_into().unwrap_or(u32::MAX));
-        let start = Progress { places: sets.intern(&places), left };
-        Self { folding, pieces, sets, moves: HashMap::new(), start }
+        // No word within the limits is as long as `u32::MAX`.
+        let symbols_left = length.map(|length| length.try_into().unwrap_or(u32::MAX));
+        let start = FilterState { positions: sets.intern(&positions), symbols_left };
+        Self { folding, items, sets, transitions: HashMap::new(), start }
     }
 
-    pub fn start(&self) -> Progress {
+    pub fn start(&self) -> FilterState {
         self.start
     }
 
-    /// What it holds, for checking against a limit.
+    /// The number of positions and transitions that are stored, for checking against a limit.
     pub fn size(&self) -> usize {
-        self.sets.rows().items().len() + self.moves.len()
+        self.sets.rows().items().len() + self.transitions.len()
     }
 
-    /// The places of `progress`, in a run for each pattern.
-    fn by_pattern(&self, progress: Progress) -> impl Iterator<Item = &[u32]> {
-        let places = &self.sets.rows()[progress.places as usize];
-        places.chunk_by(|&a, &b| !self.pieces[a as usize..b as usize].contains(&Piece::End))
+    /// The positions of `filter_state`, in one slice for each pattern that has any.
+    fn by_pattern(&self, filter_state: FilterState) -> impl Iterator<Item = &[u32]> {
+        let positions = &self.sets.rows()[filter_state.positions as usize];
+        positions.chunk_by(|&a, &b| !self.items[a as usize..b as usize].contains(&PatternItem::End))
     }
 
+    /// Whether a word that ends in this state meets all conditions.
     #[inline]
-    pub fn accepts(&self, progress: Progress) -> bool {
-        let is_at_end = |places: &[u32]| places.iter().any(|&place| self.pieces[place as usize] == Piece::End);
-        progress == Progress::DONE || (progress.left.unwrap_or(0) == 0 && self.by_pattern(progress).all(is_at_end))
+    pub fn accepts(&self, filter_state: FilterState) -> bool {
+        let is_at_end =
+            |positions: &[u32]| positions.iter().any(|&position| self.items[position as usize] == PatternItem::End);
+        filter_state == FilterState::DONE
+            || (filter_state.symbols_left.unwrap_or(0) == 0 && self.by_pattern(filter_state).all(is_at_end))
     }
 
+    /// The state after `symbol`. `None` if no word that continues like this meets the conditions.
     #[inline]
-    pub fn next(&mut self, progress: Progress, symbol: Symbol) -> Option<Progress> {
-        let left = match progress.left {
-            Some(left) => Some(left.checked_sub(1)?),
+    pub fn next(&mut self, filter_state: FilterState, symbol: Symbol) -> Option<FilterState> {
+        let symbols_left = match filter_state.symbols_left {
+            Some(symbols_left) => Some(symbols_left.checked_sub(1)?),
             None => None,
         };
-        if progress.places == 0 {
-            return Some(Progress { places: 0, left });
+        if filter_state.positions == 0 {
+            return Some(FilterState { positions: 0, symbols_left });
         }
-        let places = match self.moves.get(&(progress.places, symbol)) {
+        let positions = match self.transitions.get(&(filter_state.positions, symbol)) {
             Some(&known) => known,
-            None => self.add_move(progress, symbol),
+            None => self.add_transition(filter_state, symbol),
         };
-        Some(Progress { places: places?, left })
+        Some(FilterState { positions: positions?, symbols_left })
     }
 
-    fn add_move(&mut self, progress: Progress, symbol: Symbol) -> Option<u32> {
-        let (units, mut next) = (self.folding.units(symbol), Vec::new());
+    /// Computes the set of positions after `symbol`, and stores that transition.
+    fn add_transition(&mut self, filter_state: FilterState, symbol: Symbol) -> Option<u32> {
+        let (folded_symbols, mut next) = (self.folding.fold_symbol(symbol), Vec::new());
         let mut reached = Vec::new();
-        let is_alive = self.by_pattern(progress).all(|places| {
+        let is_alive = self.by_pattern(filter_state).all(|positions| {
             reached.clear();
-            for place in places.iter().map(|&place| place as usize) {
-                reached.extend(after_units(&self.pieces, place, units));
-                match self.pieces[place] {
-                    Piece::AnySymbol => reached.push(place + 1),
-                    Piece::AnyRun => reached.push(place),
+            for position in positions.iter().map(|&position| position as usize) {
+                reached.extend(positions_after(&self.items, position, folded_symbols));
+                match self.items[position] {
+                    PatternItem::AnySymbol => reached.push(position + 1),
+                    PatternItem::AnyRun => reached.push(position),
                     _ => {}
                 }
             }
             reached.sort_unstable();
             let first = next.len();
-            reached.iter().any(|&place| enter(&self.pieces, place, first, &mut next)) || !reached.is_empty()
+            reached.iter().any(|&position| add_position(&self.items, position, first, &mut next)) || !reached.is_empty()
         });
-        let places = is_alive.then(|| self.sets.intern(&next));
-        self.moves.insert((progress.places, symbol), places);
-        places
+        let positions = is_alive.then(|| self.sets.intern(&next));
+        self.transitions.insert((filter_state.positions, symbol), positions);
+        positions
     }
 
-    /// Pushes the transitions of `state` that may keep to the conditions, and perhaps others.
-    pub fn push_steps<W: Walk>(
+    /// Pushes the transitions of a state of `automaton` that the filter may allow, and perhaps others. `at` is the
+    /// state and its depth. If some pattern expects one particular symbol, only the transitions that can match it are
+    /// looked up, which is faster than enumerating all.
+    pub fn push_transitions<W: Searchable>(
         &self,
-        walk: &W,
+        automaton: &W,
         at: (W::State, usize),
-        progress: Progress,
-        stack: &mut Vec<Step<W::State>>,
+        filter_state: FilterState,
+        stack: &mut Vec<PendingTransition<W::State>>,
     ) {
-        let sole_pieces = self.by_pattern(progress).filter(|places| places.len() == 1);
-        let expected = sole_pieces.map(|places| self.pieces[places[0] as usize]).find_map(|piece| match piece {
-            Piece::Unit(Some(unit)) => Some(self.folding.beginning_with(unit)),
-            Piece::Unit(None) | Piece::End => Some(&[][..]),
-            Piece::AnySymbol | Piece::AnyRun => None,
+        let sole_positions = self.by_pattern(filter_state).filter(|positions| positions.len() == 1);
+        let expected = sole_positions.map(|positions| self.items[positions[0] as usize]).find_map(|item| match item {
+            PatternItem::Literal(Some(folded)) => Some(self.folding.beginning_with(folded)),
+            PatternItem::Literal(None) | PatternItem::End => Some(&[][..]),
+            PatternItem::AnySymbol | PatternItem::AnyRun => None,
         });
         match expected {
-            _ if progress.left == Some(0) => {}
-            Some(symbols) => push_steps_on(walk, at, symbols.iter().chain(self.folding.silent()).copied(), stack),
-            None => walk.push_steps(at.0, at.1, stack),
+            _ if filter_state.symbols_left == Some(0) => {}
+            Some(symbols) => {
+                push_transitions_on(automaton, at, symbols.iter().chain(self.folding.erased_symbols()).copied(), stack)
+            }
+            None => automaton.push_transitions(at.0, at.1, stack),
         }
     }
 }
 
-/// Where the `units` of one symbol lead from `place`. A `*` may begin or end among them, as in `ß`.
-fn after_units(pieces: &[Piece], place: usize, units: &[Unit]) -> Vec<usize> {
-    let mut places = vec![place];
-    for &unit in units {
-        let step = |place: usize| {
-            let is_run = pieces[place] == Piece::AnyRun;
-            let literal = place + usize::from(is_run);
+/// The positions that are reached from `position` by `folded_symbols`, which one symbol folds to. A `*` may begin or
+/// end between them, as between the two `s` of a folded `ß`.
+fn positions_after(items: &[PatternItem], position: usize, folded_symbols: &[FoldedSymbol]) -> Vec<usize> {
+    let mut positions = vec![position];
+    for &folded in folded_symbols {
+        let step = |position: usize| {
+            let is_run = items[position] == PatternItem::AnyRun;
+            let literal = position + usize::from(is_run);
             is_run
-                .then_some(place)
+                .then_some(position)
                 .into_iter()
-                .chain((pieces[literal] == Piece::Unit(Some(unit))).then_some(literal + 1))
+                .chain((items[literal] == PatternItem::Literal(Some(folded))).then_some(literal + 1))
         };
-        places = places.into_iter().flat_map(step).collect();
+        positions = positions.into_iter().flat_map(step).collect();
     }
-    places
+    positions
 }
 
-/// Adds `place` to those of its pattern, which are `places[first..]` and not above it. A `*` can do
-/// whatever the places before it can, so they go. Tells whether the pattern is now matched for good.
-fn enter(pieces: &[Piece], place: usize, first: usize, places: &mut Vec<u32>) -> bool {
-    match pieces[place..] {
-        [Piece::AnyRun, Piece::End, ..] => {
-            places.truncate(first);
+/// Adds `position` to the positions of its pattern, which are `positions[first..]` and must be added in ascending
+/// order. A `*` matches whatever the positions before it could, so those are dropped. Returns whether the pattern now
+/// matches any continuation.
+fn add_position(items: &[PatternItem], position: usize, first: usize, positions: &mut Vec<u32>) -> bool {
+    match items[position..] {
+        [PatternItem::AnyRun, PatternItem::End, ..] => {
+            positions.truncate(first);
             return true;
         }
-        [Piece::AnyRun, ..] => {
-            places.truncate(first);
-            places.extend([place as u32, place as u32 + 1]);
+        [PatternItem::AnyRun, ..] => {
+            positions.truncate(first);
+            positions.extend([position as u32, position as u32 + 1]);
         }
-        _ if places[first..].last() < Some(&(place as u32)) => places.push(place as u32),
+        _ if positions[first..].last() < Some(&(position as u32)) => positions.push(position as u32),
         _ => {}
     }
     false

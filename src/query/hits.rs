@@ -1,148 +1,128 @@
-//! The first half of a search: where in the automaton the matches are. A match of the prefix alone is
-//! one hit, however many words lie behind it.
+//! The first half of a search: finds the hits that meet all conditions. It takes candidates from a [`HitSource`], and
+//! applies the filter to them. Where all words with some prefix match, the prefix is a single hit, however many
+//! words have it.
 
 use hashbrown::HashSet;
 
-use super::filter::{Filter, Progress};
-use super::near::Rounds;
-use super::walk::{Step, Walk};
-use crate::automaton::{Cost, Limits, Stopped, Symbol};
+use super::filter::FilterState;
+use super::hit_source::{Hit, HitSource, SearchContext};
+use super::searchable::{PendingTransition, Searchable};
+use crate::automaton::Stopped;
 
-pub const HELD: Cost = Cost::per_transition(1, "places that a search keeps in mind");
-
-/// A word that matches, or the beginning of words that do.
-#[derive(Clone, Copy)]
-pub enum Hit<S> {
-    Word,
-    /// Every word through this state.
-    Branch(S),
+/// The hits of a search, in one round per edit distance, and in alphabet order within a round.
+pub struct Hits<'a, W: Searchable> {
+    pub context: SearchContext<'a>,
+    source: Box<dyn HitSource<W::State> + 'a>,
+    filter_search: FilterSearch<W>,
 }
 
-/// What the parts of a search share.
-pub struct Trail<'a> {
-    /// That of the last hit.
-    pub word: Vec<Symbol>,
-    pub filter: Filter<'a>,
-    pub limits: Limits,
-    /// Since the last word was handed out.
-    work: usize,
-    next_check: usize,
-}
-
-impl<'a> Trail<'a> {
-    pub fn new(word: Vec<Symbol>, filter: Filter<'a>, limits: Limits) -> Self {
-        Self { word, filter, limits, work: 0, next_check: 0 }
+impl<'a, W: Searchable> Hits<'a, W> {
+    pub fn new(automaton: W, context: SearchContext<'a>, source: Box<dyn HitSource<W::State> + 'a>) -> Self {
+        let filter_search = FilterSearch {
+            automaton,
+            root: None,
+            path: Vec::new(),
+            stack: Vec::new(),
+            without_hits: HashSet::new(),
+            hits: 0,
+        };
+        Self { context, source, filter_search }
     }
 
-    /// The limits bound the work between one word and the next.
-    pub fn rest(&mut self) {
-        (self.work, self.next_check) = (0, 0);
-    }
-
-    /// Counts `work`, by a search that holds `held` items.
-    #[inline]
-    pub fn spend(&mut self, work: usize, held: impl FnOnce() -> usize) -> Result<(), Stopped> {
-        const WORK_BETWEEN_CHECKS: usize = 256;
-        self.work = self.work.saturating_add(work);
-        if self.work >= self.next_check {
-            self.next_check = self.work.saturating_add(WORK_BETWEEN_CHECKS);
-            self.limits.check_work(self.work)?;
-            self.limits.check_cost(held().saturating_add(self.filter.size()), HELD)?;
-        }
-        Ok(())
-    }
-}
-
-/// The hits at each distance in turn, in alphabet order.
-pub struct Hits<'a, W: Walk> {
-    pub trail: Trail<'a>,
-    rounds: Box<dyn Rounds<W::State> + 'a>,
-    sieve: Sieve<W>,
-}
-
-impl<'a, W: Walk> Hits<'a, W> {
-    pub fn new(walk: W, trail: Trail<'a>, rounds: Box<dyn Rounds<W::State> + 'a>) -> Self {
-        let sieve = Sieve { walk, root: None, path: Vec::new(), stack: Vec::new(), barren: HashSet::new(), hits: 0 };
-        Self { trail, rounds, sieve }
-    }
-
-    /// The distance of the hits that follow.
+    /// Starts the next round, and returns the edit distance of its hits. `None` ends the search.
     pub fn next_round(&mut self) -> Option<usize> {
-        self.rounds.next_round()
+        self.source.next_round()
     }
 
-    /// `None` ends the round.
+    /// The next hit of this round. `None` ends the round.
     pub fn next_hit(&mut self) -> Result<Option<Hit<W::State>>, Stopped> {
         loop {
-            if let Some(hit) = self.sieve.next_hit(&mut self.trail)? {
+            if let Some(hit) = self.filter_search.next_hit(&mut self.context)? {
                 return Ok(Some(hit));
             }
-            match self.rounds.next_hit(&mut self.trail)? {
-                Some((Hit::Branch(state), progress)) => self.sieve.root = Some((state, progress)),
-                Some((Hit::Word, progress)) if !self.trail.filter.accepts(progress) => {}
+            match self.source.next_hit(&mut self.context)? {
+                Some((Hit::Prefix(state), filter_state)) => self.filter_search.root = Some((state, filter_state)),
+                Some((Hit::Word, filter_state)) if !self.context.filter.accepts(filter_state) => {}
                 other => return Ok(other.map(|(hit, _)| hit)),
             }
         }
     }
 }
 
-/// Searches a branch of a finite language for what passes the filter.
-struct Sieve<W: Walk> {
-    walk: W,
-    root: Option<(W::State, Progress)>,
+/// A depth-first search among the words with one prefix for those that pass the filter. Unless the filter is
+/// already satisfied, those words must be finitely many.
+struct FilterSearch<W: Searchable> {
+    automaton: W,
+    /// Where the next search starts, if one is waiting.
+    root: Option<(W::State, FilterState)>,
     path: Vec<Visit<W::State>>,
-    stack: Vec<Step<W::State>>,
-    /// Where a search found nothing. Not trying those again bounds the time between two hits by the
+    stack: Vec<PendingTransition<W::State>>,
+    /// The pairs of states from which a search found nothing. Skipping them bounds the time between two hits by the
     /// size of the automaton, and not by its number of words.
-    barren: HashSet<(W::State, Progress)>,
+    without_hits: HashSet<(W::State, FilterState)>,
+    /// The number of hits so far.
     hits: u64,
 }
 
+/// A pair of an automaton state and a filter state on the current path.
 struct Visit<S> {
-    at: (S, Progress),
-    /// The height of the stack and the number of hits before it.
+    at: (S, FilterState),
+    /// The height of the stack before its transitions were pushed.
     stack_before: usize,
+    /// The number of hits before it was entered.
     hits_before: u64,
 }
 
-impl<W: Walk> Sieve<W> {
-    fn next_hit(&mut self, trail: &mut Trail) -> Result<Option<Hit<W::State>>, Stopped> {
+impl<W: Searchable> FilterSearch<W> {
+    fn next_hit(&mut self, context: &mut SearchContext) -> Result<Option<Hit<W::State>>, Stopped> {
         loop {
-            let Some((state, progress)) = self.root.take().or_else(|| self.next_place(trail)) else { return Ok(None) };
-            if progress == Progress::DONE {
+            let Some((state, filter_state)) = self.root.take().or_else(|| self.next_pair(context)) else {
+                return Ok(None);
+            };
+            if filter_state == FilterState::DONE {
                 self.hits += 1;
-                return Ok(Some(Hit::Branch(state)));
+                return Ok(Some(Hit::Prefix(state)));
             }
             let stack_before = self.stack.len();
-            self.path.push(Visit { at: (state, progress), stack_before, hits_before: self.hits });
-            trail.filter.push_steps(&self.walk, (state, trail.word.len()), progress, &mut self.stack);
+            self.path.push(Visit { at: (state, filter_state), stack_before, hits_before: self.hits });
+            context.filter.push_transitions(
+                &self.automaton,
+                (state, context.word.len()),
+                filter_state,
+                &mut self.stack,
+            );
             let pending = self.path.len() + self.stack.len();
-            trail.spend(8 + 4 * (self.stack.len() - stack_before), || pending + self.barren.len())?;
-            if pending > self.walk.most_pending() {
+            // Work is an estimate of time, on the scale of `Limits::check_work`: a fixed part, and a part for each
+            // transition.
+            context.count_work(8 + 4 * (self.stack.len() - stack_before), || pending + self.without_hits.len())?;
+            // Only a cycle in a forged table makes the search this deep, so give up.
+            if pending > self.automaton.max_pending() {
                 self.path.clear();
                 self.stack.clear();
-            } else if self.walk.is_final(state) && trail.filter.accepts(progress) {
+            } else if self.automaton.is_final(state) && context.filter.accepts(filter_state) {
                 self.hits += 1;
                 return Ok(Some(Hit::Word));
             }
         }
     }
 
-    fn next_place(&mut self, trail: &mut Trail) -> Option<(W::State, Progress)> {
+    /// Takes the next transition that the filter allows, backtracking as needed, and returns the pair of states
+    /// that it reaches.
+    fn next_pair(&mut self, context: &mut SearchContext) -> Option<(W::State, FilterState)> {
         loop {
             let visit = self.path.last()?;
             if self.stack.len() == visit.stack_before {
                 if self.hits == visit.hits_before {
-                    self.barren.insert(visit.at);
+                    self.without_hits.insert(visit.at);
                 }
                 self.path.pop();
                 continue;
             }
             let step = self.stack.pop()?;
-            let place = trail.filter.next(visit.at.1, step.symbol).map(|progress| (step.to, progress));
-            if place.is_some_and(|place| !self.barren.contains(&place)) {
-                step.extend(&mut trail.word);
-                return place;
+            let pair = context.filter.next(visit.at.1, step.symbol).map(|filter_state| (step.to, filter_state));
+            if pair.is_some_and(|pair| !self.without_hits.contains(&pair)) {
+                step.extend(&mut context.word);
+                return pair;
             }
         }
     }

@@ -1,11 +1,12 @@
-//! How long the words from each state are, which tells a search where not to look.
+//! The lengths of the shortest and the longest word from each state of a DFA. A search uses them to skip states
+//! from which no word of a suitable length is accepted.
 
 use crate::automaton::{Dfa, DfaState};
 
-/// The length of the longest word where there is none.
+/// Stands for infinity: the longest length at a state that reaches a cycle, and the shortest at a dead state.
 pub const UNBOUNDED: u32 = u32::MAX;
 
-/// For each state, the lengths of its shortest and longest word.
+/// For each state of a DFA, the lengths of the shortest and the longest word that is accepted from it.
 #[derive(Clone, Debug)]
 pub struct Lengths {
     shortest: Vec<u32>,
@@ -13,6 +14,8 @@ pub struct Lengths {
 }
 
 impl Lengths {
+    /// Takes two backward passes in linear time: breadth first from the final states for the shortest words, and in
+    /// reverse topological order for the longest.
     pub fn new(dfa: &Dfa) -> Self {
         let sources = dfa.sources();
         let mut shortest: Vec<u32> =
@@ -27,7 +30,8 @@ impl Lengths {
                 }
             }
         }
-        // A state that leads to a cycle always has a target left, and so stays unbounded.
+        // A state is computed once all its targets are. That never happens to a state that reaches a cycle, which
+        // so stays unbounded.
         let mut longest = vec![UNBOUNDED; dfa.state_count()];
         let mut targets_left: Vec<u32> = dfa.rows().iter().map(|row| row.len() as u32).collect();
         queue.extend(dfa.states().filter(|&state| dfa.row(state).is_empty()));
@@ -43,18 +47,19 @@ impl Lengths {
     }
 
     #[inline]
-    pub(super) fn of(&self, state: DfaState) -> Extent {
-        Extent { shortest: self.shortest[state.index()], longest: self.longest[state.index()] }
+    pub(super) fn of(&self, state: DfaState) -> LengthBounds {
+        LengthBounds { shortest: self.shortest[state.index()], longest: self.longest[state.index()] }
     }
 }
 
-/// No word from a state is shorter or longer than this.
+/// Bounds on the lengths of the words that are accepted from a state. They need not be tight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Extent {
+pub struct LengthBounds {
     pub shortest: u32,
     pub longest: u32,
 }
 
-impl Extent {
+impl LengthBounds {
+    /// The bounds where nothing is known.
     pub const ANY: Self = Self { shortest: 0, longest: UNBOUNDED };
 }

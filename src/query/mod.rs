@@ -1,12 +1,17 @@
-//! Questions to an automaton: listing and counting its words, near words, ranks, and scanning a text.
+//! Queries on an automaton: listing, searching, counting and ranking its words, and finding them in a text.
 //!
-//! Those that take a DFA expect one without dead states, as minimization gives.
+//! A search ([`Search`]) has two halves. `hits` finds the words, or the prefixes of words, that meet the conditions
+//! of `filter` and `near`. `order` turns those hits into words in the requested order. Both work on any
+//! [`Searchable`](searchable::Searchable), which is a packed table or a DFA.
+//!
+//! Functions that take a DFA expect one without dead states, as minimization gives.
 
 mod completions;
 mod count;
-mod derive;
+mod derived;
 mod filter;
 mod fold;
+mod hit_source;
 mod hits;
 mod lengths;
 mod near;
@@ -15,10 +20,10 @@ mod order;
 mod rank;
 mod scan;
 mod search;
+mod searchable;
 mod shuffle;
 #[cfg(test)]
 mod tests;
-mod walk;
 mod words;
 
 pub use completions::Completions;
@@ -29,5 +34,5 @@ pub use options::WordOptions;
 pub use rank::Ranks;
 pub use scan::{Occurrence, Scan, ScanOptions, spelled_out};
 pub use search::{Matches, Search, Unsearchable};
-pub use walk::Measured;
+pub use searchable::Measured;
 pub use words::Words;

@@ -1,6 +1,6 @@
-//! What a search is asked for.
+//! The public options of a search.
 
-use super::Fold;
+use super::fold::Fold;
 use super::near::Nearness;
 
 /// Which words a search lists, and in which order. A word must meet all conditions, and by default
@@ -28,6 +28,7 @@ pub struct WordOptions {
     pub(crate) fold: Fold,
     pub(crate) rejected: bool,
     pub(crate) heaviest_first: bool,
+    /// Set if the words are to come in random order.
     pub(crate) seed: Option<u64>,
 }
 
@@ -59,7 +60,7 @@ impl WordOptions {
     /// Only words within a Levenshtein `distance` of `word`, nearest first.
     #[must_use]
     pub fn near(self, word: &str, distance: usize) -> Self {
-        Self { near: Some(word.to_owned()), nearness: Nearness { most: distance, ..self.nearness }, ..self }
+        Self { near: Some(word.to_owned()), nearness: Nearness { max_distance: distance, ..self.nearness }, ..self }
     }
 
     /// With [`near`](Self::near): whether swapping two neighbours is one edit. Neither is edited again.
@@ -68,14 +69,14 @@ impl WordOptions {
         Self { nearness: Nearness { transpositions, ..self.nearness }, ..self }
     }
 
-    /// With [`near`](Self::near): whether a word is as near as the nearest of its beginnings, as in
+    /// With [`near`](Self::near): whether a word is as near as the nearest of its prefixes, as in
     /// completing what someone has mistyped.
     #[must_use]
     pub fn as_prefix(self, as_prefix: bool) -> Self {
         Self { nearness: Nearness { as_prefix, ..self.nearness }, ..self }
     }
 
-    /// What the prefix, the pattern and the near word ignore. Words come back as they are stored.
+    /// Which differences the prefix, the pattern and the near word ignore. Words come back as they are stored.
     #[must_use]
     pub fn fold(self, fold: Fold) -> Self {
         Self { fold, ..self }

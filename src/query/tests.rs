@@ -1,4 +1,4 @@
-//! Every query against a plain list of words.
+//! Tests every query against a plain list of words.
 
 use super::*;
 use crate::automaton::{Dfa, Limits, Symbol};

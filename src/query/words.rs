@@ -1,37 +1,45 @@
-//! Lists words lazily, in memory proportional to the transitions along the one in hand.
+//! Lists words lazily by depth-first search. Memory use is proportional to the transitions of the states on the
+//! current path.
+//!
+//! An infinite language is listed by iterative deepening: one search for each word length, which skips the states
+//! whose length bounds rule that length out.
 
-use super::lengths::UNBOUNDED;
-use super::walk::{Step, Walk};
-use crate::automaton::Symbol;
+use super::lengths::{Lengths, UNBOUNDED};
+use super::searchable::{Measured, PendingTransition, Searchable};
+use crate::automaton::{Dfa, Symbol};
 
-/// The words with a given prefix: in alphabet order if the language is finite, else shortest first.
-pub struct Words<W: Walk> {
-    walk: W,
+/// Lists the words with a given prefix: in alphabet order if the language is finite, and else shortest first.
+pub struct Words<W: Searchable> {
+    automaton: W,
+    /// The state that the prefix leads to.
     root: W::State,
     prefix_length: usize,
+    /// The current path, including the prefix.
     word: Vec<Symbol>,
-    stack: Vec<Step<W::State>>,
-    /// An infinite language is searched once per length. This is the one in hand.
+    stack: Vec<PendingTransition<W::State>>,
+    /// In an infinite language, the word length that the current search lists.
     length: u64,
-    /// The least length beyond it that the search has come across.
+    /// The length for the next search: the least one above `length` that a skipped state can reach. `None` if no
+    /// further search is needed.
     next_length: Option<u64>,
 }
 
-impl<'a> Words<super::walk::Measured<&'a crate::automaton::Dfa, &'a super::Lengths>> {
-    /// No word starts with a `prefix` of `None`.
-    pub fn new(dfa: &'a crate::automaton::Dfa, lengths: &'a super::Lengths, prefix: Option<Vec<Symbol>>) -> Self {
-        Self::beginning(super::walk::Measured::new(dfa, lengths), prefix)
+impl<'a> Words<Measured<&'a Dfa, &'a Lengths>> {
+    /// As [`Self::beginning`], for a borrowed DFA and its lengths.
+    pub fn new(dfa: &'a Dfa, lengths: &'a Lengths, prefix: Option<Vec<Symbol>>) -> Self {
+        Self::beginning(Measured::new(dfa, lengths), prefix)
     }
 }
 
-impl<W: Walk> Words<W> {
-    /// No word starts with a `prefix` of `None`.
-    pub fn beginning(walk: W, prefix: Option<Vec<Symbol>>) -> Self {
-        let root = prefix.as_ref().and_then(|prefix| walk.follow(prefix));
+impl<W: Searchable> Words<W> {
+    /// Lists the words that begin with `prefix`. `None` is a text that does not split into symbols, so that no word
+    /// starts with it.
+    pub fn beginning(automaton: W, prefix: Option<Vec<Symbol>>) -> Self {
+        let root = prefix.as_ref().and_then(|prefix| automaton.follow(prefix));
         let word = prefix.unwrap_or_default();
         Self {
-            root: root.unwrap_or(walk.start()),
-            walk,
+            root: root.unwrap_or(automaton.start()),
+            automaton,
             prefix_length: word.len(),
             word,
             stack: Vec::with_capacity(if root.is_some() { 64 } else { 0 }),
@@ -40,13 +48,14 @@ impl<W: Walk> Words<W> {
         }
     }
 
-    /// Turns to the words that begin with `prefix`, which leads to `root`.
+    /// Starts over with the words that begin with `prefix`, which leads to `root`. The allocations are reused.
     pub fn restart(&mut self, prefix: &[Symbol], root: W::State) {
         prefix.clone_into(&mut self.word);
         self.stack.clear();
         (self.root, self.prefix_length, self.next_length) = (root, prefix.len(), Some(0));
     }
 
+    /// The next word, including the prefix. `None` once all are listed.
     #[inline]
     pub fn next_word(&mut self) -> Option<&[Symbol]> {
         loop {
@@ -58,15 +67,15 @@ impl<W: Walk> Words<W> {
                 self.word.truncate(self.prefix_length);
                 self.root
             };
-            let is_finite = self.walk.is_finite();
+            let is_finite = self.automaton.is_finite();
             if !is_finite && !self.may_have_the_length(state) {
                 continue;
             }
             let before = self.stack.len();
-            self.walk.push_steps(state, self.word.len(), &mut self.stack);
-            let is_final = self.walk.is_final(state);
+            self.automaton.push_transitions(state, self.word.len(), &mut self.stack);
+            let is_final = self.automaton.is_final(state);
             let is_dead_end = !is_final && self.stack.len() == before;
-            if is_dead_end || self.word.len() - self.prefix_length + self.stack.len() > self.walk.most_pending() {
+            if is_dead_end || self.word.len() - self.prefix_length + self.stack.len() > self.automaton.max_pending() {
                 // Only the empty language and forged tables come here.
                 self.stack.clear();
             } else if is_final && (is_finite || self.word.len() as u64 == self.length) {
@@ -75,12 +84,14 @@ impl<W: Walk> Words<W> {
         }
     }
 
+    /// Whether a word through `state` may have the length that is being listed. If all are longer, this notes the
+    /// shortest in `next_length`.
     fn may_have_the_length(&mut self, state: W::State) -> bool {
-        let (extent, depth) = (self.walk.extent(state), self.word.len() as u64);
-        let least = depth + u64::from(extent.shortest);
-        if least > self.length && extent.shortest != UNBOUNDED {
+        let (bounds, depth) = (self.automaton.length_bounds(state), self.word.len() as u64);
+        let least = depth + u64::from(bounds.shortest);
+        if least > self.length && bounds.shortest != UNBOUNDED {
             self.next_length = Some(self.next_length.map_or(least, |next| next.min(least)));
         }
-        least <= self.length && depth + u64::from(extent.longest) >= self.length
+        least <= self.length && depth + u64::from(bounds.longest) >= self.length
     }
 }

@@ -1,14 +1,15 @@
-//! Intersection and difference by the product construction, over reachable pairs only.
+//! Intersection and difference by the product construction, over reachable pairs of states only.
 
 use hashbrown::HashMap;
 
-use super::Budget;
+use super::budget::Budget;
 use crate::automaton::{Dfa, DfaState, Edge, EpsilonNfa, Graph, Limits, NfaState, Stopped, Symbol};
 use crate::lower::minimal_dfa;
 
-/// Neither side has to be deterministic.
+/// An NFA for the words that both sides accept. Neither has to be deterministic: on an ε edge, one side moves and
+/// the other stays.
 pub fn intersection(left: EpsilonNfa, right: EpsilonNfa, budget: &mut Budget) -> Result<EpsilonNfa, Stopped> {
-    let (left, right) = (tidied(left, budget.limits), tidied(right, budget.limits));
+    let (left, right) = (minimized_if_cheap(left, budget.limits), minimized_if_cheap(right, budget.limits));
     let left_edges = left.outgoing();
     let mut right_edges = right.outgoing();
     (0..right.state_count()).for_each(|state| right_edges.row_mut(state).sort_unstable());
@@ -29,14 +30,15 @@ pub fn intersection(left: EpsilonNfa, right: EpsilonNfa, budget: &mut Budget) ->
             }
         }
         targets(second, None).try_for_each(|edge| product.edge(from, None, (first, edge.1)))?;
-        product.look_at(left_edges[first.index()].len())?;
+        product.count_work(left_edges[first.index()].len())?;
     }
     Ok(without_dead_states(product.nfa))
 }
 
-/// Only `right` is determinized, and its trap (`None`) exists only in the pairs that reach it.
+/// An NFA for the words that `left` accepts and `right` does not. Only `right` is determinized. Its trap state is
+/// `None`, and exists only in the pairs that reach it.
 pub fn difference(left: EpsilonNfa, right: &EpsilonNfa, budget: &mut Budget) -> Result<EpsilonNfa, Stopped> {
-    let (left, right) = (tidied(left, budget.limits), determinized(right, budget)?);
+    let (left, right) = (minimized_if_cheap(left, budget.limits), determinized(right, budget)?);
     let left_edges = left.outgoing();
     let mut product = Product::<Option<DfaState>>::new(&left, budget);
     left.starts.iter().try_for_each(|&first| product.start((first, Some(right.start()))))?;
@@ -50,7 +52,8 @@ pub fn difference(left: EpsilonNfa, right: &EpsilonNfa, budget: &mut Budget) -> 
     Ok(without_dead_states(product.nfa))
 }
 
-/// Start states stay, so that the empty language has a state too.
+/// Removes the states from which no final state can be reached. Start states stay, so that the empty language has a
+/// state too.
 fn without_dead_states(mut nfa: EpsilonNfa) -> EpsilonNfa {
     let mut stays = nfa.live();
     nfa.edges.retain(|edge| stays[edge.to.index()]);
@@ -62,25 +65,27 @@ fn without_dead_states(mut nfa: EpsilonNfa) -> EpsilonNfa {
     nfa
 }
 
-/// What a construction may use if it is to stay about as small as `nfa`.
-fn modest(nfa: &EpsilonNfa) -> usize {
+/// A number of subsets that keeps a construction about as large as `nfa` itself.
+fn proportionate_subsets(nfa: &EpsilonNfa) -> usize {
     2 * nfa.state_count() + nfa.edges.len() / 8 + 64
 }
 
-/// The minimal DFA if that comes cheaply, since its product is the one that courses draw.
-fn tidied(nfa: EpsilonNfa, limits: Limits) -> EpsilonNfa {
-    let minimal = minimal_dfa(&nfa, narrowed(limits, modest(&nfa))).ok();
-    let small = minimal.filter(|dfa| dfa.transition_count() <= 16 * modest(&nfa) as u64);
+/// The minimal DFA of `nfa` if that is cheap to compute and small, and else `nfa` itself. The product of minimal
+/// DFAs is the one that courses draw.
+fn minimized_if_cheap(nfa: EpsilonNfa, limits: Limits) -> EpsilonNfa {
+    let minimal = minimal_dfa(&nfa, with_max_subsets(limits, proportionate_subsets(&nfa))).ok();
+    let small = minimal.filter(|dfa| dfa.transition_count() <= 16 * proportionate_subsets(&nfa) as u64);
     small.map_or(nfa, |dfa| EpsilonNfa::from(&dfa))
 }
 
-/// A small result may have taken many subsets. Trying with ever wider limits shows how many, so
-/// that the budget can be charged.
+/// The minimal DFA of `nfa`, with the work charged to `budget`. A small result may have taken many subsets, and
+/// `minimal_dfa` does not say how many. So this tries with ever wider limits, and charges each attempt that fails.
 fn determinized(nfa: &EpsilonNfa, budget: &mut Budget) -> Result<Dfa, Stopped> {
+    // The factor between attempts. A larger one repeats less work, but charges less exactly.
     const WIDENING: usize = 16;
-    let mut subsets = modest(nfa);
+    let mut subsets = proportionate_subsets(nfa);
     while subsets < budget.limits.subsets / 4 {
-        if let Ok(dfa) = minimal_dfa(nfa, narrowed(budget.limits, subsets)) {
+        if let Ok(dfa) = minimal_dfa(nfa, with_max_subsets(budget.limits, subsets)) {
             return Ok(dfa);
         }
         budget.subsets += 2 * subsets;
@@ -90,13 +95,16 @@ fn determinized(nfa: &EpsilonNfa, budget: &mut Budget) -> Result<Dfa, Stopped> {
     minimal_dfa(nfa, budget.limits)
 }
 
-fn narrowed(limits: Limits, subsets: usize) -> Limits {
+/// `limits`, lowered to at most `subsets` subsets and ten transitions for each.
+fn with_max_subsets(limits: Limits, subsets: usize) -> Limits {
     Limits { subsets: limits.subsets.min(subsets), transitions: limits.transitions.min(10 * subsets), ..limits }
 }
 
-/// Pairs of a state on the left with an `S` on the right, numbered breadth first.
+/// A product under construction. Its states are pairs of a left state and a right state of type `S`, numbered
+/// breadth first.
 struct Product<'a, S> {
     nfa: EpsilonNfa,
+    /// The pair of each state. Those beyond `nfa.finals` are the queue of the search.
     pairs: Vec<(NfaState, S)>,
     numbers: HashMap<(NfaState, S), NfaState>,
     budget: &'a mut Budget,
@@ -109,12 +117,13 @@ impl<'a, S: Copy + Eq + std::hash::Hash> Product<'a, S> {
         Self { nfa, pairs: Vec::new(), numbers: HashMap::new(), budget, work: 0 }
     }
 
-    /// The first pair whose finality is not yet pushed.
+    /// The next pair to expand, with its number. The caller must push its finality, which takes it off the queue.
     fn next(&self) -> Option<(NfaState, (NfaState, S))> {
         let done = self.nfa.state_count();
         Some((NfaState::new(done), *self.pairs.get(done)?))
     }
 
+    /// The state of `pair`, which is added and queued if it is new.
     fn number(&mut self, pair: (NfaState, S)) -> Result<NfaState, Stopped> {
         let number = *self.numbers.entry(pair).or_insert(NfaState::new(self.pairs.len()));
         if number.index() == self.pairs.len() {
@@ -136,8 +145,8 @@ impl<'a, S: Copy + Eq + std::hash::Hash> Product<'a, S> {
         self.budget.spend(0, 1)
     }
 
-    /// Edges that find no partner take time too.
-    fn look_at(&mut self, edges: usize) -> Result<(), Stopped> {
+    /// Counts the work of examining this many edges, since those without a partner take time too.
+    fn count_work(&mut self, edges: usize) -> Result<(), Stopped> {
         self.work += 4 * edges;
         self.budget.limits.check_work(self.work)
     }

@@ -1,47 +1,53 @@
-//! Regular expressions that are simplified as they are put together. Equal ones are stored once,
-//! so comparing two is comparing numbers.
+//! The regular expressions that state elimination builds. They are simplified as they are put together, and
+//! hash-consed: equal terms are stored once, so comparing two terms is comparing two numbers.
 
 use hashbrown::{HashMap, HashSet};
 
 use crate::automaton::{Register, Symbol};
 
+/// An expression, as its number in a [`Terms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(u32);
 
+/// The outermost operator of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
-    /// One of some symbols.
+    /// Any one symbol of a set.
     Symbols,
-    /// Without parts, the empty word.
+    /// A concatenation. Without parts, it is the empty word.
     Sequence,
-    /// Without parts, the empty language.
+    /// A union. Without parts, it is the empty language.
     Choice,
     Star,
     Plus,
     Optional,
 }
 
+/// What is computed once for each term.
 #[derive(Clone, Copy)]
-struct Facts {
+struct TermInfo {
     shape: Shape,
     /// About how many characters it takes to write.
     size: usize,
     has_empty_word: bool,
 }
 
+/// The end of the alternatives at which common factors are sought.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum End {
     Front,
     Back,
 }
 
-/// How deep factoring looks into what it leaves over, which bounds its recursion.
+/// Factoring a choice leaves choices of the remainders, which are factored in turn, down to this depth. That bounds
+/// the recursion.
 const FACTORING_DEPTH: usize = 12;
 
+/// The store of all terms, with the constructors that simplify them.
 pub struct Terms {
-    /// A term's shape, then its parts or symbols.
+    /// Numbers the terms. A term's row is its kind, and then its parts or symbols.
     register: Register,
-    facts: Vec<Facts>,
+    info: Vec<TermInfo>,
     work: usize,
 }
 
@@ -49,34 +55,36 @@ impl Terms {
     pub const EMPTY_WORD: Term = Term(0);
 
     pub fn new() -> Self {
-        let mut terms = Self { register: Register::new(), facts: Vec::new(), work: 0 };
+        let mut terms = Self { register: Register::new(), info: Vec::new(), work: 0 };
         terms.intern(Shape::Sequence, &[]);
         terms
     }
 
     pub fn shape(&self, term: Term) -> Shape {
-        self.facts[term.0 as usize].shape
+        self.info[term.0 as usize].shape
     }
 
+    /// About how many characters it takes to write `term`.
     pub fn size(&self, term: Term) -> usize {
-        self.facts[term.0 as usize].size
+        self.info[term.0 as usize].size
     }
 
-    /// How many parts were handled so far.
+    /// How many parts have been handled so far, for checking against a limit.
     pub fn work(&self) -> usize {
         self.work
     }
 
-    /// Of any shape but `Symbols`.
+    /// The operands of `term`, which must not be a set of symbols.
     pub fn parts(&self, term: Term) -> impl DoubleEndedIterator<Item = Term> + ExactSizeIterator + Clone {
         self.register.rows()[term.0 as usize][1..].iter().map(|&part| Term(part))
     }
 
-    /// Of the shape `Symbols`, in alphabet order.
+    /// The symbols of a [`Shape::Symbols`] term, in alphabet order.
     pub fn symbols(&self, term: Term) -> impl ExactSizeIterator<Item = Symbol> {
         self.parts(term).map(|part| Symbol(part.0))
     }
 
+    /// The term for any one of `symbols`.
     pub fn one_of(&mut self, symbols: impl IntoIterator<Item = Symbol>) -> Term {
         let mut symbols: Vec<Term> = symbols.into_iter().map(|symbol| Term(symbol.0)).collect();
         symbols.sort_unstable();
@@ -84,9 +92,9 @@ impl Terms {
         self.intern(Shape::Symbols, &symbols)
     }
 
-    /// Writes `x x*` and `x* x` as `x+`, and `x? x*` and `x* x*` as `x*`.
+    /// The concatenation of `parts`. It simplifies `x x*` and `x* x` to `x+`, and `x? x*` and `x* x*` to `x*`.
     pub fn sequence(&mut self, parts: &[Term]) -> Term {
-        let factors: Vec<Term> = parts.iter().flat_map(|&part| self.spread(part, Shape::Sequence)).collect();
+        let factors: Vec<Term> = parts.iter().flat_map(|&part| self.flatten(part, Shape::Sequence)).collect();
         let (mut done, mut rest) = (Vec::new(), &factors[..]);
         while let [next, after @ ..] = rest {
             rest = after;
@@ -94,7 +102,7 @@ impl Terms {
                 done.push(*next);
                 continue;
             };
-            let once = self.spread(body, Shape::Sequence);
+            let once = self.flatten(body, Shape::Sequence);
             self.work += once.len();
             done.pop_if(|last| self.body(*last, &[Shape::Optional]) == Some(body));
             if done.last().is_some_and(|&last| self.body(last, &[Shape::Star, Shape::Plus]) == Some(body)) {
@@ -110,17 +118,19 @@ impl Terms {
             }
             done.push(self.intern(Shape::Plus, &[body]));
         }
-        self.gathered(Shape::Sequence, &done)
+        self.wrap_unless_single(Shape::Sequence, &done)
     }
 
+    /// The union of `alternatives`. It drops repeats, factors out common beginnings and ends, merges sets of
+    /// symbols, and writes `x | ε` as `x?`.
     pub fn choice(&mut self, alternatives: &[Term]) -> Term {
-        self.choice_within(alternatives, FACTORING_DEPTH)
+        self.choice_to_depth(alternatives, FACTORING_DEPTH)
     }
 
-    /// Under a star, `(x+ | y? | ε)` is just `(x | y)`.
+    /// The Kleene star of `body`. Under a star, `(x+ | y? | ε)` is simplified to `(x | y)`.
     pub fn star(&mut self, body: Term) -> Term {
         let bare = |term: Term| self.body(term, &[Shape::Star, Shape::Plus, Shape::Optional]).unwrap_or(term);
-        let mut alternatives: Vec<Term> = self.spread(bare(body), Shape::Choice).into_iter().map(bare).collect();
+        let mut alternatives: Vec<Term> = self.flatten(bare(body), Shape::Choice).into_iter().map(bare).collect();
         alternatives.retain(|&term| term != Self::EMPTY_WORD);
         if alternatives.is_empty() {
             return Self::EMPTY_WORD;
@@ -129,7 +139,8 @@ impl Terms {
         self.intern(Shape::Star, &[body])
     }
 
-    fn choice_within(&mut self, given: &[Term], depth: usize) -> Term {
+    /// [`Self::choice`], with at most `depth` levels of factoring.
+    fn choice_to_depth(&mut self, given: &[Term], depth: usize) -> Term {
         if let [only] = given {
             return *only;
         }
@@ -137,7 +148,7 @@ impl Terms {
         for &term in given {
             let required = self.body(term, &[Shape::Optional]).unwrap_or(term);
             is_optional |= required != term || term == Self::EMPTY_WORD;
-            let fresh = self.spread(required, Shape::Choice).into_iter();
+            let fresh = self.flatten(required, Shape::Choice).into_iter();
             alternatives.extend(fresh.filter(|&term| term != Self::EMPTY_WORD && seen.insert(term)));
         }
         if let Some(depth) = depth.checked_sub(1) {
@@ -150,18 +161,19 @@ impl Terms {
             let symbols: Vec<Symbol> = sets.iter().flat_map(|&set| self.symbols(set)).collect();
             alternatives.insert(0, self.one_of(symbols));
         }
-        let choice = self.gathered(Shape::Choice, &alternatives);
+        let choice = self.wrap_unless_single(Shape::Choice, &alternatives);
         match self.body(choice, &[Shape::Plus]) {
-            _ if !is_optional || self.facts[choice.0 as usize].has_empty_word => choice,
+            _ if !is_optional || self.info[choice.0 as usize].has_empty_word => choice,
             _ if alternatives.is_empty() => Self::EMPTY_WORD,
             Some(body) => self.intern(Shape::Star, &[body]),
             None => self.intern(Shape::Optional, &[choice]),
         }
     }
 
-    /// Writes `xy | xz` as `x(y|z)`, or the same at the back.
+    /// Rewrites `xy | xz` as `x(y|z)`, or at the back `yx | zx` as `(y|z)x`. Returns the new alternatives.
     fn factored(&mut self, alternatives: &[Term], end: End, depth: usize) -> Vec<Term> {
-        let inwards = |mut factors: Vec<Term>| {
+        // Puts the factors at `end` first. Applying it again restores their order.
+        let from_end = |mut factors: Vec<Term>| {
             if end == End::Back {
                 factors.reverse();
             }
@@ -169,7 +181,7 @@ impl Terms {
         };
         let (mut groups, mut group_of) = (Vec::<Vec<Vec<Term>>>::new(), HashMap::new());
         for &alternative in alternatives {
-            let factors = inwards(self.spread(alternative, Shape::Sequence));
+            let factors = from_end(self.flatten(alternative, Shape::Sequence));
             let group = *group_of.entry(factors.first().copied()).or_insert(groups.len());
             groups.resize_with(groups.len().max(group + 1), Vec::new);
             groups[group].push(factors);
@@ -177,34 +189,37 @@ impl Terms {
         let join = |group: Vec<Vec<Term>>| {
             let in_common = |other: &Vec<Term>| group[0].iter().zip(other).take_while(|(a, b)| a == b).count();
             let shared = group.iter().map(in_common).min().unwrap_or(0);
-            let rest = |factors: &Vec<Term>| self.gathered(Shape::Sequence, &inwards(factors[shared..].to_vec()));
+            let rest =
+                |factors: &Vec<Term>| self.wrap_unless_single(Shape::Sequence, &from_end(factors[shared..].to_vec()));
             let rests: Vec<Term> = group.iter().map(rest).collect();
-            let rest = self.choice_within(&rests, depth);
-            self.sequence(&inwards([&group[0][..shared], &[rest]].concat()))
+            let rest = self.choice_to_depth(&rests, depth);
+            self.sequence(&from_end([&group[0][..shared], &[rest]].concat()))
         };
         groups.into_iter().map(join).collect()
     }
 
-    /// The parts of `term` if it has `shape`, else just itself.
-    fn spread(&self, term: Term, shape: Shape) -> Vec<Term> {
+    /// The parts of `term` if it has this `shape`, and else just `term`.
+    fn flatten(&self, term: Term, shape: Shape) -> Vec<Term> {
         if self.shape(term) == shape { self.parts(term).collect() } else { vec![term] }
     }
 
-    fn gathered(&mut self, shape: Shape, parts: &[Term]) -> Term {
+    /// The only one of `parts`, or else a term of this `shape` with all of them.
+    fn wrap_unless_single(&mut self, shape: Shape, parts: &[Term]) -> Term {
         if let [only] = parts { *only } else { self.intern(shape, parts) }
     }
 
-    /// What `term` repeats, if it has one of `shapes`.
+    /// The operand of `term`, if it has one of `shapes`, which are kinds of repetition.
     fn body(&self, term: Term, shapes: &[Shape]) -> Option<Term> {
         self.parts(term).next().filter(|_| shapes.contains(&self.shape(term)))
     }
 
+    /// The term with exactly this `shape` and `parts`, without simplification. It is added if it is new.
     fn intern(&mut self, shape: Shape, parts: &[Term]) -> Term {
         self.work += 1 + parts.len();
         let row: Vec<u32> = [shape as u32].into_iter().chain(parts.iter().map(|part| part.0)).collect();
         let term = Term(self.register.intern(&row));
-        if term.0 as usize == self.facts.len() {
-            let mut inner = parts.iter().map(|part| self.facts[part.0 as usize]);
+        if term.0 as usize == self.info.len() {
+            let mut inner = parts.iter().map(|part| self.info[part.0 as usize]);
             let size = |marks: usize| parts.iter().fold(marks, |size, &part| size.saturating_add(self.size(part)));
             let (size, has_empty_word) = match shape {
                 Shape::Symbols => (parts.len(), false),
@@ -213,7 +228,7 @@ impl Terms {
                 Shape::Plus => (size(1), inner.all(|part| part.has_empty_word)),
                 Shape::Star | Shape::Optional => (size(1), true),
             };
-            self.facts.push(Facts { shape, size, has_empty_word });
+            self.info.push(TermInfo { shape, size, has_empty_word });
         }
         term
     }

@@ -1,23 +1,27 @@
-//! Thompson's construction (1968), in the form that compiler textbooks draw: the end of one factor
-//! is the start of the next, and states are numbered from left to right.
+//! Thompson's construction (1968), in the form that compiler textbooks draw: the end state of one factor is the
+//! start state of the next, and states are numbered from left to right.
 //!
-//! No edge of a part enters its start or leaves its end, which is what makes that sharing sound.
+//! No edge of a subexpression enters its start state or leaves its end state, which is what makes that sharing
+//! correct. The syntax tree is traversed with an explicit stack of [`Task`]s, so deep nesting needs no recursion.
+//! The operands of an intersection or difference are built as separate automata, and their product is copied in.
 
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::{Atom, Budget, Node, NodeId, Regex, Times, boolean};
+use super::boolean;
+use super::budget::Budget;
+use super::tree::{Atom, Node, NodeId, Regex, Times};
 use crate::automaton::{Edge, EpsilonNfa, Label, Limits, NfaState, SourceNfa, Stopped, Symbol};
 use crate::lower::split;
 
-/// `automata` are those that the expression names, over its alphabet.
+/// The ε-NFA of `regex`. `automata` are those of the blocks that it names, over its alphabet.
 pub fn construct(regex: &Regex, automata: &[EpsilonNfa], budget: &mut Budget) -> Result<SourceNfa, Stopped> {
     construct_part(regex, regex.root(), automata, budget)
 }
 
-/// Of the subexpression `root`.
+/// As [`construct`], for the subexpression `root`.
 pub fn construct_part(
     regex: &Regex,
     root: NodeId,
@@ -28,26 +32,27 @@ pub fn construct_part(
     // A product that is the whole expression needs no ε edges around it.
     Ok(match construction.products.get(&root) {
         Some(product) => SourceNfa::from(&**product),
-        None => construction.part.finish(),
+        None => construction.fragment.finish(),
     })
 }
 
-/// The first and last state of each node, as often as it is built, children before their parent.
-/// The expression names no automaton and takes no product.
-pub(super) fn states_by_node(regex: &Regex) -> Result<Extents, Stopped> {
+/// The states of each node, children before their parent. A node that a repetition copies is listed once per copy.
+/// The expression must not name a block, or have an intersection or difference.
+pub(super) fn states_by_node(regex: &Regex) -> Result<StatesByNode, Stopped> {
     let mut budget = Budget::new(Limits::default());
-    Ok(Construction::run(regex, regex.root(), &[], &mut budget, Some(Vec::new()))?.extents.unwrap_or_default())
+    Ok(Construction::run(regex, regex.root(), &[], &mut budget, Some(Vec::new()))?.node_states.unwrap_or_default())
 }
 
-type Extents = Vec<(NodeId, RangeInclusive<usize>)>;
+/// Nodes, each with the range from its start state to its end state.
+type StatesByNode = Vec<(NodeId, RangeInclusive<usize>)>;
 
-/// An automaton under construction, which starts in state 0 and so far ends in `end`.
-struct Part {
+/// An automaton under construction. It starts in state 0, and the next subexpression will start in `end`.
+struct Fragment {
     nfa: SourceNfa,
     end: NfaState,
 }
 
-impl Part {
+impl Fragment {
     fn new(regex: &Regex) -> Self {
         Self { nfa: SourceNfa::new(regex.alphabet.clone(), 1), end: NfaState(0) }
     }
@@ -59,56 +64,49 @@ impl Part {
     }
 }
 
-/// Each goes on from the end of the current part.
+/// A step that remains to be done. Each continues from the end state of the current fragment.
 enum Task<'a> {
+    /// Builds a node.
     Enter(NodeId),
-    Leave {
-        node: NodeId,
-        first: NfaState,
-    },
-    /// `ends` are those of the branches that were built before the one just ended.
-    Branches {
-        fork: NfaState,
-        rest: &'a [NodeId],
-        ends: Vec<NfaState>,
-    },
-    Copies {
-        body: NodeId,
-        count: usize,
-    },
-    /// Each may be the last, so `exits` gathers the states between them.
-    OptionalCopies {
-        body: NodeId,
-        count: usize,
-        exits: Vec<NfaState>,
-    },
-    OpenLoop {
-        body: NodeId,
-        may_skip: bool,
-    },
-    CloseLoop {
-        first: NfaState,
-        skip_from: Option<NfaState>,
-    },
+    /// Records that the states of `node` run from `first` to the current end.
+    Leave { node: NodeId, first: NfaState },
+    /// Builds the `rest` of a choice's branches from `fork`, and then joins all branches. `ends` has the end states
+    /// of the earlier branches, except the one that was just built.
+    Branches { fork: NfaState, rest: &'a [NodeId], ends: Vec<NfaState> },
+    /// Builds `count` copies of `body` in a row.
+    Copies { body: NodeId, count: usize },
+    /// Builds `count` copies of `body`, before and after each of which the repetition may end. `exits` collects
+    /// those states, which are joined at the end.
+    OptionalCopies { body: NodeId, count: usize, exits: Vec<NfaState> },
+    /// Builds a copy of `body` that can be repeated, and skipped if `may_skip` is set.
+    OpenLoop { body: NodeId, may_skip: bool },
+    /// Adds the edge back to the loop's `first` state, and a new end state, to which `skip_from` leads too.
+    CloseLoop { first: NfaState, skip_from: Option<NfaState> },
+    /// Suspends the current fragment, and starts a new one for an operand of `&` or `-`.
     OpenOperand,
+    /// Finishes that operand, and resumes the suspended fragment.
     CloseOperand,
+    /// Forms the product of the last two operands for this node.
     Combine(NodeId),
 }
 
+/// The state of one run of the construction.
 struct Construction<'a> {
     regex: &'a Regex,
     root: NodeId,
     automata: &'a [EpsilonNfa],
     budget: &'a mut Budget,
+    /// The steps that remain, with the next one last.
     tasks: Vec<Task<'a>>,
-    part: Part,
-    /// The parts that wait while an operand of `&` or `-` is built on its own.
-    suspended: Vec<Part>,
+    fragment: Fragment,
+    /// The fragments that wait while an operand of `&` or `-` is built on its own.
+    suspended: Vec<Fragment>,
+    /// The finished operands that wait to be combined.
     operands: Vec<EpsilonNfa>,
-    /// Kept, since a repetition asks for the same one again.
+    /// The product for each `&` or `-` node. It is kept because a repetition needs several copies of it.
     products: HashMap<NodeId, Rc<EpsilonNfa>>,
-    /// Recorded only on request.
-    extents: Option<Extents>,
+    /// The states of each node, if the caller asked for them.
+    node_states: Option<StatesByNode>,
 }
 
 impl<'a> Construction<'a> {
@@ -117,7 +115,7 @@ impl<'a> Construction<'a> {
         root: NodeId,
         automata: &'a [EpsilonNfa],
         budget: &'a mut Budget,
-        extents: Option<Extents>,
+        node_states: Option<StatesByNode>,
     ) -> Result<Self, Stopped> {
         let mut construction = Self {
             regex,
@@ -125,11 +123,11 @@ impl<'a> Construction<'a> {
             automata,
             budget,
             tasks: vec![Task::Enter(root)],
-            part: Part::new(regex),
+            fragment: Fragment::new(regex),
             suspended: Vec::new(),
             operands: Vec::new(),
             products: HashMap::new(),
-            extents,
+            node_states,
         };
         while let Some(task) = construction.tasks.pop() {
             construction.perform(task)?;
@@ -138,42 +136,42 @@ impl<'a> Construction<'a> {
     }
 
     fn perform(&mut self, task: Task<'a>) -> Result<(), Stopped> {
-        let end = self.part.end;
+        let end = self.fragment.end;
         match task {
             Task::Enter(node) => {
-                self.tasks.extend(self.extents.is_some().then_some(Task::Leave { node, first: end }));
+                self.tasks.extend(self.node_states.is_some().then_some(Task::Leave { node, first: end }));
                 self.enter(node)?;
             }
             Task::Leave { node, first } => {
-                self.extents.get_or_insert_default().push((node, first.index()..=end.index()))
+                self.node_states.get_or_insert_default().push((node, first.index()..=end.index()))
             }
             Task::Branches { fork, rest, mut ends } => {
                 ends.extend((end != fork).then_some(end));
                 let [next, rest @ ..] = rest else { return self.join(&ends) };
                 self.join(&[fork])?;
-                self.then([Task::Enter(*next), Task::Branches { fork, rest, ends }]);
+                self.schedule([Task::Enter(*next), Task::Branches { fork, rest, ends }]);
             }
             Task::Copies { count: 0, .. } => {}
-            Task::Copies { body, count } => self.then([Task::Enter(body), Task::Copies { body, count: count - 1 }]),
+            Task::Copies { body, count } => self.schedule([Task::Enter(body), Task::Copies { body, count: count - 1 }]),
             Task::OptionalCopies { body, count, mut exits } => {
                 exits.push(end);
                 let Some(count) = count.checked_sub(1) else { return self.join(&exits) };
                 self.join(&[end])?;
-                self.then([Task::Enter(body), Task::OptionalCopies { body, count, exits }]);
+                self.schedule([Task::Enter(body), Task::OptionalCopies { body, count, exits }]);
             }
             Task::OpenLoop { body, may_skip } => {
                 self.join(&[end])?;
-                let close = Task::CloseLoop { first: self.part.end, skip_from: may_skip.then_some(end) };
-                self.then([Task::Enter(body), close]);
+                let close = Task::CloseLoop { first: self.fragment.end, skip_from: may_skip.then_some(end) };
+                self.schedule([Task::Enter(body), close]);
             }
             Task::CloseLoop { first, skip_from } => {
-                self.part.nfa.add_edge(end, &[], first);
+                self.fragment.nfa.add_edge(end, &[], first);
                 self.join(&[end].into_iter().chain(skip_from).collect::<Vec<_>>())?;
             }
-            Task::OpenOperand => self.suspended.push(std::mem::replace(&mut self.part, Part::new(self.regex))),
+            Task::OpenOperand => self.suspended.push(std::mem::replace(&mut self.fragment, Fragment::new(self.regex))),
             Task::CloseOperand => {
                 let outer = self.suspended.pop().expect("an operand is opened before it is closed");
-                let operand = std::mem::replace(&mut self.part, outer).finish();
+                let operand = std::mem::replace(&mut self.fragment, outer).finish();
                 self.operands.push(split(&operand, self.budget.limits)?.nfa);
             }
             Task::Combine(node) => {
@@ -192,21 +190,22 @@ impl<'a> Construction<'a> {
         Ok(())
     }
 
+    /// Builds `node` if it is an atom, and else schedules the tasks that build it.
     fn enter(&mut self, node: NodeId) -> Result<(), Stopped> {
         let regex = self.regex;
         match &regex.nodes[node.0] {
             Node::Atom(Atom::Nothing) => self.join(&[])?,
             Node::Atom(Atom::Word(word)) => {
                 self.budget.spend(word.len().saturating_sub(1), word.len().max(1))?;
-                let (from, to) = self.advance()?;
-                self.part.nfa.add_edge(from, word, to);
+                let (from, to) = self.add_end_state()?;
+                self.fragment.nfa.add_edge(from, word, to);
             }
             Node::Atom(Atom::OneOf(symbols)) => self.one_of(symbols.iter().copied())?,
             Node::Atom(Atom::Any) => self.one_of(regex.alphabet.symbols())?,
             Node::Atom(Atom::Automaton(position)) => self.embed(&self.automata[*position])?,
             Node::Sequence(factors) => self.tasks.extend(factors.iter().rev().copied().map(Task::Enter)),
-            Node::Choice(rest) => self.tasks.push(Task::Branches { fork: self.part.end, rest, ends: Vec::new() }),
-            &Node::Repeat(body, Times { least, most: None }) => self.then([
+            Node::Choice(rest) => self.tasks.push(Task::Branches { fork: self.fragment.end, rest, ends: Vec::new() }),
+            &Node::Repeat(body, Times { least, most: None }) => self.schedule([
                 Task::Copies { body, count: least.saturating_sub(1) },
                 Task::OpenLoop { body, may_skip: least == 0 },
             ]),
@@ -222,43 +221,46 @@ impl<'a> Construction<'a> {
                 }
                 self.tasks.push(Task::Combine(node));
                 for operand in [right, left] {
-                    self.then([Task::OpenOperand, Task::Enter(operand), Task::CloseOperand]);
+                    self.schedule([Task::OpenOperand, Task::Enter(operand), Task::CloseOperand]);
                 }
             }
         }
         Ok(())
     }
 
-    /// Schedules `tasks` next, in their order.
-    fn then<const N: usize>(&mut self, tasks: [Task<'a>; N]) {
+    /// Schedules `tasks` to run next, in the given order.
+    fn schedule<const N: usize>(&mut self, tasks: [Task<'a>; N]) {
         self.tasks.extend(tasks.into_iter().rev());
     }
 
-    /// Makes a new state the end, and gives the old end with the new.
-    fn advance(&mut self) -> Result<(NfaState, NfaState), Stopped> {
+    /// Adds a state and makes it the end state. Returns the old end state and the new one.
+    fn add_end_state(&mut self) -> Result<(NfaState, NfaState), Stopped> {
         self.budget.spend(1, 0)?;
-        let new = NfaState::new(self.part.nfa.graph.state_count());
-        self.part.nfa.graph.finals.push(false);
-        Ok((std::mem::replace(&mut self.part.end, new), new))
+        let new = NfaState::new(self.fragment.nfa.graph.state_count());
+        self.fragment.nfa.graph.finals.push(false);
+        Ok((std::mem::replace(&mut self.fragment.end, new), new))
     }
 
-    /// Leads `sources` by ε edges to a new end.
+    /// Adds a new end state, with an ε edge to it from each of `sources`.
     fn join(&mut self, sources: &[NfaState]) -> Result<(), Stopped> {
-        let (_, to) = self.advance()?;
-        sources.iter().for_each(|&from| self.part.nfa.add_edge(from, &[], to));
+        let (_, to) = self.add_end_state()?;
+        sources.iter().for_each(|&from| self.fragment.nfa.add_edge(from, &[], to));
         self.budget.spend(0, sources.len())
     }
 
+    /// Adds a new end state, with an edge to it from the old one on each of `symbols`.
     fn one_of(&mut self, symbols: impl ExactSizeIterator<Item = Symbol>) -> Result<(), Stopped> {
         self.budget.spend(0, symbols.len())?;
-        let (from, to) = self.advance()?;
-        symbols.for_each(|symbol| self.part.nfa.add_edge(from, &[symbol], to));
+        let (from, to) = self.add_end_state()?;
+        symbols.for_each(|symbol| self.fragment.nfa.add_edge(from, &[symbol], to));
         Ok(())
     }
 
+    /// Copies `inner` in, with ε edges from the old end state to its start states, and from its final states to a
+    /// new end state.
     fn embed(&mut self, inner: &EpsilonNfa) -> Result<(), Stopped> {
         self.budget.spend(inner.state_count(), inner.edges.len() + inner.starts.len())?;
-        let (from, graph) = (self.part.end, &mut self.part.nfa.graph);
+        let (from, graph) = (self.fragment.end, &mut self.fragment.nfa.graph);
         let first = graph.state_count();
         let moved = |state: usize| NfaState::new(first + state);
         graph.finals.resize(first + inner.state_count(), false);

@@ -1,19 +1,20 @@
-//! Numbers of any width in a run of bytes. Bits are counted in 64 and every read is checked against
-//! the bounds, so no file leads a read astray, on 32 bits either.
+//! Reads and writes bit fields of any width in a byte slice, lowest bit first. Bit positions are `u64` and every
+//! read is bounds-checked, so no file can cause an overflow or a stray read, even on a 32-bit platform.
 
-/// The bits that `value` needs.
+/// The number of bits that `value` needs, which is 0 for 0.
 pub fn width(value: u64) -> u32 {
     u64::BITS - value.leading_zeros()
 }
 
-/// The bits of `bytes` from `bit` on, at least 57 of them; zeros if no eight bytes are left.
+/// The bits of `bytes` from position `bit` on, at least 57 of them. Gives 0 if fewer than eight bytes are left
+/// there.
 #[inline]
 pub fn bits_at(bytes: &[u8], bit: u64) -> u64 {
     let bytes = usize::try_from(bit / 8).ok().and_then(|at| bytes.get(at..at.checked_add(8)?)?.first_chunk());
     bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes)) >> (bit % 8)
 }
 
-/// Lets a reader fetch any field with one load of eight bytes.
+/// The number of zero bytes after packed fields. They let a reader fetch any field with one load of eight bytes.
 pub const PADDING: usize = 8;
 
 /// A number whose lowest `bits` are set, for `bits` below 64.

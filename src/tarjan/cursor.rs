@@ -1,10 +1,11 @@
-//! Steps through the parts of a file, and says why it is refused.
+//! Reads the parts of a file in order, with bounds checks, and defines the errors of loading.
 
 use std::ops::Range;
 
+/// The highest format version that this release reads.
 pub const NEWEST_VERSION: u32 = 2;
 
-/// Why bytes are not taken as a table.
+/// Why bytes cannot be loaded as a table.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
     #[error("this is not an fsac table: it does not start with the magic number")]
@@ -19,11 +20,13 @@ pub enum Refusal {
     Damaged(&'static str),
 }
 
+/// Fails with [`Refusal::Damaged`] and the reason `otherwise`, unless the condition `holds`.
 pub fn require(holds: bool, otherwise: &'static str) -> Result<(), Refusal> {
     if holds { Ok(()) } else { Err(Refusal::Damaged(otherwise)) }
 }
 
-/// Lengths come in 64 bits and become a `usize` only once they are known to lie within the file.
+/// A read position in a file. Lengths are passed as `u64`, and become a `usize` only once they are known to lie
+/// within the file.
 pub struct Cursor<'a> {
     file: &'a [u8],
     at: usize,
@@ -44,6 +47,7 @@ impl<'a> Cursor<'a> {
         if expected > found { Err(Refusal::CutShort { expected, found }) } else { Ok(()) }
     }
 
+    /// Advances by `length` bytes, and returns their range in the file.
     pub fn skip(&mut self, length: u64) -> Result<Range<usize>, Refusal> {
         self.expect(length)?;
         let start = self.at;
@@ -51,6 +55,7 @@ impl<'a> Cursor<'a> {
         Ok(start..self.at)
     }
 
+    /// Advances by `length` bytes, and returns them.
     pub fn take(&mut self, length: u64) -> Result<&'a [u8], Refusal> {
         Ok(&self.file[self.skip(length)?])
     }

@@ -1,26 +1,32 @@
-//! Lookups in a table's bytes, without unpacking them. Every read is checked against the bounds.
+//! Looks up a word, or the longest word at the start of a text, directly in the bit-packed cells. Every read is
+//! bounds-checked.
 
+use super::byte_stepper::{ByteStepper, Mismatch};
 use super::cells::Cells;
-use super::strides::{Mismatch, Strides};
 use crate::automaton::SEPARATORS;
 use crate::automaton::unicode::{is_stable, nfc};
 
 impl Cells<'_> {
-    /// No branch here depends on a label: a wrong one is noted, and the walk goes on wherever that
-    /// cell leads. So the processor can start on the next lookup while this one waits for memory.
+    /// Whether the table accepts `word`, which may be in any normal form.
+    ///
+    /// No branch depends on the contents of a cell: a wrong code is only recorded, and the walk continues wherever
+    /// that cell leads. So the processor can start on the next lookup while this one waits for memory.
     pub fn contains(self, word: &str) -> bool {
-        let Some(strides) = self.header.strides.as_ref().map(Strides::borrowed) else {
+        let Some(stepper) = self.header.stepper.as_ref().map(ByteStepper::borrowed) else {
             return self.contains_split(word);
         };
-        let (mut cell, mut mismatches) = (strides.start, Mismatch::default());
-        let is_read = strides.read(word, |stride| {
+        let (mut cell, mut mismatches) = (stepper.start, Mismatch::default());
+        let is_read = stepper.read(word, |entry| {
             let mismatch;
-            (cell, mismatch) = strides.step(self.bytes, cell, stride);
+            (cell, mismatch) = stepper.step(self.bytes, cell, entry);
             mismatches = mismatches.or(mismatch);
         });
-        is_read.map_or_else(|| self.contains_split(word), |()| strides.accepts(cell, mismatches))
+        // The word is long, or has an unknown character, which normalization may turn into a known one.
+        is_read.map_or_else(|| self.contains_split(word), |()| stepper.accepts(cell, mismatches))
     }
 
+    /// The general and slower lookup, for any alphabet and word: normalizes `word`, splits it into symbols, and
+    /// stops at the first missing transition.
     #[inline(never)]
     pub fn contains_split(self, word: &str) -> bool {
         let (alphabet, start) = (&self.header.alphabet, self.header.start);
@@ -53,10 +59,13 @@ impl Cells<'_> {
         longest
     }
 
-    /// Each prefix may split in its own way. So this follows all splittings while the table has
-    /// them, and then asks, longest first, whether the proper splitting agrees.
+    /// [`Self::longest_prefix`] for an alphabet with symbols of several characters, where each prefix may split
+    /// into symbols differently. This follows all ways of splitting as far as the table has transitions for them.
+    /// Then it checks the prefixes that reached a final state, longest first, with the splitting that a lookup
+    /// uses.
     fn longest_prefix_of_symbols(self, text: &str) -> Option<usize> {
         let alphabet = &self.header.alphabet;
+        // Pairs of a byte offset in `text` and a state that some splitting reaches there.
         let mut agenda = std::collections::BTreeSet::from([(0, self.header.start)]);
         let mut candidates = Vec::new();
         while let Some((at, state)) = agenda.pop_first() {
@@ -83,7 +92,8 @@ impl Cells<'_> {
     }
 }
 
-/// The pieces of `text` that normalize on their own, each with its end.
+/// Cuts `text` into pieces that can be normalized separately: a character with the marks that combine with it. Each
+/// piece comes with the offset of its end.
 fn clusters(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let ends = text.char_indices().skip(1).filter(|&(_, c)| is_stable(c)).map(|(at, _)| at);
     let ends = ends.chain((!text.is_empty()).then_some(text.len()));

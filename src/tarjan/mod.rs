@@ -1,43 +1,52 @@
-//! Tarjan tables (Tarjan and Yao, 1979): a sparse transition table in one array.
+//! Tarjan tables (Tarjan and Yao, 1979): a sparse transition table stored in one array of cells.
 //!
-//! [`Layout`] is the table as taught. [`Packed`] is the tighter one behind `.fsb` files and
-//! generated code. In such a file, [`Cells`] looks words up, [`Listing`] tells a state's
-//! transitions, and [`Ranked`] reaches ranks, values and weights.
+//! Each state's row of transitions is shifted until it fits into the gaps of the rows before it. The pattern of
+//! cells that a row occupies is its *comb*, and its shift is the state's *base*. Each cell records its label, so
+//! that a lookup can tell the state's own transitions from those of other states.
+//!
+//! - Building: [`Layout`] is the table as textbooks present it. [`Packed`] is the tighter one that `.fsb` files and
+//!   generated code use, and `write` turns it into a file.
+//! - Loading: `format` parses and checks a file, which `docs/table-format.md` specifies.
+//! - Querying, directly on the file's bytes: [`Cells`] looks words up, [`Listing`] enumerates the transitions of a
+//!   state, and [`Ranked`] gives ranks, values and weights.
+//!
+//! A *forged* file is one that has a correct checksum but was not written by fsac. It may give wrong answers, but
+//! must never cause a panic or an endless loop.
 
 mod aligned;
-mod annex;
 mod batch;
 mod bitmap;
 mod bits;
+mod byte_stepper;
 mod cells;
 mod cursor;
-mod entries;
+mod dac_array;
 mod format;
-mod guide;
-mod layout;
-mod listing;
+mod lister;
 mod lookup;
-mod numbers;
 mod pack;
-mod ranked;
 mod record;
-mod strides;
+mod stored_ranks;
 #[cfg(test)]
 mod tests;
+mod textbook_table;
+mod transition_index;
 mod unpack;
+mod v2_sections;
 mod values;
 mod weights;
+mod word_data;
 mod write;
 
 pub use aligned::Lookups;
 pub use cells::Cells;
 pub use cursor::Refusal;
-pub use entries::Entries;
-pub use format::{Code, Header, State};
 pub use format::{File, MAGIC};
-pub use layout::{Cell, Layout};
-pub use listing::{Aids, Listing};
+pub use format::{Header, PackedState, SymbolCode};
+pub use lister::{Aids, Listing};
 pub use pack::Packed;
-pub use ranked::Ranked;
-pub use weights::Heaviest;
+pub use stored_ranks::Ranked;
+pub use textbook_table::{Cell, Layout};
+pub use weights::HeaviestRanks;
+pub use word_data::Entries;
 pub use write::{Unwritable, encode, encode_ranked};

@@ -1,33 +1,31 @@
-//! How one value, or a list of them, is written down. A value that resembles its word is an edit
-//! of it, so that `walked` to `walk` and `talked` to `talk` are the same record.
+//! The encoding of one value, or of a list of values, as a record. A value that resembles its word is stored as an
+//! edit of the word, so that `walked` to `walk` and `talked` to `talk` are the same record.
 
+// The first byte of a record is one of these three kinds.
 const LIST: u8 = 0;
 const TEXT: u8 = 1;
 const EDIT: u8 = 2;
 
-/// The part that an edit keeps starts within this many bytes of the word's and the value's start.
+/// The part of a word that an edit keeps starts within this many bytes of the start of both the word and the value.
 /// That covers prefixes such as `ge-` and `най-`, and keeps the search linear.
-const LONGEST_HEAD: usize = 8;
+const MAX_PREFIX_BYTES: usize = 8;
 
+/// A decoded record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Record<'a> {
-    /// The numbers of other records, which are no lists.
+    /// The values of a word that has several or none, as the numbers of other records. Those are not lists.
     List(Varints<'a>),
+    /// A value that is stored in full.
     Text(&'a str),
-    /// `head`, the word without `front` bytes at its start and `back` at its end, and `tail`.
-    Edit {
-        front: usize,
-        back: usize,
-        head: &'a str,
-        tail: &'a str,
-    },
+    /// The value made of `head`, the word without its first `front` and last `back` bytes, and `tail`.
+    Edit { front: usize, back: usize, head: &'a str, tail: &'a str },
 }
 
 impl<'a> Record<'a> {
-    /// The edit that keeps most of `word`, unless that is next to nothing.
+    /// The edit from `word` to `value` that keeps the most bytes of `word`. `None` if that is fewer than two.
     pub fn edit(word: &str, value: &'a str) -> Option<Self> {
         fn starts(text: &str) -> impl Iterator<Item = usize> {
-            (0..text.len().min(LONGEST_HEAD + 1)).filter(|&at| text.is_char_boundary(at))
+            (0..text.len().min(MAX_PREFIX_BYTES + 1)).filter(|&at| text.is_char_boundary(at))
         }
         let (mut front, mut head, mut kept) = (0, 0, 0);
         for in_word in starts(word) {
@@ -46,7 +44,7 @@ impl<'a> Record<'a> {
         (kept >= 2).then_some(Self::Edit { front, back, head: &value[..head], tail })
     }
 
-    /// `None` for what no writer produces.
+    /// `None` if `bytes` are not a valid record.
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
         let (&kind, rest) = bytes.split_first()?;
         let mut numbers = Varints(rest);
@@ -80,6 +78,7 @@ impl<'a> Record<'a> {
         }
     }
 
+    /// Appends a list record with the record numbers `members`.
     pub fn append_list(bytes: &mut Vec<u8>, members: impl Iterator<Item = u32>) {
         bytes.push(LIST);
         for member in members {
@@ -87,7 +86,7 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// The bytes of text in the record itself.
+    /// The number of bytes of text that the record itself holds.
     pub fn text_length(self) -> usize {
         match self {
             Self::List(_) => 0,
@@ -96,7 +95,8 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// The value that it stands for beside `word`. `None` for a list, or an edit that does not fit.
+    /// The value that the record stands for when it belongs to `word`. `None` for a list, or for an edit that does
+    /// not fit the word.
     pub fn value(self, word: &str) -> Option<String> {
         match self {
             Self::List(_) => None,
@@ -108,7 +108,8 @@ impl<'a> Record<'a> {
     }
 }
 
-/// Numbers of up to 32 bits in LEB128: seven bits a byte, lowest first, the top bit set in all but the last.
+/// Iterates over numbers of up to 32 bits in LEB128: seven bits per byte, lowest first, with the top bit set in all
+/// bytes but the last.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Varints<'a>(&'a [u8]);
 

@@ -1,4 +1,4 @@
-//! Both layouts against the automaton, and the file against damage.
+//! Tests the textbook table and the packed one against their automaton, and loading against damaged files.
 
 use std::sync::Arc;
 
@@ -19,8 +19,8 @@ fn each_comb_lies_at_the_first_index_that_fits() {
         let mut taken = vec![0];
         for &(state, index) in &layout.placed {
             let comb: Vec<u32> = dfa.transitions(state).map(|(symbol, _)| symbol.0 + 1).chain([0]).collect();
-            assert_eq!(Some(index), (0..).find(|at| comb.iter().all(|tooth| !taken.contains(&(at + tooth)))));
-            taken.extend(comb.iter().map(|tooth| index + tooth));
+            assert_eq!(Some(index), (0..).find(|at| comb.iter().all(|offset| !taken.contains(&(at + offset)))));
+            taken.extend(comb.iter().map(|offset| index + offset));
         }
         for word in all_words(4, 3) {
             let end =
@@ -41,7 +41,7 @@ fn a_file_holds_any_dfa() {
             let bytes = file(&dfa);
             let header = Header::parse(&bytes).unwrap();
             let cells = Cells::new(&header, &bytes);
-            let aligned = aligned::Aligned::new(cells);
+            let aligned = aligned::AlignedCells::new(cells);
             for word in all_words(symbols, length) {
                 let (text, is_word) = (dfa.alphabet().spell(&word), dfa.accepts(&word));
                 assert_eq!(cells.contains(&text), is_word);
@@ -62,7 +62,7 @@ fn lookups_and_longest_prefixes_agree_with_a_set_in_either_normal_form() {
         let bytes = file(&lexicon(&words));
         let header = Header::parse(&bytes).unwrap();
         let cells = Cells::new(&header, &bytes);
-        let aligned = aligned::Aligned::new(cells).unwrap();
+        let aligned = aligned::AlignedCells::new(cells).unwrap();
         assert!(words.iter().all(|word| aligned.contains(word) == Some(true)));
         for text in (0..30).map(|_| random_word(rng, "eeééй語\0\u{10FFFF}", 5)) {
             let longest = words.iter().filter(|word| text.starts_with(*word)).max();
@@ -116,7 +116,7 @@ fn a_crafted_file_with_a_right_checksum_is_some_automaton() {
             let at = if rng.u8(..4) == 0 { rng.usize(16..bytes.len()) } else { bytes.len() - rng.usize(8..24) };
             bytes[at] = rng.u8(..);
         }
-        write::seal(&mut bytes);
+        write::write_checksum(&mut bytes);
         let Ok(header) = Header::parse(&bytes) else { return };
         opened += 1;
         let cells = Cells::new(&header, &bytes);

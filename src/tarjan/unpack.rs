@@ -1,4 +1,4 @@
-//! From a table's cells back to an automaton, for editing and for what needs all of it.
+//! Converts a table's cells back to a [`Dfa`], for editing and for algorithms that need the whole automaton.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use super::cells::Cells;
 use crate::automaton::{Classes, Dfa, Limits, Rows, Stopped};
 
 impl Cells<'_> {
-    /// The reachable states, numbered breadth first. Linear in the size of the file.
+    /// The DFA of the reachable states, numbered breadth first. Takes time linear in the size of the file.
     pub fn unpack(self) -> Dfa {
         let header = self.header;
         let classes = Classes::by_key(header.codes.iter());
@@ -14,7 +14,7 @@ impl Cells<'_> {
         let past_end = header.cell_count as u64;
         let transitions = self.transitions().map(|(base, code, target)| {
             let target = target.base().min(past_end) << 1 | u64::from(target.is_final());
-            (base as usize, (classes.of(header.symbols[code.0 as usize][0]), target as u32))
+            (base as usize, (classes.of(header.symbols_of_code[code.0 as usize][0]), target as u32))
         });
         let by_base = Rows::group(header.cell_count + 1, transitions);
         let (finals, rows) = Dfa::breadth_first(2 * by_base.len(), header.start.0, |state, row| {
@@ -25,6 +25,7 @@ impl Cells<'_> {
         Dfa::new(header.alphabet.clone(), Arc::new(classes), finals, rows)
     }
 
+    /// [`Self::unpack`], but fails if the automaton exceeds `limits`.
     pub fn unpack_within(self, limits: Limits) -> Result<Dfa, Stopped> {
         limits.check_transitions(self.header.cell_count / 2)?;
         let dfa = self.unpack();

@@ -1,4 +1,5 @@
-//! The words' values by rank: a record number per word, and each distinct record once.
+//! The values section of a file. Each distinct record is stored once, and each word, by rank, has the number of its
+//! record. Frequent records get low numbers, which take fewer bits.
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
@@ -7,67 +8,74 @@ use std::ops::Range;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::cursor::{Cursor, Refusal, require};
-use super::numbers::Numbers;
+use super::dac_array::DacArray;
 use super::record::{Record, Varints};
 use crate::automaton::{Limit, Rows, Stopped, Strings, monitor};
 
-/// Keeps positions among the records within 32 bits.
+/// Fails if the records take so many bytes that offsets into them might not fit 32 bits.
 fn check_value_bytes(count: usize) -> Result<(), Stopped> {
-    const MOST: usize = 1 << 30;
-    if count > MOST {
-        Err(Stopped::TooLarge { limit: Limit::Input, bound: MOST, unit: "bytes of values" })
+    const MAX_BYTES: usize = 1 << 30;
+    if count > MAX_BYTES {
+        Err(Stopped::TooLarge { limit: Limit::Input, bound: MAX_BYTES, unit: "bytes of values" })
     } else {
         Ok(())
     }
 }
 
+/// Where the parts of the values section lie in the file.
 #[derive(Clone, Debug)]
 pub struct Values {
-    record_by_rank: Numbers,
+    /// The record number of each word.
+    record_by_rank: DacArray,
     /// Where each record starts in `records`, and then where the last ends.
-    bounds: Numbers,
+    bounds: DacArray,
+    /// The bytes of the file that hold the records.
     records: Range<usize>,
 }
 
 impl Values {
     pub fn parse(cursor: &mut Cursor, file: &[u8], word_count: u64) -> Result<Self, Refusal> {
-        let (record_by_rank, bounds) = (Numbers::parse(cursor)?, Numbers::parse(cursor)?);
+        let (record_by_rank, bounds) = (DacArray::parse(cursor)?, DacArray::parse(cursor)?);
         let length = cursor.u32()?.into();
         let records = cursor.skip(length)?;
+        // Reading from an array needs eight bytes after it.
         cursor.expect(8)?;
-        let ends_right = bounds.len().checked_sub(1).is_some_and(|last| bounds.get(file, last) == length);
-        require(record_by_rank.len() == word_count && ends_right, "its values do not match its words")?;
+        let last_bound_is_length = bounds.len().checked_sub(1).is_some_and(|last| bounds.get(file, last) == length);
+        require(record_by_rank.len() == word_count && last_bound_is_length, "its values do not match its words")?;
         Ok(Self { record_by_rank, bounds, records })
     }
 
+    /// The record with this `number`. `None` if it is malformed.
     fn record<'a>(&self, file: &'a [u8], number: u64) -> Option<Record<'a>> {
         let bound = |index: u64| usize::try_from(self.bounds.get(file, index)).ok();
         Record::parse(file[self.records.clone()].get(bound(number)?..bound(number.checked_add(1)?)?)?)
     }
 
-    /// The records of a word's values. What a forged file has in their place is left out.
+    /// The record of each value of the word with this `rank`. Malformed records of a forged file are left out.
     pub fn of<'a>(&'a self, file: &'a [u8], rank: u64) -> impl Iterator<Item = Record<'a>> {
         let (single, members) = match self.record(file, self.record_by_rank.get(file, rank)) {
             Some(Record::List(members)) => (None, members),
             single => (single, Varints::default()),
         };
-        // A list names each record once, so a forged one cannot make a small file give endless text.
-        let mut room = self.records.len();
+        // A valid list names each record once, so its text is no longer than all records together. Stopping there
+        // keeps a forged list from making a small file yield a huge text.
+        let mut bytes_left = self.records.len();
         let members = members.filter_map(|member| self.record(file, member.into()));
-        single.into_iter().chain(
-            members.take_while(move |record| room.checked_sub(record.text_length()).map(|left| room = left).is_some()),
-        )
+        single.into_iter().chain(members.take_while(move |record| {
+            bytes_left.checked_sub(record.text_length()).map(|left| bytes_left = left).is_some()
+        }))
     }
 
-    /// `pairs` has a row per rank, of distinct values. Without `words`, no value becomes an edit.
+    /// Appends the values section. `pairs` has a row of distinct values for each rank, and refers to `words` and
+    /// `values`. If `words` is `None`, no value is stored as an edit.
     pub fn append(
         file: &mut Vec<u8>,
-        pairs: &Rows<Pair>,
+        pairs: &Rows<WordValue>,
         words: Option<&Strings>,
         values: &Strings,
     ) -> Result<(), Stopped> {
-        let mut records = Records::default();
-        let mut singles = choose_forms(pairs.items(), words, values, &mut records)?.into_iter();
+        let mut records = RecordInterner::default();
+        let mut singles = choose_records(pairs.items(), words, values, &mut records)?.into_iter();
         let (mut by_rank, mut list) = (Vec::with_capacity(pairs.len()), Vec::new());
         for row in pairs.iter() {
             let members = singles.by_ref().take(row.len());
@@ -80,6 +88,7 @@ impl Values {
             }
         }
 
+        // Renumber the records by frequency, also where lists refer to them.
         let (order, numbers) = records.by_frequency(&by_rank);
         let (mut bytes, mut bounds) = (Vec::new(), vec![0]);
         for old in order {
@@ -93,28 +102,28 @@ impl Values {
             check_value_bytes(bytes.len())?;
             bounds.push(bytes.len() as u64);
         }
-        Numbers::append(file, by_rank.iter().map(|&old| numbers[old as usize].into()));
-        Numbers::append(file, bounds.iter().copied());
+        DacArray::append(file, by_rank.iter().map(|&old| numbers[old as usize].into()));
+        DacArray::append(file, bounds.iter().copied());
         file.extend((bytes.len() as u32).to_le_bytes());
         file.extend(bytes);
         Ok(())
     }
 }
 
-/// A word and one of its values, by their positions.
+/// A word and one of its values, as indexes into the collected words and values.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Pair {
+pub struct WordValue {
     pub word: u32,
     pub value: u32,
 }
 
-/// The record of each pair: its edit or its text, whichever more pairs have. So lemmas become
-/// edits, while a tag that happens to resemble a word stays the one text that it is.
-fn choose_forms(
-    pairs: &[Pair],
+/// The record number of each pair. A value is stored as an edit of its word or as text, whichever record more pairs
+/// could share. So lemmas become edits, while a tag that happens to resemble a word stays a single text record.
+fn choose_records(
+    pairs: &[WordValue],
     words: Option<&Strings>,
     values: &Strings,
-    records: &mut Records,
+    records: &mut RecordInterner,
 ) -> Result<Vec<u32>, Stopped> {
     let mut bytes = Vec::new();
     let mut intern = |record: Record| {
@@ -124,7 +133,7 @@ fn choose_forms(
     };
     let (mut text_uses, mut edit_uses) = (vec![0u32; values.len()], Vec::<u32>::new());
     let mut edits = Vec::with_capacity(pairs.len());
-    for &Pair { word, value } in pairs {
+    for &WordValue { word, value } in pairs {
         let edit = words.and_then(|words| Record::edit(&words[word as usize], &values[value as usize]));
         let edit = edit.map(&mut intern).transpose()?;
         if let Some(edit) = edit {
@@ -134,23 +143,26 @@ fn choose_forms(
         text_uses[value as usize] += 1;
         edits.push(edit);
     }
-    let choose = |(pair, edit): (&Pair, Option<u32>)| match edit {
+    let choose = |(pair, edit): (&WordValue, Option<u32>)| match edit {
         Some(edit) if edit_uses[edit as usize] >= text_uses[pair.value as usize] => Ok(edit),
         _ => intern(Record::Text(&values[pair.value as usize])),
     };
     pairs.iter().zip(edits).map(choose).collect()
 }
 
-/// Distinct records, numbered as they come.
+/// The distinct records of a section that is being written, numbered in order of arrival.
 #[derive(Default)]
-struct Records {
+struct RecordInterner {
+    /// The bytes of each record.
     rows: Rows<u8>,
     table: HashTable<u32>,
     hasher: DefaultHashBuilder,
+    /// Counts calls of `intern`, so that the monitor gets a regular chance to cancel.
     lookups: usize,
 }
 
-impl Records {
+impl RecordInterner {
+    /// The number of `record`, which is added if it is new.
     fn intern(&mut self, record: &[u8]) -> Result<u32, Stopped> {
         let Self { rows, table, hasher, lookups } = self;
         *lookups += 1;
@@ -168,9 +180,10 @@ impl Records {
         Ok(number)
     }
 
-    /// The records in use, those of most words first, since low numbers take fewer bits; and the
-    /// place of each in that order.
+    /// The records in use, ordered by how many words have them, most first; and for each record its position in
+    /// that order. `by_rank` has the record of each word.
     fn by_frequency(&self, by_rank: &[u32]) -> (Vec<u32>, Vec<u32>) {
+        // `None` marks a record that is not needed: an edit in whose place a text was chosen.
         let mut uses: Vec<Option<u32>> = vec![None; self.rows.len()];
         for &record in by_rank {
             *uses[record as usize].get_or_insert(0) += 1;

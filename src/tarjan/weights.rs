@@ -1,47 +1,49 @@
-//! The words' weights by rank, under a tree of maxima.
+//! The weights section of a file: the words' weights by rank, and a tree of maxima over them.
 //!
-//! The words with one prefix have consecutive ranks. So the heaviest of them is found in the tree
-//! alone, and the automaton stays minimal, which it would not with a weight on each state.
+//! The words with one prefix have consecutive ranks. So the heaviest of them is found by a range query in the tree,
+//! in logarithmic time. The automaton stays minimal, which it would not if its states carried weights.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::cursor::{Cursor, Refusal, require};
-use super::numbers::Numbers;
+use super::dac_array::DacArray;
 
-/// A node of the tree is the maximum of this many below it.
-const FAN: u64 = 8;
+/// A node of the tree is the maximum of this many children. The format fixes the number.
+const FAN_OUT: u64 = 8;
 
+/// Where the parts of the weights section lie in the file.
 #[derive(Clone, Debug)]
 pub struct Weights {
-    by_rank: Numbers,
-    /// The tiers above the weights, lowest first, up to one of a single node.
-    maxima: Numbers,
-    /// Where each of those tiers starts.
-    tiers: Vec<u64>,
+    by_rank: DacArray,
+    /// The levels of the tree above the weights, from the lowest up to the root.
+    maxima: DacArray,
+    /// The index in `maxima` at which each level starts.
+    levels: Vec<u64>,
 }
 
 impl Weights {
     pub fn parse(cursor: &mut Cursor, word_count: u64) -> Result<Self, Refusal> {
-        let (by_rank, maxima) = (Numbers::parse(cursor)?, Numbers::parse(cursor)?);
-        let (mut tiers, mut nodes, mut all) = (Vec::new(), by_rank.len(), 0);
+        let (by_rank, maxima) = (DacArray::parse(cursor)?, DacArray::parse(cursor)?);
+        let (mut levels, mut nodes, mut all) = (Vec::new(), by_rank.len(), 0);
         while nodes > 1 {
-            tiers.push(all);
-            nodes = nodes.div_ceil(FAN);
+            levels.push(all);
+            nodes = nodes.div_ceil(FAN_OUT);
             all += nodes;
         }
         require(by_rank.len() == word_count && maxima.len() == all, "its weights do not match its words")?;
-        Ok(Self { by_rank, maxima, tiers })
+        Ok(Self { by_rank, maxima, levels })
     }
 
+    /// Appends the weights section for these weights.
     pub fn append(file: &mut Vec<u8>, by_rank: &[u64]) {
-        let mut tiers: Vec<Vec<u64>> = Vec::new();
-        while let below @ [_, _, ..] = tiers.last().map_or(by_rank, Vec::as_slice) {
-            tiers.push(below.chunks(FAN as usize).map(|nodes| nodes.iter().copied().fold(0, u64::max)).collect());
+        let mut levels: Vec<Vec<u64>> = Vec::new();
+        while let below @ [_, _, ..] = levels.last().map_or(by_rank, Vec::as_slice) {
+            levels.push(below.chunks(FAN_OUT as usize).map(|nodes| nodes.iter().copied().fold(0, u64::max)).collect());
         }
-        Numbers::append(file, by_rank.iter().copied());
-        Numbers::append(file, tiers.iter().flatten().copied());
+        DacArray::append(file, by_rank.iter().copied());
+        DacArray::append(file, levels.iter().flatten().copied());
     }
 
     pub fn get(&self, file: &[u8], rank: u64) -> u64 {
@@ -49,62 +51,67 @@ impl Weights {
     }
 }
 
-/// Best-first search of the tree: gives the ranks of some ranges, heaviest first, then lowest first.
-pub struct Heaviest<'a> {
+/// A best-first search of the tree of maxima. It yields the ranks in the ranges that were [added](Self::add),
+/// heaviest first, and the lower rank first among equal weights.
+pub struct HeaviestRanks<'a> {
     weights: &'a Weights,
     file: &'a [u8],
-    /// Nodes that cover the ranks not yet given, each just once.
-    agenda: BinaryHeap<Node>,
+    /// Nodes whose subtrees together hold each remaining rank exactly once.
+    agenda: BinaryHeap<TreeNode>,
 }
 
-/// No rank below a node comes before the node in this order, so a leaf on top is the next answer.
+/// A node of the tree, ordered as results are. No rank in a subtree takes precedence over the subtree's root, so a
+/// leaf at the top of the heap is the next result.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Node {
+struct TreeNode {
+    /// The greatest weight in the subtree.
     weight: u64,
     first_rank: Reverse<u64>,
-    /// 0 for a word's own weight.
-    tier: u32,
+    /// The height in the tree, which is 0 for a word's own weight.
+    level: u32,
 }
 
-impl<'a> Heaviest<'a> {
+impl<'a> HeaviestRanks<'a> {
     pub fn new(weights: &'a Weights, file: &'a [u8]) -> Self {
         Self { weights, file, agenda: BinaryHeap::new() }
     }
 
-    /// For checking against a limit.
-    pub fn held(&self) -> usize {
+    /// The number of nodes in the heap, for checking against a limit.
+    pub fn heap_size(&self) -> usize {
         self.agenda.len()
     }
 
-    /// Covers `ranks` with the fewest nodes.
+    /// Adds `ranks` to the search, as the fewest subtrees that cover them.
     pub fn add(&mut self, ranks: Range<u64>) {
         let (mut rank, end) = (ranks.start, ranks.end.min(self.weights.by_rank.len()));
         while rank < end {
-            let aligned = (rank.trailing_zeros() / FAN.ilog2()).min((end - rank).ilog(FAN));
-            self.push(aligned, rank);
-            rank += FAN.pow(aligned);
+            // The highest subtree that starts at `rank` and ends within the range.
+            let level = (rank.trailing_zeros() / FAN_OUT.ilog2()).min((end - rank).ilog(FAN_OUT));
+            self.push(level, rank);
+            rank += FAN_OUT.pow(level);
         }
     }
 
-    fn push(&mut self, tier: u32, first_rank: u64) {
-        let Weights { by_rank, maxima, tiers } = self.weights;
-        let weight = match tier.checked_sub(1) {
+    /// Adds the node on level `level` whose subtree starts at `first_rank`.
+    fn push(&mut self, level: u32, first_rank: u64) {
+        let Weights { by_rank, maxima, levels } = self.weights;
+        let weight = match level.checked_sub(1) {
             None => by_rank.get(self.file, first_rank),
-            Some(above) => maxima.get(self.file, tiers[above as usize] + (first_rank >> (tier * FAN.ilog2()))),
+            Some(above) => maxima.get(self.file, levels[above as usize] + (first_rank >> (level * FAN_OUT.ilog2()))),
         };
-        self.agenda.push(Node { weight, first_rank: Reverse(first_rank), tier });
+        self.agenda.push(TreeNode { weight, first_rank: Reverse(first_rank), level });
     }
 }
 
-impl Iterator for Heaviest<'_> {
+impl Iterator for HeaviestRanks<'_> {
     type Item = u64;
 
     fn next(&mut self) -> Option<u64> {
         loop {
-            let Node { first_rank: Reverse(rank), tier, .. } = self.agenda.pop()?;
-            let Some(below) = tier.checked_sub(1) else { return Some(rank) };
-            for child in 0..FAN {
-                self.push(below, rank + child * FAN.pow(below));
+            let TreeNode { first_rank: Reverse(rank), level, .. } = self.agenda.pop()?;
+            let Some(below) = level.checked_sub(1) else { return Some(rank) };
+            for child in 0..FAN_OUT {
+                self.push(below, rank + child * FAN_OUT.pow(below));
             }
         }
     }

@@ -1,28 +1,29 @@
-//! Writes `.fsb` files. `docs/table-format.md` describes them for other readers.
+//! Writes `.fsb` files, as `docs/table-format.md` specifies them.
 
 use std::borrow::Cow;
 
-use super::annex::{HAS_VALUES, HAS_WEIGHTS};
 use super::bits::PADDING;
-use super::entries::{ENTRY, Entries};
-use super::format::{CHECKSUM_AT, DECLARED_ALPHABET, FIELDS_AT, MAGIC, START_IS_FINAL, list_mark};
-use super::numbers::Numbers;
+use super::dac_array::DacArray;
+use super::format::{CHECKSUM_AT, DECLARED_ALPHABET, FIELDS_AT, MAGIC, START_IS_FINAL, acyclic_mark};
 use super::pack::Packed;
-use super::values::{Pair, Values};
+use super::v2_sections::{HAS_VALUES, HAS_WEIGHTS};
+use super::values::{Values, WordValue};
 use super::weights::Weights;
+use super::word_data::{ENTRY_COST, Entries};
 use crate::automaton::{Class, Dfa, Limits, Rows, Stopped, Transition, monitor};
 use crate::lexicon::{Unranked, word_counts};
 
-/// A reader sees through a smaller table in no time, so that needs no mark.
-const FEWEST_CELLS_TO_MARK: usize = 4096;
+/// Smaller tables get no acyclic mark, since a reader searches them for a cycle in next to no time.
+const MIN_CELLS_TO_MARK: usize = 4096;
 
-/// Version 1.
+/// The bytes of a file of version 1, which holds the automaton alone.
 pub fn encode(packed: &Packed) -> Vec<u8> {
     let mut file = header_and_cells(packed, 1, 0);
-    seal(&mut file);
+    write_checksum(&mut file);
     file
 }
 
+/// Why a file of version 2 cannot be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unwritable {
     #[error("{0}, so its words have no ranks")]
@@ -33,45 +34,47 @@ pub enum Unwritable {
     Stopped(#[from] Stopped),
 }
 
-/// Version 2. `dfa` has no dead states, and entries for words that it lacks are left out.
+/// The bytes of a file of version 2: the automaton with its rank offsets, and the weights and values of `entries`.
+/// `dfa` must have no dead states. Entries for words that it does not accept are left out.
 pub fn encode_ranked(dfa: &Dfa, entries: &Entries, limits: Limits) -> Result<Vec<u8>, Unwritable> {
     let counts = word_counts(dfa)?;
     let word_count = counts[dfa.start().index()];
-    let dfa = by_symbol(dfa, limits)?;
+    let dfa = with_a_class_per_symbol(dfa, limits)?;
     let packed = Packed::with_a_code_per_class(&dfa, limits)?;
-    let mut skipped = vec![0; packed.cell_count];
+    let mut rank_offsets = vec![0; packed.cell_count];
     for state in dfa.states() {
         let mut before = u64::from(dfa.is_final(state));
         for transition in dfa.row(state) {
-            skipped[packed.cell_of(state, transition.class)] = before;
+            rank_offsets[packed.cell_of(state, transition.class)] = before;
             before += counts[transition.to.index()];
         }
     }
     let flags = (u32::from(entries.has_values()) * HAS_VALUES) | (u32::from(entries.has_weights()) * HAS_WEIGHTS);
     let mut file = header_and_cells(&packed, 2, flags);
     file.extend(word_count.to_le_bytes());
-    Numbers::append(&mut file, skipped.iter().copied());
+    DacArray::append(&mut file, rank_offsets.iter().copied());
     if flags != 0 {
-        limits.check_cost(word_count.try_into().unwrap_or(usize::MAX), ENTRY)?;
-        let ranks = ranks_of(entries, &packed, &skipped)?;
+        limits.check_cost(word_count.try_into().unwrap_or(usize::MAX), ENTRY_COST)?;
+        let ranks = ranks_of(entries, &packed, &rank_offsets)?;
         if let Some(weights) = &entries.weights {
-            let sums = summed(weights, &ranks, word_count as usize).filter(|_| !entries.is_too_heavy);
+            let sums = weights_by_rank(weights, &ranks, word_count as usize).filter(|_| !entries.has_weight_overflow);
             Weights::append(&mut file, &sums.ok_or(Unwritable::TooHeavy)?);
         }
         if let Some(pairs) = &entries.pairs {
-            let pairs = distinct(pairs, &ranks, word_count as usize, entries.values.len());
-            // A word of longer symbols has several spellings, and an edit would fit just one.
+            let pairs = values_by_rank(pairs, &ranks, word_count as usize, entries.values.len());
+            // With symbols of several characters, a word has several spellings, and an edit would fit only one.
             let words = Some(&entries.words).filter(|_| !dfa.alphabet().has_long_symbols());
             Values::append(&mut file, &pairs, words, entries.values.strings())?;
         }
     }
     file.extend([0; PADDING]);
-    seal(&mut file);
+    write_checksum(&mut file);
     Ok(file)
 }
 
-/// Symbols that behave alike still skip different numbers of words, so each needs its own cell.
-fn by_symbol(dfa: &Dfa, limits: Limits) -> Result<Cow<'_, Dfa>, Stopped> {
+/// `dfa` with a symbol class for each symbol. The symbols of one class have different rank offsets, so each needs
+/// its own cell.
+fn with_a_class_per_symbol(dfa: &Dfa, limits: Limits) -> Result<Cow<'_, Dfa>, Stopped> {
     if dfa.classes().is_singletons() {
         return Ok(Cow::Borrowed(dfa));
     }
@@ -83,14 +86,14 @@ fn by_symbol(dfa: &Dfa, limits: Limits) -> Result<Cow<'_, Dfa>, Stopped> {
     Ok(Cow::Owned(Dfa::by_symbol(dfa.alphabet().clone(), dfa.finals().to_vec(), rows).starting_at(dfa.start())))
 }
 
-/// The rank of each word of `entries`. There are fewer than 2³² ranks.
-fn ranks_of(entries: &Entries, packed: &Packed, skipped: &[u64]) -> Result<Vec<Option<u32>>, Stopped> {
+/// The rank of each word of `entries`, or `None` for one that is not accepted. There must be fewer than 2³² ranks.
+fn ranks_of(entries: &Entries, packed: &Packed, rank_offsets: &[u64]) -> Result<Vec<Option<u32>>, Stopped> {
     let dfa = packed.dfa;
     let rank = |word: &str| {
         let (mut state, mut rank) = (dfa.start(), 0);
         for symbol in dfa.alphabet().split(word).ok()? {
             let next = dfa.next(state, symbol)?;
-            rank += skipped[packed.cell_of(state, Class(symbol.0))];
+            rank += rank_offsets[packed.cell_of(state, Class(symbol.0))];
             state = next;
         }
         dfa.is_final(state).then_some(rank as u32)
@@ -105,8 +108,8 @@ fn ranks_of(entries: &Entries, packed: &Packed, skipped: &[u64]) -> Result<Vec<O
     Ok(ranks)
 }
 
-/// By rank; `None` if a sum overflows.
-fn summed(weights: &[u64], ranks: &[Option<u32>], word_count: usize) -> Option<Vec<u64>> {
+/// The total weight of each rank, where `weights` and `ranks` are parallel. `None` if a sum overflows.
+fn weights_by_rank(weights: &[u64], ranks: &[Option<u32>], word_count: usize) -> Option<Vec<u64>> {
     let mut sums = vec![0u64; word_count];
     for (&weight, rank) in weights.iter().zip(ranks) {
         if let Some(rank) = *rank {
@@ -116,19 +119,26 @@ fn summed(weights: &[u64], ranks: &[Option<u32>], word_count: usize) -> Option<V
     Some(sums)
 }
 
-/// A row per rank, with each of its values once, in the order first met.
-fn distinct(pairs: &[Pair], ranks: &[Option<u32>], word_count: usize, value_count: usize) -> Rows<Pair> {
+/// Groups `pairs` into a row per rank. A row has each value once, in the order of first occurrence.
+fn values_by_rank(
+    pairs: &[WordValue],
+    ranks: &[Option<u32>],
+    word_count: usize,
+    value_count: usize,
+) -> Rows<WordValue> {
     let all =
         Rows::group(word_count, pairs.iter().filter_map(|&pair| Some((ranks[pair.word as usize]? as usize, pair))));
     let mut last_rank_with = vec![u32::MAX; value_count];
     let mut rows = Rows::with_capacity(word_count, pairs.len());
     for (rank, row) in (0..).zip(all.iter()) {
-        let is_new = |pair: &Pair| std::mem::replace(&mut last_rank_with[pair.value as usize], rank) != rank;
+        let is_new = |pair: &WordValue| std::mem::replace(&mut last_rank_with[pair.value as usize], rank) != rank;
         rows.push_row(row.iter().copied().filter(is_new));
     }
     rows
 }
 
+/// The part of a file that both versions have, up to the padding after the cells. The checksum is left at 0.
+/// `flags` are those that version 2 adds.
 fn header_and_cells(packed: &Packed, version: u32, flags: u32) -> Vec<u8> {
     let alphabet = packed.dfa.alphabet();
     let start = packed.target(packed.dfa.start());
@@ -150,7 +160,8 @@ fn header_and_cells(packed: &Packed, version: u32, flags: u32) -> Vec<u8> {
     let (cells_at, cell_bits) = (file.len(), u64::from(packed.cell_bits()));
     let cell_bytes = (packed.cell_count as u64 * cell_bits).div_ceil(8) as usize;
     file.resize(cells_at + cell_bytes + 3 * 8, 0);
-    // In words that never overlap, since a load that straddles an earlier store has to wait for it.
+    // Cells are written through 64-bit words that never overlap, since a load that straddles an earlier store has
+    // to wait for it. A cell touches two such words, which the spare bytes at the end allow for.
     let words = file[cells_at..].as_chunks_mut::<8>().0;
     let mut write = |index: usize, cell: u64| {
         let bit = index as u64 * cell_bits;
@@ -160,14 +171,15 @@ fn header_and_cells(packed: &Packed, version: u32, flags: u32) -> Vec<u8> {
         }
     };
     packed.for_each_cell(&mut write);
-    if version == 1 && packed.is_list && packed.cell_count >= FEWEST_CELLS_TO_MARK {
-        write(0, list_mark(packed.cell_count as u32, packed.code_bits()));
+    if version == 1 && packed.is_acyclic_and_trim && packed.cell_count >= MIN_CELLS_TO_MARK {
+        write(0, acyclic_mark(packed.cell_count as u32, packed.code_bits()));
     }
     file.truncate(cells_at + cell_bytes + PADDING);
     file
 }
 
-pub(super) fn seal(file: &mut [u8]) {
+/// Fills in the checksum of an otherwise complete file.
+pub(super) fn write_checksum(file: &mut [u8]) {
     let checksum = crc32fast::hash(&file[FIELDS_AT..]);
     file[CHECKSUM_AT..FIELDS_AT].copy_from_slice(&checksum.to_le_bytes());
 }

@@ -1,58 +1,70 @@
-//! The minimal automaton of words in any order.
+//! Builds the minimal automaton of words that come in any order, on several threads.
 //!
-//! The words are cut into batches, and each batch that is sorted becomes an automaton at once, on
-//! whichever thread is free; so a sorted list is never held in memory. The other words are sorted
-//! at the end. The union of all these is minimal and numbered afresh, so it shows no trace of the
-//! batches or the threads.
+//! The words are cut into batches. Whichever thread is free runs the sorted construction on a batch, as far as its
+//! words are in order; so a sorted list is never held in memory. The remaining words are set aside, and are sorted
+//! and built at the end. The result is the union of all these automata. It is minimal and renumbered breadth first,
+//! so it does not depend on the batches or the threads.
 
-mod crew;
+mod worker_pool;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::sorted::{SLACK, Span, add_sorted};
-use super::states::States;
-use super::unsorted::{BATCH_BYTES, Batch, END, Unsorted, words};
-use super::{Key, Keys};
+use super::keys::{Key, Keys};
+use super::sorted::{TEXT_PADDING, WordRange, add_sorted};
+use super::state_register::StateRegister;
+use super::unsorted::{BATCH_BYTES, SortBatch, UnsortedWords, WORD_END, words};
 use crate::automaton::Symbol;
 use crate::automaton::{Class, Dfa, DfaState, Limit, Limits, Stopped};
-use crew::{Crew, Worker};
+use worker_pool::{Worker, WorkerPool};
 
+/// The code points that are not characters. They are skipped when symbols are encoded as characters.
 const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
-/// Each thread finds the common states anew, and merging those is work for one thread.
-const MOST_THREADS: usize = 4;
+/// More threads gain little: each one builds its own copy of the common states, and a single thread has to merge
+/// the copies.
+const MAX_THREADS: usize = 4;
 
-/// Sorting indexes them with 32 bits, and on 32 bits an allocation has 31.
-const MOST_UNSORTED_BYTES: usize = if usize::BITS > 32 { u32::MAX as usize - SLACK } else { 1 << 29 };
+/// Sorting addresses the unsorted words with 32-bit offsets. On a 32-bit platform the bound is lower, since an
+/// allocation there must stay below 2³¹ bytes.
+const MAX_UNSORTED_BYTES: usize = if usize::BITS > 32 { u32::MAX as usize - TEXT_PADDING } else { 1 << 29 };
 
+/// Takes words in any order, with repeats allowed, and gives their minimal DFA.
 pub struct Builder {
     keys: Keys,
-    usage: Arc<Usage>,
-    crew: Crew<Part>,
-    /// Asked of the system once the input proves to be more than a batch.
+    usage: Arc<SharedUsage>,
+    pool: WorkerPool<PartialLexicon>,
+    /// Set by tests only. Otherwise the system is asked, once the input proves to be more than one batch.
     threads: Option<usize>,
+    /// The number of batches submitted so far.
     batches: usize,
+    /// The size at which `pending` is submitted.
     batch_bytes: usize,
+    /// The words of the next batch, each followed by [`WORD_END`].
     pending: Vec<u8>,
 }
 
-enum Job {
-    /// Words that each end in this byte. If that is a line end, empty ones do not count.
+/// A piece of work for one thread.
+enum BuildJob {
+    /// A batch of input: a text, and the byte that follows each word in it. If that byte is a line end, empty words
+    /// are skipped.
     Words(Vec<u8>, u8),
-    Sort(Batch),
+    /// Words that were set aside as unsorted, to be sorted and added.
+    Sort(SortBatch),
 }
 
 /// What one thread has built.
-struct Part {
-    states: States,
+struct PartialLexicon {
+    states: StateRegister,
+    /// The start state of each sorted run of words that was added to `states`.
     starts: Vec<DfaState>,
-    unsorted: Unsorted,
-    usage: Arc<Usage>,
+    /// The words that this thread has set aside.
+    unsorted: UnsortedWords,
+    usage: Arc<SharedUsage>,
 }
 
-/// What all threads hold together.
-struct Usage {
+/// The totals over all threads, for checking against the limits.
+struct SharedUsage {
     limits: Limits,
     states: AtomicUsize,
     transitions: AtomicUsize,
@@ -60,39 +72,45 @@ struct Usage {
     unsorted_bytes: AtomicUsize,
 }
 
-impl Usage {
-    /// Bounds memory on the way, with room for the states that threads hold twice.
+impl SharedUsage {
+    /// Bounds memory during the build. Threads hold duplicates of each other's states, so a count may reach twice
+    /// its limit plus about a million. The exact limits are checked on the result.
     fn check(&self) -> Result<(), Stopped> {
-        let held = |count: &AtomicUsize| count.load(Relaxed).saturating_sub(1 << 20) / 2;
-        self.limits.check_states(held(&self.states))?;
-        self.limits.check_transitions(held(&self.transitions).max(held(&self.unsorted_words)))?;
-        Limit::Input.check(self.unsorted_bytes.load(Relaxed), MOST_UNSORTED_BYTES)
+        let discounted = |count: &AtomicUsize| count.load(Relaxed).saturating_sub(1 << 20) / 2;
+        self.limits.check_states(discounted(&self.states))?;
+        self.limits.check_transitions(discounted(&self.transitions).max(discounted(&self.unsorted_words)))?;
+        Limit::Input.check(self.unsorted_bytes.load(Relaxed), MAX_UNSORTED_BYTES)
     }
 }
 
-impl Part {
-    fn new(usage: &Arc<Usage>) -> Self {
-        Self { states: States::new(), starts: Vec::new(), unsorted: Unsorted::default(), usage: usage.clone() }
+impl PartialLexicon {
+    fn new(usage: &Arc<SharedUsage>) -> Self {
+        Self {
+            states: StateRegister::new(),
+            starts: Vec::new(),
+            unsorted: UnsortedWords::default(),
+            usage: usage.clone(),
+        }
     }
 
-    /// Gives the first word that is out of order.
-    fn add_sorted(&mut self, text: &[u8], words: &mut impl Iterator<Item = Span>) -> Option<Span> {
+    /// Adds `words` as far as they are in order, and returns the first one that is not.
+    fn add_sorted(&mut self, text: &[u8], words: &mut impl Iterator<Item = WordRange>) -> Option<WordRange> {
         let (states, transitions) = (self.states.state_count(), self.states.transition_count());
         let run = add_sorted(&mut self.states, text, words);
         self.starts.push(run.start);
         self.usage.states.fetch_add(self.states.state_count() - states, Relaxed);
         self.usage.transitions.fetch_add(self.states.transition_count() - transitions, Relaxed);
-        run.straggler
+        run.first_unsorted
     }
 }
 
-impl Worker for Part {
-    type Job = Job;
+impl Worker for PartialLexicon {
+    type Job = BuildJob;
 
-    fn work(&mut self, job: Job) {
+    fn work(&mut self, job: BuildJob) {
         match job {
-            Job::Words(text, end) => {
-                let mut words = words(&text, end).filter(|word| end == END || !word.is_empty());
+            BuildJob::Words(text, end) => {
+                let mut words = words(&text, end).filter(|word| end == WORD_END || !word.is_empty());
                 let (mut count, mut bytes) = (0, 0);
                 for word in self.add_sorted(&text, &mut words).into_iter().chain(words) {
                     (count, bytes) = (count + 1, bytes + word.len() + 1);
@@ -101,14 +119,14 @@ impl Worker for Part {
                 self.usage.unsorted_words.fetch_add(count, Relaxed);
                 self.usage.unsorted_bytes.fetch_add(bytes, Relaxed);
             }
-            Job::Sort(batch) => {
-                // One bucket may hold all words, so the limits are checked within it.
+            BuildJob::Sort(batch) => {
+                // One batch may hold all words, if they begin alike, so the limits are checked within it.
                 const WORDS_PER_CHECK: usize = 1 << 16;
                 let (text, order) = batch.sort();
                 let mut order = order.peekable();
                 while order.peek().is_some() && self.usage.check().is_ok() {
-                    let straggler = self.add_sorted(&text, &mut order.by_ref().take(WORDS_PER_CHECK));
-                    debug_assert!(straggler.is_none());
+                    let first_unsorted = self.add_sorted(&text, &mut order.by_ref().take(WORDS_PER_CHECK));
+                    debug_assert!(first_unsorted.is_none());
                 }
             }
         }
@@ -116,15 +134,16 @@ impl Worker for Part {
 }
 
 impl Builder {
-    /// Declared symbols travel as characters, so there can be no more of them.
+    /// The largest declared alphabet. The builder encodes each symbol as a character, so there can be no more
+    /// symbols than characters.
     pub const MOST_SYMBOLS: usize = char::MAX as usize + 1 - (SURROGATES.end - SURROGATES.start) as usize;
 
     pub fn new(keys: Keys, limits: Limits) -> Self {
         let [states, transitions, unsorted_words, unsorted_bytes] = Default::default();
-        let usage = Arc::new(Usage { limits, states, transitions, unsorted_words, unsorted_bytes });
+        let usage = Arc::new(SharedUsage { limits, states, transitions, unsorted_words, unsorted_bytes });
         Self {
             keys,
-            crew: Crew::new(Part::new(&usage)),
+            pool: WorkerPool::new(PartialLexicon::new(&usage)),
             usage,
             threads: None,
             batches: 0,
@@ -133,78 +152,84 @@ impl Builder {
         }
     }
 
-    /// Adds a normalized word, under [`Keys::Chars`].
+    /// Adds a word in NFC. The builder must use [`Keys::Chars`].
     #[inline]
     pub fn add(&mut self, word: &str) -> Result<(), Stopped> {
         self.pending.extend_from_slice(word.as_bytes());
-        self.pending.push(END);
+        self.pending.push(WORD_END);
         if self.pending.len() < self.batch_bytes {
             return Ok(());
         }
         self.usage.limits.check_states(word.chars().count())?;
         let text = std::mem::take(&mut self.pending);
-        self.submit(text, END)
+        self.submit(text, WORD_END)
     }
 
-    /// Adds each line that is not empty. `lines` is normalized and ends in a line end.
+    /// Adds each line that is not empty as a word. `lines` must be in NFC and end in a line end.
     pub fn add_lines(&mut self, lines: &str) -> Result<(), Stopped> {
+        // A word needs a state per character, so one that is longer than the limit is refused before it is built.
         if lines.len() > self.usage.limits.states {
             for word in lines.lines() {
                 self.usage.limits.check_states(word.chars().count())?;
             }
         }
-        let mut text = Vec::with_capacity(lines.len() + SLACK);
+        let mut text = Vec::with_capacity(lines.len() + TEXT_PADDING);
         text.extend_from_slice(lines.as_bytes());
         self.submit(text, b'\n')
     }
 
-    /// Adds a word under [`Keys::Declared`].
+    /// Adds a word of symbols. The builder must use [`Keys::Declared`].
     pub fn add_symbols(&mut self, word: &[Symbol]) -> Result<(), Stopped> {
+        // Symbol n becomes the n-th character, which keeps alphabet order. `finish` undoes this.
         let gap = |symbol: &Symbol| if symbol.0 < SURROGATES.start { 0 } else { SURROGATES.len() as u32 };
         self.add(&word.iter().filter_map(|symbol| char::from_u32(symbol.0 + gap(symbol))).collect::<String>())
     }
 
-    /// Checks the limits, and so asks the monitor.
+    /// Checks the limits, which also gives the monitor a chance to cancel.
     pub fn check(&self) -> Result<(), Stopped> {
         self.usage.check()
     }
 
+    /// Hands a batch to the pool, in which each word is followed by `end`. Threads start with the second batch, so
+    /// a small input needs none.
     fn submit(&mut self, mut text: Vec<u8>, end: u8) -> Result<(), Stopped> {
         self.batches += 1;
         if self.batches == 2 {
             let threads = self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-            for _ in 1..threads.min(MOST_THREADS) {
-                self.crew.hire(Part::new(&self.usage));
+            for _ in 1..threads.min(MAX_THREADS) {
+                self.pool.spawn(PartialLexicon::new(&self.usage));
             }
         }
-        text.extend([0; SLACK]);
-        self.crew.submit(Job::Words(text, end));
+        text.extend([0; TEXT_PADDING]);
+        self.pool.submit(BuildJob::Words(text, end));
         self.usage.check()
     }
 
+    /// The minimal DFA of all words that were added.
     pub fn finish(mut self) -> Result<Dfa, Stopped> {
         if !self.pending.is_empty() {
             let text = std::mem::take(&mut self.pending);
-            self.submit(text, END)?;
+            self.submit(text, WORD_END)?;
         }
-        let mut parts = self.crew.finish();
+        let mut parts = self.pool.finish();
         self.usage.check()?;
-        let batches = Unsorted::into_batches(parts.iter_mut().map(|part| std::mem::take(&mut part.unsorted)));
+        let batches = UnsortedWords::into_batches(parts.iter_mut().map(|part| std::mem::take(&mut part.unsorted)));
         if !batches.is_empty() {
-            let mut crew = Crew::new(parts.remove(0));
+            let mut pool = WorkerPool::new(parts.remove(0));
             for part in parts {
-                crew.hire(part);
+                pool.spawn(part);
             }
             for batch in batches {
-                crew.submit(Job::Sort(batch));
+                pool.submit(BuildJob::Sort(batch));
                 self.usage.check()?;
             }
-            parts = crew.finish();
+            parts = pool.finish();
             self.usage.check()?;
         }
 
+        // The states of the other threads are copied into the largest register.
         parts.sort_by_key(|part| std::cmp::Reverse(part.states.state_count()));
-        let Part { mut states, mut starts, .. } = parts.remove(0);
+        let PartialLexicon { mut states, mut starts, .. } = parts.remove(0);
         for part in parts {
             let numbers = states.absorb(&part.states);
             starts.extend(part.starts.iter().map(|start| numbers[start.index()]));
@@ -212,9 +237,9 @@ impl Builder {
         let start = states.union(&starts);
         let states = states.finish();
         let gap = if matches!(self.keys, Keys::Declared(_)) { SURROGATES.len() as u32 } else { 0 };
-        let ungapped = |Key(key)| Class(if key < SURROGATES.start { key } else { key - gap });
+        let class_of = |Key(key)| Class(if key < SURROGATES.start { key } else { key - gap });
         let dfa = self.keys.to_dfa(states.state_count(), start.0, |state, transitions| {
-            transitions.extend(states.transitions(DfaState(state)).map(|(key, target)| (ungapped(key), target.0)));
+            transitions.extend(states.transitions(DfaState(state)).map(|(key, target)| (class_of(key), target.0)));
             states.is_final(DfaState(state))
         });
         self.usage.limits.check_states(dfa.state_count())?;

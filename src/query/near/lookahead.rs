@@ -1,62 +1,67 @@
-//! Rules out steps that spend the last edit. After one of those, only an exact tail of the query can follow.
+//! Prunes transitions that use up the last edit. After such a transition, only a suffix of the query can follow,
+//! exactly as it is.
 //!
-//! All steps of a state are tried on a tail together, a unit at a time. No branch depends on the table, so the
-//! probes wait for memory side by side, and none is mispredicted. Taking the steps one by one costs several
-//! mispredictions each, and nearly all lead nowhere.
+//! All transitions of a state are tried on a suffix together, one symbol at a time. No branch depends on the table,
+//! so the probes wait for memory in parallel, and none is mispredicted. Taking the transitions one by one would
+//! cost several mispredictions each, and nearly all of them lead nowhere.
 
-use crate::query::fold::{Folding, Unit};
-use crate::query::walk::{Step, Walk};
+use crate::query::fold::{FoldedSymbol, Folding};
+use crate::query::searchable::{PendingTransition, Searchable};
 
-/// Its fields are kept for their allocations.
+/// Buffers that are reused from one call to the next.
 pub struct Lookahead<S> {
-    /// The position of a step, and a state that it reaches along the tail so far.
-    runs: Vec<(u32, S)>,
-    longer_runs: Vec<(u32, S)>,
-    is_hopeful: Vec<bool>,
+    /// The paths that still exist: each the index of a transition, and a state that it reaches by the part of the
+    /// suffix that has been read.
+    paths: Vec<(u32, S)>,
+    /// The same after one more symbol.
+    longer_paths: Vec<(u32, S)>,
+    may_succeed: Vec<bool>,
 }
 
 impl<S: Copy> Lookahead<S> {
     pub fn new() -> Self {
-        Self { runs: Vec::new(), longer_runs: Vec::new(), is_hopeful: Vec::new() }
+        Self { paths: Vec::new(), longer_paths: Vec::new(), may_succeed: Vec::new() }
     }
 
-    /// For each of `steps`, whether one of `tails` may lead from it to a state that `is_goal`.
-    /// `folding` keeps lengths.
+    /// For each of `steps`, whether one of `suffixes` may lead from its target to a state for which `is_goal` holds. A
+    /// `false` is certain; a `true` may not be. `folding` must keep lengths.
     #[inline]
-    pub fn hopeful<'q, W: Walk<State = S>>(
+    pub fn which_may_succeed<'q, W: Searchable<State = S>>(
         &mut self,
-        (walk, folding): (&W, &Folding),
-        steps: &[Step<S>],
-        tails: impl Iterator<Item = &'q [Option<Unit>]>,
+        (automaton, folding): (&W, &Folding),
+        steps: &[PendingTransition<S>],
+        suffixes: impl Iterator<Item = &'q [Option<FoldedSymbol>]>,
         is_goal: impl Fn(S) -> bool,
     ) -> &[bool] {
-        self.is_hopeful.clear();
-        self.is_hopeful.resize(steps.len(), false);
-        for mut tail in tails {
-            self.runs.clear();
-            self.runs.extend((0..).zip(steps).map(|(position, step)| (position, step.to)));
-            // Under a fold the runs may multiply. Then the search takes over, which counts its work.
-            while let Some((unit, rest)) = tail.split_first()
-                && (1..=steps.len()).contains(&self.runs.len())
+        self.may_succeed.clear();
+        self.may_succeed.resize(steps.len(), false);
+        for mut suffix in suffixes {
+            self.paths.clear();
+            self.paths.extend((0..).zip(steps).map(|(position, step)| (position, step.to)));
+            // Several symbols may fold alike, so the paths may multiply. If they do, they are left to the main
+            // search, which counts its work against the limits.
+            while let Some((folded, rest)) = suffix.split_first()
+                && (1..=steps.len()).contains(&self.paths.len())
             {
-                self.longer_runs.clear();
-                for &symbol in unit.map_or(&[][..], |unit| folding.beginning_with(unit)) {
-                    let mut count = self.longer_runs.len();
-                    self.longer_runs.extend_from_slice(&self.runs);
-                    for &(position, state) in &self.runs {
-                        let (is_there, next) = walk.probe(state, symbol);
-                        self.longer_runs[count] = (position, next);
-                        count += usize::from(is_there);
+                self.longer_paths.clear();
+                for &symbol in folded.map_or(&[][..], |folded| folding.beginning_with(folded)) {
+                    let mut count = self.longer_paths.len();
+                    self.longer_paths.extend_from_slice(&self.paths);
+                    for &(position, state) in &self.paths {
+                        let (exists, next) = automaton.probe(state, symbol);
+                        // Branch-free filtering: always write, and advance only if the transition exists.
+                        self.longer_paths[count] = (position, next);
+                        count += usize::from(exists);
                     }
-                    self.longer_runs.truncate(count);
+                    self.longer_paths.truncate(count);
                 }
-                std::mem::swap(&mut self.runs, &mut self.longer_runs);
-                tail = rest;
+                std::mem::swap(&mut self.paths, &mut self.longer_paths);
+                suffix = rest;
             }
-            for &(position, state) in &self.runs {
-                self.is_hopeful[position as usize] |= !tail.is_empty() | is_goal(state);
+            for &(position, state) in &self.paths {
+                self.may_succeed[position as usize] |= !suffix.is_empty() | is_goal(state);
             }
         }
-        &self.is_hopeful
+        &self.may_succeed
     }
 }

@@ -1,163 +1,125 @@
-//! Words within an edit distance, found by walking the automaton and a Levenshtein automaton of the
-//! query in step. One walk per distance gives the nearest first without sorting, and costs little
-//! more than the last alone.
+//! Finds the words within an edit distance of a query, by a depth-first search of the automaton in step with a
+//! Levenshtein automaton of the query.
+//!
+//! There is one search, or round, for each distance. That gives the nearest words first without sorting, and costs
+//! little more than the last round alone, since the work grows steeply with the distance.
 
-mod band;
-mod bits;
+mod banded;
+mod bit_parallel;
+mod levenshtein;
 mod lookahead;
 
-use super::filter::Progress;
-use super::fold::{Folding, Unit};
-use super::hits::{Hit, Trail};
-use super::lengths::Extent;
-use super::walk::{Step, Walk, push_steps_on};
+use super::filter::FilterState;
+use super::fold::{FoldedSymbol, Folding};
+use super::hit_source::{Hit, HitSource, SearchContext};
+use super::lengths::LengthBounds;
+use super::searchable::{PendingTransition, Searchable, push_transitions_on};
 use crate::automaton::Stopped;
-use band::Band;
-use bits::Bits;
+use banded::Banded;
+use bit_parallel::BitParallel;
+use levenshtein::LevenshteinAutomaton;
 use lookahead::Lookahead;
 
-/// Finds hits at one distance after another, each with the filter's progress up to it.
-pub trait Rounds<S>: Send + Sync {
-    fn next_round(&mut self) -> Option<usize>;
-
-    /// Leaves the hit's word in `trail`. `None` ends the round.
-    fn next_hit(&mut self, trail: &mut Trail) -> Result<Option<(Hit<S>, Progress)>, Stopped>;
-}
-
-/// The one round of a search that has no query: the branch at the trail's word, if there is one.
-pub struct Exact<S> {
-    pub root: Option<S>,
-}
-
-impl<S: Send + Sync> Rounds<S> for Exact<S> {
-    fn next_round(&mut self) -> Option<usize> {
-        self.root.is_some().then_some(0)
-    }
-
-    fn next_hit(&mut self, trail: &mut Trail) -> Result<Option<(Hit<S>, Progress)>, Stopped> {
-        Ok(self.root.take().map(|root| (Hit::Branch(root), trail.filter.start())))
-    }
-}
-
-/// What counts as near.
+/// Which words count as near a query.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Nearness {
-    pub most: usize,
-    /// Swapping two neighbours is one edit, and neither is edited again.
+    /// The greatest edit distance.
+    pub max_distance: usize,
+    /// Whether swapping two adjacent symbols is one edit. Neither is edited again.
     pub transpositions: bool,
-    /// A word is as near as the nearest of its beginnings.
+    /// Whether a word is as near as the nearest of its prefixes.
     pub as_prefix: bool,
 }
 
-/// A Levenshtein automaton. Distances above the `bound` of a walk are all alike to it.
-trait Matcher: Send + Sync {
-    /// What it knows after some units of a word.
-    type Row: Clone + Default + Send + Sync;
-
-    /// Begins a walk.
-    fn start(&mut self, bound: usize) -> Self::Row;
-
-    fn step(&self, row: &Self::Row, unit: Unit, next: &mut Self::Row);
-
-    /// From the query to the units so far.
-    fn distance(&self, row: &Self::Row) -> usize;
-
-    /// Whether some continuation within `extent` might end within `distance`.
-    fn may_reach(&self, row: &Self::Row, distance: usize, extent: Extent) -> bool;
-
-    /// If no edit is left to spend, the units that can follow.
-    fn forced(&self, row: &Self::Row) -> Option<impl Iterator<Item = Unit>>;
-
-    /// If a unit that `row` has no [use](Self::has_use_for) for spends the last edit, and that is worth
-    /// knowing: the tails of the query, one of which must then follow exactly.
-    fn tails_after_mismatch(&self, _row: &Self::Row) -> Option<impl Iterator<Item = &[Option<Unit>]>> {
-        None::<std::iter::Empty<_>>
-    }
-
-    fn has_use_for(&self, _row: &Self::Row, _unit: Unit) -> bool {
-        true
-    }
-
-    /// The work of a step, and the size of a row.
-    fn width(&self) -> usize;
-}
-
-pub fn near<'a, W: Walk + 'a>(
-    walk: W,
+/// The source of hits for the words of `automaton` that are near `query`. It uses the bit-parallel automaton if the
+/// query and the distance are small enough.
+pub fn near_hits<'a, W: Searchable + 'a>(
+    automaton: W,
     folding: &'a Folding,
     query: &str,
     nearness: Nearness,
-) -> Box<dyn Rounds<W::State> + 'a> {
+) -> Box<dyn HitSource<W::State> + 'a> {
     let query = folding.split(query);
     let length = query.len();
-    if length <= Bits::LONGEST_QUERY && nearness.most <= Bits::FARTHEST {
-        let matcher = Bits::new(query, folding.unit_count(), nearness.transpositions);
-        Box::new(Near::new(walk, folding, matcher, length, nearness))
+    if length <= BitParallel::MAX_QUERY_LENGTH && nearness.max_distance <= BitParallel::MAX_DISTANCE {
+        let levenshtein = BitParallel::new(query, folding.folded_symbol_count(), nearness.transpositions);
+        Box::new(NearSearch::new(automaton, folding, levenshtein, length, nearness))
     } else {
-        Box::new(Near::new(walk, folding, Band::new(query, nearness.transpositions), length, nearness))
+        Box::new(NearSearch::new(automaton, folding, Banded::new(query, nearness.transpositions), length, nearness))
     }
 }
 
-struct Near<'a, W: Walk, M: Matcher> {
-    walk: W,
+/// The depth-first search for near words.
+struct NearSearch<'a, W: Searchable, M: LevenshteinAutomaton> {
+    automaton: W,
     folding: &'a Folding,
-    matcher: M,
+    levenshtein: M,
+    /// In folded symbols.
     query_length: usize,
     nearness: Nearness,
-    /// That of the walk in hand.
+    /// The edit distance of the current round.
     distance: usize,
+    /// Whether the current round has yet to visit the start state.
     is_at_start: bool,
-    /// Whether this walk has turned a word away, so that another is worth while.
-    has_farther: bool,
-    /// One for each prefix of the trail's word. Those beyond are kept for their allocations.
+    /// Whether this round may have skipped a word for being too far, so that another round is needed.
+    may_have_farther_words: bool,
+    /// A frame for each prefix of the current path. Frames beyond its end are kept for their allocations.
     frames: Vec<Frame<M::Row>>,
-    stack: Vec<Step<W::State>>,
+    stack: Vec<PendingTransition<W::State>>,
+    /// The number of transitions taken in all rounds.
     steps: usize,
     lookahead: Lookahead<W::State>,
 }
 
+/// The states of the Levenshtein automaton and of the filter after one prefix of the current path.
 #[derive(Clone)]
 struct Frame<R> {
     row: R,
-    progress: Progress,
-    /// The distance of the word so far; with `as_prefix`, the least of any of its beginnings.
+    filter_state: FilterState,
+    /// The prefix's edit distance from the query; with `as_prefix`, the least distance of any of its own prefixes.
     distance: usize,
 }
 
-impl<W: Walk, M: Matcher> Rounds<W::State> for Near<'_, W, M> {
+impl<W: Searchable, M: LevenshteinAutomaton> HitSource<W::State> for NearSearch<'_, W, M> {
     fn next_round(&mut self) -> Option<usize> {
-        let Extent { shortest, longest } = self.extent(self.walk.start());
+        // Skip the distances that are ruled out by the lengths of the query and the words alone.
+        let LengthBounds { shortest, longest } = self.length_bounds(self.automaton.start());
         let by_length = self.query_length.saturating_sub(longest as usize);
         let by_length = by_length.max((shortest as usize).saturating_sub(self.query_length));
         self.distance = by_length.max(if self.frames.is_empty() { 0 } else { self.distance.checked_add(1)? });
-        self.is_at_start = std::mem::take(&mut self.has_farther) && self.distance <= self.nearness.most;
+        self.is_at_start =
+            std::mem::take(&mut self.may_have_farther_words) && self.distance <= self.nearness.max_distance;
         self.is_at_start.then_some(self.distance)
     }
 
-    fn next_hit(&mut self, trail: &mut Trail) -> Result<Option<(Hit<W::State>, Progress)>, Stopped> {
+    fn next_hit(&mut self, context: &mut SearchContext) -> Result<Option<(Hit<W::State>, FilterState)>, Stopped> {
         if std::mem::take(&mut self.is_at_start) {
-            let row = self.matcher.start(self.distance);
-            self.frames = vec![Frame { distance: self.matcher.distance(&row), row, progress: trail.filter.start() }];
-            trail.word.clear();
-            if let Some(hit) = self.visit(self.walk.start(), 0) {
-                return Ok(Some((hit, self.frames[0].progress)));
+            let row = self.levenshtein.start(self.distance);
+            self.frames =
+                vec![Frame { distance: self.levenshtein.distance(&row), row, filter_state: context.filter.start() }];
+            context.word.clear();
+            if let Some(hit) = self.visit(self.automaton.start(), 0) {
+                return Ok(Some((hit, self.frames[0].filter_state)));
             }
         }
         while let Some(step) = self.stack.pop() {
-            let (depth, width) = (step.depth as usize + 1, self.matcher.width());
-            trail.spend(8 + 2 * width, || depth.saturating_mul(width).saturating_add(self.stack.len()))?;
+            let (depth, width) = (step.depth as usize + 1, self.levenshtein.width());
+            // Work is an estimate of time, on the scale of `Limits::check_work`: a fixed part, and a part for each
+            // column of the row.
+            context.count_work(8 + 2 * width, || depth.saturating_mul(width).saturating_add(self.stack.len()))?;
             self.steps += 1;
             if self.steps.is_multiple_of(1 << 10) {
-                self.walk.note_effort(self.steps);
+                self.automaton.report_steps(self.steps);
             }
-            if depth + self.stack.len() > self.walk.most_pending() {
+            // Only a cycle in a forged table makes the search this deep, so give up.
+            if depth + self.stack.len() > self.automaton.max_pending() {
                 self.stack.clear();
-                self.has_farther = false;
-            } else if let Some(progress) = trail.filter.next(self.frames[depth - 1].progress, step.symbol) {
-                self.fill_frame(depth, self.folding.units(step.symbol), progress);
-                step.extend(&mut trail.word);
+                self.may_have_farther_words = false;
+            } else if let Some(filter_state) = context.filter.next(self.frames[depth - 1].filter_state, step.symbol) {
+                self.fill_frame(depth, self.folding.fold_symbol(step.symbol), filter_state);
+                step.extend(&mut context.word);
                 if let Some(hit) = self.visit(step.to, depth) {
-                    return Ok(Some((hit, progress)));
+                    return Ok(Some((hit, filter_state)));
                 }
             }
         }
@@ -165,19 +127,19 @@ impl<W: Walk, M: Matcher> Rounds<W::State> for Near<'_, W, M> {
     }
 }
 
-impl<'a, W: Walk, M: Matcher> Near<'a, W, M> {
-    fn new(walk: W, folding: &'a Folding, matcher: M, query_length: usize, nearness: Nearness) -> Self {
+impl<'a, W: Searchable, M: LevenshteinAutomaton> NearSearch<'a, W, M> {
+    fn new(automaton: W, folding: &'a Folding, levenshtein: M, query_length: usize, nearness: Nearness) -> Self {
         let (frames, stack, lookahead) = (Vec::new(), Vec::with_capacity(128), Lookahead::new());
-        let (distance, steps, is_at_start, has_farther) = (0, 0, false, true);
+        let (distance, steps, is_at_start, may_have_farther_words) = (0, 0, false, true);
         Self {
-            walk,
+            automaton,
             folding,
-            matcher,
+            levenshtein,
             query_length,
             nearness,
             distance,
             is_at_start,
-            has_farther,
+            may_have_farther_words,
             frames,
             stack,
             lookahead,
@@ -185,79 +147,90 @@ impl<'a, W: Walk, M: Matcher> Near<'a, W, M> {
         }
     }
 
-    /// In units, of what is compared with the query.
+    /// Bounds on how many more folded symbols are compared with the query after `state`.
     #[inline]
-    fn extent(&self, state: W::State) -> Extent {
-        match self.walk.extent(state) {
-            Extent::ANY => Extent::ANY,
-            _ if !self.folding.keeps_lengths() => Extent::ANY,
-            extent if self.nearness.as_prefix => Extent { shortest: 0, ..extent },
-            extent => extent,
+    fn length_bounds(&self, state: W::State) -> LengthBounds {
+        match self.automaton.length_bounds(state) {
+            LengthBounds::ANY => LengthBounds::ANY,
+            _ if !self.folding.keeps_lengths() => LengthBounds::ANY,
+            bounds if self.nearness.as_prefix => LengthBounds { shortest: 0, ..bounds },
+            bounds => bounds,
         }
     }
 
+    /// Computes the frame at `depth` from the one before, for a symbol that folds to `folded_symbols`.
     #[inline]
-    fn fill_frame(&mut self, depth: usize, units: &[Unit], progress: Progress) {
+    fn fill_frame(&mut self, depth: usize, folded_symbols: &[FoldedSymbol], filter_state: FilterState) {
         if self.frames.len() == depth {
             self.frames.push(self.frames[0].clone());
         }
         let [.., before, frame] = &mut self.frames[..=depth] else { return };
-        if let [unit] = units {
-            self.matcher.step(&before.row, *unit, &mut frame.row);
+        if let [folded] = folded_symbols {
+            self.levenshtein.step(&before.row, *folded, &mut frame.row);
         } else {
             frame.row = before.row.clone();
-            for &unit in units {
-                self.matcher.step(&std::mem::take(&mut frame.row), unit, &mut frame.row);
+            for &folded in folded_symbols {
+                self.levenshtein.step(&std::mem::take(&mut frame.row), folded, &mut frame.row);
             }
         }
         let inherited = if self.nearness.as_prefix { before.distance } else { usize::MAX };
-        (frame.progress, frame.distance) = (progress, self.matcher.distance(&frame.row).min(inherited));
+        (frame.filter_state, frame.distance) = (filter_state, self.levenshtein.distance(&frame.row).min(inherited));
     }
 
-    /// Pushes the steps from `state` that are worth taking, and tells if it is a hit itself.
+    /// Pushes the transitions of `state` that may lead to a hit in this round, and returns the hit at `state`
+    /// itself, if there is one.
     #[inline]
     fn visit(&mut self, state: W::State, depth: usize) -> Option<Hit<W::State>> {
-        let (frame, wanted, extent) = (&self.frames[depth], self.distance, self.extent(state));
+        let (frame, wanted, bounds) = (&self.frames[depth], self.distance, self.length_bounds(state));
         if self.nearness.as_prefix && frame.distance <= wanted {
             if frame.distance < wanted {
-                // An earlier round gave all of this branch.
+                // An earlier round has returned all words with this prefix.
                 return None;
-            } else if wanted == 0 || !self.matcher.may_reach(&frame.row, wanted - 1, extent) {
-                return Some(Hit::Branch(state));
+            } else if wanted == 0 || !self.levenshtein.may_reach(&frame.row, wanted - 1, bounds) {
+                return Some(Hit::Prefix(state));
             }
-            self.walk.push_steps(state, depth, &mut self.stack);
-        } else if !self.matcher.may_reach(&frame.row, wanted, extent) {
-            self.has_farther = true;
+            // A longer prefix may be nearer, and the words with that one belong to an earlier round.
+            self.automaton.push_transitions(state, depth, &mut self.stack);
+        } else if !self.levenshtein.may_reach(&frame.row, wanted, bounds) {
+            self.may_have_farther_words = true;
             return None;
-        } else if let Some(units) = self.matcher.forced(&frame.row) {
-            // Most visits end here, with a probe or two in place of listing the transitions.
-            let symbols = units.flat_map(|unit| self.folding.beginning_with(unit)).chain(self.folding.silent());
-            push_steps_on(&self.walk, (state, depth), symbols.copied(), &mut self.stack);
-            self.has_farther = true;
+        } else if let Some(folded_symbols) = self.levenshtein.forced_symbols(&frame.row) {
+            // This is the most frequent case. It looks up a transition or two and does not enumerate them all.
+            let symbols = folded_symbols
+                .flat_map(|folded| self.folding.beginning_with(folded))
+                .chain(self.folding.erased_symbols());
+            push_transitions_on(&self.automaton, (state, depth), symbols.copied(), &mut self.stack);
+            self.may_have_farther_words = true;
         } else {
             let before = self.stack.len();
-            self.walk.push_steps(state, depth, &mut self.stack);
-            self.drop_hopeless_steps(before, depth);
+            self.automaton.push_transitions(state, depth, &mut self.stack);
+            self.prune_by_lookahead(before, depth);
         }
-        let (is_final, distance) = (self.walk.is_final(state), self.frames[depth].distance);
-        self.has_farther |= is_final && distance > wanted;
+        let (is_final, distance) = (self.automaton.is_final(state), self.frames[depth].distance);
+        self.may_have_farther_words |= is_final && distance > wanted;
         (is_final && distance == wanted).then_some(Hit::Word)
     }
 
-    /// Most transitions match nothing in the query, so they all lead to one row. If that has spent the
-    /// last edit, a few probes tell which of them lead anywhere, and the others are never taken.
-    fn drop_hopeless_steps(&mut self, first: usize, depth: usize) {
-        let Self { walk, folding, matcher, stack, lookahead, nearness, .. } = self;
+    /// Removes transitions that cannot lead to a hit from `stack[first..]`. Most transitions match nothing in the
+    /// query, so they all lead to the same state of the Levenshtein automaton. If that state has no edit left, the
+    /// lookahead tells with a few probes which of them lead anywhere.
+    fn prune_by_lookahead(&mut self, first: usize, depth: usize) {
+        let Self { automaton, folding, levenshtein, stack, lookahead, nearness, .. } = self;
         let row = &self.frames[depth].row;
-        let Some(tails) = matcher.tails_after_mismatch(row).filter(|_| folding.keeps_lengths()) else { return };
-        let is_goal = |state| nearness.as_prefix | walk.is_final(state);
+        let Some(suffixes) = levenshtein.suffixes_after_mismatch(row).filter(|_| folding.keeps_lengths()) else {
+            return;
+        };
+        let is_goal = |state| nearness.as_prefix | automaton.is_final(state);
+        // Branch-free filtering: always write, and advance only past a transition that is kept.
         let mut kept = first;
-        for (at, &is_hopeful) in (first..).zip(lookahead.hopeful((walk, folding), &stack[first..], tails, is_goal)) {
+        for (at, &may_succeed) in
+            (first..).zip(lookahead.which_may_succeed((automaton, folding), &stack[first..], suffixes, is_goal))
+        {
             let step = stack[at];
             stack[kept] = step;
-            kept += usize::from(is_hopeful | matcher.has_use_for(row, folding.units(step.symbol)[0]));
+            kept += usize::from(may_succeed | levenshtein.may_match(row, folding.fold_symbol(step.symbol)[0]));
         }
-        self.has_farther |= kept < stack.len();
+        self.may_have_farther_words |= kept < stack.len();
         stack.truncate(kept);
     }
 }

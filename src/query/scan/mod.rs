@@ -1,29 +1,31 @@
 //! Finds a table's words in a text that arrives in pieces.
 //!
-//! On real text the fastest way is to walk the table from each position, since a walk ends after a
-//! few steps, and that needs no memory beside the table. [`Walker`] does so. A hostile text makes
-//! walks long and fruitless. Once they have wasted more than a few steps per character, [`Links`]
-//! takes over, which never reads a character twice, until it holds nothing pending.
+//! On real text the fastest way is to walk the table from each position, since a walk ends after a few steps and
+//! needs no memory beside the table. [`DirectScanner`] does that. But a hostile text can make walks long and fruitless,
+//! which takes quadratic time. Once they have wasted more than a few steps per character, [`AhoCorasickScanner`]
+//! takes over, which never reads a character twice. It hands back as soon as no match is in progress.
 
-mod links;
-mod spelled;
+mod aho_corasick;
+mod char_dfa;
+mod direct;
 mod tokens;
-mod walker;
 
 use std::ops::Range;
 
-use super::Fold;
+use super::fold::Fold;
 use crate::automaton::{Cost, Limits, Stopped, monitor};
 use crate::tarjan::Cells;
-use links::{Links, Pause};
-pub use spelled::spelled_out;
-use tokens::{Tokens, View};
-use walker::Walker;
+use aho_corasick::{AhoCorasickScanner, Pause};
+pub use char_dfa::spelled_out;
+use direct::DirectScanner;
+pub use tokens::Occurrence;
+use tokens::{TokenBuffer, TokenWindow};
 
-/// The tokens of this much text stay in the cache.
+/// Text is processed in blocks of this size, so that its tokens stay in the cache.
 const BLOCK_BYTES: usize = 1 << 13;
 
-const PENDING: Cost = Cost::per_transition(1, "bytes of text that may be the beginning of one word");
+/// How the text that has to be buffered counts against the limit on transitions.
+const BUFFERED_TEXT_COST: Cost = Cost::per_transition(1, "bytes of text that may be the beginning of one word");
 
 /// How a text is scanned. By default, for the leftmost and then longest words, which do not overlap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,35 +61,30 @@ impl ScanOptions {
     }
 }
 
-/// Where a word occurs, counted from the start of the whole text.
-#[derive(Clone, Debug)]
-pub struct Occurrence<'a> {
-    pub bytes: Range<u64>,
-    pub chars: Range<u64>,
-    pub text: &'a str,
-}
-
+/// A scan in progress: the buffered text, and the two scanners that take turns on it.
 pub struct Scan<'a> {
-    tokens: Tokens<'a>,
-    walker: Walker<'a>,
-    links: Links<'a>,
-    is_linked: bool,
+    tokens: TokenBuffer<'a>,
+    direct: DirectScanner<'a>,
+    aho_corasick: AhoCorasickScanner<'a>,
+    /// Whether it is the turn of `aho_corasick`.
+    uses_aho_corasick: bool,
     limits: Limits,
 }
 
 impl<'a> Scan<'a> {
-    /// Each symbol of `cells` is a character, and folded as `options` say.
+    /// Each symbol of `cells` must be a single character that is already folded as `options` say. [`spelled_out`]
+    /// makes such an automaton from any other.
     pub fn new(cells: Cells<'a>, options: ScanOptions, limits: Limits) -> Self {
         Self {
-            tokens: Tokens::new(cells, options.fold, options.whole_words),
-            walker: Walker::new(cells, options.overlapping),
-            links: Links::new(cells, options.overlapping),
-            is_linked: false,
+            tokens: TokenBuffer::new(cells, options.fold, options.whole_words),
+            direct: DirectScanner::new(cells, options.overlapping),
+            aho_corasick: AhoCorasickScanner::new(cells, options.overlapping),
+            uses_aho_corasick: false,
             limits,
         }
     }
 
-    /// Visits the occurrences that no later text can change.
+    /// Appends `text`, and visits the occurrences that no later text can change.
     pub fn push(&mut self, mut text: &str, visit: &mut impl FnMut(Occurrence)) -> Result<(), Stopped> {
         while !text.is_empty() {
             let block;
@@ -96,36 +93,37 @@ impl<'a> Scan<'a> {
             let pending = self.advance(visit)?;
             self.tokens.forget_before(pending);
             // In an infinite language, all of a text may be the beginning of a word.
-            self.limits.check_cost(self.tokens.held_bytes().saturating_sub(2 * BLOCK_BYTES), PENDING)?;
+            self.limits.check_cost(self.tokens.buffered_bytes().saturating_sub(2 * BLOCK_BYTES), BUFFERED_TEXT_COST)?;
             monitor::checkpoint()?;
         }
         Ok(())
     }
 
+    /// Ends the text, and visits the remaining occurrences.
     pub fn finish(mut self, visit: &mut impl FnMut(Occurrence)) -> Result<(), Stopped> {
         self.tokens.finish();
         self.advance(visit).map(drop)
     }
 
-    /// Gives the first token that may still be part of an occurrence.
+    /// Scans the buffered tokens, and returns the position of the first that may still be part of an occurrence.
     fn advance(&mut self, visit: &mut impl FnMut(Occurrence)) -> Result<u64, Stopped> {
-        let view: View = self.tokens.view();
+        let view: TokenWindow = self.tokens.view();
         let mut found = |tokens: Range<usize>| visit(self.tokens.occurrence(tokens));
         loop {
-            if !self.is_linked {
-                if !self.walker.run(view, &mut found)? {
-                    return Ok(self.walker.start());
+            if !self.uses_aho_corasick {
+                if !self.direct.run(view, &mut found)? {
+                    return Ok(self.direct.start());
                 }
-                self.links.start_at(self.walker.start());
+                self.aho_corasick.start_at(self.direct.start());
             }
-            let pause = self.links.run(view, &mut found);
-            self.is_linked = pause == Pause::NeedsText;
+            let pause = self.aho_corasick.run(view, &mut found);
+            self.uses_aho_corasick = pause == Pause::NeedsText;
             match pause {
-                Pause::NeedsText => return Ok(self.links.start()),
+                Pause::NeedsText => return Ok(self.aho_corasick.start()),
                 Pause::Idle => {}
-                Pause::Full { spent } => self.walker.allow(spent),
+                Pause::Full { spent } => self.direct.raise_allowance(spent),
             }
-            self.walker.start_at(self.links.start());
+            self.direct.start_at(self.aho_corasick.start());
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Each way of scanning, alone and together, against trying every substring.
+//! Tests each scanner, alone and taking turns, against trying every substring.
 
 use std::collections::BTreeSet;
 
@@ -37,10 +37,10 @@ fn scan(file: &File, text: &[char], options: ScanOptions, piece: usize) -> Vec<R
 
 fn by_links_alone(file: &File, text: &[char], options: ScanOptions) -> Vec<Range<u64>> {
     let cells = Cells::new(&file.header, &file.bytes);
-    let (mut tokens, mut found) = (Tokens::new(cells, Fold::NONE, options.whole_words), Vec::new());
+    let (mut tokens, mut found) = (TokenBuffer::new(cells, Fold::NONE, options.whole_words), Vec::new());
     tokens.push(&String::from_iter(text));
     tokens.finish();
-    let mut links = Links::new(cells, options.overlapping);
+    let mut links = AhoCorasickScanner::new(cells, options.overlapping);
     while links.run(tokens.view(), &mut |range| found.push(tokens.occurrence(range).chars)) == Pause::Idle {}
     found
 }

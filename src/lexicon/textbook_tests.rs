@@ -1,4 +1,4 @@
-//! The tuned builder and editor give just what the constructions in `textbook` do.
+//! Tests that the tuned builder and editor give the same automata as the constructions in `textbook`.
 
 use super::{Editor, Key, Keys, trie};
 use crate::automaton::{Class, Dfa, DfaState, Limits};
@@ -24,10 +24,10 @@ fn assert_same(taught: &Lexicon<Key>, tuned: &Dfa) {
 
 #[test]
 fn building_gives_the_minimized_trie_and_the_sorted_construction() {
-    let mut most_states = 0;
+    let mut max_states = 0;
     for_seeds(100, |rng| {
-        let most = if rng.u8(..5) == 0 { 400 } else { 12 };
-        let words = random_words(rng, "abcé語", most);
+        let max_words = if rng.u8(..5) == 0 { 400 } else { 12 };
+        let words = random_words(rng, "abcé語", max_words);
         let tuned = lexicon(&words);
         assert_same(&sorted::build(words.iter().map(|word| keys(word)), Limits::WIDEST, |_, _| {}).unwrap(), &tuned);
 
@@ -35,9 +35,9 @@ fn building_gives_the_minimized_trie_and_the_sorted_construction() {
         let mut taught = Lexicon::of_trie(&trie(&tuned, Limits::WIDEST).unwrap(), |symbol| letters[symbol.index()]);
         textbook::trie::minimize(&mut taught, |_, _| {});
         assert_same(&taught, &tuned);
-        most_states = most_states.max(tuned.state_count());
+        max_states = max_states.max(tuned.state_count());
     });
-    assert!(most_states > 64);
+    assert!(max_states > 64);
 }
 
 #[test]

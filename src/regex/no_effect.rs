@@ -1,26 +1,31 @@
-//! Tells an intersection or a difference that nobody can have wanted, as in `e-mail`.
+//! Detects an intersection or a difference that cannot be what its author meant, such as the `-` in `e-mail`, so
+//! that a lint can warn of it.
 
+use super::boolean;
+use super::budget::Budget;
 use super::thompson::construct_part;
-use super::{Atom, Budget, Node, NodeId, Regex, boolean};
+use super::tree::{Atom, Node, NodeId, Regex};
 use crate::automaton::{EpsilonNfa, Limits};
 use crate::lower::split;
 
 impl Regex {
-    /// Whether `product` leaves nothing, or just what its left side has by its very text. Says no
-    /// where the answer would need another block or much work.
+    /// Whether the intersection or difference `product` is empty, or has sides that share no word, or has the same
+    /// text on both sides. Answers `false` if finding out would need another block or much work.
     pub fn is_idle(&self, product: NodeId) -> bool {
-        self.try_is_idle(product).unwrap_or(false)
+        self.try_has_no_effect(product).unwrap_or(false)
     }
 
-    fn try_is_idle(&self, product: NodeId) -> Option<bool> {
-        const MOST_NODES: usize = 1000;
+    /// `None` if the question is not decided.
+    fn try_has_no_effect(&self, product: NodeId) -> Option<bool> {
+        // This and the limits below keep a lint cheap. They are far beyond the words that it is meant for.
+        const MAX_NODES: usize = 1000;
         let (Node::Intersection(left, right) | Node::Difference(left, right)) = *self.node(product) else {
             return None;
         };
-        (product.0 < MOST_NODES).then_some(())?;
+        (product.0 < MAX_NODES).then_some(())?;
         let within = self.span(product);
-        let names_block = self.nodes.iter().zip(&self.spans).take(product.0);
-        if names_block
+        let earlier_nodes = self.nodes.iter().zip(&self.spans).take(product.0);
+        if earlier_nodes
             .clone()
             .any(|(node, at)| matches!(node, Node::Atom(Atom::Automaton(_))) && within.contains(&at.start))
         {
