@@ -1,24 +1,26 @@
+// The whole page: the toolbar, the editor, the automaton or lesson beside it, and whichever dialog is open.
+
 import { useEffect, useRef, useState } from "preact/hooks";
 
-import { useAnswer, useCompiler } from "./compiler/hooks";
+import { useRequest, useCompiler } from "./compiler/hooks";
 import { Button, Icon, Select, Tabs } from "./controls";
 import { DownloadDialog, saveSpec } from "./dialogs/download";
 import { ExamplesDialog } from "./dialogs/examples";
 import { HelpDialog } from "./dialogs/help";
 import { PracticeDialog, ShareDialog } from "./dialogs/links";
-import { type Dropped, OpenDialog } from "./dialogs/open";
+import { type OpenedFile, OpenDialog } from "./dialogs/open";
 import { OptionsDialog } from "./dialogs/options";
 import { EditorPane } from "./editor/pane";
 import { sessionOf } from "./examples";
-import { BLANK, type Session } from "./session";
+import { DEFAULT_SESSION, type Session } from "./session";
 import { Splitter } from "./splitter";
-import { limitsOf, subjectOf } from "./subject";
+import { limitsOf, viewedBlockOf } from "./requests";
 import { useDrop } from "./use-drop";
 import { useSession } from "./use-session";
-import { useDarkness } from "./use-theme";
+import { useDarkMode } from "./use-theme";
 import { AutomatonView } from "./views/automaton";
 import { LessonView } from "./views/lesson";
-import { PracticePanel, useTries } from "./views/practice";
+import { PracticePanel, useAttempts } from "./views/practice";
 
 const VIEWS = [
   { name: "automaton", content: "Automaton" },
@@ -27,38 +29,46 @@ const VIEWS = [
 
 export function App() {
   const handle = useSession(useCompiler().menus);
-  const { session, settled, update } = handle;
-  const [isDark, toggleDarkness] = useDarkness();
+  const { session, specToCompile, update } = handle;
+  const [isDark, toggleDarkMode] = useDarkMode();
   const theme = isDark ? "dark" : "colour";
-  const [dialog, setDialog] = useState<"examples" | "download" | "share" | "practice" | "options" | "help" | Dropped>();
+  // The open dialog: its name, or the file that is being opened.
+  const [dialog, setDialog] = useState<
+    "examples" | "download" | "share" | "practice" | "options" | "help" | OpenedFile
+  >();
   const close = () => setDialog(undefined);
-  const [lastTry, submit] = useTries(session);
+  const [lastAttempt, submit] = useAttempts(session);
 
   const options = { ...limitsOf(session), from: session.from, epsilon: session.epsilon || null };
-  const check = useAnswer({ action: "check", input: settled, options });
-  const subject = check.good && subjectOf(check.good, session);
-  const soundSubject = check.hasFailed ? undefined : subject;
+  // The editor's text is checked after each pause in typing. The views keep showing the last text without errors.
+  const check = useRequest({ action: "check", input: specToCompile, options });
+  const viewed = check.lastSuccess && viewedBlockOf(check.lastSuccess, session);
+  // Downloads and practice links must match the editor, so they get nothing while its text has errors.
+  const viewedIfValid = check.hasFailed ? undefined : viewed;
 
-  const picker = useRef<HTMLInputElement>(null);
+  const filePicker = useRef<HTMLInputElement>(null);
   const open = (file: File) => {
     void file.arrayBuffer().then((bytes) => setDialog({ name: file.name, bytes: new Uint8Array(bytes) }));
   };
   const isHovering = useDrop(open);
-  const startOn = (next: Session) => {
+  /** Switches to an example or an opened file, but keeps the user's preferences and the practice task. */
+  const startSession = (next: Session) => {
     const { lang, view, subscripts, practice } = session;
     handle.replace({ ...next, lang, view, subscripts, practice, "max-states": session["max-states"] });
     close();
   };
+  // Following a link closes the dialog, and Ctrl+S downloads the text. This runs after every render, so that the
+  // handler sees the current session.
   useEffect(() => {
     window.onhashchange = close;
     document.onkeydown = (event) => {
       if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      saveSpec(session, subject);
+      saveSpec(session, viewed);
     };
   });
 
-  const blocks = check.good?.value.map(({ name }) => ({ name, about: name })) ?? [];
+  const blocks = check.lastSuccess?.value.map(({ name }) => ({ name, about: name })) ?? [];
   const View = session.view === "lesson" ? LessonView : AutomatonView;
   return (
     <>
@@ -72,7 +82,7 @@ export function App() {
           fsac <span>playground</span>
         </h1>
         <Button label="Examples" icon="examples" look="shrinks" onClick={() => setDialog("examples")} />
-        <Button label="Open" icon="open" look="shrinks" onClick={() => picker.current?.click()} />
+        <Button label="Open" icon="open" look="shrinks" onClick={() => filePicker.current?.click()} />
         <Button label="Download" icon="download" look="shrinks" onClick={() => setDialog("download")} />
         <span class="gap" />
         {!session.practice && (
@@ -83,11 +93,11 @@ export function App() {
           label={isDark ? "Light colours" : "Dark colours"}
           icon={isDark ? "sun" : "moon"}
           look="bare"
-          onClick={toggleDarkness}
+          onClick={toggleDarkMode}
         />
         <Button label="Help" icon="help" look="bare" onClick={() => setDialog("help")} />
         <input
-          ref={picker}
+          ref={filePicker}
           type="file"
           hidden
           onChange={({ currentTarget }) => {
@@ -99,7 +109,7 @@ export function App() {
       <main>
         <div class="source">
           {session.practice && (
-            <PracticePanel practice={session.practice} handle={handle} last={lastTry} onSubmit={submit} />
+            <PracticePanel practice={session.practice} handle={handle} last={lastAttempt} onSubmit={submit} />
           )}
           <EditorPane handle={handle} check={check} onSubmit={submit} />
         </div>
@@ -113,30 +123,32 @@ export function App() {
               selected={session.view}
               onSelect={(view) => update({ view })}
             />
-            {check.hasFailed && subject && (
+            {check.hasFailed && viewed && (
               <span class="staleness">
                 <Icon name="warning" /> The last version without errors
               </span>
             )}
             <span class="gap" />
-            {subject && blocks.length > 1 && (
-              <Select label="Block" value={subject.block.name} choices={blocks} onChange={(name) => update({ name })} />
+            {viewed && blocks.length > 1 && (
+              <Select label="Block" value={viewed.block.name} choices={blocks} onChange={(name) => update({ name })} />
             )}
             <Button label="Options" icon="options" look="shrinks" onClick={() => setDialog("options")} />
           </div>
-          {subject ? (
-            <View subject={subject} handle={handle} theme={theme} />
+          {viewed ? (
+            <View viewed={viewed} handle={handle} theme={theme} />
           ) : (
-            <p class="vacancy hint">{check.hasFailed && "The automaton appears here once the text has no errors."}</p>
+            <p class="empty-view hint">
+              {check.hasFailed && "The automaton appears here once the text has no errors."}
+            </p>
           )}
         </div>
       </main>
       {dialog === "examples" && (
-        <ExamplesDialog theme={theme} onChoose={(example) => startOn(sessionOf(example))} onClose={close} />
+        <ExamplesDialog theme={theme} onChoose={(example) => startSession(sessionOf(example))} onClose={close} />
       )}
-      {dialog === "download" && <DownloadDialog session={session} subject={soundSubject} onClose={close} />}
+      {dialog === "download" && <DownloadDialog session={session} viewed={viewedIfValid} onClose={close} />}
       {dialog === "share" && <ShareDialog session={session} onClose={close} />}
-      {dialog === "practice" && <PracticeDialog subject={soundSubject} onClose={close} />}
+      {dialog === "practice" && <PracticeDialog viewed={viewedIfValid} onClose={close} />}
       {dialog === "options" && <OptionsDialog session={session} update={update} onClose={close} />}
       {dialog === "help" && <HelpDialog onClose={close} />}
       {typeof dialog === "object" && (
@@ -144,7 +156,9 @@ export function App() {
           key={dialog}
           file={dialog}
           limits={limitsOf(session)}
-          onOpen={(spec, from) => startOn({ ...BLANK, spec, from, stage: from === "words" ? "min" : "source" })}
+          onOpen={(spec, from) =>
+            startSession({ ...DEFAULT_SESSION, spec, from, stage: from === "words" ? "min" : "source" })
+          }
           onClose={close}
         />
       )}

@@ -1,10 +1,11 @@
-// Small pieces that several views share.
+// Buttons, fields, dialogs and other small components that several views share.
 
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { Choice, Problem } from "./compiler/types";
 
+/** The SVG path of each icon, in a box of 24 × 24 units. */
 const ICONS = {
   examples: "M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h6v6h-6z",
   open: "M3 19V5h6l2 2.5h8V11M3 19l3-8h16l-3 8z",
@@ -39,22 +40,22 @@ export function Icon({ name }: { name: IconName }) {
 interface ButtonProps {
   label: string;
   icon?: IconName;
-  /** `bare` shows only the icon, and `shrinks` does so on a small screen. */
+  /** CSS classes. With `bare` only the icon shows, and with `shrinks` only the icon shows on a small screen. */
   look?: string;
-  /** It stays focusable, so that the keyboard's place is not lost. */
-  isIdle?: boolean;
+  /** A disabled button ignores clicks but stays focusable, so that a keyboard user does not lose their place. */
+  isDisabled?: boolean;
   onClick: () => void;
 }
 
-export function Button({ label, icon, look = "", isIdle = false, onClick }: ButtonProps) {
+export function Button({ label, icon, look = "", isDisabled = false, onClick }: ButtonProps) {
   return (
     <button
       type="button"
       class={`button ${look}`}
       title={icon && label}
       aria-label={label}
-      aria-disabled={isIdle}
-      onClick={isIdle ? undefined : onClick}
+      aria-disabled={isDisabled}
+      onClick={isDisabled ? undefined : onClick}
     >
       {icon && <Icon name={icon} />}
       <span class="label">{label}</span>
@@ -69,6 +70,7 @@ interface SelectProps {
   onChange: (name: string) => void;
 }
 
+/** A labelled drop-down menu, which shows each choice's description and reports its name. */
 export function Select({ label, value, choices, onChange }: SelectProps) {
   const id = useId();
   return (
@@ -92,7 +94,7 @@ interface InputProps {
   onInput: (text: string) => void;
 }
 
-/** For words and names, which a phone must not correct. */
+/** A labelled text field for words and names, with automatic capitals and corrections turned off. */
 export function Input({ label, value, placeholder, onInput }: InputProps) {
   return (
     <label class="field">
@@ -127,9 +129,9 @@ interface TabsProps {
   onSelect: (name: string) => void;
 }
 
-/** One stop for the tab key, and the arrow keys go from tab to tab. */
+/** A row of tabs. The Tab key stops at the row only once, and the arrow keys move between its tabs. */
 export function Tabs({ label, look, tabs, selected, onSelect }: TabsProps) {
-  const step = (event: KeyboardEvent, position: number) => {
+  const onArrowKey = (event: KeyboardEvent, position: number) => {
     const wanted = { ArrowLeft: position - 1, ArrowRight: position + 1, Home: 0, End: -1 }[event.key];
     if (wanted === undefined) return;
     event.preventDefault();
@@ -149,7 +151,7 @@ export function Tabs({ label, look, tabs, selected, onSelect }: TabsProps) {
           aria-selected={name === selected}
           tabIndex={name === selected ? 0 : -1}
           onClick={() => onSelect(name)}
-          onKeyDown={(event) => step(event, position)}
+          onKeyDown={(event) => onArrowKey(event, position)}
         >
           {content}
         </button>
@@ -158,11 +160,12 @@ export function Tabs({ label, look, tabs, selected, onSelect }: TabsProps) {
   );
 }
 
-/** A message of the compiler's, in which backticks mark code. */
+/** Shows a message from the compiler, with the parts between backticks as code. */
 export function Message({ text }: { text: string }) {
   return <>{text.split(/`([^`]+)`/).map((piece, position) => (position % 2 ? <code>{piece}</code> : piece))}</>;
 }
 
+/** One error or warning, with its icon and help text. */
 export function ProblemText({ problem }: { problem: Problem }) {
   return (
     <span class={`problem ${problem.severity}`}>
@@ -179,7 +182,7 @@ export function ProblemText({ problem }: { problem: Problem }) {
   );
 }
 
-/** The errors if there are any, and else the warnings. */
+/** A notice with the first five errors, or with the first five warnings if there is no error. */
 export function Problems({ problems, children }: { problems: Problem[]; children?: ComponentChildren }) {
   const errors = problems.filter(({ severity }) => severity === "error");
   if (problems.length === 0) return null;
@@ -200,6 +203,7 @@ interface DialogProps {
   children: ComponentChildren;
 }
 
+/** A modal dialog. It focuses its first control, and returns the focus to where it was when it closes. */
 export function Dialog({ title, look = "", onClose, children }: DialogProps) {
   const [dialog, id] = [useRef<HTMLDialogElement>(null), useId()];
   useLayoutEffect(() => {
@@ -211,6 +215,7 @@ export function Dialog({ title, look = "", onClose, children }: DialogProps) {
       if (opener instanceof HTMLElement) opener.focus();
     };
   }, []);
+  // A press on the backdrop has the dialog element itself as its target.
   const closeOutside = (event: MouseEvent) => {
     if (event.target === dialog.current) onClose();
   };
@@ -225,10 +230,11 @@ export function Dialog({ title, look = "", onClose, children }: DialogProps) {
   );
 }
 
+/** A read-only text field with a button that copies it. */
 export function CopyField({ label, text }: { label: string; text: string }) {
   const [field, [copied, setCopied]] = [useRef<HTMLInputElement>(null), useState<string>()];
   const copy = async () => {
-    // Where the clipboard is refused, the text is at least selected.
+    // If the browser refuses access to the clipboard, the text is at least selected.
     field.current?.select();
     await navigator.clipboard.writeText(text);
     setCopied(text);
@@ -252,11 +258,15 @@ export function CopyField({ label, text }: { label: string; text: string }) {
   );
 }
 
-/** Draws markup of the compiler's own, in which it has escaped all of the user's text. */
-export function parsed(markup: string, selector: "svg" | "table"): Element {
+/**
+ * Turns the compiler's SVG or HTML into an element. Use it only for such markup, in which the compiler has escaped all
+ * of the user's text.
+ */
+export function parseMarkup(markup: string, selector: "svg" | "table"): Element {
   return new DOMParser().parseFromString(markup, "text/html").querySelector(selector) ?? document.createElement("p");
 }
 
-export function counted(count: number, noun: string): string {
+/** As in "1 state" or "1,200 states". */
+export function countWithNoun(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,11 +1,15 @@
+// The specs that the Examples dialog offers.
+
 import combs from "../../../specs/combs.fsa";
 import confluent from "../../../specs/confluent.fsa";
 import dababd from "../../../specs/dababd.fsa";
 import nounPhrase from "../../../specs/noun_phrase.fsa";
-import { BLANK, type Session } from "./session";
+import { DEFAULT_SESSION, type Session } from "./session";
 
+/** A spec with a title, and the settings with which it opens. */
 export type Example = Partial<Session> & { title: string; spec: string };
 
+/** What the page shows on a first visit. */
 export const FIRST_EXAMPLE: Example = {
   title: "An NFA that guesses",
   words: ["ab", "bbab", "aba"],
@@ -128,5 +132,5 @@ lexicon verbs {
 ];
 
 export function sessionOf({ title: _, ...example }: Example): Session {
-  return { ...BLANK, ...example };
+  return { ...DEFAULT_SESSION, ...example };
 }

@@ -1,3 +1,5 @@
+// The entry point: starts the compiler and renders the page.
+
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/editor.css";
@@ -11,6 +13,7 @@ import { App } from "./app";
 import { Compiler } from "./compiler/client";
 import { CompilerContext } from "./compiler/hooks";
 
+/** Compiles the WebAssembly module, which bundle.ts has put into the page as gzipped Base64. */
 async function embeddedModule(): Promise<WebAssembly.Module> {
   const binary = atob(document.getElementById("module")?.textContent ?? "");
   const packed = new Uint8Array(binary.length);

@@ -1,3 +1,5 @@
+// Types for what the bundler supplies: specs imported as text, style sheets, and the worker's code.
+
 declare module "*.fsa" {
   const text: string;
   export default text;

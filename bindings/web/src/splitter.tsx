@@ -1,16 +1,18 @@
+// The divider between the editor and the result, which the pointer or the arrow keys move.
+
 import { useLayoutEffect, useState } from "preact/hooks";
 
-import { recall, remember } from "./storage";
+import { readStored, writeStored } from "./storage";
 
-/** The editor's share of the width, in hundredths. */
-const [LEAST, USUAL, MOST] = [20, 35, 65];
+/** The editor's share of the window's width, in percent. */
+const [MIN_SHARE, DEFAULT_SHARE, MAX_SHARE] = [20, 35, 65];
 
 export function Splitter() {
-  const [share, setShare] = useState(() => Number(recall("localStorage", "split")) || USUAL);
+  const [share, setShare] = useState(() => Number(readStored("localStorage", "split")) || DEFAULT_SHARE);
   useLayoutEffect(() => document.documentElement.style.setProperty("--split", `${share}%`), [share]);
   const moveTo = (wanted: number) => {
-    const bounded = Math.max(LEAST, Math.min(MOST, wanted));
-    remember("localStorage", "split", String(bounded));
+    const bounded = Math.max(MIN_SHARE, Math.min(MAX_SHARE, wanted));
+    writeStored("localStorage", "split", String(bounded));
     setShare(bounded);
   };
   return (

@@ -1,13 +1,15 @@
+// Opening a file by dropping it on the page.
+
 import { useEffect, useState } from "preact/hooks";
 
-/** Takes a file that is dropped anywhere on the page, and tells whether one hovers over it. */
+/** Calls `onFile` for a file that is dropped anywhere on the page. Returns whether one is being dragged over it. */
 export function useDrop(onFile: (file: File) => void): boolean {
   const [isHovering, setHovering] = useState(false);
   useEffect(() => {
-    const control = new AbortController();
-    const follow = (event: DragEvent) => {
+    const controller = new AbortController();
+    const onDrag = (event: DragEvent) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
-      // The editor would paste the file's text.
+      // The event is captured and stopped here, or else the editor would paste the file's text.
       event.preventDefault();
       event.stopPropagation();
       setHovering(event.type === "dragover");
@@ -15,9 +17,9 @@ export function useDrop(onFile: (file: File) => void): boolean {
       if (event.type === "drop" && file) onFile(file);
     };
     for (const type of ["dragover", "dragleave", "drop"] as const) {
-      addEventListener(type, follow, { capture: true, signal: control.signal });
+      addEventListener(type, onDrag, { capture: true, signal: controller.signal });
     }
-    return () => control.abort();
+    return () => controller.abort();
   }, []);
   return isHovering;
 }

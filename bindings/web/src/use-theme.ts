@@ -1,12 +1,14 @@
+// The choice between light and dark colours.
+
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
-import { recall, remember } from "./storage";
+import { readStored, writeStored } from "./storage";
 
-/** Whether the page is dark, and a function that toggles it. It follows the system until that is called. */
-export function useDarkness(): [boolean, () => void] {
+/** Returns whether the page is dark, and a function that toggles it. The default is the system's preference. */
+export function useDarkMode(): [boolean, () => void] {
   const [query] = useState(() => matchMedia("(prefers-color-scheme: dark)"));
   const [system, setSystem] = useState(query.matches ? "dark" : "light");
-  const [chosen, setChosen] = useState(() => recall("localStorage", "theme"));
+  const [chosen, setChosen] = useState(() => readStored("localStorage", "theme"));
   const isDark = (chosen || system) === "dark";
   useEffect(() => {
     query.onchange = () => setSystem(query.matches ? "dark" : "light");
@@ -16,8 +18,9 @@ export function useDarkness(): [boolean, () => void] {
   }, [isDark]);
   const toggle = () => {
     const other = isDark ? "light" : "dark";
+    // Toggling back to the system's preference clears the choice, so that the page follows the system again.
     const choice = other === system ? "" : other;
-    remember("localStorage", "theme", choice);
+    writeStored("localStorage", "theme", choice);
     setChosen(choice);
   };
   return [isDark, toggle];

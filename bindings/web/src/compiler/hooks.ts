@@ -1,3 +1,5 @@
+// Preact hooks through which components send requests to the compiler.
+
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useState } from "preact/hooks";
 
@@ -11,43 +13,55 @@ export function useCompiler(): Compiler {
   return useContext(CompilerContext) as Compiler;
 }
 
+/** A request that succeeded, with its result. */
 export interface Success<A extends Action> {
   request: Request<A>;
   value: Actions[A];
   attachments: Uint8Array;
 }
 
-export interface Answer<A extends Action> {
+/** What a component knows about the request that it keeps up to date with `useRequest`. */
+export interface RequestState<A extends Action> {
   /** The last request that succeeded, which need not be the newest. */
-  good: Success<A> | undefined;
-  /** Of the last reply. */
+  lastSuccess: Success<A> | undefined;
+  /** The problems of the last reply, whether it succeeded or not. */
   problems: Problem[];
+  /** Whether the last reply was a failure. */
   hasFailed: boolean;
+  /** Whether the current request has no reply yet. The other fields are then about an earlier request. */
   isPending: boolean;
 }
 
-/** Keeps the answer to `request` up to date, and cancels one that is outdated. `null` asks nothing. */
-export function useAnswer<A extends Action>(request: Request<A> | null): Answer<A> {
+/** Sends `request` whenever it changes, and cancels the previous one. For `null`, nothing is sent. */
+export function useRequest<A extends Action>(request: Request<A> | null): RequestState<A> {
   const compiler = useCompiler();
-  const [last, setLast] = useState<{ key: string; input: unknown; reply: Reply<A>; good: Success<A> | undefined }>();
+  const [last, setLast] = useState<{
+    key: string;
+    input: unknown;
+    reply: Reply<A>;
+    lastSuccess: Success<A> | undefined;
+  }>();
+  // Requests are compared as JSON. The input may be large, so it is left out and compared on its own.
   const [key, input] = [JSON.stringify(request && { ...request, input: null }), request?.input];
   const isAnswered = last?.key === key && last.input === input;
   // A layout effect starts the work before the next frame rather than after it.
   useLayoutEffect(() => {
     if (!request || isAnswered) return;
-    const control = new AbortController();
-    void compiler.call(request, control.signal).then((reply) => {
-      const good = reply.value === null ? undefined : { request, value: reply.value, attachments: reply.attachments };
-      setLast((before) => ({ key, input, reply, good: good ?? before?.good }));
+    const controller = new AbortController();
+    void compiler.call(request, controller.signal).then((reply) => {
+      const lastSuccess =
+        reply.value === null ? undefined : { request, value: reply.value, attachments: reply.attachments };
+      setLast((before) => ({ key, input, reply, lastSuccess: lastSuccess ?? before?.lastSuccess }));
     });
-    return () => control.abort();
+    return () => controller.abort();
   }, [key, input]);
   return {
-    good: last?.good,
-    problems: last?.reply.problems ?? NONE,
+    lastSuccess: last?.lastSuccess,
+    problems: last?.reply.problems ?? NO_PROBLEMS,
     hasFailed: last?.reply.value === null,
     isPending: request !== null && !isAnswered,
   };
 }
 
-const NONE: Problem[] = [];
+/** One shared array, so that effects that depend on `problems` do not run again on each render. */
+const NO_PROBLEMS: Problem[] = [];

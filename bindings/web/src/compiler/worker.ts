@@ -1,4 +1,5 @@
-// The first message is the module, and each later one a request. The answer is a reply, or `null` after a trap.
+// The web worker that runs the compiler. Its first message is the WebAssembly module, and each later one is a request.
+// It answers each request with the encoded reply, or with `null` if the module trapped.
 
 import { type Call, instantiate, type Request } from "./module";
 

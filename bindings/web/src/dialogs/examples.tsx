@@ -1,4 +1,6 @@
-import { useAnswer } from "../compiler/hooks";
+// The Examples dialog: a gallery with a small figure of each example.
+
+import { useRequest } from "../compiler/hooks";
 import { Dialog } from "../controls";
 import { type Example, EXAMPLES } from "../examples";
 import { Image } from "../views/lesson-page";
@@ -25,10 +27,10 @@ function Preview({
   example: Omit<Example, "name"> & { name?: string | null };
   theme: string;
 }) {
-  const { good } = useAnswer({ action: "draw", input: spec, options: { name, stage, theme, emit: "svg" } });
+  const { lastSuccess } = useRequest({ action: "draw", input: spec, options: { name, stage, theme, emit: "svg" } });
   return (
     <span class="preview" aria-hidden="true">
-      {good && <Image picture={good.value} attachments={good.attachments} />}
+      {lastSuccess && <Image picture={lastSuccess.value} attachments={lastSuccess.attachments} />}
     </span>
   );
 }

@@ -1,3 +1,5 @@
+// The Help dialog: samples of the spec language, the keyboard shortcuts and the licences.
+
 import { useCompiler } from "../compiler/hooks";
 import { Dialog, Message } from "../controls";
 
@@ -52,7 +54,8 @@ const KEYS: [keys: string, effect: string][] = [
   ["`Ctrl` + `S`", "Downloads your text."],
 ];
 
-function Coloured({ spec }: { spec: string }) {
+/** A spec with syntax highlighting. The text between the highlighted ranges stays plain. */
+function HighlightedSpec({ spec }: { spec: string }) {
   const pieces = useCompiler().highlight(spec);
   return (
     <pre class="spec">
@@ -77,7 +80,7 @@ export function HelpDialog({ onClose }: { onClose: () => void }) {
         {SAMPLES.map(([title, spec]) => (
           <section>
             <h3>{title}</h3>
-            <Coloured spec={spec} />
+            <HighlightedSpec spec={spec} />
           </section>
         ))}
       </div>

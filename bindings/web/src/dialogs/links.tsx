@@ -1,20 +1,22 @@
-// Making links: to the session as it is, and to a task.
+// The dialogs that make links: one to the current session, and one to a practice task for students.
 
 import { useState } from "preact/hooks";
 
-import { useAnswer, useCompiler } from "../compiler/hooks";
+import { useRequest, useCompiler } from "../compiler/hooks";
 import { attachedText } from "../compiler/module";
-import { Checkbox, CopyField, counted, Dialog, Icon, Problems } from "../controls";
+import { Checkbox, CopyField, countWithNoun, Dialog, Icon, Problems } from "../controls";
 import { encodePractice, linkTo, type Session, toFragment } from "../session";
-import { LONGEST_FRAGMENT } from "../storage";
-import type { Subject } from "../subject";
+import { MAX_FRAGMENT_LENGTH } from "../storage";
+import type { ViewedBlock } from "../requests";
 import { NOT_FOR_EXAMS } from "../views/practice";
 
+/** The link with this URL fragment, ready to copy, or a notice if it would be too long. */
 function Link({ fragment }: { fragment: string }) {
-  if (fragment.length > LONGEST_FRAGMENT) {
+  if (fragment.length > MAX_FRAGMENT_LENGTH) {
     return (
       <p class="notice">
-        A link would have {counted(fragment.length, "character")}, too many for some browsers. Share a file instead.
+        A link would have {countWithNoun(fragment.length, "character")}, too many for some browsers. Share a file
+        instead.
       </p>
     );
   }
@@ -40,11 +42,11 @@ export function ShareDialog({ session, onClose }: { session: Session; onClose: (
   );
 }
 
-export function PracticeDialog(props: { subject: Subject | undefined; onClose: () => void }) {
+export function PracticeDialog(props: { viewed: ViewedBlock | undefined; onClose: () => void }) {
   return (
     <Dialog title="Make a practice link" onClose={props.onClose}>
-      {props.subject ? (
-        <PracticeForm subject={props.subject} />
+      {props.viewed ? (
+        <PracticeForm viewed={props.viewed} />
       ) : (
         <p>Write the reference solution in the editor first, without errors.</p>
       )}
@@ -52,16 +54,18 @@ export function PracticeDialog(props: { subject: Subject | undefined; onClose: (
   );
 }
 
-function PracticeForm({ subject }: { subject: Subject }) {
+/** Asks for the task and its requirements, and shows the link. The viewed block is the reference solution. */
+function PracticeForm({ viewed }: { viewed: ViewedBlock }) {
   const { menus } = useCompiler();
   const [task, setTask] = useState("");
   const [required, setRequired] = useState<string[]>([]);
-  const { input, reading, block } = subject;
-  const isSpec = reading.from === "fsa";
-  const converted = useAnswer(isSpec ? null : { action: "emit", input, options: { ...reading, emit: "fsa" } });
+  const { input, readOptions, block } = viewed;
+  const isSpec = readOptions.from === "fsa";
+  // The link holds the reference as a spec, so text in any other format is converted.
+  const converted = useRequest(isSpec ? null : { action: "emit", input, options: { ...readOptions, emit: "fsa" } });
   const reference = isSpec
     ? input
-    : converted.good && attachedText(converted.good.attachments, converted.good.value.data);
+    : converted.lastSuccess && attachedText(converted.lastSuccess.attachments, converted.lastSuccess.value.data);
   const fragment =
     reference &&
     task.trim() &&

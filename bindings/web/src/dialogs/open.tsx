@@ -1,56 +1,59 @@
-// Opening a file. The dialog shows only if there is something to say or to ask.
+// Opens a file that was chosen or dropped. The dialog appears only if reading the file gives errors or warnings, and
+// then offers options for reading it differently.
 
 import { useLayoutEffect, useState } from "preact/hooks";
 
-import { useAnswer, useCompiler } from "../compiler/hooks";
+import { useRequest, useCompiler } from "../compiler/hooks";
 import type { Options } from "../compiler/module";
 import { Button, Checkbox, Dialog, Input, Problems, Select } from "../controls";
 
-export interface Dropped {
+/** A file that the user chose or dropped on the page. */
+export interface OpenedFile {
   name: string;
   bytes: Uint8Array;
 }
 
 interface Props {
-  file: Dropped;
+  file: OpenedFile;
   limits: Options;
+  /** Receives the text for the editor, and the name of that text's format. */
   onOpen: (spec: string, from: string) => void;
   onClose: () => void;
 }
 
 export function OpenDialog({ file, limits, onOpen, onClose }: Props) {
   const { menus } = useCompiler();
-  const [given, setGiven] = useState({ from: "", encoding: "", column: "", start: "", header: false });
-  const [hasAsked, setHasAsked] = useState(false);
+  const [fields, setFields] = useState({ from: "", encoding: "", column: "", start: "", header: false });
+  const [isDialogShown, setDialogShown] = useState(false);
   const options = {
     ...limits,
-    from: given.from || null,
-    encoding: given.encoding || null,
-    column: given.column ? (/^\d+$/.test(given.column) ? Number(given.column) : given.column) : null,
-    start: given.start || null,
-    header: given.header,
+    from: fields.from || null,
+    encoding: fields.encoding || null,
+    column: fields.column ? (/^\d+$/.test(fields.column) ? Number(fields.column) : fields.column) : null,
+    start: fields.start || null,
+    header: fields.header,
   };
-  const opened = useAnswer({ action: "open", file: file.name, input: file.bytes, options });
-  const result = opened.isPending || opened.hasFailed ? undefined : opened.good?.value;
-  const openAsText = () => onOpen(new TextDecoder().decode(file.bytes).replace(/\r\n?/g, "\n"), given.from || "fsa");
+  const opened = useRequest({ action: "open", file: file.name, input: file.bytes, options });
+  const result = opened.isPending || opened.hasFailed ? undefined : opened.lastSuccess?.value;
+  const openAsText = () => onOpen(new TextDecoder().decode(file.bytes).replace(/\r\n?/g, "\n"), fields.from || "fsa");
 
   useLayoutEffect(() => {
-    if (opened.isPending || hasAsked) return;
+    if (opened.isPending || isDialogShown) return;
     if (result && opened.problems.length === 0) onOpen(result.text, result.from);
-    // The editor is the place to mend a spec.
+    // A spec with errors opens as it is, since the editor is the place to correct it.
     else if (!result && /\.fsa$/i.test(file.name)) openAsText();
-    else setHasAsked(true);
+    else setDialogShown(true);
   }, [opened.isPending]);
 
   const field = (key: "encoding" | "column" | "start", label: string, placeholder: string) => (
     <Input
       label={label}
-      value={given[key]}
+      value={fields[key]}
       placeholder={placeholder}
-      onInput={(text) => setGiven({ ...given, [key]: text })}
+      onInput={(text) => setFields({ ...fields, [key]: text })}
     />
   );
-  if (!hasAsked)
+  if (!isDialogShown)
     return (
       <p class="toast" role="status">
         Opening {file.name}…
@@ -61,9 +64,9 @@ export function OpenDialog({ file, limits, onOpen, onClose }: Props) {
       <Problems problems={opened.problems} />
       <Select
         label="Read as"
-        value={given.from}
+        value={fields.from}
         choices={[{ name: "", about: "What its name and content suggest" }, ...menus.from]}
-        onChange={(from) => setGiven({ ...given, from })}
+        onChange={(from) => setFields({ ...fields, from })}
       />
       <div class="row">
         {field("encoding", "Encoding", "detected")}
@@ -72,8 +75,8 @@ export function OpenDialog({ file, limits, onOpen, onClose }: Props) {
       </div>
       <Checkbox
         label="Header: skip the first line of a word list"
-        isOn={given.header}
-        onChange={(header) => setGiven({ ...given, header })}
+        isOn={fields.header}
+        onChange={(header) => setFields({ ...fields, header })}
       />
       <div class="row">
         <span class="gap" />
@@ -81,7 +84,7 @@ export function OpenDialog({ file, limits, onOpen, onClose }: Props) {
         <Button
           label="Open"
           look="primary"
-          isIdle={!result}
+          isDisabled={!result}
           onClick={() => result && onOpen(result.text, result.from)}
         />
       </div>

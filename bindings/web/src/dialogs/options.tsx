@@ -1,10 +1,13 @@
+// The Options dialog: how stages are built and shown, and the limit on states.
+
 import { useCompiler } from "../compiler/hooks";
 import { Checkbox, Dialog, Select } from "../controls";
-import { BLANK, type Session, type Update } from "../session";
+import { DEFAULT_SESSION, type Session, type Update } from "../session";
 
 export function OptionsDialog({ session, update, onClose }: { session: Session; update: Update; onClose: () => void }) {
   const { menus } = useCompiler();
-  const limits = [...new Set([10_000, BLANK["max-states"], 1_000_000, 4_000_000, session["max-states"]])];
+  // A link may set a limit that is not among the usual choices.
+  const limits = [...new Set([10_000, DEFAULT_SESSION["max-states"], 1_000_000, 4_000_000, session["max-states"]])];
   return (
     <Dialog title="Options" onClose={onClose}>
       <Select

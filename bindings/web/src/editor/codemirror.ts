@@ -1,4 +1,4 @@
-// CodeMirror, with the compiler's colours and problems.
+// Configures the CodeMirror editor, with syntax highlighting and diagnostics from the compiler.
 
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
@@ -19,10 +19,12 @@ import {
 import type { Compiler } from "../compiler/client";
 import type { Problem } from "../compiler/types";
 
-/** Marks a change that nobody typed. */
+/** Marks a change that the page made, so that it is not reported as typing. */
 const fromOutside = Annotation.define<true>();
+/** Tells the editor whether its text is a spec. Text in other formats is not highlighted. */
 export const setIsSpec = StateEffect.define<boolean>();
 
+/** The editor's configuration. `onType` gets the text after each edit by the user, and Ctrl+Enter calls `onSubmit`. */
 export function extensions(compiler: Compiler, onType: (text: string) => void, onSubmit: () => void): Extension {
   const isSpec = StateField.define({
     create: () => true,
@@ -49,6 +51,7 @@ export function extensions(compiler: Compiler, onType: (text: string) => void, o
     EditorView.inputHandler.of(typeOverClosingBrace),
     closeBrackets(),
     placeholder("nfa name { … }"),
+    // A new line keeps the indentation of the line before, and adds two spaces after an opening brace.
     indentService.of((context, position) => {
       const line = context.state.doc.lineAt(position);
       const [before, after] = [line.text.slice(0, position - line.from), context.textAfterPos(position)];
@@ -56,7 +59,7 @@ export function extensions(compiler: Compiler, onType: (text: string) => void, o
       return before.length - before.trimStart().length + (opens ? 2 : 0);
     }),
     EditorState.languageData.of(() => [{ commentTokens: { line: "#" }, closeBrackets: { brackets: ["(", "[", "{"] } }]),
-    // The tab key is left alone, so that it leads out of the editor.
+    // The Tab key is not bound, so that it moves the focus out of the editor.
     keymap.of([
       { key: "Mod-Enter", run: submit },
       ...closeBracketsKeymap,
@@ -72,30 +75,34 @@ export function extensions(compiler: Compiler, onType: (text: string) => void, o
   ];
 }
 
-/** Whoever copies a spec key by key types the last brace too, although it stands on the next line already. */
+/**
+ * Typing `{` inserts the closing brace too, and Enter moves that to a later line. Someone who copies a spec key by key
+ * still types `}`. If the braces are balanced already, this moves the cursor past the existing brace in place of adding
+ * one, and removes the cursor's line if it is blank. Returns whether it handled the key.
+ */
 function typeOverClosingBrace(view: EditorView, from: number, to: number, typed: string): boolean {
   if (typed !== "}" || from !== to) return false;
   const [text, line] = [view.state.doc.toString(), view.state.doc.lineAt(from)];
-  const ahead = /^[ \t]*\n\s*\}/.exec(text.slice(from))?.[0];
-  if (!ahead || text.split("{").length !== text.split("}").length) return false;
-  const blank = line.text.trim() === "" ? { from: line.from, to: line.to + 1 } : { from, to };
-  view.dispatch({ changes: blank, selection: { anchor: from + ahead.length - (blank.to - blank.from) } });
+  const upToBrace = /^[ \t]*\n\s*\}/.exec(text.slice(from))?.[0];
+  if (!upToBrace || text.split("{").length !== text.split("}").length) return false;
+  const removed = line.text.trim() === "" ? { from: line.from, to: line.to + 1 } : { from, to };
+  view.dispatch({ changes: removed, selection: { anchor: from + upToBrace.length - (removed.to - removed.from) } });
   return true;
 }
 
-/** Changes only the stretch that differs, so that the cursor and the scroll position stay. */
+/** Sets the editor's text. It replaces only the part that differs, so that the cursor and scroll position stay. */
 export function showText(view: EditorView, text: string) {
   const old = view.state.doc.toString();
   if (old === text) return;
-  const most = Math.min(old.length, text.length);
+  const shorterLength = Math.min(old.length, text.length);
   let [head, tail] = [0, 0];
-  while (head < most && old[head] === text[head]) head++;
-  while (tail < most - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  while (head < shorterLength && old[head] === text[head]) head++;
+  while (tail < shorterLength - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
   const changes = { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
   view.dispatch({ changes, annotations: fromOutside.of(true) });
 }
 
-/** The compiler counts characters, and CodeMirror UTF-16 units. */
+/** Converts a problem's span, which counts characters, to CodeMirror's offsets, which count UTF-16 units. */
 export function rangeOf(doc: Text, span: Problem["spans"][number]): { from: number; to: number } {
   const line = doc.line(Math.min(span.line, doc.lines));
   const characters = Array.from(line.text);
@@ -103,6 +110,7 @@ export function rangeOf(doc: Text, span: Problem["spans"][number]): { from: numb
   return { from: offset(span.column_start), to: offset(span.column_end) };
 }
 
+/** The underlines for `problems`. A problem's first span gets its message, and any further spans become hints. */
 export function diagnostics(doc: Text, problems: Problem[]): Diagnostic[] {
   return problems.flatMap(({ severity, message, help, spans }) =>
     spans.map((span, position): Diagnostic => {

@@ -1,18 +1,23 @@
+// The editor, with its toolbar above and the list of problems below.
+
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import { type Answer, useCompiler } from "../compiler/hooks";
+import { type RequestState, useCompiler } from "../compiler/hooks";
 import type { Problem } from "../compiler/types";
-import { Button, counted, Icon, ProblemText, Select } from "../controls";
+import { Button, countWithNoun, Icon, ProblemText, Select } from "../controls";
 import type { SessionHandle } from "../use-session";
 import { diagnostics, extensions, rangeOf, setIsSpec, showText } from "./codemirror";
 
-const MOST_LISTED = 50;
+/** Further problems are only counted, which keeps the list quick to render. */
+const MAX_LISTED_PROBLEMS = 50;
 
 interface Props {
   handle: SessionHandle;
-  check: Answer<"check">;
+  /** The compiler's check of the text, which supplies the problems. */
+  check: RequestState<"check">;
+  /** Submits the text as the answer to a practice task. */
   onSubmit: () => void;
 }
 
@@ -20,18 +25,24 @@ export function EditorPane(props: Props) {
   const { handle, check } = props;
   const { session, update } = handle;
   const compiler = useCompiler();
-  const [host, editor, newest] = [useRef<HTMLDivElement>(null), useRef<EditorView | null>(null), useRef(props)];
-  newest.current = props;
+  const [host, editor, latestProps] = [useRef<HTMLDivElement>(null), useRef<EditorView | null>(null), useRef(props)];
+  // The editor is made once, so its callbacks reach the current props through this ref.
+  latestProps.current = props;
   const isSpec = session.from === "fsa";
-  const isCurrent = !check.isPending && handle.settled === session.spec;
+  // The positions of problems are valid only for the text that was checked.
+  const isCheckCurrent = !check.isPending && handle.specToCompile === session.spec;
 
   useLayoutEffect(() => {
-    const all = extensions(
+    const editorExtensions = extensions(
       compiler,
-      (text) => newest.current.handle.type(text),
-      () => newest.current.onSubmit(),
+      (text) => latestProps.current.handle.type(text),
+      () => latestProps.current.onSubmit(),
     );
-    const view = new EditorView({ parent: host.current as HTMLElement, doc: session.spec, extensions: all });
+    const view = new EditorView({
+      parent: host.current as HTMLElement,
+      doc: session.spec,
+      extensions: editorExtensions,
+    });
     editor.current = view;
     return () => view.destroy();
   }, []);
@@ -41,8 +52,8 @@ export function EditorPane(props: Props) {
   }, [session.spec]);
   useLayoutEffect(() => {
     const view = editor.current;
-    if (view && isCurrent) view.dispatch(setDiagnostics(view.state, diagnostics(view.state.doc, check.problems)));
-  }, [check.problems, isCurrent]);
+    if (view && isCheckCurrent) view.dispatch(setDiagnostics(view.state, diagnostics(view.state.doc, check.problems)));
+  }, [check.problems, isCheckCurrent]);
 
   const insert = (text: string) => {
     editor.current?.dispatch(editor.current.state.replaceSelection(text));
@@ -56,10 +67,11 @@ export function EditorPane(props: Props) {
   };
   const format = async () => {
     const { value } = await compiler.call({ action: "format", input: session.spec });
-    if (value !== null && newest.current.handle.session.spec === session.spec) update({ spec: value });
+    // The result is dropped if the user has typed in the meantime.
+    if (value !== null && latestProps.current.handle.session.spec === session.spec) update({ spec: value });
   };
 
-  // A compiled table is no text.
+  // A compiled table is binary, so the editor cannot hold one.
   const formats = compiler.menus.from.filter(({ name }) => name !== "fsb");
   return (
     <>
@@ -88,22 +100,24 @@ export function EditorPane(props: Props) {
         >
           ε
         </button>
-        <Button label="Format" isIdle={!isSpec || check.hasFailed} onClick={() => void format()} />
+        <Button label="Format" isDisabled={!isSpec || check.hasFailed} onClick={() => void format()} />
       </div>
       <div class="editor" ref={host} />
       <section class="problems" aria-label="Problems" aria-live="polite">
         {check.problems.length === 0 && (
-          <p class="sound">
+          <p class="no-problems">
             <Icon name="yes" /> No problems
           </p>
         )}
-        {check.problems.slice(0, MOST_LISTED).map((problem) => (
+        {check.problems.slice(0, MAX_LISTED_PROBLEMS).map((problem) => (
           <button type="button" onClick={() => goTo(problem)}>
             <ProblemText problem={problem} />
             {problem.spans[0] && <span class="place">line {problem.spans[0].line}</span>}
           </button>
         ))}
-        {check.problems.length > MOST_LISTED && <p>and {counted(check.problems.length - MOST_LISTED, "other")}</p>}
+        {check.problems.length > MAX_LISTED_PROBLEMS && (
+          <p>and {countWithNoun(check.problems.length - MAX_LISTED_PROBLEMS, "other")}</p>
+        )}
       </section>
     </>
   );

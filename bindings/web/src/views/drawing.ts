@@ -1,10 +1,15 @@
-// The compiler's SVG, with what the page adds to it: a word's path, and states that can be moved.
+// Makes the compiler's SVG interactive: it highlights the runs on a word, and lets the user move states.
+//
+// A state's position is its index, which is the same in the compiler's list of states and among the SVG's nodes.
 
 import type { Moment, PlacedState, Point } from "../compiler/types";
-import { parsed } from "../controls";
+import { parseMarkup } from "../controls";
 
-/** In points: how far a key moves a state, how far a pointer must go to drag one, and how near a line draws it in. */
-const [KEY_STEP, LEAST_DRAG, SNAP] = [20, 3, 7];
+/**
+ * In points: how far an arrow key moves a state, how far the pointer must move to start a drag, and how close to
+ * another state's row or column a dragged state snaps to it.
+ */
+const [KEY_STEP, MIN_DRAG, SNAP_DISTANCE] = [20, 3, 7];
 const DIRECTIONS: Record<string, Point | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -12,9 +17,11 @@ const DIRECTIONS: Record<string, Point | undefined> = {
   ArrowDown: [0, 1],
 };
 
+/** One figure's SVG element with its event handlers. It reports a moved state to `onMove`, and lays out nothing. */
 export class Drawing {
   readonly svg: SVGSVGElement;
   private readonly nodes: SVGGElement[];
+  /** Each arrow except the start arrows, with the positions of the states at its ends. */
   private readonly arrows: { element: Element; from: number; to: number }[];
 
   constructor(
@@ -22,7 +29,7 @@ export class Drawing {
     private readonly states: PlacedState[],
     private readonly onMove: (state: string, to: Point) => void,
   ) {
-    this.svg = parsed(markup, "svg") as SVGSVGElement;
+    this.svg = parseMarkup(markup, "svg") as SVGSVGElement;
     this.svg.setAttribute("role", "group");
     this.nodes = [...this.svg.querySelectorAll<SVGGElement>(".node")];
     this.arrows = [...this.svg.querySelectorAll<SVGGElement>(".edge:not(.start)")].map((element) => ({
@@ -34,7 +41,7 @@ export class Drawing {
       node.setAttribute("aria-description", "Arrow keys choose a state, and with Shift they move it.");
       node.tabIndex = position === 0 ? 0 : -1;
       node.onpointerdown = (event) => this.drag(event, position);
-      node.onkeydown = (event) => this.press(event, position);
+      node.onkeydown = (event) => this.onKeyDown(event, position);
     });
   }
 
@@ -49,8 +56,11 @@ export class Drawing {
     wanted?.focus();
   }
 
-  /** Lights where the runs are now, and more faintly the way that they came. */
-  light(moments: Moment[]) {
+  /**
+   * Shows a trace up to its last moment. The current states and the edges just taken are highlighted, and the edges
+   * that no run has taken so far are dimmed.
+   */
+  highlight(moments: Moment[]) {
     const [now, key] = [moments.at(-1), (from: number, to: number) => from * this.nodes.length + to];
     const keys = (some: Moment[]) => new Set(some.flatMap(({ edges }) => edges.map(([from, to]) => key(from, to))));
     const [taken, justTaken] = [keys(moments), keys(moments.slice(-1))];
@@ -58,11 +68,14 @@ export class Drawing {
     this.nodes.forEach((node, position) => node.classList.toggle("lit", reached.has(position)));
     for (const { element, from, to } of this.arrows) {
       element.classList.toggle("lit", justTaken.has(key(from, to)));
-      element.classList.toggle("untrodden", now !== undefined && !taken.has(key(from, to)));
+      element.classList.toggle("not-taken", now !== undefined && !taken.has(key(from, to)));
     }
   }
 
-  /** Two states may be shown alike, so an arrow's ends are told by where it begins and ends. */
+  /**
+   * Finds an arrow's source and target as the states nearest to the start of its line and to its head. Names would not
+   * do, since two states may be shown with the same text.
+   */
   private endsOf(arrow: Element): { from: number; to: number } {
     const nearest = (coordinates: string | null | undefined) => {
       const [x = 0, y = 0] = (coordinates?.match(/-?[\d.]+/g) ?? []).map(Number);
@@ -77,7 +90,8 @@ export class Drawing {
     };
   }
 
-  private press(event: KeyboardEvent, position: number) {
+  /** An arrow key moves the focus to the next or previous state. With Shift, it moves the state itself. */
+  private onKeyDown(event: KeyboardEvent, position: number) {
     const [direction, state] = [DIRECTIONS[event.key], this.states[position]];
     if (!direction || !state) return;
     event.preventDefault();
@@ -88,6 +102,10 @@ export class Drawing {
     }
   }
 
+  /**
+   * Lets a state follow the pointer until it is released. Meanwhile, straight lines to its neighbours stand in for its
+   * arrows.
+   */
   private drag(down: PointerEvent, position: number) {
     const [node, state, toFigure] = [this.nodes[position], this.states[position], this.svg.getScreenCTM()?.inverse()];
     if (!node || !state || down.button !== 0) return;
@@ -95,25 +113,26 @@ export class Drawing {
     const others = this.states.filter((other) => other !== state);
     const snapped = (axis: 0 | 1, shift: number) => {
       const wanted = state.centre[axis] + shift;
-      return others.find(({ centre }) => Math.abs(centre[axis] - wanted) < SNAP)?.centre[axis] ?? wanted;
+      return others.find(({ centre }) => Math.abs(centre[axis] - wanted) < SNAP_DISTANCE)?.centre[axis] ?? wanted;
     };
     const incident = this.arrows.filter(({ from, to }) => from === position || to === position);
     const neighbours = incident.flatMap(({ from, to }) =>
+      // `from + to - position` is the end of the arrow that is not the dragged state.
       from === to ? [] : (this.states[from + to - position] ?? []),
     );
-    const bands = document.createElementNS("http://www.w3.org/2000/svg", "path");
-    bands.classList.add("bands");
+    const dragLines = document.createElementNS("http://www.w3.org/2000/svg", "path");
+    dragLines.classList.add("drag-lines");
     let target: Point | undefined;
 
     node.setPointerCapture(down.pointerId);
     node.onpointermove = (event) => {
       const [dx, dy] = [at(event).x - at(down).x, at(event).y - at(down).y];
-      if (!target && Math.hypot(dx, dy) < LEAST_DRAG) return;
+      if (!target && Math.hypot(dx, dy) < MIN_DRAG) return;
       const [x, y] = (target = [snapped(0, dx), snapped(1, dy)]);
       node.setAttribute("transform", `translate(${x - state.centre[0]} ${y - state.centre[1]})`);
-      bands.setAttribute("d", neighbours.map(({ centre }) => `M${x} ${y}L${centre.join(" ")}`).join(""));
-      this.svg.prepend(bands);
-      for (const { element } of incident) element.classList.add("loose");
+      dragLines.setAttribute("d", neighbours.map(({ centre }) => `M${x} ${y}L${centre.join(" ")}`).join(""));
+      this.svg.prepend(dragLines);
+      for (const { element } of incident) element.classList.add("detached");
     };
     node.onlostpointercapture = () => {
       node.onpointermove = null;
@@ -121,10 +140,10 @@ export class Drawing {
     };
   }
 
-  /** Undoes what a drag has shown, if no new figure comes of it. */
-  settle() {
-    this.svg.querySelector(".bands")?.remove();
+  /** Puts a dragged state back. It is for a move that does not lead to a new figure. */
+  resetDrag() {
+    this.svg.querySelector(".drag-lines")?.remove();
     for (const node of this.nodes) node.removeAttribute("transform");
-    for (const { element } of this.arrows) element.classList.remove("loose");
+    for (const { element } of this.arrows) element.classList.remove("detached");
   }
 }

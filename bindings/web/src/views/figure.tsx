@@ -1,3 +1,5 @@
+// The frame around a figure, which scales it to fit and has the zoom buttons.
+
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
@@ -7,28 +9,31 @@ import type { Moment, Point } from "../compiler/types";
 import { Button } from "../controls";
 import { Drawing } from "./drawing";
 
-/** Pixels to a point. A figure is fitted to its frame between these, and scrolls if it must. */
-const [SMALLEST, LARGEST] = [0.55, 2.1];
+/** In pixels per point. A figure is scaled to fit its frame within these bounds, and scrolls if it is too large. */
+const [MIN_SCALE, MAX_SCALE] = [0.55, 2.1];
+/** The pixels of the frame that the figure leaves free, and the factor of one click on a zoom button. */
 const [MARGIN, ZOOM_STEP] = [28, 1.3];
 
 interface Props {
   figure: Success<"draw">;
+  /** The trace to highlight, up to the symbol that the user has stepped to. */
   moments: Moment[];
-  /** Settles with whether the spec has changed. */
+  /** Called when the user moves a state. The promise tells whether the spec has changed. */
   onMove: (state: string, to: Point) => Promise<boolean>;
+  /** Further controls for the figure's toolbar. */
   children: ComponentChildren;
 }
 
 export function Figure(props: Props) {
   const { figure, moments } = props;
-  const [frame, drawing, newest] = [useRef<HTMLDivElement>(null), useRef<Drawing | null>(null), useRef(props)];
-  newest.current = props;
-  const [[roomWidth, roomHeight], setRoom] = useState<Point>([0, 0]);
+  const [frame, drawing, latestProps] = [useRef<HTMLDivElement>(null), useRef<Drawing | null>(null), useRef(props)];
+  latestProps.current = props;
+  const [[availableWidth, availableHeight], setAvailable] = useState<Point>([0, 0]);
   const [zoom, setZoom] = useState(0);
 
   useLayoutEffect(() => {
     const element = frame.current as HTMLElement;
-    const measure = () => setRoom([element.offsetWidth - MARGIN, element.offsetHeight - MARGIN]);
+    const measure = () => setAvailable([element.offsetWidth - MARGIN, element.offsetHeight - MARGIN]);
     const observer = new ResizeObserver(measure);
     observer.observe(element, { box: "border-box" });
     measure();
@@ -37,10 +42,11 @@ export function Figure(props: Props) {
 
   useLayoutEffect(() => {
     const move = async (state: string, to: Point) => {
-      if (!(await newest.current.onMove(state, to))) next.settle();
+      if (!(await latestProps.current.onMove(state, to))) next.resetDrag();
     };
     const markup = attachedText(figure.attachments, figure.value.data);
     const next: Drawing = new Drawing(markup, figure.value.states, (state, to) => void move(state, to));
+    // The focus stays on the same state in the new figure, so that the keyboard can move it again.
     const focused = drawing.current?.focused() ?? -1;
     frame.current?.replaceChildren(next.svg);
     if (focused >= 0) next.focus(focused);
@@ -48,11 +54,12 @@ export function Figure(props: Props) {
   }, [figure]);
 
   const { width, height } = figure.value;
-  const scale = Math.max(SMALLEST, Math.min(LARGEST, roomWidth / width, roomHeight / height)) * ZOOM_STEP ** zoom;
+  const scale =
+    Math.max(MIN_SCALE, Math.min(MAX_SCALE, availableWidth / width, availableHeight / height)) * ZOOM_STEP ** zoom;
   useLayoutEffect(() => {
     drawing.current?.svg.setAttribute("width", String(Math.floor(width * scale)));
     drawing.current?.svg.setAttribute("height", String(Math.floor(height * scale)));
-    drawing.current?.light(moments);
+    drawing.current?.highlight(moments);
   });
 
   return (
@@ -61,9 +68,9 @@ export function Figure(props: Props) {
       <div class="figure-tools">
         {props.children}
         <span class="gap" />
-        <Button label="Zoom out" icon="minus" look="bare" isIdle={zoom <= -6} onClick={() => setZoom(zoom - 1)} />
-        <Button label="Fit" icon="fit" look="bare" isIdle={zoom === 0} onClick={() => setZoom(0)} />
-        <Button label="Zoom in" icon="plus" look="bare" isIdle={zoom >= 6} onClick={() => setZoom(zoom + 1)} />
+        <Button label="Zoom out" icon="minus" look="bare" isDisabled={zoom <= -6} onClick={() => setZoom(zoom - 1)} />
+        <Button label="Fit" icon="fit" look="bare" isDisabled={zoom === 0} onClick={() => setZoom(0)} />
+        <Button label="Zoom in" icon="plus" look="bare" isDisabled={zoom >= 6} onClick={() => setZoom(zoom + 1)} />
       </div>
     </>
   );

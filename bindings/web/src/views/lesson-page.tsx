@@ -1,9 +1,12 @@
+// Renders one page of a lesson from the compiler's description of it.
+
 import { attachedText } from "../compiler/module";
 import type { Lesson, LessonTable, Part, Picture, Text } from "../compiler/types";
 
-/** Pixels to a point, where there is room. */
+/** The size of a figure in pixels per point, unless it has to shrink to fit. */
 const FIGURE_SCALE = 1.5;
 
+/** A lesson's text, with its styles, subscripts and superscripts. */
 export function Prose({ text }: { text: Text }) {
   return (
     <>
@@ -15,6 +18,7 @@ export function Prose({ text }: { text: Text }) {
   );
 }
 
+/** An SVG picture from a reply's attachments, as a plain image. */
 export function Image({ picture, attachments }: { picture: Picture; attachments: Uint8Array }) {
   const source = `data:image/svg+xml,${encodeURIComponent(attachedText(attachments, picture.data))}`;
   return (
@@ -22,9 +26,10 @@ export function Image({ picture, attachments }: { picture: Picture; attachments:
   );
 }
 
+/** The page's title, then its text, then its figures and tables, and last its pseudocode. */
 export function LessonPage({ page, attachments }: { page: Lesson["pages"][number]; attachments: Uint8Array }) {
   const isDisplay = ({ kind }: Part) => kind === "figure" || kind === "table";
-  const shown = (parts: Part[]) => parts.map((part) => <LessonPart part={part} attachments={attachments} />);
+  const renderParts = (parts: Part[]) => parts.map((part) => <LessonPart part={part} attachments={attachments} />);
   return (
     <>
       <h3>
@@ -35,9 +40,9 @@ export function LessonPage({ page, attachments }: { page: Lesson["pages"][number
         )}{" "}
         <Prose text={page.title} />
       </h3>
-      <div class="reason">{shown(page.parts.filter((part) => !isDisplay(part) && part.kind !== "code"))}</div>
-      <div class="displays">{shown(page.parts.filter(isDisplay))}</div>
-      {shown(page.parts.filter(({ kind }) => kind === "code"))}
+      <div class="reason">{renderParts(page.parts.filter((part) => !isDisplay(part) && part.kind !== "code"))}</div>
+      <div class="displays">{renderParts(page.parts.filter(isDisplay))}</div>
+      {renderParts(page.parts.filter(({ kind }) => kind === "code"))}
     </>
   );
 }
@@ -76,8 +81,8 @@ function LessonPart({ part, attachments }: { part: Part; attachments: Uint8Array
         </figure>
       );
     case "table":
-      return <Table table={part} />;
-    // Room to write in belongs to sheets, which are downloaded.
+      return <LessonTableView table={part} />;
+    // These are blank space for a student's answer. Only sheets have them, and sheets are downloaded, not shown.
     case "lines":
     case "canvas":
       return null;
@@ -90,7 +95,7 @@ function LessonPart({ part, attachments }: { part: Part; attachments: Uint8Array
   }
 }
 
-function Table({ table }: { table: LessonTable }) {
+function LessonTableView({ table }: { table: LessonTable }) {
   return (
     <div class="scroller" tabIndex={0}>
       <table class={table.fit}>

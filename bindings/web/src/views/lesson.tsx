@@ -1,28 +1,30 @@
-// Choosing a lesson, and stepping through it.
+// The Lesson view: the controls that choose a lesson and its options, and those that turn its pages.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import { useAnswer, useCompiler } from "../compiler/hooks";
+import { useRequest, useCompiler } from "../compiler/hooks";
 import { Button, Checkbox, Input, Problems, Select } from "../controls";
-import { BLANK, type Session } from "../session";
-import { lessonOptions, type Subject } from "../subject";
+import { DEFAULT_SESSION, type Session } from "../session";
+import { lessonOptions, type ViewedBlock } from "../requests";
 import type { SessionHandle } from "../use-session";
 import { LessonPage, Prose } from "./lesson-page";
 
-/** The lesson that is chosen by naming two states, and so is no algorithm. */
+/** The menu entry for the lesson of `--states`, which the compiler does not list among the algorithms. */
 const TWO_STATES = { name: "two states", about: "Whether two states are equivalent" };
-const USUAL = { name: "", about: "The way to the minimal DFA" };
+/** The menu entry for the lesson that the compiler gives when no algorithm is named. */
+const DEFAULT_LESSON = { name: "", about: "The way to the minimal DFA" };
 
-export function LessonView({ subject, handle, theme }: { subject: Subject; handle: SessionHandle; theme: string }) {
+export function LessonView({ viewed, handle, theme }: { viewed: ViewedBlock; handle: SessionHandle; theme: string }) {
   const { session } = handle;
   const compiler = useCompiler();
   const { menus } = compiler;
-  const options = lessonOptions(subject, session, menus);
+  const options = lessonOptions(viewed, session, menus);
   const lacksStates = session.states.includes("");
-  const lesson = useAnswer(
-    lacksStates ? null : { action: "explain", input: subject.input, options: { ...options, emit: "svg", theme } },
+  const lesson = useRequest(
+    lacksStates ? null : { action: "explain", input: viewed.input, options: { ...options, emit: "svg", theme } },
   );
   const change = (fields: Partial<Session>) => handle.update({ ...fields, page: 1 });
+  /** Switches to a lesson. If it runs a word and none is typed, it gets the first of the kept test words. */
   const choose = (name: string) =>
     change({
       ...(name === TWO_STATES.name ? { algorithm: "", states: ["", ""] } : { algorithm: name, states: [] }),
@@ -30,32 +32,34 @@ export function LessonView({ subject, handle, theme }: { subject: Subject; handl
         session.word || (menus.algorithm.some((it) => it.name === name && it.runsWord) ? (session.words[0] ?? "") : ""),
       steps: "",
     });
-  const makeUpExample = async () => {
+  /** Replaces the spec by a random one to which the chosen algorithm applies. */
+  const generateExample = async () => {
     const seed = Math.floor(Math.random() * 1e6);
     const { value } = await compiler.call({ action: "exercise", options: { algorithm: session.algorithm, seed } });
     const { algorithm, lang, practice } = session;
-    if (value !== null) handle.replace({ ...BLANK, spec: value, view: "lesson", algorithm, lang, practice });
+    if (value !== null) handle.replace({ ...DEFAULT_SESSION, spec: value, view: "lesson", algorithm, lang, practice });
   };
 
-  const shown = lacksStates || lesson.hasFailed ? undefined : lesson.good;
+  const shown = lacksStates || lesson.hasFailed ? undefined : lesson.lastSuccess;
   const pages = shown?.value.pages ?? [];
-  const number = Math.min(session.page, pages.length);
-  const page = pages[number - 1];
+  const pageNumber = Math.min(session.page, pages.length);
+  const page = pages[pageNumber - 1];
   const turnTo = (wanted: number) => handle.update({ page: Math.max(1, Math.min(wanted, pages.length)) });
-  const press = (event: KeyboardEvent) => {
+  const onKeyDown = (event: KeyboardEvent) => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (step && !event.altKey && !(event.target as Element).matches("input, .scroller")) turnTo(number + step);
+    if (step && !event.altKey && !(event.target as Element).matches("input, .scroller")) turnTo(pageNumber + step);
   };
   const article = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     article.current?.scrollTo(0, 0);
-    // On a phone the lesson lies below the editor. Whoever is typing stays where they are.
+    // On a phone the lesson lies below the editor, so scroll to it, unless the user is typing.
     if (!document.activeElement?.matches("[contenteditable], input[type=text]")) {
       article.current?.scrollIntoView({ block: "nearest" });
     }
-  }, [number]);
+  }, [pageNumber]);
   const takesWord = options.word !== null || options.algorithm === "tarjan";
-  const isInPart = session.steps !== "" || pages.some(({ kind }) => kind === "gap");
+  // A page of the kind "gap" stands for steps that the lesson leaves out.
+  const showsSomeSteps = session.steps !== "" || pages.some(({ kind }) => kind === "gap");
 
   return (
     <div class="lesson">
@@ -63,7 +67,7 @@ export function LessonView({ subject, handle, theme }: { subject: Subject; handl
         <Select
           label="Lesson"
           value={session.states.length > 0 ? TWO_STATES.name : session.algorithm}
-          choices={[USUAL, ...menus.algorithm, TWO_STATES]}
+          choices={[DEFAULT_LESSON, ...menus.algorithm, TWO_STATES]}
           onChange={choose}
         />
         {takesWord && <Input label="Word" value={session.word} placeholder="ε" onInput={(word) => change({ word })} />}
@@ -85,7 +89,7 @@ export function LessonView({ subject, handle, theme }: { subject: Subject; handl
             onInput={(name) => change({ states: session.states.with(position, name) })}
           />
         ))}
-        {isInPart && (
+        {showsSomeSteps && (
           <Input label="Steps" value={session.steps} placeholder="1-60" onInput={(steps) => change({ steps })} />
         )}
         <Select
@@ -95,7 +99,7 @@ export function LessonView({ subject, handle, theme }: { subject: Subject; handl
           onChange={(lang) => handle.update({ lang })}
         />
       </div>
-      <div class="reader" aria-busy={lesson.isPending} onKeyDown={press}>
+      <div class="reader" aria-busy={lesson.isPending} onKeyDown={onKeyDown}>
         {shown && page ? (
           <>
             <article ref={article} lang={session.lang} aria-label="Lesson page" tabIndex={0}>
@@ -115,37 +119,37 @@ export function LessonView({ subject, handle, theme }: { subject: Subject; handl
                 label="Back"
                 icon="back"
                 look="outlined"
-                isIdle={number === 1}
-                onClick={() => turnTo(number - 1)}
+                isDisabled={pageNumber === 1}
+                onClick={() => turnTo(pageNumber - 1)}
               />
               <input
                 type="range"
                 aria-label="Page"
                 min={1}
                 max={pages.length}
-                value={number}
+                value={pageNumber}
                 onInput={(event) => turnTo(event.currentTarget.valueAsNumber)}
               />
               <span class="position" role="status">
-                {number} / {pages.length}
+                {pageNumber} / {pages.length}
               </span>
               <Button
                 label="Next"
                 icon="forward"
                 look="primary reversed"
-                isIdle={number === pages.length}
-                onClick={() => turnTo(number + 1)}
+                isDisabled={pageNumber === pages.length}
+                onClick={() => turnTo(pageNumber + 1)}
               />
             </nav>
           </>
         ) : (
-          <div class="vacancy">
+          <div class="empty-view">
             {lacksStates ? (
               <p class="hint">Name two states, as the stage dfa shows them.</p>
             ) : (
               <Problems problems={lesson.hasFailed ? lesson.problems : []}>
                 {lesson.problems.some(({ code }) => code === "wrong-kind") && (
-                  <Button label="Make up an example that fits" onClick={() => void makeUpExample()} />
+                  <Button label="Make up an example that fits" onClick={() => void generateExample()} />
                 )}
               </Problems>
             )}

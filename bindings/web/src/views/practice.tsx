@@ -1,4 +1,4 @@
-// The student's side of a practice link.
+// What a student sees after opening a practice link: the task, a button that checks the answer, and the verdict.
 
 import { useRef, useState } from "preact/hooks";
 
@@ -10,26 +10,32 @@ import type { SessionHandle } from "../use-session";
 
 export const NOT_FOR_EXAMS = "The link contains the reference solution, so it is for practice and not for exams.";
 
-interface Try {
+/** One answer that the student has submitted, with its grade. */
+interface Attempt {
   practice: Practice;
   spec: string;
+  /** Counts the attempts from 1. Submitting the same text again does not count. */
   number: number;
+  /** `null` if grading failed, and `problems` then says why. */
   grade: Grade | null;
   problems: Problem[];
 }
 
-/** The last try at the session's task, and a function that makes another. */
-export function useTries({ practice, spec }: Session): [Try | undefined, () => void] {
+/** Returns the last attempt at the session's task, and a function that submits the editor's text as the next. */
+export function useAttempts({ practice, spec }: Session): [Attempt | undefined, () => void] {
   const compiler = useCompiler();
-  const [last, setLast] = useState<Try>();
-  const control = useRef<AbortController | null>(null);
+  const [last, setLast] = useState<Attempt>();
+  const controller = useRef<AbortController | null>(null);
   const current = last?.practice === practice ? last : undefined;
   const submit = async () => {
     if (!practice) return;
-    control.current?.abort();
-    control.current = new AbortController();
+    controller.current?.abort();
+    controller.current = new AbortController();
     const options = { reference: practice.reference, name: practice.name, require: practice.require };
-    const { value, problems } = await compiler.call({ action: "grade", input: spec, options }, control.current.signal);
+    const { value, problems } = await compiler.call(
+      { action: "grade", input: spec, options },
+      controller.current.signal,
+    );
     const number = (current?.number ?? 0) + (current?.spec === spec ? 0 : 1);
     setLast({ practice, spec, number, grade: value, problems });
   };
@@ -41,7 +47,7 @@ const HEADLINES = { correct: "Correct!", wrong: "Not yet.", unreadable: "This ca
 interface Props {
   practice: Practice;
   handle: SessionHandle;
-  last: Try | undefined;
+  last: Attempt | undefined;
   onSubmit: () => void;
 }
 
@@ -49,7 +55,8 @@ export function PracticePanel({ practice, handle, last, onSubmit }: Props) {
   const required = useCompiler().menus.require.filter(({ name }) => practice.require.includes(name));
   const grade = last?.grade;
   const counterexample = grade?.counterexample;
-  const follow = (word: string) => {
+  /** Shows the runs on a counterexample in the student's automaton, and keeps it as a test word. */
+  const traceWord = (word: string) => {
     const { words } = handle.session;
     handle.update({ view: "automaton", word, words: words.includes(word) ? words : [...words, word] });
     // On a phone the figure lies below the editor.
@@ -90,7 +97,7 @@ export function PracticePanel({ practice, handle, last, onSubmit }: Props) {
               <Message text={grade.reason.charAt(0).toUpperCase() + grade.reason.slice(1)} />
             </span>
             {typeof counterexample === "string" && (
-              <Button label="Follow it" look="outlined" onClick={() => follow(counterexample || "ε")} />
+              <Button label="Follow it" look="outlined" onClick={() => traceWord(counterexample || "ε")} />
             )}
           </p>
         )}
