@@ -33,7 +33,7 @@ __all__ = [
     "regex",
 ]
 
-# Importing `typing` would take longer than all the rest.
+# This stands in for `typing.TYPE_CHECKING`, because importing `typing` would take longer than importing fsac.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from IPython.core.interactiveshell import InteractiveShell

@@ -1,4 +1,4 @@
-"""Outputs that a notebook shows, and that anything else prints."""
+"""Figures and tables as objects that a notebook renders, and that give plain text elsewhere."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Writes output files atomically, so that a failure never leaves a half-written file."""
 
 from __future__ import annotations
 
@@ -11,19 +11,24 @@ from ._problems import Error, Problem
 
 
 def replace(path: os.PathLike[str], contents: bytes) -> None:
-    """Writes beside the file and renames, keeping a symbolic link and the old file's owner and permissions."""
+    """Writes `contents` to `path`, or raises `Error`.
+
+    A regular file is replaced atomically and keeps its owner and permissions. A symbolic link is followed, and stays a
+    link. A device or a pipe cannot be replaced, so it is appended to.
+    """
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             with open(path, "ab") as device:
                 device.write(contents)
         else:
-            _replace(os.path.realpath(path), contents)
+            _write_and_rename(os.path.realpath(path), contents)
     except OSError as cause:
         message = f"cannot write it: {cause.strerror}"
         raise Error([Problem("error", "unwritable", message, None, os.fspath(path), None, message)]) from cause
 
 
-def _replace(target: str, contents: bytes) -> None:
+def _write_and_rename(target: str, contents: bytes) -> None:
+    """Writes a temporary file in the folder of `target`, and renames it to `target`."""
     temporary = os.path.join(os.path.dirname(target), f".fsac-{os.urandom(6).hex()}")
     try:
         with open(temporary, "xb") as file:
@@ -38,7 +43,11 @@ def _replace(target: str, contents: bytes) -> None:
 
 
 def _keep_owner(descriptor: int, old: os.stat_result) -> None:
-    """Only root can give a file away. Anyone else keeps at least its group, if they are in it."""
+    """Gives the open file the owner and group of the old one, as far as that is allowed.
+
+    Only root can change the owner. For anyone else the second attempt sets just the group, which works if they are a
+    member of it.
+    """
     if sys.platform != "win32":
         for owner in (old.st_uid, -1):
             with contextlib.suppress(OSError):

@@ -14,19 +14,24 @@ from ._problems import Error, Problem
 if TYPE_CHECKING:
     from IPython.core.interactiveshell import InteractiveShell
 
+# The commands that the magic's line may begin with.
 _COMMANDS = ("compile", "explain", "info", "check", "run", "words", "index", "find", "get", "fmt")
-_CHOOSES_OUTPUT = ("--emit", "--style", "--output", "-o")
-_FOR_FILES = ("pdf", "slides", "binary")
+# With none of these flags, the magic chooses a format that the notebook can render.
+_OUTPUT_FLAGS = ("--emit", "--style", "--output", "-o")
+# Binary outputs that a cell cannot show.
+_FILE_ONLY_FORMATS = ("pdf", "slides", "binary")
 
 
 class _CellError(Error):
-    """Shown as the command printed it, since a traceback would say nothing about the cell."""
+    """An error that IPython shows as the command printed it. A Python traceback would say nothing about the cell."""
 
     def _render_traceback_(self) -> list[str]:
         return [problem.render() for problem in self.problems]
 
 
 def register(shell: InteractiveShell) -> None:
+    """Adds `%%fsa` to `shell`."""
+
     def fsa(line: str, cell: str) -> None:
         """Compiles the cell and shows its figure: `%%fsa [COMMAND] [FLAGS] [--as NAME]`.
 
@@ -35,15 +40,16 @@ def register(shell: InteractiveShell) -> None:
         """
         arguments = shlex.split(line)
         command = arguments.pop(0) if arguments and arguments[0] in _COMMANDS else "compile"
-        variable = _take(arguments, "--as")
+        variable = _pop_flag(arguments, "--as")
         if variable is not None:
-            shell.push({variable: _automaton(command, arguments, cell)})  # type: ignore[no-untyped-call]
+            shell.push({variable: _cell_automaton(command, arguments, cell)})  # type: ignore[no-untyped-call]
         _show(command, arguments, cell)
 
     shell.register_magic_function(fsa, "cell")
 
 
-def _take(arguments: list[str], flag: str) -> str | None:
+def _pop_flag(arguments: list[str], flag: str) -> str | None:
+    """Removes `flag VALUE` or `flag=VALUE` from `arguments` and returns the value, or None if there is none."""
     for argument in arguments:
         if argument.startswith(f"{flag}="):
             arguments.remove(argument)
@@ -55,12 +61,14 @@ def _take(arguments: list[str], flag: str) -> str | None:
     return arguments.pop(position)
 
 
-def _value(arguments: list[str], flag: str) -> str | None:
-    return _take(list(arguments), flag)
+def _flag_value(arguments: list[str], flag: str) -> str | None:
+    """The value of `flag`, or None. `arguments` stays as it is."""
+    return _pop_flag(list(arguments), flag)
 
 
 def _run(command: str, arguments: list[str], cell: str) -> subprocess.CompletedProcess[bytes]:
-    # The blank line stands for the magic's own, so that a problem has the line number of the cell.
+    """Runs an `fsac` command in a new process, with the cell as its standard input."""
+    # The added blank line stands for the `%%fsa` line, so that line numbers in messages match those of the cell.
     return subprocess.run(
         [sys.executable, "-m", "fsac", command, "-", *arguments],
         input=f"\n{cell}".encode(errors="replace"),
@@ -71,18 +79,24 @@ def _run(command: str, arguments: list[str], cell: str) -> subprocess.CompletedP
 
 
 def _messages(done: subprocess.CompletedProcess[bytes]) -> str:
+    """The command's errors and warnings, which refer to the input as the cell and not as standard input."""
     return done.stderr.decode(errors="replace").replace("[stdin:", "[cell:").replace(" stdin: ", " ")
 
 
-def _checked(command: str, arguments: list[str], cell: str) -> subprocess.CompletedProcess[bytes]:
+def _run_or_raise(command: str, arguments: list[str], cell: str) -> subprocess.CompletedProcess[bytes]:
+    """Like `_run`, but raises `_CellError` if the command fails."""
     done = _run(command, arguments, cell)
-    # A rejected word has the status 1 too, but it is an answer.
+    # Status 1 with output is an answer, such as a rejected word, and not a failure.
     if done.returncode == 0 or (done.returncode == 1 and done.stdout):
         return done
     raise _CellError([_first_problem(command, arguments, cell, _messages(done))])
 
 
 def _first_problem(command: str, arguments: list[str], cell: str, rendered: str) -> Problem:
+    """Runs a failed command again with JSON messages, to get the code and location of its first error.
+
+    `rendered` is what the first run printed, and is what the user sees.
+    """
     import json
 
     for line in _run(command, ["--message-format", "json", *arguments], cell).stderr.splitlines():
@@ -94,12 +108,14 @@ def _first_problem(command: str, arguments: list[str], cell: str, rendered: str)
     return Problem("error", "usage", rendered.strip().removeprefix("error: "), None, None, None, rendered)
 
 
-def _automaton(command: str, arguments: list[str], cell: str) -> Automaton:
-    """What `compile` shows, and for another command the cell's minimal DFA."""
-    reading = [part for flag in ("--name", "--from") if (value := _value(arguments, flag)) for part in (flag, value)]
-    spec = _checked("compile", [*reading, "--stage", "source", "--emit", "fsa"], cell).stdout.decode()
+def _cell_automaton(command: str, arguments: list[str], cell: str) -> Automaton:
+    """The automaton for `--as`: the stage that `compile` shows, or the cell's minimal DFA for any other command."""
+    reading = [
+        part for flag in ("--name", "--from") if (value := _flag_value(arguments, flag)) for part in (flag, value)
+    ]
+    spec = _run_or_raise("compile", [*reading, "--stage", "source", "--emit", "fsa"], cell).stdout.decode()
     shown = arguments if command == "compile" else []
-    options: dict[str, Any] = {name: _value(shown, f"--{name}") for name in ("stage", "epsilon", "names")}
+    options: dict[str, Any] = {name: _flag_value(shown, f"--{name}") for name in ("stage", "epsilon", "names")}
     options |= {name: f"--{name}" in shown for name in ("complete", "reverse", "subscripts")}
     if options["stage"] == "all":
         del options["stage"]
@@ -107,20 +123,21 @@ def _automaton(command: str, arguments: list[str], cell: str) -> Automaton:
 
 
 def _show(command: str, arguments: list[str], cell: str) -> None:
+    """Runs the command and shows its output in the notebook: rendered if it is a picture or HTML, else as text."""
     from IPython.display import display
 
-    chooses_output = any(argument.split("=")[0] in _CHOOSES_OUTPUT for argument in arguments)
-    emit = _value(arguments, "--emit")
+    chooses_output = any(argument.split("=")[0] in _OUTPUT_FLAGS for argument in arguments)
+    emit = _flag_value(arguments, "--emit")
     if not chooses_output and command in ("compile", "explain"):
         emit = "svg" if command == "compile" else "fragment"
         arguments = [*arguments, "--emit", emit]
-    done = _checked(command, arguments, cell)
+    done = _run_or_raise(command, arguments, cell)
     sys.stderr.write(_messages(done))
     kind = {"svg": "image/svg+xml", "fragment": "text/html", "png": "image/png"}.get(emit or "")
     if kind and done.stdout:
         data = done.stdout if emit == "png" else done.stdout.decode()
         display({kind: data, "text/plain": f"<fsac {emit}>"}, raw=True)  # type: ignore[no-untyped-call]
-    elif emit in _FOR_FILES and done.stdout:
+    elif emit in _FILE_ONLY_FORMATS and done.stdout:
         sys.stderr.write(f"A cell cannot show `--emit {emit}`, so name a file with -o.\n")
     else:
         sys.stdout.write(done.stdout.decode(errors="replace"))

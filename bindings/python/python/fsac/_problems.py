@@ -1,8 +1,9 @@
-"""Errors and warnings. The native half makes these."""
+"""The classes of errors and warnings. The Rust code creates them too, in bindings/python/src/problems.rs."""
 
 from __future__ import annotations
 
-_EXTENSIONS = (".fsa", ".fsb", ".jff", ".dot", ".gv", ".att", ".mata", ".txt", ".csv", ".tsv", ".gz")
+# Text that ends in one of these is probably a file's name.
+_INPUT_EXTENSIONS = (".fsa", ".fsb", ".jff", ".dot", ".gv", ".att", ".mata", ".txt", ".csv", ".tsv", ".gz")
 
 
 class Problem:
@@ -35,7 +36,7 @@ class Problem:
         self._rendered = rendered
 
     def render(self) -> str:
-        """With the marked line drawn, as the `fsac` command prints it."""
+        """The message as the `fsac` command prints it, with the offending line underlined."""
         return self._rendered
 
     def __str__(self) -> str:
@@ -46,20 +47,22 @@ class Problem:
         return f"<fsac.Problem {self.severity} {self.code}: {self}>"
 
 
-class _Reported(Exception):
+class _ProblemException(Exception):
+    """The base of `Error` and `InputWarning`. Its text lists the errors, or the warnings if there is no error."""
+
     def __init__(self, problems: list[Problem]) -> None:
         super().__init__(problems)
         self.problems = problems
-        self._worst = [problem for problem in problems if problem.severity != "warning"] or problems
-        first = self._worst[0]
+        self._to_show = [problem for problem in problems if problem.severity != "warning"] or problems
+        first = self._to_show[0]
         self.code, self.message, self.help = first.code, first.message, first.help
         self.file, self.line, self.column = first.file, first.line, first.column
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self._worst))
+        return "\n".join(map(str, self._to_show))
 
 
-class Error(_Reported):
+class Error(_ProblemException):
     """Anything that fsac cannot do.
 
     `problems` lists all that it found. `code`, `message`, `help`, `file`, `line` and `column` are those
@@ -69,25 +72,31 @@ class Error(_Reported):
     __module__ = "fsac"
 
 
-class InputWarning(_Reported, UserWarning):
+class InputWarning(_ProblemException, UserWarning):
     """Work was done, but perhaps not as it was meant. It has the attributes of `Error`."""
 
     __module__ = "fsac"
 
 
 def warn(problem: Problem, stacklevel: int = 2) -> None:
+    """Issues `problem` as an `InputWarning`."""
     import warnings
 
-    # Native code has no frame, so the caller's is the next.
+    # Rust code has no Python stack frame, so level 2 is the user's code that called it.
     warnings.warn(InputWarning([problem]), stacklevel=stacklevel)
 
 
-def plain(severity: str, code: str, message: str, help: str) -> Problem:
-    """One that the Python half finds, in no text."""
+def unlocated_problem(severity: str, code: str, message: str, help: str) -> Problem:
+    """A problem that the Python code finds itself, and that has no location in any text."""
     return Problem(severity, code, message, help, None, None, f"{severity}: {message} ({help})")
 
 
 def warn_of_file_name(text: str, help: str) -> None:
-    """A name would be read as a list of one word. The disk is not asked, since the text may be a student's."""
-    if "\n" not in text and text.lower().endswith(_EXTENSIONS):
-        warn(plain("warning", "wrong-format", f"{text!r} is read as text, and not as a file's name", help), 3)
+    """Warns if `text`, which was passed as the contents of an input, looks like the name of a file.
+
+    It would be read as a list of one word. Whether the file exists is not checked, because the text may come from a
+    student.
+    """
+    if "\n" not in text and text.lower().endswith(_INPUT_EXTENSIONS):
+        message = f"{text!r} is read as text, and not as a file's name"
+        warn(unlocated_problem("warning", "wrong-format", message, help), stacklevel=3)
