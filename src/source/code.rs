@@ -1,4 +1,4 @@
-//! The kinds of problem.
+//! The codes that classify problems, for programs that must not depend on the wording of a message.
 
 use crate::automaton::choices;
 

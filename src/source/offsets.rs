@@ -1,43 +1,47 @@
-//! From a place in decoded text back to its place in the input.
+//! Maps a byte offset in decoded text back to the offset in the input.
 
-/// Decoding drops a byte-order mark and turns CR LF into LF. This puts those bytes back, so that
-/// an offset is exact for UTF-8, and for another encoding is that of the input as UTF-8.
+/// The bytes that decoding removed: a byte-order mark, and one byte of each CR LF. With them added back, an offset is
+/// exact for UTF-8 input. For another encoding, it is the offset that the input would have as UTF-8.
 #[derive(Clone, Debug, Default)]
-pub struct Offsets {
-    /// Where the text begins in the input.
+pub struct OffsetMap {
+    /// The offset in the input at which the text begins.
     start: usize,
-    /// The places in the text, ascending, before which a byte was dropped.
-    gaps: Vec<usize>,
+    /// The offsets in the text, ascending, before which a byte was removed.
+    removals: Vec<usize>,
 }
 
-impl Offsets {
+impl OffsetMap {
     pub fn starting_at(start: usize) -> Self {
-        Self { start, gaps: Vec::new() }
+        Self { start, removals: Vec::new() }
     }
 
-    pub fn dropped_before(&mut self, place: usize) {
-        self.gaps.push(place);
+    /// Records that a byte was removed just before `offset`. Calls must come in ascending order.
+    pub fn record_removal(&mut self, offset: usize) {
+        self.removals.push(offset);
     }
 
-    pub fn in_input(&self, place: usize) -> usize {
-        self.start + place + self.gaps.partition_point(|&gap| gap <= place)
+    /// The offset in the input of the text's byte at `offset`.
+    pub fn input_offset(&self, offset: usize) -> usize {
+        self.start + offset + self.removals.partition_point(|&removal| removal <= offset)
     }
 
-    /// Follows a text from which the first `length` bytes are taken away.
+    /// Updates the map after the first `length` bytes of the text are discarded.
     pub fn skip(&mut self, length: usize) {
-        self.start = self.in_input(length);
-        self.gaps.retain(|&gap| gap > length);
-        for gap in &mut self.gaps {
-            *gap -= length;
+        self.start = self.input_offset(length);
+        self.removals.retain(|&removal| removal > length);
+        for removal in &mut self.removals {
+            *removal -= length;
         }
     }
 
-    /// Follows a text of `length` bytes to which the text of `more` is appended.
+    /// Updates the map of a text of `length` bytes after `more_length` bytes, whose map is `more`, are appended.
     pub fn append(&mut self, length: usize, more: &Self, more_length: usize) {
-        // A line end that two reads cut in half shows its gap only with the second.
-        for _ in self.in_input(length)..more.start {
-            self.gaps.push(length);
+        // If a CR LF was split between two reads, its removed byte shows only as a jump to the start of `more`.
+        for _ in self.input_offset(length)..more.start {
+            self.removals.push(length);
         }
-        self.gaps.extend(more.gaps.iter().take_while(|&&gap| gap <= more_length).map(|gap| length + gap));
+        self.removals.extend(
+            more.removals.iter().take_while(|&&removal| removal <= more_length).map(|removal| length + removal),
+        );
     }
 }

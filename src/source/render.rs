@@ -1,4 +1,4 @@
-//! Draws a problem with miette, from the excerpts that it carries.
+//! Renders a problem for a terminal with miette: the message, the marked source lines and the help.
 
 use std::fmt;
 
@@ -12,29 +12,34 @@ use super::{Problem, Severity, Span};
 use crate::automaton::show::visible;
 
 impl Problem {
+    /// The problem as several lines of text, with ANSI colours if `colour` is set.
     pub fn render(&self, colour: bool) -> String {
         let mut theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
         theme.characters.error = "error:".into();
         theme.characters.warning = "warning:".into();
         let mut rendered = String::new();
         let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false);
-        match handler.render_report(&mut rendered, &Report::new(self)) {
+        match handler.render_report(&mut rendered, &MietteReport::new(self)) {
             Ok(()) => rendered.trim_start().replace(" \n", "\n"),
             Err(_) => format!("{self}\n"),
         }
     }
 }
 
+/// Adapts a problem to miette's traits. miette expects the whole source file, but a problem keeps only its marked
+/// lines, so these are joined into a substitute.
 #[derive(Debug)]
-struct Report<'a> {
+struct MietteReport<'a> {
     problem: &'a Problem,
     /// The marked lines, one after another, with hidden characters made visible.
     text: String,
+    /// For each line of `text`, its first mark and its range in `text`.
     lines: Vec<(&'a Mark, Span)>,
+    /// The marks, as spans in `text`.
     labels: Vec<LabeledSpan>,
 }
 
-impl<'a> Report<'a> {
+impl<'a> MietteReport<'a> {
     fn new(problem: &'a Problem) -> Self {
         let shown = |text: &str| text.split('\t').map(visible).collect::<Vec<_>>().join("\t");
         let mut marks: Vec<(usize, &Mark)> = problem.0.marks.iter().enumerate().collect();
@@ -46,10 +51,12 @@ impl<'a> Report<'a> {
             };
             let line_start = report.lines.last().filter(shares_line).map(|(_, line)| line.start).unwrap_or_else(|| {
                 let start = report.text.len();
+                // The added space gives a mark at the end of the line a character to point at.
                 report.text += &(shown(&mark.excerpt) + " \n");
                 report.lines.push((mark, start..report.text.len()));
                 start
             });
+            // miette takes a start and a length. The span covers at least one whole character.
             let span = (
                 line_start + shown(&mark.excerpt[..mark.span.start]).len(),
                 shown(&mark.excerpt[mark.span.clone()]).len().max(1),
@@ -66,15 +73,15 @@ impl<'a> Report<'a> {
     }
 }
 
-impl fmt::Display for Report<'_> {
+impl fmt::Display for MietteReport<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if self.lines.is_empty() { self.problem.fmt(f) } else { f.write_str(&visible(&self.problem.message())) }
     }
 }
 
-impl std::error::Error for Report<'_> {}
+impl std::error::Error for MietteReport<'_> {}
 
-impl Diagnostic for Report<'_> {
+impl Diagnostic for MietteReport<'_> {
     fn severity(&self) -> Option<miette::Severity> {
         Some(if self.problem.severity() == Severity::Warning {
             miette::Severity::Warning
@@ -96,8 +103,9 @@ impl Diagnostic for Report<'_> {
     }
 }
 
-impl SourceCode for Report<'_> {
-    /// Refuses lines that are not neighbours in the file, which makes miette draw them apart.
+impl SourceCode for MietteReport<'_> {
+    /// The lines that `span` touches, with their real line number. It fails for lines that are not adjacent in the
+    /// file, which makes miette draw them as separate snippets.
     fn read_span<'a>(
         &'a self,
         span: &SourceSpan,

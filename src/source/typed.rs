@@ -1,6 +1,7 @@
-//! Words as people type them.
+//! Cleans up a word that a user typed or pasted, before it is looked up.
 
-/// What does not count around a word: white space, and what editors leave unseen.
+/// Whether `c` is ignored at the ends of a word: white space, or an invisible character that editors leave behind (a
+/// byte-order mark or a zero-width space).
 pub fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}')
 }
@@ -10,7 +11,8 @@ pub fn trimmed(text: &str) -> &str {
     text.trim_matches(is_padding)
 }
 
-/// Drops what surrounds a word and takes `ε` and `λ` as the empty word, unless those are symbols.
+/// The word that the user means by `typed`. Padding is trimmed, and a lone `ε` or `λ` is the empty word. Characters of
+/// the alphabet, as `is_symbol` tells them, are exempt from both rules.
 pub fn word(typed: &str, is_symbol: impl Fn(char) -> bool) -> &str {
     match typed.trim_matches(|c| is_padding(c) && !is_symbol(c)) {
         "ε" if !is_symbol('ε') => "",

@@ -1,4 +1,7 @@
-//! The one way from bytes to text. It streams, in chunks of whole lines that end in `\n` alone.
+//! The streaming decoder through which all text input passes.
+//!
+//! It detects the encoding, turns every line end into `\n`, enforces the limit on input size, and hands out the text in
+//! chunks of whole lines. Only the current chunk is in memory.
 
 mod encoding;
 
@@ -6,55 +9,71 @@ use std::io::{ErrorKind, Read};
 
 use encoding_rs::{Encoding, UTF_8};
 
-use super::offsets::Offsets;
+use super::offsets::OffsetMap;
 use super::{Code, Problem, SourceText, message, setting};
 use crate::automaton::{Limit, Limits};
 
-const CHUNK: usize = 1 << 16;
-/// How much a code page is guessed from.
-const SAMPLE: usize = 1 << 20;
+/// How many bytes one read asks for. Trades the number of system calls against a buffer that stays in the cache.
+const READ_BYTES: usize = 1 << 16;
+/// How many bytes are read ahead to guess a code page. A mostly ASCII file needs a large sample to show enough other
+/// characters.
+const SAMPLE_BYTES: usize = 1 << 20;
 
+/// What the input is used for, which decides how it is read and cut into chunks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
-    /// Read in full chunks. A NUL byte shows that it is not text.
+    /// A file to compile. Each read fills the buffer, and a NUL byte is an error, since it shows binary data.
     File,
-    /// Handed on as soon as a line is there, since someone may be waiting for the answer.
+    /// Lines to answer. Each is handed on as soon as it arrives, since someone may be waiting for the answer.
     Queries,
-    /// Handed on as it comes, in chunks that end anywhere, with its line ends as they are.
+    /// Text to scan. It is handed on as it arrives, in chunks that may end anywhere, with line ends unchanged.
     Stream,
 }
 
-enum Mode {
+/// What the decoder knows about the encoding.
+enum EncodingState {
+    /// No bytes have been examined yet. Holds the encoding that the user named, if any.
     Unknown(Option<&'static Encoding>),
-    /// `is_certain` once a mark, a flag or a character beyond ASCII has shown it.
-    Utf8 {
-        is_certain: bool,
-    },
+    /// UTF-8. Until `is_certain`, an invalid byte makes the decoder guess a code page. It becomes certain through a
+    /// byte-order mark, the user's setting or a valid character beyond ASCII.
+    Utf8 { is_certain: bool },
+    /// UTF-16 or a legacy code page.
     Other(encoding_rs::Decoder),
 }
 
+/// Reads an input as chunks of decoded text. Call [`Self::advance`], and then [`Self::chunk`] or [`Self::lines`].
 pub struct Decoder<'a> {
     input: Box<dyn Read + 'a>,
+    /// The name of the input, as messages show it.
     name: String,
     purpose: Purpose,
-    mode: Mode,
-    limit: usize,
+    encoding_state: EncodingState,
+    /// The limit on the size of a file. For the other kinds of input, which may be endless, it bounds the buffered
+    /// text.
+    max_bytes: usize,
     bytes_read: usize,
+    /// Whether the input is exhausted.
     at_end: bool,
-    /// Read but not yet decoded.
+    /// Bytes that are read but not yet decoded.
     raw: Vec<u8>,
-    /// The current chunk, then the beginning of the next line.
+    /// The current chunk, followed by the beginning of the next line.
     text: String,
-    offsets: Offsets,
+    /// Maps offsets in `text` to offsets in the input.
+    offsets: OffsetMap,
+    /// How many bytes of `text` are the current chunk.
     chunk_length: usize,
+    /// The number of the chunk's first line, from 1.
     first_line: usize,
+    /// Whether the last read ended in CR, so that an LF at the start of the next one belongs to the same line end.
     after_carriage_return: bool,
-    repeat_chunk: bool,
-    /// Says which encoding was guessed, if one was.
+    /// Whether the current chunk was only peeked at, so that the next `advance` stays on it.
+    has_peeked: bool,
+    /// Set if the encoding was guessed, or if the named one seems wrong. The caller reports it.
     pub warning: Option<Problem>,
 }
 
 impl<'a> Decoder<'a> {
+    /// A decoder that has read nothing yet. Without an `encoding`, it detects one.
     pub fn new(
         input: impl Read + 'a,
         name: &str,
@@ -66,17 +85,17 @@ impl<'a> Decoder<'a> {
             input: Box::new(input),
             name: name.to_owned(),
             purpose,
-            mode: Mode::Unknown(encoding),
-            limit: limits.input,
+            encoding_state: EncodingState::Unknown(encoding),
+            max_bytes: limits.input,
             bytes_read: 0,
             at_end: false,
             raw: Vec::new(),
             text: String::new(),
-            offsets: Offsets::default(),
+            offsets: OffsetMap::default(),
             chunk_length: 0,
             first_line: 1,
             after_carriage_return: false,
-            repeat_chunk: false,
+            has_peeked: false,
             warning: None,
         }
     }
@@ -87,15 +106,15 @@ impl<'a> Decoder<'a> {
 
     /// The encoding of what was read so far.
     pub fn encoding(&self) -> &'static Encoding {
-        if let Mode::Other(decoder) = &self.mode { decoder.encoding() } else { UTF_8 }
+        if let EncodingState::Other(decoder) = &self.encoding_state { decoder.encoding() } else { UTF_8 }
     }
 
-    /// The current lines. The last line of the input has its `\n` too.
+    /// The current chunk. Unless the input is a stream to scan, each of its lines ends in `\n`, even the input's last.
     pub fn chunk(&self) -> &str {
         &self.text[..self.chunk_length]
     }
 
-    /// The current lines without their ends.
+    /// The lines of the current chunk, without their line ends.
     pub fn lines(&self) -> impl Iterator<Item = &str> {
         let chunk = self.chunk();
         let mut start = 0;
@@ -107,43 +126,45 @@ impl<'a> Decoder<'a> {
         self.first_line
     }
 
-    /// Marks `piece`, which is a slice of the current chunk.
+    /// Attaches the position of `piece`, which must be a slice of the current chunk, to `problem`.
     pub fn locate(&self, problem: Problem, piece: &str, label: &str) -> Problem {
         let chunk = self.chunk();
-        let start = self.start_of(piece);
+        let start = self.offset_in_chunk(piece);
         let line_start = chunk[..start].rfind('\n').map_or(0, |end| end + 1);
         let line = self.first_line + memchr::memchr_iter(b'\n', &chunk.as_bytes()[..line_start]).count();
         let source = self.source_of(line, chunk[line_start..].lines().next().unwrap_or(&chunk[line_start..]));
         problem.at(&source, start - line_start..start - line_start + piece.len(), label)
     }
 
-    /// `line`, which is a slice of the current chunk and has this number, as a text to mark.
+    /// A copy of `line` in which problems can be located. It must be a slice of the current chunk, and `number` is its
+    /// line number.
     pub fn source_of(&self, number: usize, line: &str) -> SourceText {
-        let offsets = Offsets::starting_at(self.offsets.in_input(self.start_of(line)));
-        SourceText::new(&self.name, line.to_owned()).placed(number, offsets)
+        let offsets = OffsetMap::starting_at(self.offsets.input_offset(self.offset_in_chunk(line)));
+        SourceText::new(&self.name, line.to_owned()).with_origin(number, offsets)
     }
 
-    fn start_of(&self, piece: &str) -> usize {
+    /// Where the slice `piece` begins in the chunk. Any other string gives the end of the chunk.
+    fn offset_in_chunk(&self, piece: &str) -> usize {
         (piece.as_ptr() as usize).wrapping_sub(self.text.as_ptr() as usize).min(self.chunk_length)
     }
 
-    /// The next chunk, which the next [`Self::advance`] gives again.
+    /// Reads the next chunk without consuming it: the next [`Self::advance`] stays on that chunk.
     pub fn peek(&mut self) -> Result<&str, Problem> {
-        self.repeat_chunk = self.advance()?;
+        self.has_peeked = self.advance()?;
         Ok(self.chunk())
     }
 
-    /// Moves to the next chunk; `false` at the end.
+    /// Moves to the next chunk. Returns `false` at the end of the input.
     pub fn advance(&mut self) -> Result<bool, Problem> {
-        if std::mem::take(&mut self.repeat_chunk) {
+        if std::mem::take(&mut self.has_peeked) {
             return Ok(true);
         }
         self.first_line += memchr::memchr_iter(b'\n', self.chunk().as_bytes()).count();
         self.offsets.skip(self.chunk_length);
         self.text.drain(..std::mem::take(&mut self.chunk_length));
         while self.chunk_length == 0 && !self.at_end {
-            let known = self.text.len();
-            self.read(CHUNK)?;
+            let old_length = self.text.len();
+            self.read_bytes(READ_BYTES)?;
             self.decode()?;
             if self.purpose == Purpose::Stream {
                 self.chunk_length = self.text.len();
@@ -152,16 +173,17 @@ impl<'a> Decoder<'a> {
             if self.at_end && !self.text.is_empty() && !self.text.ends_with('\n') {
                 self.text.push('\n');
             }
-            self.chunk_length = memchr::memrchr(b'\n', &self.text.as_bytes()[known..]).map_or(0, |end| known + end + 1);
+            self.chunk_length =
+                memchr::memrchr(b'\n', &self.text.as_bytes()[old_length..]).map_or(0, |end| old_length + end + 1);
         }
         Ok(self.chunk_length > 0)
     }
 
-    /// All the text, for formats that are parsed whole.
+    /// Reads all remaining text, for formats that are parsed whole. The limit on documents applies.
     pub fn read_all(&mut self, limits: Limits) -> Result<SourceText, Problem> {
-        // One long line must not get past the bound either.
-        self.limit = self.limit.min(limits.document);
-        let (mut text, mut offsets) = (String::new(), Offsets::default());
+        // A single long line never completes a chunk, so each read has to check the limit too.
+        self.max_bytes = self.max_bytes.min(limits.document);
+        let (mut text, mut offsets) = (String::new(), OffsetMap::default());
         while self.advance()? {
             offsets.append(text.len(), &self.offsets, self.chunk_length);
             text.push_str(self.chunk());
@@ -169,23 +191,28 @@ impl<'a> Decoder<'a> {
                 .check(self.bytes_read, limits.document)
                 .map_err(|reached| Problem::from(reached).in_file(&self.name))?;
         }
-        Ok(SourceText::new(&self.name, text).placed(1, offsets))
+        Ok(SourceText::new(&self.name, text).with_origin(1, offsets))
     }
 
-    fn read(&mut self, most: usize) -> Result<(), Problem> {
-        let known = self.raw.len();
-        let result = if self.purpose == Purpose::File || most > CHUNK {
-            self.raw.reserve(most);
-            (&mut self.input).take(most as u64).read_to_end(&mut self.raw).map(|read| self.at_end = read < most)
+    /// Appends up to `max_count` bytes to `raw`. For a file or a sample it waits for all of them, and otherwise it
+    /// takes what has arrived.
+    fn read_bytes(&mut self, max_count: usize) -> Result<(), Problem> {
+        let old_length = self.raw.len();
+        let result = if self.purpose == Purpose::File || max_count > READ_BYTES {
+            self.raw.reserve(max_count);
+            (&mut self.input)
+                .take(max_count as u64)
+                .read_to_end(&mut self.raw)
+                .map(|read| self.at_end = read < max_count)
         } else {
-            self.raw.resize(known + most, 0);
-            let result = self.input.read(&mut self.raw[known..]);
-            self.raw.truncate(known + *result.as_ref().unwrap_or(&0));
+            self.raw.resize(old_length + max_count, 0);
+            let result = self.input.read(&mut self.raw[old_length..]);
+            self.raw.truncate(old_length + *result.as_ref().unwrap_or(&0));
             result.map(|read| self.at_end = read == 0)
         };
-        self.bytes_read += self.raw.len() - known;
+        self.bytes_read += self.raw.len() - old_length;
         let size = if self.purpose == Purpose::File { self.bytes_read } else { self.text.len() };
-        Limit::Input.check(size, self.limit).map_err(|reached| Problem::from(reached).in_file(&self.name))?;
+        Limit::Input.check(size, self.max_bytes).map_err(|reached| Problem::from(reached).in_file(&self.name))?;
         match result {
             Err(error) if error.kind() != ErrorKind::Interrupted => {
                 Err(Problem::unreadable(&error).in_file(&self.name))
@@ -194,54 +221,59 @@ impl<'a> Decoder<'a> {
         }
     }
 
+    /// Decodes the bytes in `raw`, normalizes the new line ends, and checks the new text for NUL.
     fn decode(&mut self) -> Result<(), Problem> {
-        if let Mode::Unknown(given) = self.mode {
+        if let EncodingState::Unknown(given) = self.encoding_state {
+            // The longest byte-order mark has four bytes. A complete line must not wait for more, though.
             if self.raw.len() < 4 && !self.at_end && !self.raw.ends_with(b"\n") {
                 return Ok(());
             }
-            self.mode = self.first_mode(given)?;
+            self.encoding_state = self.initial_encoding(given)?;
         }
-        let known = self.text.len();
-        let is_sound = self.decode_raw()?;
+        let old_length = self.text.len();
+        let is_valid = self.decode_raw()?;
         if self.purpose != Purpose::Stream {
-            self.unify_line_ends(known);
+            self.normalize_line_ends(old_length);
         }
-        if let Some(at) = memchr::memchr(0, &self.text.as_bytes()[known..]).filter(|_| self.purpose == Purpose::File) {
-            self.text.truncate(known + at);
+        if let Some(at) =
+            memchr::memchr(0, &self.text.as_bytes()[old_length..]).filter(|_| self.purpose == Purpose::File)
+        {
+            self.text.truncate(old_length + at);
             let problem =
-                self.at_text_end(Problem::error(Code::NotText, "this is not a text file: it holds a NUL byte"));
+                self.locate_at_end(Problem::error(Code::NotText, "this is not a text file: it holds a NUL byte"));
             return Err(problem.help(message![
                 "unpack it, or save it as plain text; for UTF-16, name it with ",
                 setting("encoding")
             ]));
         }
-        if is_sound { Ok(()) } else { Err(self.bad_byte()) }
+        if is_valid { Ok(()) } else { Err(self.invalid_byte_error()) }
     }
 
-    /// Turns CR LF and CR into LF, in the text from `known` on.
-    fn unify_line_ends(&mut self, known: usize) {
-        if known == self.text.len() {
+    /// Turns CR LF and CR into LF, in the text from the offset `old_length` on.
+    fn normalize_line_ends(&mut self, old_length: usize) {
+        if old_length == self.text.len() {
             return;
         }
         let continues_pair = std::mem::replace(&mut self.after_carriage_return, self.text.ends_with('\r'));
-        if continues_pair && self.text[known..].starts_with('\n') {
-            self.text.remove(known);
-            self.offsets.dropped_before(known);
+        if continues_pair && self.text[old_length..].starts_with('\n') {
+            self.text.remove(old_length);
+            self.offsets.record_removal(old_length);
         }
-        if memchr::memchr(b'\r', &self.text.as_bytes()[known..]).is_some() {
-            let fresh = self.text.split_off(known);
+        if memchr::memchr(b'\r', &self.text.as_bytes()[old_length..]).is_some() {
+            let fresh = self.text.split_off(old_length);
             let mut lines = fresh.split('\r');
             self.text.extend(lines.next());
             for line in lines {
                 self.text.push('\n');
                 let line =
-                    line.strip_prefix('\n').inspect(|_| self.offsets.dropped_before(self.text.len())).unwrap_or(line);
+                    line.strip_prefix('\n').inspect(|_| self.offsets.record_removal(self.text.len())).unwrap_or(line);
                 self.text.push_str(line);
             }
         }
     }
 
-    fn at_text_end(&mut self, problem: Problem) -> Problem {
+    /// Locates `problem` just after the decoded text, where a replacement character is put for the offending byte.
+    fn locate_at_end(&mut self, problem: Problem) -> Problem {
         let end = self.text.len();
         self.text.push(char::REPLACEMENT_CHARACTER);
         self.chunk_length = self.text.len();
@@ -259,8 +291,8 @@ mod tests {
 
     impl Read for Trickle<'_> {
         fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-            let most = buffer.len().min(self.1);
-            self.0.read(&mut buffer[..most])
+            let max_count = buffer.len().min(self.1);
+            self.0.read(&mut buffer[..max_count])
         }
     }
 
