@@ -1,4 +1,4 @@
-//! Where the files come from that an input names.
+//! Opens files by path, from the disk or through a function of the caller's.
 
 use std::fmt;
 use std::io::{self, Read};
@@ -6,13 +6,17 @@ use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
 
+/// A function that returns the contents of the file at a path.
 type Supplier = dyn Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync;
 
+/// Where inputs and the files that they name come from.
 #[derive(Default)]
 pub enum Files {
+    /// The file system.
     #[default]
     Disk,
-    /// The wrapper keeps `Compiler` usable inside `catch_unwind`.
+    /// The caller's function, for hosts without a file system. The wrapper keeps `Compiler` usable inside
+    /// `catch_unwind`.
     Supplied(AssertUnwindSafe<Arc<Supplier>>),
 }
 

@@ -1,4 +1,4 @@
-//! Tells the input formats apart, by extension and then by content.
+//! The input formats, and their file extensions.
 
 use std::path::Path;
 
@@ -37,8 +37,9 @@ choices! {
 }
 
 impl Format {
+    /// The format that the extension of `path` stands for. A final `.gz` is ignored.
     pub(crate) fn of_extension(path: &Path) -> Option<Self> {
-        Some(match super::gzip::unpacked_name(path).extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        Some(match super::gzip::without_gz_extension(path).extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "fsa" => Self::Fsa,
             "fsb" => Self::Fsb,
             "mata" | "vtf" => Self::Mata,
@@ -49,34 +50,5 @@ impl Format {
             "words" | "dic" | "csv" | "tsv" => Self::Words,
             _ => return None,
         })
-    }
-
-    /// `start` is the beginning of the text. Anything that has no other look is a word list.
-    pub(crate) fn of_content(start: &str) -> Self {
-        let mut lines = start.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-        let (first, second) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
-        let keyword = first.split(|c: char| c.is_whitespace() || c == '{').next().unwrap_or_default();
-        let opens_block = first.contains('{') || second.starts_with('{');
-        if opens_block
-            && ["nfa", "dfa", "lexicon", "suffixes", "regex", "grammar"].contains(&&*keyword.to_ascii_lowercase())
-        {
-            Self::Fsa
-        } else if ["@NFA", "@DFA", "@AFA", "@NFT"].iter().any(|header| first.starts_with(header)) {
-            Self::Mata
-        } else if first.starts_with("<?xml") || (first.starts_with('<') && start.contains("<structure")) {
-            Self::Jff
-        } else if super::dot::looks_like_dot(start) {
-            Self::Dot
-        } else if super::json::looks_like_json(start) {
-            Self::Json
-        } else if super::table::looks_like_table(start) {
-            Self::Table
-        } else if super::att::looks_like_att(start) {
-            Self::Att
-        } else if super::ba::looks_like_ba(start) {
-            Self::Ba
-        } else {
-            Self::Words
-        }
     }
 }

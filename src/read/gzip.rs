@@ -1,4 +1,4 @@
-//! Input that gzip has packed.
+//! Transparent decompression of gzipped input, with a guard against decompression bombs.
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
@@ -8,16 +8,17 @@ use flate2::bufread::MultiGzDecoder;
 
 use crate::automaton::{Limit, Limits};
 
+/// The first bytes of a gzip file: its signature, and the code for deflate.
 const MAGIC: &[u8] = b"\x1F\x8B\x08";
 
-/// `path` without a last `.gz`.
-pub fn unpacked_name(path: &Path) -> &Path {
+/// The file name in `path` without its `.gz`, or all of `path` if it does not end in that.
+pub fn without_gz_extension(path: &Path) -> &Path {
     let is_packed = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
     path.file_stem().filter(|_| is_packed).map_or(path, Path::new)
 }
 
-/// `input` itself, or what it unpacks to. The bytes decide, since standard input has no name, and
-/// browsers unpack a download without renaming it.
+/// Decompresses `input` if it is gzipped, and otherwise passes it through. The first bytes decide and not the name,
+/// since standard input has none, and browsers decompress a download without renaming it.
 pub fn unpacked<'a>(mut input: impl Read + 'a, limits: Limits) -> io::Result<Box<dyn Read + 'a>> {
     let mut bytes = Vec::new();
     input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
@@ -25,47 +26,61 @@ pub fn unpacked<'a>(mut input: impl Read + 'a, limits: Limits) -> io::Result<Box
         return Ok(Box::new(Cursor::new(bytes).chain(input)));
     }
     input.take(limits.input as u64).read_to_end(&mut bytes)?;
-    within(bytes.len(), limits.input)?;
-    let packed: Rc<[u8]> = bytes.into();
-    Ok(Box::new(Unpacking { decoder: MultiGzDecoder::new(Cursor::new(packed)), limit: limits.input, given: Some(0) }))
+    check_size(bytes.len(), limits.input)?;
+    // The compressed bytes stay in memory, so that they can be decompressed a second time to measure the result.
+    let compressed: Rc<[u8]> = bytes.into();
+    Ok(Box::new(BoundedDecoder {
+        decoder: MultiGzDecoder::new(Cursor::new(compressed)),
+        limit: limits.input,
+        bytes_returned: Some(0),
+    }))
 }
 
-/// As [`unpacked`], for input that is used as it arrives. None of it is held, so it needs no limit.
+/// Decompresses gzipped input that is consumed as it arrives. None of it is kept, so no limit applies.
 pub fn streamed<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
     let mut input = BufReader::new(input);
     Ok(if input.fill_buf()?.starts_with(MAGIC) { Box::new(MultiGzDecoder::new(input)) } else { Box::new(input) })
 }
 
-fn within(bytes: usize, limit: usize) -> io::Result<()> {
+/// Checks the limit on input size. The I/O error wraps the limit's own error, which `Problem::unreadable` recovers.
+fn check_size(bytes: usize, limit: usize) -> io::Result<()> {
     Limit::Input.check(bytes, limit).map_err(io::Error::other)
 }
 
-/// A megabyte can unpack to the whole limit, and a reader may hold much of what it is given. So
-/// once the output grows out of proportion, all of it is measured first, in constant memory.
-struct Unpacking {
+/// A gzip decoder that fails early if the output will exceed the limit.
+///
+/// A megabyte can decompress to more than the limit, and a reader may keep much of what it is given. So once the output
+/// is out of proportion to the input, a second pass measures all of it in constant memory before any more is handed on.
+struct BoundedDecoder {
     decoder: MultiGzDecoder<Cursor<Rc<[u8]>>>,
+    /// The most bytes that the output may have.
     limit: usize,
-    /// How many bytes were handed on; `None` once the whole is known to fit.
-    given: Option<usize>,
+    /// How many bytes were handed on, or `None` once the whole output is known to be within the limit.
+    bytes_returned: Option<usize>,
 }
 
-impl Read for Unpacking {
+impl Read for BoundedDecoder {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // Measuring costs a second pass, so it is skipped for ratios that ordinary text reaches, and for output that is
+        // small in any case.
         const USUAL_RATIO: usize = 16;
-        const HARMLESS: usize = 1 << 24;
-        let packed = self.decoder.get_ref().get_ref();
-        if self.given.is_some_and(|given| given > HARMLESS.max(packed.len().saturating_mul(USUAL_RATIO))) {
-            let mut whole = MultiGzDecoder::new(&packed[..]).take((self.limit as u64).saturating_add(1));
-            let size = io::copy(&mut whole, &mut io::sink()).map_err(damaged)?;
-            within(usize::try_from(size).unwrap_or(usize::MAX), self.limit)?;
-            self.given = None;
+        const HARMLESS_BYTES: usize = 1 << 24;
+        let compressed = self.decoder.get_ref().get_ref();
+        if self.bytes_returned.is_some_and(|bytes_returned| {
+            bytes_returned > HARMLESS_BYTES.max(compressed.len().saturating_mul(USUAL_RATIO))
+        }) {
+            let mut whole = MultiGzDecoder::new(&compressed[..]).take((self.limit as u64).saturating_add(1));
+            let size = io::copy(&mut whole, &mut io::sink()).map_err(damaged_error)?;
+            check_size(usize::try_from(size).unwrap_or(usize::MAX), self.limit)?;
+            self.bytes_returned = None;
         }
-        let read = self.decoder.read(buffer).map_err(damaged)?;
-        self.given = self.given.map(|given| given + read);
+        let read = self.decoder.read(buffer).map_err(damaged_error)?;
+        self.bytes_returned = self.bytes_returned.map(|bytes_returned| bytes_returned + read);
         Ok(read)
     }
 }
 
-fn damaged(error: io::Error) -> io::Error {
+/// Rewords an error of the gzip decoder for the user.
+fn damaged_error(error: io::Error) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, format!("its gzip data is damaged or cut short ({error})"))
 }

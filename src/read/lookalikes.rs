@@ -1,39 +1,43 @@
-//! Text that people write for ε or for a set, and that is read as a symbol unless a notation says otherwise.
+//! Recognizes text that people write for ε or for a set of symbols.
+//!
+//! Most notations read such text as an ordinary symbol, so the readers use these tests to warn.
 
-/// ε and λ in the forms that keyboards, formula editors and the character map offer.
+/// Whether `c` is ε or λ, or one of the similar characters that keyboards and formula editors produce.
 pub fn is_epsilon_letter(c: char) -> bool {
     "εϵɛєԑƐℇꜫ𝛆𝛜𝜀𝜖𝜺𝝐𝝴𝞊𝞮𝟄λΛ𝛌𝜆𝝀𝚲𝛬ƛ".contains(c)
 }
 
-/// Whether `text` as a whole looks like the empty word: such a letter, its name, or LaTeX for it.
+/// Whether all of `text` looks like the empty word: an ε-like letter or its name, perhaps as LaTeX or an HTML entity.
 pub fn looks_like_epsilon(text: &str) -> bool {
     let bare = text.trim_matches(['$', '{', '}', '<', '>', '&', ';', '\\', '(', ')', ' ']);
     let is_name = |name: &&str| bare.eq_ignore_ascii_case(name);
     bare.parse().is_ok_and(is_epsilon_letter) || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(is_name)
 }
 
-/// The scripts that some text is written in, of those that have a look-alike among their letters.
+/// The writing systems that a text uses, out of the four that have a letter which resembles ε, Σ or ∅. In Greek text,
+/// for example, `ε` is probably just a letter and needs no warning.
 #[derive(Clone, Copy, Default)]
 pub struct Scripts([bool; 4]);
 
 impl Scripts {
+    /// The scripts of `chars`. The look-alike letters themselves are no evidence, and are skipped.
     pub fn of(chars: impl IntoIterator<Item = char>) -> Self {
         let mut scripts = Self::default();
-        let is_sign = |c: char| is_epsilon_letter(c) || "ΣØøφϕΦ".contains(c);
-        for script in chars.into_iter().filter_map(|c| script(c).filter(|_| !is_sign(c))) {
+        let is_lookalike = |c: char| is_epsilon_letter(c) || "ΣØøφϕΦ".contains(c);
+        for script in chars.into_iter().filter_map(|c| script_index(c).filter(|_| !is_lookalike(c))) {
             scripts.0[script] = true;
         }
         scripts
     }
 
-    /// Whether `c` is a letter among others of its script, and so hardly meant as a sign.
-    pub fn include(self, c: char) -> bool {
-        script(c).is_some_and(|script| self.0[script])
+    /// Whether the text has other letters of the script of `c`, so that `c` is probably meant as a letter.
+    pub fn contains_script_of(self, c: char) -> bool {
+        script_index(c).is_some_and(|script| self.0[script])
     }
 }
 
-/// Greek, Cyrillic, phonetic, or Danish and Norwegian.
-fn script(c: char) -> Option<usize> {
+/// The position in [`Scripts`] of the script of `c`: Greek, Cyrillic, phonetic, or Danish and Norwegian.
+fn script_index(c: char) -> Option<usize> {
     match c {
         'Ά'..='ϵ' | 'ἀ'..='ῼ' => Some(0),
         'Ѐ'..='ԯ' => Some(1),
@@ -43,8 +47,8 @@ fn script(c: char) -> Option<usize> {
     }
 }
 
-/// Whether `text` as a whole looks like no symbol, every symbol or every other one.
-pub fn names_a_set(text: &str) -> bool {
+/// Whether all of `text` looks like a set of symbols: the empty set, the whole alphabet, or "all others".
+pub fn looks_like_symbol_set(text: &str) -> bool {
     let bare = text.trim_matches(['$', ' ']);
     let is_word = ["else", "other", "otherwise", "sonst", r"\Sigma", r"\emptyset"].contains(&bare);
     is_word

@@ -1,28 +1,31 @@
-//! The input formats other than specs.
+//! Readers for the input formats other than specs, and the options and helpers that all readers share.
 
 pub mod att;
 pub mod ba;
+mod context;
+mod csv;
+mod detect;
 pub mod dot;
-mod draft;
-mod fields;
 mod files;
 mod format;
+mod grouped_warnings;
 pub mod gzip;
 pub mod jflap;
-pub mod joining;
 pub mod json;
 pub mod lookalikes;
 pub mod mata;
 mod names;
+mod nfa_builder;
+pub mod normalization_lint;
+mod numbered_names;
 mod pins;
-mod reading;
-mod remarks;
-mod sets;
+mod symbol_sets;
 pub mod table;
 pub mod words;
 
-pub use draft::{Draft, class_chars};
+pub use context::{Includes, Labels, ReadOptions, Reading, Wanted, Zero};
 pub use files::Files;
 pub use format::Format;
+pub use nfa_builder::Draft;
 pub use pins::FARTHEST;
-pub use reading::{Includes, Labels, ReadOptions, Reading, Wanted, Zero};
+pub use symbol_sets::class_chars;

@@ -1,37 +1,39 @@
-//! Numbers the names in a large generated file.
+//! Makes the names of states and blocks unique, and looks up the states that the user names.
 
-use crate::automaton::Interner;
+use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
+use crate::automaton::{Interner, NfaState, Strings};
+use crate::source::{Code, Problem, closest, message, setting};
 
-/// Names that end in a small number, as nearly all in such files do, are found without hashing.
-#[derive(Default)]
-pub struct Names {
-    pub all: Interner,
-    /// By that number: the name's first eight bytes, and its id.
-    recent: Vec<(u64, u32)>,
+/// Adds `name` to `names` and returns its index. If it is taken, `name_id` is added instead, with primes if that is
+/// taken too.
+pub fn add_unique_name(names: &mut Interner, name: &str, id: &str) -> usize {
+    let name = nfc(name);
+    let is_taken = names.get(&name).is_some();
+    names.add_distinct(if is_taken { nfc(&format!("{name}_{id}")).into_owned() } else { name.into_owned() })
 }
 
-impl Names {
-    #[inline]
-    pub fn id(&mut self, name: &str) -> u32 {
-        const SLOTS: usize = 1 << 20;
-        let (packed, number) = name.bytes().take(9).fold((0u64, 0usize), |(packed, number), byte| {
-            (
-                packed << 8 | u64::from(byte),
-                if byte.is_ascii_digit() { number * 10 + usize::from(byte - b'0') } else { number },
+/// Looks up the start states that the user has `given` by name. Where no state has the name, `by_id` may still find one
+/// by its identifier in the file, such as a DOT node's id.
+pub fn resolve_start_states(
+    given: &[String],
+    names: &Strings,
+    by_id: impl Fn(&str) -> Option<NfaState>,
+) -> Result<Vec<NfaState>, Problem> {
+    let find = |given: &String| {
+        let name = nfc(given);
+        names.iter().position(|known| known == name).map(NfaState::new).or_else(|| by_id(given)).ok_or_else(|| {
+            let some: Vec<String> = names.iter().take(8).map(cited).collect();
+            let help = match closest(&name, names.iter()) {
+                Some(meant) => format!("did you mean {}?", cited(meant)),
+                None => format!("the states include {}", some.join(", ")),
+            };
+            Problem::error(
+                Code::UnknownState,
+                message![setting("start"), format!(" names {}, but there is no such state", cited(&name))],
             )
-        });
-        let is_short = (1..=8).contains(&name.len());
-        match self.recent.get(number) {
-            Some(&(known, id)) if known == packed && is_short => id,
-            _ => {
-                let id = self.all.intern(&nfc(name)) as u32;
-                if is_short && number < SLOTS {
-                    self.recent.resize(self.recent.len().max(number + 1), (0, 0));
-                    self.recent[number] = (packed, id);
-                }
-                id
-            }
-        }
-    }
+            .help(help)
+        })
+    };
+    given.iter().map(find).collect()
 }

@@ -1,29 +1,28 @@
-//! `label` and `mark`, which any block may have.
+//! Checks the `label` and `mark` statements, which change how figures show states and edges in any kind of block.
 
 use hashbrown::{HashMap, HashSet};
 
 use super::checker::Checker;
+use super::malformed::LABEL_HELP;
 use super::syntax::{Directive, MarkSyntax, Token};
 use crate::automaton::show::cited;
 use crate::pipeline::{Appearance, Scripted, Style};
 use crate::source::{Code, Problem, Span, closest};
 
-pub const LABEL_FORM: &str = r#"write `label STATE "TEXT"`, as in `label p "q_{even}"`"#;
-pub const MARK_FORM: &str = "write `mark STATE : STYLE` or `mark FROM -> TO : STYLE`, as in `mark p -> q : red`";
-
+/// Collects the block's labels and marks. Several marks of one state or edge are combined.
 pub fn check(checker: &mut Checker) -> Appearance {
     let mut appearance = Appearance::default();
     let mut labelled: HashMap<&str, &Span> = HashMap::new();
     for Directive { keyword, items } in checker.directives("label") {
         let [state, text] = &items[..] else {
-            let problem = Problem::error(Code::Syntax, "expected a state and one text after `label`").help(LABEL_FORM);
+            let problem = Problem::error(Code::Syntax, "expected a state and one text after `label`").help(LABEL_HELP);
             checker.report(problem, &items.get(2).unwrap_or(keyword).span);
             continue;
         };
         if let Some(first) = labelled.insert(&state.text, &state.span) {
             let problem = Problem::error(Code::Duplicate, format!("state {} has two labels", cited(&state.text)));
             let problem = problem.at(checker.source, state.span.clone(), "again here");
-            checker.reading.report(problem.at(checker.source, first.clone(), "first here").help("remove one"));
+            checker.context.report(problem.at(checker.source, first.clone(), "first here").help("remove one"));
         }
         match Scripted::parse(&text.text) {
             Ok(label) => _ = appearance.labels.insert(state.text.to_string(), label),
@@ -37,7 +36,7 @@ pub fn check(checker: &mut Checker) -> Appearance {
         let key = (from.text.to_string(), to.as_ref().map(|to| to.text.to_string()));
         let style = appearance.marks.entry(key).or_default();
         for word in styles {
-            match named_style(word).and_then(|more| style.and(more).ok_or_else(second_colour)) {
+            match named_style(word).and_then(|more| style.and(more).ok_or_else(second_colour_error)) {
                 Ok(both) => *style = both,
                 Err(problem) => checker.report(problem, &word.span),
             }
@@ -46,6 +45,7 @@ pub fn check(checker: &mut Checker) -> Appearance {
     appearance
 }
 
+/// The style that `word` names, or an error with a suggestion.
 fn named_style(word: &Token) -> Result<Style, Problem> {
     let text = if word.text == "gray" { "grey" } else { &word.text };
     let known = Style::WORDS.into_iter().find(|&(known, _)| known == text);
@@ -57,12 +57,12 @@ fn named_style(word: &Token) -> Result<Style, Problem> {
     })
 }
 
-fn second_colour() -> Problem {
+fn second_colour_error() -> Problem {
     Problem::error(Code::Duplicate, "this has another colour already").help("keep one of them")
 }
 
-/// The states that `place`, `label` and `mark` name.
-pub fn states<'a>(checker: &Checker<'a, '_>) -> Vec<&'a Token<'a>> {
+/// The tokens by which the `place`, `label` and `mark` statements name states.
+pub fn mentioned_states<'a>(checker: &Checker<'a, '_>) -> Vec<&'a Token<'a>> {
     let placed = checker.block.places.iter().map(|place| &place.state);
     let labelled = checker.directives("label").filter_map(|label| label.items.first());
     placed
@@ -71,10 +71,11 @@ pub fn states<'a>(checker: &Checker<'a, '_>) -> Vec<&'a Token<'a>> {
         .collect()
 }
 
-/// Reports a marked arrow between two written states that no stage has.
-pub fn check_arrows(checker: &mut Checker, is_written: impl Fn(&str) -> bool) {
+/// Reports each `mark` of an edge that exists at no stage. That is certain only if both states are written in the
+/// block, as `is_written` tells, and no edge joins them.
+pub fn check_marked_edges(checker: &mut Checker, is_written: impl Fn(&str) -> bool) {
     let (edges, marks) = (&checker.block.edges, &checker.block.marks);
-    // Removing ε edges makes new ones.
+    // ε-removal adds edges, so with an ε edge in the block any mark may apply to a later stage.
     if marks.is_empty() || edges.iter().flat_map(|edge| &edge.labels).any(Token::is_empty_word) {
         return;
     }

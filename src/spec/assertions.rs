@@ -1,7 +1,9 @@
-//! `accept` and `reject`. They run on the automaton as written, so they never blow up.
+//! Checks the `accept` and `reject` statements of a block.
+//!
+//! The words are run on the automaton as written, without determinizing it, so an assertion cannot cause a blow-up.
 
+use super::block_table::BlockTable;
 use super::checker::Checker;
-use super::library::Library;
 use super::syntax::Token;
 use crate::automaton::show::{self, cited};
 use crate::automaton::{Alphabet, Strings, Symbol};
@@ -10,12 +12,14 @@ use crate::pipeline::Outcome;
 use crate::pipeline::{Block, Body, Recognizer};
 use crate::source::{Code, Problem, Severity};
 
+/// One word of an `accept` or `reject` statement.
 pub struct Assertion<'a> {
     word: &'a Token<'a>,
     expects_accept: bool,
 }
 
-/// Reports undeclared symbols, which are errors whether or not the block can be run.
+/// The assertions of the block. A symbol outside the declared alphabet is reported here, since it is an error even if
+/// the assertions are never run.
 pub fn collect<'a>(checker: &mut Checker<'a, '_>) -> Vec<Assertion<'a>> {
     let accepts = checker.items("accept").map(|word| Assertion { word, expects_accept: true });
     let assertions: Vec<Assertion> =
@@ -28,21 +32,24 @@ pub fn collect<'a>(checker: &mut Checker<'a, '_>) -> Vec<Assertion<'a>> {
     assertions
 }
 
-/// Whether all are seen to hold for a pending expression. One that fails needs the automaton, to
-/// say how far the word got.
-pub fn hold_without_automaton(library: &mut Library, position: usize, assertions: &[Assertion]) -> bool {
+/// Whether all assertions can be confirmed by matching the expression at `position` directly, without constructing its
+/// automaton. A failing one needs the automaton, so that the message can say how far the word got.
+pub fn hold_without_automaton(blocks: &mut BlockTable, position: usize, assertions: &[Assertion]) -> bool {
     let (words, expected): (Vec<&str>, Vec<bool>) =
         assertions.iter().map(|assertion| (assertion.word.word(), assertion.expects_accept)).unzip();
-    words.is_empty() || library.try_matching(position, &words) == Some(expected)
+    words.is_empty() || blocks.try_matching(position, &words) == Some(expected)
 }
 
+/// Runs each assertion on `block`, and reports those that fail.
 pub fn check(checker: &mut Checker, block: &Block, assertions: &[Assertion]) {
     if assertions.is_empty() {
         return;
     }
-    let limits = checker.reading.limits();
+    let limits = checker.context.limits();
     let Some(mut recognizer) = checker.or_report(Recognizer::new(block, limits)) else { return };
     let alphabet = recognizer.alphabet().clone();
+    // The names of the states that a run passes through. They are needed only for a failure, and shown only where the
+    // user wrote the states.
     let names = std::cell::LazyCell::new(|| match &block.body {
         Body::Graph(graph) if !block.is_regex => {
             graph.split_names(&split(&graph.nfa, limits).ok()?.parents, limits).ok()
@@ -64,17 +71,24 @@ pub fn check(checker: &mut Checker, block: &Block, assertions: &[Assertion]) {
         };
         let problem =
             Problem::new(Severity::Failed, Code::Assertion, format!("assertion failed: {shown} should be {verdict}"))
-                .at(checker.source, token.span.clone(), how_far(&alphabet, &word, &rest, &outcome, names.as_ref()))
+                .at(checker.source, token.span.clone(), describe_run(&alphabet, &word, &rest, &outcome, names.as_ref()))
                 .help(format!(
                     "mend the {}, or move the word to `{keyword}`",
                     if block.is_regex { "expression" } else { "automaton" }
                 ));
-        checker.reading.report(problem);
+        checker.context.report(problem);
     }
 }
 
-/// `rest` is the text after `word` that is no symbol.
-fn how_far(alphabet: &Alphabet, word: &[Symbol], rest: &str, outcome: &Outcome, names: Option<&Strings>) -> String {
+/// Says where the run on `word` got stuck or ended, for the message of a failed assertion. `rest` is the text after
+/// `word` that could not be split into symbols. Without `names`, no states are mentioned.
+fn describe_run(
+    alphabet: &Alphabet,
+    word: &[Symbol],
+    rest: &str,
+    outcome: &Outcome,
+    names: Option<&Strings>,
+) -> String {
     let states = names.map(|names| {
         let mut states: Vec<&str> = outcome.states.iter().map(|&state| &names[state as usize]).collect();
         states.sort_by(|a, b| crate::automaton::natural_order(a, b));

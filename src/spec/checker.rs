@@ -1,106 +1,65 @@
-//! The checks that all kinds of block share: keywords and pins.
+//! The state of checking one block, and the checks that all kinds of block share: keywords, `reverse` and `place`.
 
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::appearance::MARK_FORM;
-use super::literal::DASHES;
-use super::malformed::false_arrow;
-use super::syntax::{BlockSyntax, Directive, Form, Token};
+use super::block_kind::BlockKind;
+use super::char_class::DASHES;
+use super::malformed::{MARK_HELP, wrong_arrow_error};
+use super::syntax::{BlockSyntax, Directive, Token, TokenForm};
 use crate::automaton::Alphabet;
 use crate::automaton::show::cited;
 use crate::pipeline::Pin;
 use crate::read::{FARTHEST, Reading};
 use crate::source::{Code, Problem, SourceText, Span, closest};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Nfa,
-    Dfa,
-    Lexicon,
-    Suffixes,
-    Regex,
-    Grammar,
-}
-
-impl Kind {
-    const ALL: [Self; 6] = [Self::Nfa, Self::Dfa, Self::Lexicon, Self::Suffixes, Self::Regex, Self::Grammar];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Nfa => "nfa",
-            Self::Dfa => "dfa",
-            Self::Lexicon => "lexicon",
-            Self::Suffixes => "suffixes",
-            Self::Regex => "regex",
-            Self::Grammar => "grammar",
-        }
-    }
-
-    fn keywords(self) -> impl Iterator<Item = &'static str> + Clone {
-        let own: &[&str] = match self {
-            Self::Nfa | Self::Dfa => &["states", "start", "final"],
-            Self::Lexicon => &["words", "include", "insert", "delete"],
-            Self::Suffixes => &["text", "include"],
-            Self::Regex => &["match", "textbook", "pattern"],
-            Self::Grammar => &[],
-        };
-        own.iter().chain(&["alphabet", "accept", "reject", "place", "label", "mark", "reverse"]).copied()
-    }
-
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|kind| kind.name() == name)
-    }
-
-    /// Whether `word` is a keyword in some kind of block.
-    pub fn has_keyword(word: &str) -> bool {
-        Self::ALL.iter().any(|kind| kind.keywords().any(|keyword| keyword == word))
-    }
-}
-
+/// The block that is being checked, with all that is needed to report its problems.
 pub struct Checker<'a, 'r> {
     pub source: &'a SourceText,
-    pub reading: &'a mut Reading<'r>,
+    pub context: &'a mut Reading<'r>,
     pub block: &'a BlockSyntax<'a>,
-    pub kind: Kind,
+    pub kind: BlockKind,
     /// The declared alphabet, if there is one.
     pub alphabet: Option<Arc<Alphabet>>,
+    /// The number of errors before this block, to tell whether it has any of its own.
     earlier_errors: usize,
 }
 
 impl<'a, 'r> Checker<'a, 'r> {
-    /// Checks the block's kind, keywords and alphabet.
-    pub fn new(source: &'a SourceText, reading: &'a mut Reading<'r>, block: &'a BlockSyntax<'a>) -> Option<Self> {
-        let Some(kind) = Kind::named(&block.kind.text) else {
-            let names = Kind::ALL.map(Kind::name);
+    /// Starts on `block` by checking its kind, keywords and alphabet. `None` if its kind is unknown, which is reported.
+    pub fn new(source: &'a SourceText, context: &'a mut Reading<'r>, block: &'a BlockSyntax<'a>) -> Option<Self> {
+        let Some(kind) = BlockKind::named(&block.kind.text) else {
+            let names = BlockKind::ALL.map(BlockKind::name);
             let help = closest(&block.kind.text, names)
                 .map_or(format!("the kinds are {}", names.join(", ")), |meant| format!("did you mean `{meant}`?"));
             let problem = Problem::error(Code::Syntax, format!("{} is not a kind of block", cited(&block.kind.text)));
-            reading.report(problem.at(source, block.kind.span.clone(), "").help(help));
+            context.report(problem.at(source, block.kind.span.clone(), "").help(help));
             return None;
         };
-        let earlier_errors = reading.errors();
-        let mut checker = Self { source, reading, block, kind, alphabet: None, earlier_errors };
+        let earlier_errors = context.error_count();
+        let mut checker = Self { source, context, block, kind, alphabet: None, earlier_errors };
         checker.check_statements();
         checker.alphabet = checker.declared_alphabet();
         Some(checker)
     }
 
     /// Whether the block has had no error so far.
-    pub fn is_sound(&self) -> bool {
-        !self.block.is_damaged && self.reading.errors() == self.earlier_errors
+    pub fn is_valid(&self) -> bool {
+        !self.block.has_syntax_error && self.context.error_count() == self.earlier_errors
     }
 
+    /// Reports `problem` at `span`.
     pub fn report(&mut self, problem: Problem, span: &Span) {
-        self.reading.report(problem.at(self.source, span.clone(), ""));
+        self.context.report(problem.at(self.source, span.clone(), ""));
     }
 
-    /// Reports an error that belongs to no one token at the block's name.
+    /// The value of `result`. An error is reported at the block's name, since it belongs to no single token.
     pub fn or_report<T>(&mut self, result: Result<T, impl Into<Problem>>) -> Option<T> {
         result.map_err(|error| self.report(error.into(), &self.block.name.span)).ok()
     }
 
+    /// The statements with this keyword, in the order of the text.
     pub fn directives(&self, keyword: &'static str) -> impl Iterator<Item = &'a Directive<'a>> + use<'a> {
         self.block.directives.iter().filter(move |directive| directive.keyword.text == keyword)
     }
@@ -110,14 +69,18 @@ impl<'a, 'r> Checker<'a, 'r> {
         self.directives(keyword).flat_map(|directive| &directive.items)
     }
 
+    /// Reports the statements that this kind of block does not take, and those with a missing or surplus list.
     fn check_statements(&mut self) {
         for Directive { keyword, items } in &self.block.directives {
             if !self.kind.keywords().any(|known| known == keyword.text) {
                 let arrow =
-                    false_arrow(self.source, [keyword].into_iter().chain(items).map(|token| token.span.clone()));
-                self.reading.report(
-                    arrow.unwrap_or_else(|| self.unknown_keyword(keyword).at(self.source, keyword.span.clone(), "")),
+                    wrong_arrow_error(self.source, [keyword].into_iter().chain(items).map(|token| token.span.clone()));
+                self.context.report(
+                    arrow.unwrap_or_else(|| {
+                        self.unknown_keyword_error(keyword).at(self.source, keyword.span.clone(), "")
+                    }),
                 );
+            // A well-formed `place` or `mark` has its own grammar rule, and is not a directive.
             } else if keyword.text == "place" {
                 self.report(
                     Problem::error(Code::Syntax, "expected a state and its position after `place`")
@@ -125,9 +88,9 @@ impl<'a, 'r> Checker<'a, 'r> {
                     &keyword.span,
                 );
             } else if keyword.text == "mark" {
-                self.report(Problem::error(Code::Syntax, "expected `:` and a style").help(MARK_FORM), &keyword.span);
+                self.report(Problem::error(Code::Syntax, "expected `:` and a style").help(MARK_HELP), &keyword.span);
             } else if keyword.text == "label" {
-                // Checked with the other labels.
+                // `appearance::check` checks these.
             } else if keyword.text == "reverse" {
                 let problem = Problem::error(Code::Syntax, "nothing follows `reverse`");
                 if let Some(item) = items.first() {
@@ -148,22 +111,25 @@ impl<'a, 'r> Checker<'a, 'r> {
                 .help("write `place STATE (x, y)`, or put the brackets in quotes");
             self.report(problem, &place.keyword.span);
         }
-        for expression in self.block.expressions.iter().filter(|_| self.kind != Kind::Regex) {
-            self.reading.report(self.unknown_keyword(&expression.keyword).at(
+        for expression in self.block.expressions.iter().filter(|_| self.kind != BlockKind::Regex) {
+            self.context.report(self.unknown_keyword_error(&expression.keyword).at(
                 self.source,
                 expression.keyword.span.clone(),
                 "",
             ));
         }
-        if let Some(edge) = self.block.edges.first().filter(|_| !matches!(self.kind, Kind::Nfa | Kind::Dfa)) {
+        if let Some(edge) = self.block.edges.first().filter(|_| !matches!(self.kind, BlockKind::Nfa | BlockKind::Dfa)) {
             let problem = Problem::error(Code::Misplaced, format!("a `{}` block has no edges", self.kind.name()))
                 .help("edges belong in an `nfa` or `dfa` block");
             self.report(problem, &(edge.from.span.start..edge.to.span.end));
         }
     }
 
+    /// Checks the items of a directive: a class is allowed only in `alphabet`, and a keyword at the start of a line was
+    /// probably drawn into the list by a trailing comma.
     fn check_list(&mut self, keyword: &Token, items: &[Token]) {
-        for class in items.iter().filter(|item| matches!(item.form, Form::Class(_)) && keyword.text != "alphabet") {
+        for class in items.iter().filter(|item| matches!(item.form, TokenForm::Class(_)) && keyword.text != "alphabet")
+        {
             let problem = Problem::error(Code::Misplaced, format!("a class cannot follow `{}`", keyword.text));
             self.report(
                 problem.help(format!("classes belong on edges and in `alphabet`; as text, write \"{}\"", class.text)),
@@ -172,7 +138,7 @@ impl<'a, 'r> Checker<'a, 'r> {
         }
         for three in items.windows(3) {
             let between = |a: &Token, b: &Token| &self.source.text[a.span.end..b.span.start];
-            let looks_like_statement = three[1].form == Form::Bare
+            let looks_like_statement = three[1].form == TokenForm::Bare
                 && !matches!(&*three[1].text, "label" | "mark")
                 && self.kind.keywords().any(|known| known == three[1].text);
             if looks_like_statement
@@ -191,24 +157,26 @@ impl<'a, 'r> Checker<'a, 'r> {
         }
     }
 
-    fn unknown_keyword(&self, keyword: &Token) -> Problem {
+    /// The error for a keyword that this kind of block lacks. The help names the kind that has it, a synonym or a
+    /// likely typo.
+    fn unknown_keyword_error(&self, keyword: &Token) -> Problem {
         let synonym = match &*keyword.text.to_lowercase() {
             "initial" | "init" => Some("start"),
             "accepting" | "end" => Some("final"),
             "symbols" | "sigma" => Some("alphabet"),
             _ => None,
         };
-        let home = Kind::ALL.into_iter().find(|kind| kind.keywords().any(|known| known == keyword.text));
-        let help = match (home, synonym.or_else(|| closest(&keyword.text, self.kind.keywords()))) {
-            _ if self.kind == Kind::Grammar && keyword.text == "start" => {
+        let owner = BlockKind::ALL.into_iter().find(|kind| kind.keywords().any(|known| known == keyword.text));
+        let help = match (owner, synonym.or_else(|| closest(&keyword.text, self.kind.keywords()))) {
+            _ if self.kind == BlockKind::Grammar && keyword.text == "start" => {
                 "the first rule names the start symbol".into()
             }
-            (Some(home), _) => format!("it belongs in a block of kind `{}`", home.name()),
+            (Some(owner), _) => format!("it belongs in a block of kind `{}`", owner.name()),
             (None, Some(meant)) => format!("did you mean `{meant}`?"),
             (None, None) => {
                 let edges = match self.kind {
-                    Kind::Nfa | Kind::Dfa => ", and an edge reads `FROM -> TO : LABEL`",
-                    Kind::Grammar => ", and a rule reads `S -> a S | b`",
+                    BlockKind::Nfa | BlockKind::Dfa => ", and an edge reads `FROM -> TO : LABEL`",
+                    BlockKind::Grammar => ", and a rule reads `S -> a S | b`",
                     _ => "",
                 };
                 format!("the statements are {}{edges}", self.kind.keywords().collect::<Vec<_>>().join(", "))
@@ -221,7 +189,7 @@ impl<'a, 'r> Checker<'a, 'r> {
         .help(help)
     }
 
-    /// Whether the block says `reverse`.
+    /// Whether the block has a `reverse` statement. A second one is reported.
     pub fn is_reversed(&mut self) -> bool {
         if let Some(second) = self.directives("reverse").nth(1) {
             self.report(
@@ -232,6 +200,7 @@ impl<'a, 'r> Checker<'a, 'r> {
         self.directives("reverse").next().is_some()
     }
 
+    /// The positions that the `place` statements give. Bad coordinates and repeated states are reported.
     pub fn pins(&mut self) -> Vec<Pin> {
         let mut pinned: HashMap<&str, &Span> = HashMap::new();
         let mut pins = Vec::new();
@@ -240,7 +209,7 @@ impl<'a, 'r> Checker<'a, 'r> {
                 let problem =
                     Problem::error(Code::Duplicate, format!("state {} is placed twice", cited(&place.state.text)))
                         .help("remove one");
-                self.reading.report(problem.at(self.source, place.state.span.clone(), "again here").at(
+                self.context.report(problem.at(self.source, place.state.span.clone(), "again here").at(
                     self.source,
                     first.clone(),
                     "first here",
@@ -253,6 +222,7 @@ impl<'a, 'r> Checker<'a, 'r> {
         pins
     }
 
+    /// Parses one coordinate of a `place` statement, or reports that it is not a number in range.
     fn coordinate(&mut self, token: &Token) -> Option<f64> {
         let value = token.text.parse::<f64>().ok().filter(|value| value.abs() <= FARTHEST);
         if value.is_none() {

@@ -1,47 +1,60 @@
-//! Lays a spec out: a statement a line, two spaces of indent, single spaces between tokens.
+//! The formatter for specs: one statement per line, two spaces of indent, and single spaces between tokens.
 //!
-//! Tokens are copied as they were written. Comments lie in the gaps between them, where the
-//! grammar leaves nothing else but white space and punctuation.
+//! Tokens are copied as they were written. The parser skips comments, so they are recovered from the gaps between
+//! tokens, which hold nothing else but white space and punctuation.
 
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::syntax::{self, Grammar, Rule, span};
+use super::parse;
+use super::syntax::{self, Rule, SpecGrammar, span};
 use crate::read::Reading;
 use crate::source::{SourceText, Span};
 
-/// `None` if there are syntax errors, which are reported. Other errors do not stand in the way.
-pub fn format(source: &SourceText, reading: &mut Reading) -> Option<String> {
-    let errors = reading.errors();
-    syntax::parse(source, reading);
-    let file = Grammar::parse(Rule::file, &source.text).ok().filter(|_| reading.errors() == errors)?;
-    let mut printer =
-        Printer { text: &source.text, read: 0, out: String::new(), allows_blank_line: false, takes_comment: false };
-    file.flat_map(Pair::into_inner).filter(|pair| pair.as_rule() == Rule::block).for_each(|block| printer.block(block));
-    printer.comments_before(source.text.len(), 0);
-    printer.end_line();
-    Some(printer.out)
+/// The formatted text of a spec. `None` if it has syntax errors, which are reported. Other errors do not prevent
+/// formatting.
+pub fn format(source: &SourceText, context: &mut Reading) -> Option<String> {
+    let errors = context.error_count();
+    parse::parse(source, context);
+    let file = SpecGrammar::parse(Rule::file, &source.text).ok().filter(|_| context.error_count() == errors)?;
+    let mut formatter = SpecFormatter {
+        text: &source.text,
+        copied_to: 0,
+        out: String::new(),
+        allows_blank_line: false,
+        allows_trailing_comment: false,
+    };
+    file.flat_map(Pair::into_inner)
+        .filter(|pair| pair.as_rule() == Rule::block)
+        .for_each(|block| formatter.write_block(block));
+    formatter.write_comments_before(source.text.len(), 0);
+    formatter.end_line();
+    Some(formatter.out)
 }
 
-struct Printer<'a> {
+/// Copies a spec to its formatted form, token by token.
+struct SpecFormatter<'a> {
+    /// The original spec.
     text: &'a str,
-    /// The end of the last token or comment that was copied.
-    read: usize,
+    /// The offset in `text` of the end of the last token or comment that was copied.
+    copied_to: usize,
     out: String,
-    /// Not at the top of the file or of a block, nor within a statement.
+    /// Whether a blank line of the original is kept here. None is at the top of the file or of a block, or within a
+    /// statement.
     allows_blank_line: bool,
-    /// Not if the line is empty or has a comment already.
-    takes_comment: bool,
+    /// Whether a comment can be appended to the output's last line: it has a token, and no comment yet.
+    allows_trailing_comment: bool,
 }
 
-impl Printer<'_> {
-    fn block(&mut self, block: Pair<Rule>) {
+impl SpecFormatter<'_> {
+    /// Writes a block, after a blank line. A block that is on one line with at most one statement stays on one line.
+    fn write_block(&mut self, block: Pair<Rule>) {
         let is_on_one_line = !block.as_str().contains('\n');
         let parts: Vec<Pair<Rule>> = block.into_inner().collect();
         let [header, open, statements @ .., close] = &parts[..] else { return };
         let (header, open) = (tokens(header), span(open));
         let is_first = self.out.is_empty();
-        self.trailing_comment(header[0].1.start);
+        self.write_trailing_comment(header[0].1.start);
         if !is_first {
             self.end_line();
             self.out.push('\n');
@@ -53,16 +66,16 @@ impl Printer<'_> {
         self.out.push_str(" {");
         self.allows_blank_line = false;
         if is_on_one_line && statements.len() <= 1 {
-            statements.iter().for_each(|statement| self.statement(statement, " "));
+            statements.iter().for_each(|statement| self.write_statement(statement, " "));
             self.copy(if statements.is_empty() { "" } else { " " }, &span(close));
         } else {
-            self.comments_before(open.start, 1);
-            self.read = open.end;
+            self.write_comments_before(open.start, 1);
+            self.copied_to = open.end;
             for statement in statements {
                 self.begin_line(span(statement).start, 1);
-                self.statement(statement, "");
+                self.write_statement(statement, "");
             }
-            self.comments_before(span(close).start, 1);
+            self.write_comments_before(span(close).start, 1);
             self.allows_blank_line = false;
             self.begin_line(span(close).start, 0);
             self.copy("", &span(close));
@@ -70,15 +83,16 @@ impl Printer<'_> {
         self.allows_blank_line = true;
     }
 
-    fn statement(&mut self, statement: &Pair<Rule>, lead: &str) {
+    /// Writes the tokens of a statement, after `lead`. A line break within it is kept, with a deeper indent.
+    fn write_statement(&mut self, statement: &Pair<Rule>, lead: &str) {
         let mut tokens = tokens(statement);
-        // Before a line end that is put in here, a last comma would continue the statement.
+        // A trailing comma is dropped. Before the line end that may follow now, it would continue the statement.
         while tokens.last().is_some_and(|last| last.0 == Rule::comma) {
             tokens.pop();
         }
         let is_place = statement.as_rule() == Rule::place;
         for (position, (rule, span)) in tokens.iter().enumerate() {
-            let gap = &self.text[self.read.min(span.start)..span.start];
+            let gap = &self.text[self.copied_to.min(span.start)..span.start];
             let space = match position {
                 0 => lead,
                 _ if gap.contains('\n') => {
@@ -87,14 +101,16 @@ impl Printer<'_> {
                     ""
                 }
                 _ if *rule == Rule::comma => "",
+                // The parentheses and the comma of `place` are not tokens, so they are written here.
                 2 if is_place => " (",
                 3 if is_place => ", ",
+                // Within an expression, tokens that touch stay together.
                 2.. if statement.as_rule() == Rule::expression && gap.is_empty() => "",
                 _ => " ",
             };
             if *rule == Rule::arrow && (position == 1 || statement.as_rule() == Rule::mark) {
                 self.out.push_str(" ->");
-                self.read = span.end;
+                self.copied_to = span.end;
             } else {
                 self.copy(space, span);
             }
@@ -103,22 +119,24 @@ impl Printer<'_> {
         self.allows_blank_line = true;
     }
 
+    /// Writes `space`, and then the original text of a token or comment.
     fn copy(&mut self, space: &str, token: &Span) {
         self.out.extend([space, &self.text[token.clone()]]);
-        self.read = token.end;
-        self.takes_comment = !self.text[token.start..].starts_with('#');
+        self.copied_to = token.end;
+        self.allows_trailing_comment = !self.text[token.start..].starts_with('#');
     }
 
-    /// Starts the line for the token at `next`, after the comments before it.
+    /// Writes the comments before the token at the offset `next`, and starts a line for it at the indent level `depth`.
     fn begin_line(&mut self, next: usize, depth: usize) {
-        self.comments_before(next, depth);
+        self.write_comments_before(next, depth);
         self.break_line(next, depth);
     }
 
-    /// Keeps one blank line if there were any before `next`.
+    /// Starts a new line at the indent level `depth`. If the original has blank lines before `next`, one is kept where
+    /// that is allowed.
     fn break_line(&mut self, next: usize, depth: usize) {
         self.end_line();
-        if self.allows_blank_line && self.text[self.read..next].matches('\n').nth(1).is_some() {
+        if self.allows_blank_line && self.text[self.copied_to..next].matches('\n').nth(1).is_some() {
             self.out.push('\n');
         }
         self.out.push_str(&"  ".repeat(depth));
@@ -130,22 +148,25 @@ impl Printer<'_> {
         }
     }
 
+    /// The first comment that is not yet copied and begins before the offset `before`.
     fn next_comment(&self, before: usize) -> Option<Span> {
-        let start = self.read + self.text[self.read..before].find('#')?;
+        let start = self.copied_to + self.text[self.copied_to..before].find('#')?;
         Some(start..start + self.text[start..].lines().next()?.trim_end().len())
     }
 
-    fn trailing_comment(&mut self, before: usize) {
+    /// Writes the next comment at the end of the current line, if it was on the line of the last token.
+    fn write_trailing_comment(&mut self, before: usize) {
         if let Some(comment) = self.next_comment(before)
-            && self.takes_comment
-            && !self.text[self.read..comment.start].contains('\n')
+            && self.allows_trailing_comment
+            && !self.text[self.copied_to..comment.start].contains('\n')
         {
             self.copy("  ", &comment);
         }
     }
 
-    fn comments_before(&mut self, next: usize, depth: usize) {
-        self.trailing_comment(next);
+    /// Writes all comments up to the offset `next`. Those that had a line of their own keep one.
+    fn write_comments_before(&mut self, next: usize, depth: usize) {
+        self.write_trailing_comment(next);
         while let Some(comment) = self.next_comment(next) {
             self.break_line(comment.start, depth);
             self.copy("", &comment);
@@ -155,7 +176,7 @@ impl Printer<'_> {
 }
 
 fn tokens(statement: &Pair<Rule>) -> Vec<(Rule, Span)> {
-    syntax::parts(statement.clone())
+    syntax::raw_tokens(statement.clone())
 }
 
 #[cfg(test)]
@@ -170,7 +191,7 @@ mod tests {
 
     /// Each header and statement as its kind and its tokens, commas and arrows aside.
     fn outline(text: &str) -> Vec<(Rule, Vec<&str>)> {
-        let blocks = Grammar::parse(Rule::file, text).unwrap().flat_map(Pair::into_inner);
+        let blocks = SpecGrammar::parse(Rule::file, text).unwrap().flat_map(Pair::into_inner);
         let words = |part: &Pair<Rule>| {
             let tokens = tokens(part).into_iter().filter(|token| !matches!(token.0, Rule::comma | Rule::arrow));
             tokens.map(|token| &text[token.1]).collect()

@@ -1,70 +1,33 @@
-//! `nfa` and `dfa` blocks.
+//! Checks and builds `nfa` and `dfa` blocks, which list their states and edges.
 
 use std::sync::Arc;
 
 use hashbrown::HashSet;
 
 use super::appearance;
-use super::checker::{Checker, Kind};
-use super::syntax::{EdgeSyntax, Form, Token};
+use super::block_kind::BlockKind;
+use super::checker::Checker;
+use super::states::StateTable;
+use super::syntax::{EdgeSyntax, Token, TokenForm};
 use super::useless;
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Interner, NfaState, SourceNfa};
 use crate::automaton::{Clash, clashes};
 use crate::pipeline::{Body, NamedNfa, StateOrder};
 use crate::read::lookalikes::looks_like_epsilon;
-use crate::source::{Code, Problem, Span, closest};
+use crate::source::{Code, Problem, closest};
 
-/// The states of a block, each with its first mention.
-#[derive(Default)]
-pub struct States {
-    pub names: Interner,
-    pub mentions: Vec<Span>,
-    are_declared: bool,
-}
-
-impl States {
-    pub fn get(&mut self, checker: &mut Checker, token: &Token) -> Option<NfaState> {
-        if self.names.get(&token.text).is_none() {
-            if self.are_declared {
-                checker.report(self.unknown(token, "add it to `states`"), &token.span);
-                return None;
-            }
-            self.mentions.push(token.span.clone());
-        }
-        Some(NfaState::new(self.names.intern(&token.text)))
-    }
-
-    fn unknown(&self, token: &Token, otherwise: &str) -> Problem {
-        let help = match closest(&token.text, self.names.strings().iter()) {
-            Some(meant) => format!("did you mean {}? If not, {otherwise}", cited(meant)),
-            None => otherwise.to_owned(),
-        };
-        Problem::error(Code::UnknownState, format!("there is no state {}", cited(&token.text))).help(help)
-    }
-
-    /// Whether some stage may have a state of this name.
-    fn may_arise(&self, name: &str) -> bool {
-        let parent = name.trim_end_matches(|c: char| c.is_ascii_lowercase());
-        let is_split = (parent.len().max(name.len().saturating_sub(4))..=name.len())
-            .any(|end| self.names.get(&name[..end]).is_some());
-        let is_number = |name: &str| name.parse::<u32>().is_ok();
-        is_split
-            || name.starts_with(['{', '∅'])
-            || (is_number(name) && !self.names.strings().iter().take(1).all(is_number))
-    }
-}
-
+/// Checks the block and builds its automaton, with the edges as written.
 pub fn check(checker: &mut Checker) -> Option<Body> {
     let block = checker.block;
-    let mut states = States::default();
+    let mut states = StateTable::default();
     for token in checker.items("states") {
         states.get(checker, token);
     }
     states.are_declared = states.names.len() > 0;
 
     let labels = block.edges.iter().flat_map(|edge| &edge.labels);
-    let alphabet = checker.alphabet.clone().unwrap_or_else(|| Arc::new(Checker::characters_of(labels)));
+    let alphabet = checker.alphabet.clone().unwrap_or_else(|| Arc::new(Checker::implied_alphabet(labels)));
     let mut nfa = SourceNfa::new(alphabet.clone(), 0);
     // The statement and the label that each edge of `nfa` comes from.
     let mut origins: Vec<(&EdgeSyntax, &Token)> = Vec::new();
@@ -88,14 +51,18 @@ pub fn check(checker: &mut Checker) -> Option<Body> {
     nfa.graph.finals = vec![false; states.names.len()];
     finals.iter().for_each(|state| nfa.graph.finals[state.index()] = true);
 
-    if !block.is_damaged {
-        for state in appearance::states(checker).into_iter().filter(|state| !states.may_arise(&state.text)) {
-            checker.report(states.unknown(state, "remove this statement"), &state.span);
+    if !block.has_syntax_error {
+        for state in appearance::mentioned_states(checker)
+            .into_iter()
+            .filter(|state| !states.may_exist_at_some_stage(&state.text))
+        {
+            checker.report(states.unknown_state_error(state, "remove this statement"), &state.span);
         }
-        appearance::check_arrows(checker, |name| states.names.get(name).is_some());
+        appearance::check_marked_edges(checker, |name| states.names.get(name).is_some());
     }
+    // A misspelt `start` has been reported already, and needs no second error.
     let is_misspelt = |keyword: &str| closest(keyword, ["start"]).is_some() || keyword.starts_with("init");
-    if !block.is_damaged
+    if !block.has_syntax_error
         && !block
             .directives
             .iter()
@@ -111,28 +78,35 @@ pub fn check(checker: &mut Checker) -> Option<Body> {
     if checker.alphabet.is_none() {
         warn_of_tags(checker);
     }
-    if checker.kind == Kind::Dfa {
+    if checker.kind == BlockKind::Dfa {
         check_determinism(checker, &nfa, &origins, &starts);
     }
-    if checker.is_sound() {
-        useless::warn(checker, &nfa, &states);
+    if checker.is_valid() {
+        useless::warn_of_states(checker, &nfa, &states);
     }
     let order = if states.are_declared { StateOrder::Declared } else { StateOrder::Natural };
-    Some(Body::Graph(NamedNfa { nfa, names: states.names.into_strings(), order, is_dfa: checker.kind == Kind::Dfa }))
+    Some(Body::Graph(NamedNfa {
+        nfa,
+        names: states.names.into_strings(),
+        order,
+        is_dfa: checker.kind == BlockKind::Dfa,
+    }))
 }
 
-/// Labels such as `ART` and `NN` are letters in a row unless an alphabet says otherwise.
+/// Warns of labels such as `ART` and `NN` in a block without an alphabet. They look like single symbols, but are read
+/// as sequences of letters.
 fn warn_of_tags(checker: &mut Checker) {
-    const MOST_TO_LIST: usize = 12;
+    // Keeps the `alphabet` statement in the help short.
+    const MAX_LISTED: usize = 12;
     let labels = || checker.block.edges.iter().flat_map(|edge| &edge.labels).filter(|label| !label.is_empty_word());
-    let is_tag = |label: &&Token| label.form == Form::Bare && super::quote::looks_like_tag(&label.text);
+    let is_tag = |label: &&Token| label.form == TokenForm::Bare && super::quote::looks_like_tag(&label.text);
     let texts: Interner = labels().map(|label| &label.text).collect();
     let is_spelt_out = |label: &Token| label.text.split_inclusive(|_| true).all(|letter| texts.get(letter).is_some());
     let mut tags = labels().filter(is_tag).filter(|label| !is_spelt_out(label));
     let Some(first) = tags.next() else { return };
     if tags.any(|other| other.text != first.text) || labels().all(|label| !label.text.contains(char::is_lowercase)) {
-        let listed: Vec<_> = texts.strings().iter().take(MOST_TO_LIST).map(super::quote::token).collect();
-        let more = if texts.len() > MOST_TO_LIST { " …" } else { "" };
+        let listed: Vec<_> = texts.strings().iter().take(MAX_LISTED).map(super::quote::token).collect();
+        let more = if texts.len() > MAX_LISTED { " …" } else { "" };
         let message = format!(
             "{} is read as {} symbols in a row, since the block has no alphabet",
             cited(&first.text),
@@ -146,18 +120,22 @@ fn warn_of_tags(checker: &mut Checker) {
     }
 }
 
-/// Visits the words that `label` stands for: one, or one per character of a class.
+/// Visits the words that `label` stands for: one word, or one for each character of a class. Warns if a bare label
+/// looks like ε or like a choice.
 fn for_each_word(
     checker: &mut Checker,
     alphabet: &Alphabet,
     label: &Token,
     mut visit: impl FnMut(&[crate::automaton::Symbol]),
 ) {
-    if let Form::Class(_) = label.form {
+    if let TokenForm::Class(_) = label.form {
         return checker.class_symbols(alphabet, label).into_iter().for_each(|symbol| visit(&[symbol]));
     }
     let spells_epsilon = !label.is_empty_word() && looks_like_epsilon(&label.text);
-    if label.form == Form::Bare && spells_epsilon && !(alphabet.is_declared() && alphabet.get(&label.text).is_some()) {
+    if label.form == TokenForm::Bare
+        && spells_epsilon
+        && !(alphabet.is_declared() && alphabet.get(&label.text).is_some())
+    {
         let problem = Problem::warning(
             Code::EpsilonSpelling,
             format!("`{}` is read as ordinary text, not as the empty word", label.text),
@@ -169,7 +147,7 @@ fn for_each_word(
         );
     }
     if let Some(meant) =
-        super::quote::as_choice(&label.text).filter(|_| label.form == Form::Bare && !alphabet.is_declared())
+        super::quote::suggested_choice(&label.text).filter(|_| label.form == TokenForm::Bare && !alphabet.is_declared())
     {
         let problem =
             Problem::warning(Code::Notation, format!("{} is read as one word, not as a choice", cited(&label.text)));
@@ -183,6 +161,8 @@ fn for_each_word(
     }
 }
 
+/// Reports each way in which the automaton of a `dfa` block is not deterministic. `origins` has the statement and the
+/// label of each edge.
 fn check_determinism(
     checker: &mut Checker,
     nfa: &SourceNfa,
@@ -192,7 +172,7 @@ fn check_determinism(
     let source = checker.source;
     let mut reported = HashSet::new();
     for clash in clashes(nfa) {
-        let (problem, mend) = match clash {
+        let (problem, advice) = match clash {
             Clash::SeveralStarts => {
                 let problem = Problem::error(Code::NotDeterministic, "a `dfa` has just one start state");
                 (
@@ -214,7 +194,7 @@ fn check_determinism(
             ),
             Clash::Edges { first, second, symbol } => {
                 let ((first, first_label), (second, second_label)) = (origins[first], origins[second]);
-                // Two classes that overlap clash once, not once per character.
+                // Two overlapping classes are reported once, and not for each character that they share.
                 if !reported.insert((first_label.span.start, second_label.span.start)) {
                     continue;
                 }
@@ -232,6 +212,6 @@ fn check_determinism(
                 (problem, "keep one of them")
             }
         };
-        checker.reading.report(problem.help(format!("{mend}, or write `nfa` and let fsac determinize it")));
+        checker.context.report(problem.help(format!("{advice}, or write `nfa` and let fsac determinize it")));
     }
 }

@@ -1,10 +1,10 @@
-//! What each piece of a spec is, for editors. It comes from the parser, so it cannot drift from the language.
+//! Syntax highlighting for editors. It uses the spec's own parser, so it always agrees with the language.
 
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::checker::Kind;
-use super::syntax::{Grammar, Rule, span};
+use super::block_kind::BlockKind;
+use super::syntax::{Rule, SpecGrammar, span};
 use crate::automaton::choices;
 use crate::source::Span;
 
@@ -36,7 +36,7 @@ choices! {
 /// ```
 pub fn highlights(spec: &str) -> Vec<(std::ops::Range<usize>, Highlight)> {
     let mut tokens = Vec::new();
-    for pair in Grammar::parse(Rule::file, spec).into_iter().flatten().flat_map(Pair::into_inner) {
+    for pair in SpecGrammar::parse(Rule::file, spec).into_iter().flatten().flat_map(Pair::into_inner) {
         if pair.as_rule() == Rule::block {
             let statements = pair.into_inner();
             let rules = statements.clone().filter(|statement| statement.as_rule() == Rule::production);
@@ -49,7 +49,7 @@ pub fn highlights(spec: &str) -> Vec<(std::ops::Range<usize>, Highlight)> {
             add_statement(pair, &|_| false, &mut tokens);
         }
     }
-    // The parser skips comments, so they are what begins with `#` between two tokens.
+    // The parser skips comments, so they are found by looking for `#` in the gaps between tokens.
     let (mut pieces, mut reached) = (Vec::new(), 0);
     for (token, highlight) in tokens.into_iter().chain([(spec.len()..spec.len(), None)]) {
         for line in spec[reached..token.start].split_inclusive('\n') {
@@ -63,6 +63,8 @@ pub fn highlights(spec: &str) -> Vec<(std::ops::Range<usize>, Highlight)> {
     pieces
 }
 
+/// Appends each token of `statement` to `tokens`, with its highlight, or with `None` if it stays uncoloured. A token's
+/// role follows from its position in the statement, even in a malformed one.
 fn add_statement(
     statement: Pair<Rule>,
     is_nonterminal: &dyn Fn(&str) -> bool,
@@ -79,13 +81,13 @@ fn add_statement(
             (Rule::arrow | Rule::defines | Rule::bar | Rule::operator, _) => Some(Highlight::Operator),
             (Rule::reference, _) => Some(Highlight::Block),
             (Rule::colon | Rule::comma | Rule::bracket | Rule::stray, _) => None,
-            (_, Rule::header) if position == 0 => Kind::named(first).map(|_| Highlight::Keyword),
+            (_, Rule::header) if position == 0 => BlockKind::named(first).map(|_| Highlight::Keyword),
             (_, Rule::header) => Some(Highlight::Block),
             (_, Rule::production) if is_nonterminal(part.as_str()) => Some(Highlight::State),
             (_, Rule::production) => Some(Highlight::Symbol),
             _ if is_edge && colon.is_none_or(|colon| position < colon) => Some(Highlight::State),
             _ if is_edge => Some(Highlight::Symbol),
-            _ if !Kind::has_keyword(first) => None,
+            _ if !BlockKind::has_keyword(first) => None,
             _ if position == 0 => Some(Highlight::Keyword),
             _ => match first {
                 "states" | "start" | "final" if is_name => Some(Highlight::State),

@@ -1,29 +1,28 @@
-//! The values of bare, quoted and bracketed tokens.
+//! Converts the source text of a bare, quoted or bracketed token to its value, resolving escapes.
 
 use std::ops::RangeInclusive;
 
-use super::class::{self, Member};
-use super::syntax::{Form, Token};
+use super::char_class::{self, ClassChar};
+use super::syntax::{Token, TokenForm};
 use crate::automaton::show::cited;
 use crate::automaton::unicode::{Composed, nfc};
 use crate::read::Reading;
 use crate::source::{Code, Problem, SourceText, Span};
 
-/// What word processors put in place of `-`.
-pub const DASHES: [char; 5] = ['–', '—', '−', '‐', '‑'];
+/// The quotation marks that word processors put in place of straight ones.
 pub const CURLY_QUOTES: [char; 8] = ['“', '”', '„', '‘', '‚', '«', '»', '″'];
 
-/// `span` holds one token, as the grammar found it.
-pub fn token<'a>(source: &'a SourceText, reading: &mut Reading, span: Span) -> Token<'a> {
+/// The token at `span`, which must be exactly one token of the grammar. Bad escapes and lints are reported.
+pub fn token<'a>(source: &'a SourceText, context: &mut Reading, span: Span) -> Token<'a> {
     let raw = &source.text[span.clone()];
     let (form, text) = if raw.starts_with('"') {
-        let chars = unescape(source, reading, span.start + 1..span.end - 1, "\"\\");
-        (Form::Quoted, nfc(&chars.into_iter().map(|member| member.c).collect::<String>()).into_owned().into())
+        let chars = unescape(source, context, span.start + 1..span.end - 1, "\"\\");
+        (TokenForm::Quoted, nfc(&chars.into_iter().map(|member| member.c).collect::<String>()).into_owned().into())
     } else if raw.starts_with('[') {
-        (Form::Class(class(source, reading, span.clone())), raw.into())
+        (TokenForm::Class(parse_class(source, context, span.clone())), raw.into())
     } else {
         if raw.starts_with(CURLY_QUOTES) && raw.chars().nth(1).is_some() {
-            reading.report(curly_quote(
+            context.report(at_curly_quote(
                 Problem::warning(Code::Notation, "a curly quote is an ordinary character, not a quote"),
                 source,
                 span.start,
@@ -35,24 +34,27 @@ pub fn token<'a>(source: &'a SourceText, reading: &mut Reading, span: Span) -> T
                 span.end..span.end + 1,
                 "",
             );
-            reading.report(problem.help(format!("put a space before a comment, or write \"{raw}#\" in quotes")));
+            context.report(problem.help(format!("put a space before a comment, or write \"{raw}#\" in quotes")));
         }
-        (Form::Bare, nfc(raw))
+        (TokenForm::Bare, nfc(raw))
     };
     Token { form, text, span }
 }
 
-pub fn curly_quote(problem: Problem, source: &SourceText, at: usize) -> Problem {
+/// Locates `problem` at the curly quote at the offset `at`, and adds the help for it.
+pub fn at_curly_quote(problem: Problem, source: &SourceText, at: usize) -> Problem {
     problem.at(source, at..at + 1, "a word processor may have put this here").help("use straight quotes: \"…\"")
 }
 
-/// The characters in `span`. `plain` ones escape to themselves.
-fn unescape(source: &SourceText, reading: &mut Reading, span: Span, plain: &str) -> Vec<Member> {
-    let typed = |text| Composed::new(text).text.chars().map(|c| Member { c, is_escaped: false }).collect::<Vec<_>>();
+/// The characters in `span`, with escapes resolved and bad ones reported. The escapes are `\n`, `\t`, `\u{…}`, and a
+/// backslash before any character of `escapable`.
+fn unescape(source: &SourceText, context: &mut Reading, span: Span, escapable: &str) -> Vec<ClassChar> {
+    let unescaped =
+        |text| Composed::new(text).text.chars().map(|c| ClassChar { c, is_escaped: false }).collect::<Vec<_>>();
     let mut chars = Vec::new();
     let mut rest = &source.text[span.clone()];
     while let Some((before, after)) = rest.split_once('\\') {
-        chars.extend(typed(before));
+        chars.extend(unescaped(before));
         let braced = after
             .strip_prefix("u{")
             .and_then(|inside| Some(&inside[..inside.bytes().take(9).position(|byte| byte == b'}')?]));
@@ -63,14 +65,14 @@ fn unescape(source: &SourceText, reading: &mut Reading, span: Span, plain: &str)
             }
             (Some('n'), _) => (Some('\n'), 1),
             (Some('t'), _) => (Some('\t'), 1),
-            (c, _) => (c.filter(|&c| plain.contains(c)), c.map_or(0, char::len_utf8)),
+            (c, _) => (c.filter(|&c| escapable.contains(c)), c.map_or(0, char::len_utf8)),
         };
         match value {
-            Some(c) => chars.push(Member { c, is_escaped: true }),
+            Some(c) => chars.push(ClassChar { c, is_escaped: true }),
             None => {
                 let escape = span.end - after.len() - 1..span.end - after.len() + length;
                 let shown = cited(&source.text[escape.clone()]);
-                let problem = if plain.contains('[')
+                let problem = if escapable.contains('[')
                     && after.starts_with(|c: char| "dDwWsSpPx".contains(c) || c.is_ascii_punctuation())
                 {
                     Problem::error(
@@ -82,35 +84,36 @@ fn unescape(source: &SourceText, reading: &mut Reading, span: Span, plain: &str)
                     Problem::error(Code::Syntax, format!("{shown} is not an escape for any character"))
                         .help(r#"write `\\` for a backslash; the others are `\"`, `\n`, `\t` and `\u{e9}`"#)
                 };
-                reading.report(problem.at(source, escape, ""));
+                context.report(problem.at(source, escape, ""));
             }
         }
         rest = &after[length..];
     }
-    chars.extend(typed(rest));
+    chars.extend(unescaped(rest));
     chars
 }
 
-fn class(source: &SourceText, reading: &mut Reading, span: Span) -> Vec<RangeInclusive<char>> {
-    let errors = reading.errors();
-    let members = unescape(source, reading, span.start + 1..span.end - 1, "\"\\[]-^");
-    if reading.errors() > errors {
+/// The ranges of the class at `span`, which includes its brackets. Its errors and lints are reported.
+fn parse_class(source: &SourceText, context: &mut Reading, span: Span) -> Vec<RangeInclusive<char>> {
+    let errors = context.error_count();
+    let members = unescape(source, context, span.start + 1..span.end - 1, "\"\\[]-^");
+    if context.error_count() > errors {
         return Vec::new();
     }
-    let mut report = |problem: Problem| reading.report(problem.at(source, span.clone(), ""));
+    let mut report = |problem: Problem| context.report(problem.at(source, span.clone(), ""));
     match members[..] {
         [] => report(
             Problem::error(Code::Syntax, "this class lists no character")
                 .help("list some, as in `[a-z]`; the empty word is `ε`"),
         ),
-        [Member { c: '^', is_escaped: false }, _, ..] => report(
+        [ClassChar { c: '^', is_escaped: false }, _, ..] => report(
             Problem::warning(Code::Notation, "`^` is an ordinary character here: a class cannot be negated")
                 .help(r"list the characters you want, or write `\^`; in a `regex` block, `pattern /…/` can negate"),
         ),
         _ => {}
     }
-    for doubt in class::doubts(&members) {
-        report(doubt);
+    for warning in char_class::lints(&members) {
+        report(warning);
     }
-    class::ranges(&members, &mut report)
+    char_class::ranges(&members, &mut report)
 }

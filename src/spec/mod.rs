@@ -1,21 +1,28 @@
-//! The spec language: pest pairs to a spanned syntax tree to checked blocks.
+//! The spec language, which is fsac's own input format.
+//!
+//! `parse` turns the pairs of `grammar/fsa.pest` into the syntax tree of `syntax`, with a span on every token. Then
+//! each block is checked and built by the module for its kind. An error ends the work on its block only, so that one
+//! run reports all problems. The formatter, the highlighter and the writers of tokens and expressions are here too.
 
 mod appearance;
 mod assertions;
+mod block_kind;
+mod block_table;
+mod char_class;
 mod checker;
-mod class;
 mod expression;
+mod expression_file;
 mod format;
 mod grammar;
 mod graph;
 mod highlight;
-mod library;
 mod literal;
 mod malformed;
-mod placing;
+mod parse;
+mod place_edits;
 mod print;
 pub mod quote;
-mod single;
+mod states;
 mod symbols;
 mod syntax;
 #[cfg(test)]
@@ -28,106 +35,113 @@ use hashbrown::HashMap;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{Block, Written};
-use crate::read::joining::joined_symbols;
+use crate::read::normalization_lint::lint_unnormalized_pairs;
 use crate::read::{Reading, Wanted};
 use crate::source::{Code, Mention, Problem, SourceText, Span, closest, message, setting};
-use checker::{Checker, Kind};
+use block_kind::BlockKind;
+use block_table::{BlockState, BlockTable, CommonStatements};
+use checker::Checker;
+pub use expression_file::read_expression;
 pub use format::format;
 pub use highlight::{Highlight, highlights};
-use library::{Content, Finish, Library};
-pub use placing::{Placement, place};
+pub use place_edits::{Placement, place};
 pub use print::print_term;
-pub use single::read_expression;
 
-/// The blocks that have no error, but for expressions that are not [`Wanted`]. Every problem is reported, in the order of the text.
-pub fn read(source: &SourceText, reading: &mut Reading) -> Vec<Block> {
-    let first_problem = reading.problems.len();
-    let syntax = syntax::parse(source, reading);
-    if syntax.is_empty() && reading.errors() == 0 {
+/// Parses and checks a spec, and returns the blocks that have no error. A `regex` block is left out if the caller does
+/// not want it and nothing else needs its automaton. All problems are reported, in the order of the text.
+pub fn read(source: &SourceText, context: &mut Reading) -> Vec<Block> {
+    let first_problem = context.problems.len();
+    let syntax = parse::parse(source, context);
+    if syntax.is_empty() && context.error_count() == 0 {
         let problem = Problem::error(Code::Incomplete, "the spec holds no block").in_file(&source.name);
-        reading.report(problem.help(message![
+        context.report(problem.help(message![
             "begin with `nfa NAME { … }` or `lexicon NAME { … }`; ",
             Mention::Action("new"),
             " writes an example"
         ]));
     }
     let mut names: HashMap<&str, Span> = HashMap::new();
-    let mut library = Library::new(reading.limits());
-    let wanted = &reading.options.wanted;
+    let mut blocks = BlockTable::new(context.limits());
+    let wanted = &context.options.wanted;
     for block in &syntax {
         if let Some(first) = names.insert(&block.name.text, block.name.span.clone()) {
             let problem = Problem::error(Code::Duplicate, format!("two blocks are named {}", cited(&block.name.text)));
             let problem = problem.at(source, block.name.span.clone(), "again here").at(source, first, "first here");
-            reading.report(problem.help(message!["rename one, so that ", setting("name"), " can tell them apart"]));
+            context.report(problem.help(message!["rename one, so that ", setting("name"), " can tell them apart"]));
         }
         let is_wanted = match wanted {
             Wanted::All => true,
             Wanted::Named(name) => syntax.len() == 1 || nfc(name) == block.name.text,
             Wanted::Nothing => false,
         };
-        match Checker::new(source, reading, block) {
-            Some(mut checker) => check_block(&mut checker, &block.name.text, &mut library, is_wanted),
-            None => _ = library.add(&block.name.text, Content::Unsound),
+        match Checker::new(source, context, block) {
+            Some(mut checker) => check_block(&mut checker, &block.name.text, &mut blocks, is_wanted),
+            None => _ = blocks.add(&block.name.text, BlockState::Invalid),
         }
-        // Each further block could take as long again.
-        if reading.has_reached_limit() {
+        // Each further block could take as long to reach the limit again.
+        if context.has_reached_limit() {
             break;
         }
     }
-    reading.problems[first_problem..].sort_by_key(|problem| (problem.file() != Some(&source.name), problem.position()));
-    // Later on, the names of the blocks that were left out would be missing from the message.
+    context.problems[first_problem..].sort_by_key(|problem| (problem.file() != Some(&source.name), problem.position()));
+    // An unknown name is reported here, since the caller would not know the unconstructed blocks to suggest.
     if let Wanted::Named(name) = wanted
-        && library.has_pending()
-        && reading.errors() == 0
-        && let Err(problem) = position_of_block(&library.names().collect::<Vec<_>>(), Some(name))
+        && blocks.has_pending()
+        && context.error_count() == 0
+        && let Err(problem) = position_of_block(&blocks.names().collect::<Vec<_>>(), Some(name))
     {
-        reading.report(problem.in_file(&source.name));
+        context.report(problem.in_file(&source.name));
     }
-    library.into_blocks()
+    blocks.into_blocks()
 }
 
-fn check_block<'a>(checker: &mut Checker, name: &'a str, library: &mut Library<'a>, is_wanted: bool) {
+/// Checks one block, adds it to `blocks`, and runs its assertions. The automaton of a `regex` block is constructed only
+/// if it `is_wanted`, or if the assertions cannot be confirmed without it.
+fn check_block<'a>(checker: &mut Checker, name: &'a str, blocks: &mut BlockTable<'a>, is_wanted: bool) {
     let (mut written, mut expression) = (None, None);
     let body = match checker.kind {
-        Kind::Nfa | Kind::Dfa => graph::check(checker),
-        Kind::Lexicon => words::check_lexicon(checker),
-        Kind::Suffixes => words::check_suffixes(checker),
-        Kind::Grammar => grammar::check(checker).map(|(body, grammar)| {
+        BlockKind::Nfa | BlockKind::Dfa => graph::check(checker),
+        BlockKind::Lexicon => words::check_lexicon(checker),
+        BlockKind::Suffixes => words::check_suffixes(checker),
+        BlockKind::Grammar => grammar::check(checker).map(|(body, grammar)| {
             written = Some(Written::Grammar(grammar));
             body
         }),
-        Kind::Regex => {
-            expression = expression::check(checker, library);
+        BlockKind::Regex => {
+            expression = expression::check(checker, blocks);
             None
         }
     };
-    let finish =
-        Finish { pins: checker.pins(), appearance: appearance::check(checker), is_reversed: checker.is_reversed() };
-    let mut assertions = assertions::collect(checker);
-    assertions.retain(|_| !checker.reading.options.skips_assertions);
-    let content = match (body, expression) {
-        (Some(body), _) if checker.is_sound() => {
-            let block = finish.apply(Block { written, ..Block::new(name, body) }, checker.reading.limits());
-            checker.or_report(block).map_or(Content::Unsound, Content::Ready)
-        }
-        (_, Some(expression)) if checker.is_sound() => Content::Pending(Box::new(expression), finish),
-        _ => Content::Unsound,
+    let common = CommonStatements {
+        pins: checker.pins(),
+        appearance: appearance::check(checker),
+        is_reversed: checker.is_reversed(),
     };
-    let position = library.add(name, content);
-    if (is_wanted || !assertions::hold_without_automaton(library, position, &assertions))
-        && let Err((reached, span)) = library.construct(position)
+    let mut assertions = assertions::collect(checker);
+    assertions.retain(|_| !checker.context.options.skips_assertions);
+    let content = match (body, expression) {
+        (Some(body), _) if checker.is_valid() => {
+            let block = common.apply(Block { written, ..Block::new(name, body) }, checker.context.limits());
+            checker.or_report(block).map_or(BlockState::Invalid, BlockState::Ready)
+        }
+        (_, Some(expression)) if checker.is_valid() => BlockState::Pending(Box::new(expression), common),
+        _ => BlockState::Invalid,
+    };
+    let position = blocks.add(name, content);
+    if (is_wanted || !assertions::hold_without_automaton(blocks, position, &assertions))
+        && let Err((reached, span)) = blocks.construct(position)
     {
         checker.report(reached.into(), &span);
     }
-    if let Some(block) = library.block(position) {
-        if let Some(doubt) = joined_symbols(block, checker.reading.limits()) {
-            checker.report(doubt, &checker.block.name.span);
+    if let Some(block) = blocks.block(position) {
+        if let Some(warning) = lint_unnormalized_pairs(block, checker.context.limits()) {
+            checker.report(warning, &checker.block.name.span);
         }
         assertions::check(checker, block, &assertions);
     }
 }
 
-/// Of the block called `name`, or else of the only one.
+/// The index in `names` of the block called `name`. Without a name, there must be just one block.
 pub fn position_of_block(names: &[&str], name: Option<&str>) -> Result<usize, Problem> {
     let all = || names.iter().copied().map(cited).collect::<Vec<_>>().join(", ");
     match name.map(nfc) {

@@ -1,9 +1,9 @@
-//! A block's alphabet, and its words and classes as symbols.
+//! The part of the checker that finds a block's alphabet, and converts its words and classes to symbols.
 
 use std::sync::Arc;
 
 use super::checker::Checker;
-use super::syntax::{Form, Token};
+use super::syntax::{Token, TokenForm};
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Cost, Interner, Symbol};
 use crate::lexicon::Builder;
@@ -12,12 +12,13 @@ use crate::read::words::undeclared;
 use crate::source::{Code, Problem, Span};
 
 impl Checker<'_, '_> {
+    /// The alphabet that the `alphabet` statements list, in their order, or `None` if there are none.
     pub(super) fn declared_alphabet(&mut self) -> Option<Arc<Alphabet>> {
         let first = self.items("alphabet").next()?;
         let mut symbols = Interner::default();
         for item in self.items("alphabet") {
             let known = symbols.len();
-            if let Form::Class(_) = item.form {
+            if let TokenForm::Class(_) = item.form {
                 self.class_chars(item).into_iter().for_each(|c| _ = symbols.intern(c.encode_utf8(&mut [0; 4])));
             } else if item.is_empty_word() {
                 let problem = Problem::error(Code::UnknownSymbol, "the empty word is not a symbol");
@@ -42,16 +43,16 @@ impl Checker<'_, '_> {
         Some(Arc::new(Alphabet::declared(symbols)))
     }
 
-    /// The alphabet of a block that declares none and has these words and classes.
-    pub fn characters_of<'t>(tokens: impl Iterator<Item = &'t Token<'t>>) -> Alphabet {
+    /// The alphabet of a block that declares none: every character of these words and classes.
+    pub fn implied_alphabet<'t>(tokens: impl Iterator<Item = &'t Token<'t>>) -> Alphabet {
         let mut ranges = Vec::new();
         for token in tokens {
             match &token.form {
-                Form::Class(class) => ranges.extend(class.iter().cloned()),
+                TokenForm::Class(class) => ranges.extend(class.iter().cloned()),
                 _ => ranges.extend(token.word().chars().map(|c| c..=c)),
             }
         }
-        // Overlaps are cut away first, so that a wide class costs once however often it is written.
+        // Overlaps are removed first, so that a wide class is expanded once, however often it is written.
         ranges.sort_unstable_by_key(|range| *range.start());
         let mut covered = '\0';
         for range in &mut ranges {
@@ -62,27 +63,28 @@ impl Checker<'_, '_> {
         Alphabet::of_chars(class_chars(&ranges))
     }
 
-    /// Counts symbols that a short token stands for, and tells whether the spec is within the limit.
-    pub fn count_symbols(&mut self, count: usize, span: &Span) -> bool {
-        let limits = self.reading.limits();
-        let was_within = limits.check_transitions(self.reading.implied_symbols).is_ok();
-        self.reading.implied_symbols += count;
+    /// Counts `count` symbols, to which the token at `span` expands, against the limits. Returns whether the spec is
+    /// still within them. Only the token that first exceeds them is reported.
+    pub fn charge_symbols(&mut self, count: usize, span: &Span) -> bool {
+        let limits = self.context.limits();
+        let was_within = limits.check_transitions(self.context.expanded_symbols).is_ok();
+        self.context.expanded_symbols += count;
         let result = limits
-            .check_cost(self.reading.implied_symbols, Cost::per_transition(1, "symbols in classes and named blocks"));
+            .check_cost(self.context.expanded_symbols, Cost::per_transition(1, "symbols in classes and named blocks"));
         if let Some(reached) = result.err().filter(|_| was_within) {
             self.report(reached.into(), span);
         }
         result.is_ok()
     }
 
-    /// The characters of a class; none for another token, or once classes have passed the limit.
+    /// The characters of a class. There are none for any other token, or once the limit on symbols is exceeded.
     fn class_chars(&mut self, token: &Token) -> Vec<char> {
-        let Form::Class(ranges) = &token.form else { return Vec::new() };
-        let is_within = self.count_symbols(ranges.iter().map(|range| range.size_hint().0).sum(), &token.span);
+        let TokenForm::Class(ranges) = &token.form else { return Vec::new() };
+        let is_within = self.charge_symbols(ranges.iter().map(|range| range.size_hint().0).sum(), &token.span);
         if is_within { class_chars(ranges).collect() } else { Vec::new() }
     }
 
-    /// The symbols of a class, up to the first character that is none.
+    /// The symbols of a class. The first character that `alphabet` lacks is reported, and ends the list.
     pub fn class_symbols(&mut self, alphabet: &Alphabet, token: &Token) -> Vec<Symbol> {
         let chars = self.class_chars(token);
         let symbols: Vec<Symbol> = chars.iter().map_while(|&c| alphabet.get_char(c)).collect();
@@ -96,7 +98,7 @@ impl Checker<'_, '_> {
         symbols
     }
 
-    /// The symbols of `text`, which stands at `span`.
+    /// Splits `text` into symbols of `alphabet`, or reports at `span` why that fails.
     pub fn split(&mut self, alphabet: &Alphabet, text: &str, span: &Span) -> Option<Vec<Symbol>> {
         alphabet.split(text).map_err(|stuck| self.report(undeclared(alphabet, &stuck), span)).ok()
     }

@@ -1,38 +1,42 @@
-//! The syntax tree, with a span on every token.
+//! The syntax tree of a spec, with a span on every token, and the pest parser that it is built from.
 
 use std::borrow::Cow;
 
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{literal, malformed};
-use crate::automaton::Choice;
-use crate::read::Reading;
 use crate::regex::Notation;
-use crate::source::{Code, Problem, SourceText, Span};
+use crate::source::Span;
 
+/// The parser that pest generates, along with the enum `Rule`.
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/fsa.pest"]
-pub(super) struct Grammar;
+pub(super) struct SpecGrammar;
 
+/// A name, a word or a character class in a spec.
 #[derive(Clone, Debug)]
 pub struct Token<'a> {
-    pub form: Form,
-    /// Unescaped and normalized. A class keeps its brackets.
+    pub form: TokenForm,
+    /// The text, unescaped and in NFC. For a class it is the source text, with its brackets.
     pub text: Cow<'a, str>,
     pub span: Span,
 }
 
+/// How a token is written.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum TokenForm {
+    /// Without quotes. Only a bare `ε` or `λ` is the empty word.
     Bare,
+    /// In double quotes.
     Quoted,
+    /// As a character class in square brackets, with these ranges.
     Class(Vec<std::ops::RangeInclusive<char>>),
 }
 
 impl Token<'_> {
+    /// Whether the token is `""`, or a bare `ε` or `λ`.
     pub fn is_empty_word(&self) -> bool {
-        self.text.is_empty() || (self.form == Form::Bare && matches!(&*self.text, "ε" | "λ"))
+        self.text.is_empty() || (self.form == TokenForm::Bare && matches!(&*self.text, "ε" | "λ"))
     }
 
     /// The text of the word that the token stands for.
@@ -41,51 +45,55 @@ impl Token<'_> {
     }
 }
 
+/// `FROM -> TO : LABEL, LABEL`.
 pub struct EdgeSyntax<'a> {
     pub from: Token<'a>,
     pub to: Token<'a>,
     pub labels: Vec<Token<'a>>,
 }
 
+/// `place STATE (x, y)`. The grammar accepts any word as the keyword, and the checker verifies it.
 pub struct PlaceSyntax<'a> {
     pub keyword: Token<'a>,
     pub state: Token<'a>,
     pub coordinates: [Token<'a>; 2],
 }
 
-/// `match`, `textbook` or `pattern`, and its expression.
+/// A `match`, `textbook` or `pattern` statement.
 pub struct ExpressionSyntax<'a> {
     pub notation: Notation,
     pub keyword: Token<'a>,
+    /// The tokens after the keyword, as a flat list. The expression gets its structure when the block is checked.
     pub(super) tokens: Vec<(Rule, Span)>,
 }
 
 impl ExpressionSyntax<'_> {
+    /// The span of the whole statement.
     pub fn span(&self) -> Span {
         self.keyword.span.start..self.tokens.last().map_or(self.keyword.span.end, |last| last.1.end)
     }
 }
 
-/// A rule of a grammar. No alternative is empty.
+/// A rule of a grammar, `LEFT -> ALTERNATIVE | ALTERNATIVE`. Each alternative has at least one token.
 pub struct ProductionSyntax<'a> {
     pub left: Token<'a>,
     pub alternatives: Vec<Vec<Token<'a>>>,
 }
 
-/// Of a state, or of the arrow from it to another.
+/// `mark STATE : STYLES` for a state, or `mark FROM -> TO : STYLES` for the edge between two.
 pub struct MarkSyntax<'a> {
     pub from: Token<'a>,
     pub to: Option<Token<'a>>,
     pub styles: Vec<Token<'a>>,
 }
 
-/// A keyword and its list.
+/// Any other statement: a keyword and a list of items, such as `final p, q`.
 pub struct Directive<'a> {
     pub keyword: Token<'a>,
     pub items: Vec<Token<'a>>,
 }
 
-/// Each kind of statement is in the order written.
+/// A block, `KIND NAME { … }`. Its statements are grouped by form, and each group is in the order of the text.
 pub struct BlockSyntax<'a> {
     pub kind: Token<'a>,
     pub name: Token<'a>,
@@ -95,136 +103,28 @@ pub struct BlockSyntax<'a> {
     pub directives: Vec<Directive<'a>>,
     pub expressions: Vec<ExpressionSyntax<'a>>,
     pub productions: Vec<ProductionSyntax<'a>>,
-    /// A statement was lost to a syntax error, so nothing can be said about what the block lacks.
-    pub is_damaged: bool,
+    /// Whether a statement was lost to a syntax error. If so, nothing is reported as missing from the block.
+    pub has_syntax_error: bool,
 }
 
 impl<'a> BlockSyntax<'a> {
+    /// A block without statements.
     pub fn new(kind: Token<'a>, name: Token<'a>) -> Self {
         let (edges, places, marks, directives, expressions, productions) = Default::default();
-        Self { kind, name, edges, places, marks, directives, expressions, productions, is_damaged: false }
+        Self { kind, name, edges, places, marks, directives, expressions, productions, has_syntax_error: false }
     }
 }
 
-/// The length of the token of this kind that `text` begins with.
-pub(super) fn first_token(rule: Rule, text: &str) -> Option<usize> {
-    Some(Grammar::parse(rule, text).ok()?.next()?.as_span().end())
+/// The length of the token of the kind `rule` that `text` begins with, if it does.
+pub(super) fn leading_token_length(rule: Rule, text: &str) -> Option<usize> {
+    Some(SpecGrammar::parse(rule, text).ok()?.next()?.as_span().end())
 }
 
-pub(super) fn parts(statement: Pair<Rule>) -> Vec<(Rule, Span)> {
+/// The tokens of a statement, each as its grammar rule and its span.
+pub(super) fn raw_tokens(statement: Pair<Rule>) -> Vec<(Rule, Span)> {
     statement.into_inner().map(|token| (token.as_rule(), span(&token))).collect()
 }
 
 pub(super) fn span(pair: &Pair<Rule>) -> Span {
     pair.as_span().start()..pair.as_span().end()
-}
-
-pub fn parse<'a>(source: &'a SourceText, reading: &mut Reading) -> Vec<BlockSyntax<'a>> {
-    let pairs = match Grammar::parse(Rule::file, &source.text) {
-        Ok(file) => file.flat_map(Pair::into_inner),
-        Err(_) => {
-            reading.report(Problem::error(Code::Syntax, "this cannot be read as a spec").in_file(&source.name));
-            return Vec::new();
-        }
-    };
-    let mut blocks = Vec::new();
-    // One stray line is usually followed by the rest of its block, which needs no message.
-    let mut is_lost = false;
-    for pair in pairs.filter(|pair| pair.as_rule() != Rule::EOI) {
-        if pair.as_rule() == Rule::block {
-            blocks.extend(block(source, reading, pair));
-            is_lost = false;
-        } else if !std::mem::replace(&mut is_lost, true) {
-            reading.report(malformed::outside_block(source, pair));
-        }
-    }
-    blocks
-}
-
-fn block<'a>(source: &'a SourceText, reading: &mut Reading, pair: Pair<'a, Rule>) -> Option<BlockSyntax<'a>> {
-    let errors = reading.errors();
-    let mut parts = pair.into_inner();
-    let (header, open) = (tokens(source, reading, parts.next()?), span(&parts.next()?));
-    let [kind, name] = match <[Token; 2]>::try_from(header) {
-        Ok(header) => header,
-        Err(header) => {
-            reading.report(malformed::header(source, &header, open));
-            return None;
-        }
-    };
-    let mut block = BlockSyntax::new(kind, name);
-    let mut is_closed = false;
-    for part in parts {
-        let rule = part.as_rule();
-        if rule == Rule::malformed {
-            reading.report(malformed::statement(source, part));
-            continue;
-        }
-        if matches!(rule, Rule::expression | Rule::pattern) {
-            let mut tokens = self::parts(part);
-            let word = tokens.remove(0).1;
-            let keyword = Token { form: Form::Bare, text: source.text[word.clone()].into(), span: word };
-            let expression = ExpressionSyntax { notation: Notation::named(&keyword.text)?, keyword, tokens };
-            match malformed::expression(source, &expression) {
-                Some(problem) => reading.report(problem),
-                None => block.expressions.push(expression),
-            }
-            continue;
-        }
-        if rule == Rule::production {
-            block.productions.extend(production(source, reading, self::parts(part)));
-            continue;
-        }
-        let has_arrow = rule == Rule::mark && part.clone().into_inner().any(|token| token.as_rule() == Rule::arrow);
-        let mut tokens = tokens(source, reading, part).into_iter();
-        match rule {
-            Rule::edge => {
-                block.edges.push(EdgeSyntax { from: tokens.next()?, to: tokens.next()?, labels: tokens.collect() })
-            }
-            Rule::place => block.places.push(PlaceSyntax {
-                keyword: tokens.next()?,
-                state: tokens.next()?,
-                coordinates: [tokens.next()?, tokens.next()?],
-            }),
-            Rule::mark => block.marks.push(MarkSyntax {
-                from: tokens.next()?,
-                to: if has_arrow { tokens.next() } else { None },
-                styles: tokens.collect(),
-            }),
-            Rule::directive => block.directives.push(Directive { keyword: tokens.next()?, items: tokens.collect() }),
-            _ => is_closed = true,
-        }
-    }
-    // A malformed statement may have swallowed the brace.
-    if !is_closed && reading.errors() == errors {
-        reading.report(
-            Problem::error(Code::Syntax, "this block is never closed")
-                .at(source, open, "opened here")
-                .help("end the block with `}`"),
-        );
-    }
-    block.is_damaged = reading.errors() > errors;
-    Some(block)
-}
-
-fn production<'a>(
-    source: &'a SourceText,
-    reading: &mut Reading,
-    mut parts: Vec<(Rule, Span)>,
-) -> Option<ProductionSyntax<'a>> {
-    if let Some(problem) = malformed::production(source, &parts) {
-        reading.report(problem);
-        return None;
-    }
-    parts.retain(|part| part.0 != Rule::comma);
-    let mut token = |part: &(Rule, Span)| literal::token(source, reading, part.1.clone());
-    let left = token(&parts[0]);
-    let alternatives =
-        parts[2..].split(|part| part.0 == Rule::bar).map(|symbols| symbols.iter().map(&mut token).collect());
-    Some(ProductionSyntax { left, alternatives: alternatives.collect() })
-}
-
-fn tokens<'a>(source: &'a SourceText, reading: &mut Reading, statement: Pair<'a, Rule>) -> Vec<Token<'a>> {
-    let items = statement.into_inner().filter(|pair| matches!(pair.as_rule(), Rule::bare | Rule::quoted | Rule::class));
-    items.map(|pair| literal::token(source, reading, span(&pair))).collect()
 }

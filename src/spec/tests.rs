@@ -129,8 +129,8 @@ impl Tree {
 fn read(statements: &str, wanted: Wanted) -> (Vec<Block>, Vec<Problem>) {
     let text = format!("lexicon some {{ words b, aa, bab }}\nregex r {{ alphabet a b; {statements} }}\n");
     let options = ReadOptions { wanted, ..ReadOptions::default() };
-    let mut reading = Reading::new(&options, Includes::Refused);
-    (super::read(&SourceText::new("", text), &mut reading), reading.problems)
+    let mut context = Reading::new(&options, Includes::Refused);
+    (super::read(&SourceText::new("", text), &mut context), context.problems)
 }
 
 fn failures(problems: &[Problem]) -> usize {
@@ -190,8 +190,8 @@ fn deep_nesting_needs_no_deep_stack() {
 
 fn read_alone(text: &str, notation: Notation) -> (Option<Block>, Vec<Problem>) {
     let options = ReadOptions::default();
-    let mut reading = Reading::new(&options, Includes::Refused);
-    (super::read_expression(&SourceText::new("", text.into()), notation, "r", None, &mut reading), reading.problems)
+    let mut context = Reading::new(&options, Includes::Refused);
+    (super::read_expression(&SourceText::new("", text.into()), notation, "r", None, &mut context), context.problems)
 }
 
 fn random_pattern(rng: &mut Rng, depth: usize) -> String {

@@ -1,13 +1,14 @@
-//! Warnings about states that no accepted word passes through.
+//! Warns of useless states, which are unreachable or dead, and of useless nonterminals.
 
 use super::checker::Checker;
-use super::graph::States;
+use super::states::StateTable;
 use crate::automaton::SourceNfa;
 use crate::automaton::show::cited;
 use crate::pipeline::Linearity;
 use crate::source::{Code, Problem, closest};
 
-pub fn warn(checker: &mut Checker, nfa: &SourceNfa, states: &States) {
+/// Warns of each state that is unreachable or leads to no final state, and if there is no final state at all.
+pub fn warn_of_states(checker: &mut Checker, nfa: &SourceNfa, states: &StateTable) {
     let graph = &nfa.graph;
     let names = states.names.strings();
     let (reachable, live) = (graph.reachable(), graph.live());
@@ -19,7 +20,7 @@ pub fn warn(checker: &mut Checker, nfa: &SourceNfa, states: &States) {
     let mut on_edge = vec![false; names.len()];
     graph.edges.iter().flat_map(|edge| [edge.from, edge.to]).for_each(|state| on_edge[state.index()] = true);
     let dead: Vec<usize> = (0..names.len()).filter(|&state| has_final && reachable[state] && !live[state]).collect();
-    // The only dead state can have edges to itself alone. With some, it is a trap drawn on purpose.
+    // If just one state is dead, its edges can only be loops. If it has some, it is a trap state drawn on purpose.
     let is_lone_trap = matches!(dead[..], [only] if graph.edges.iter().any(|edge| edge.from.index() == only) && !graph.starts.contains(&crate::automaton::NfaState::new(only)));
 
     for state in 0..names.len() {
@@ -47,19 +48,21 @@ pub fn warn(checker: &mut Checker, nfa: &SourceNfa, states: &States) {
     }
 }
 
-/// The same for a grammar, in its own terms.
-pub fn warn_of_nonterminals(checker: &mut Checker, nfa: &SourceNfa, states: &States, linearity: Linearity) {
-    let (mut is_used, mut ends) = (nfa.graph.reachable(), nfa.graph.live());
+/// Warns of each nonterminal that the start symbol does not derive, or that derives no word. One whose only rule is `∅`
+/// is empty on purpose.
+pub fn warn_of_nonterminals(checker: &mut Checker, nfa: &SourceNfa, states: &StateTable, linearity: Linearity) {
+    let (mut is_used, mut derives_word) = (nfa.graph.reachable(), nfa.graph.live());
+    // The NFA of a left-linear grammar runs against the direction of derivation.
     if linearity == Linearity::Left {
-        std::mem::swap(&mut is_used, &mut ends);
+        std::mem::swap(&mut is_used, &mut derives_word);
     }
     let is_empty = |name: &str| {
         let mut rules = checker.block.productions.iter().filter(|rule| rule.left.text == name);
         rules.all(|rule| rule.alternatives.iter().flatten().all(|symbol| symbol.text == "∅"))
     };
-    // Asking for each of very many would take quadratic time.
-    const MOST_TO_ASK: usize = 100;
-    let useless = (0..states.names.len()).filter(|&state| !is_used[state] || !ends[state]).take(MOST_TO_ASK);
+    // `is_empty` scans all rules, so calling it for very many nonterminals would take quadratic time.
+    const MAX_WARNINGS: usize = 100;
+    let useless = (0..states.names.len()).filter(|&state| !is_used[state] || !derives_word[state]).take(MAX_WARNINGS);
     for state in useless.filter(|&state| !is_empty(&states.names.strings()[state])).collect::<Vec<_>>() {
         let name = cited(&states.names.strings()[state]);
         let (message, help) = if is_used[state] {

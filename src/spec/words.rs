@@ -1,4 +1,4 @@
-//! `lexicon` and `suffixes` blocks.
+//! Checks and builds `lexicon` and `suffixes` blocks.
 
 use super::checker::Checker;
 use super::syntax::Token;
@@ -9,9 +9,11 @@ use crate::read::words::{for_each, undeclared};
 use crate::read::{Includes, Reading};
 use crate::source::{Code, Decoder, Problem, Purpose};
 
+/// Builds the minimal DFA of the listed and included words, and a second one after the `insert` and `delete`
+/// statements, if there are any. An edit that changes nothing gets a warning.
 pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
     let alphabet = checker.alphabet.clone();
-    let mut builder = Builder::new(keys(checker), checker.reading.limits());
+    let mut builder = Builder::new(key_kind(checker), checker.context.limits());
     let mut add = |word: &str| -> Result<(), Problem> {
         Ok(match &alphabet {
             Some(alphabet) => builder.add_symbols(&alphabet.split(word).map_err(|stuck| undeclared(alphabet, &stuck))?),
@@ -28,10 +30,10 @@ pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
         }
     }
     for path in checker.items("include") {
-        include(checker, path, |decoder, reading| for_each(decoder, reading, &mut add));
+        read_included(checker, path, |decoder, context| for_each(decoder, context, &mut add));
     }
-    let edits = edits(checker);
-    let listed = if checker.is_sound() { checker.or_report(builder.finish())? } else { return None };
+    let edits = collect_edits(checker);
+    let listed = if checker.is_valid() { checker.or_report(builder.finish())? } else { return None };
     let edited = (!edits.is_empty()).then(|| {
         let mut editor = Editor::new(&listed);
         for (edit, token) in &edits {
@@ -53,7 +55,8 @@ pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
     }))
 }
 
-fn edits<'a>(checker: &mut Checker<'a, '_>) -> Vec<(Edit, &'a Token<'a>)> {
+/// The words to insert and delete, in the order of the text, each with its token.
+fn collect_edits<'a>(checker: &mut Checker<'a, '_>) -> Vec<(Edit, &'a Token<'a>)> {
     let mut edits = Vec::new();
     for directive in &checker.block.directives {
         let kind = match &*directive.keyword.text {
@@ -65,26 +68,29 @@ fn edits<'a>(checker: &mut Checker<'a, '_>) -> Vec<(Edit, &'a Token<'a>)> {
             directive
                 .items
                 .iter()
-                .filter_map(|token| Some((Edit { kind, word: split(checker, token.word(), token)? }, token))),
+                .filter_map(|token| Some((Edit { kind, word: split_into_keys(checker, token.word(), token)? }, token))),
         );
     }
     edits
 }
 
+/// Builds the subword graph of the block's one text, which is written in the block or included from a file.
 pub fn check_suffixes(checker: &mut Checker) -> Option<Body> {
     let (texts, paths): (Vec<&Token>, Vec<&Token>) =
         (checker.items("text").collect(), checker.items("include").collect());
     let text = match (&texts[..], &paths[..]) {
-        ([text], []) => split(checker, text.word(), text)?,
+        ([text], []) => split_into_keys(checker, text.word(), text)?,
         ([], [path]) => {
-            let limits = checker.reading.limits();
+            // The graph has a state for each character at least, and a character has at most four bytes, so a larger
+            // file cannot fit the limit on states.
+            let limits = checker.context.limits();
             let limits =
                 crate::automaton::Limits { document: limits.input.min(limits.states.saturating_mul(4)), ..limits };
-            let file = include(checker, path, |decoder, _| decoder.read_all(limits))?;
-            split(checker, file.text.strip_suffix('\n').unwrap_or(&file.text), path)?
+            let file = read_included(checker, path, |decoder, _| decoder.read_all(limits))?;
+            split_into_keys(checker, file.text.strip_suffix('\n').unwrap_or(&file.text), path)?
         }
         ([], []) => {
-            if checker.is_sound() {
+            if checker.is_valid() {
                 let problem = Problem::error(Code::Incomplete, "the block has no text")
                     .help("add `text banana` or `include \"file.txt\"`");
                 checker.report(problem, &checker.block.name.span);
@@ -101,15 +107,17 @@ pub fn check_suffixes(checker: &mut Checker) -> Option<Body> {
             return None;
         }
     };
-    let graph = checker.or_report(Subwords::new(keys(checker), &text, checker.reading.limits()))?;
+    let graph = checker.or_report(Subwords::new(key_kind(checker), &text, checker.context.limits()))?;
     Some(Body::Suffixes { text, graph })
 }
 
-fn keys(checker: &Checker) -> Keys {
+/// What the words of this block are made of: the symbols of its declared alphabet, or else characters.
+fn key_kind(checker: &Checker) -> Keys {
     checker.alphabet.clone().map_or(Keys::Chars, Keys::Declared)
 }
 
-fn split(checker: &mut Checker, text: &str, token: &Token) -> Option<Vec<Key>> {
+/// Splits `text` into symbols or characters, as [`key_kind`] says. An unknown symbol is reported at `token`.
+fn split_into_keys(checker: &mut Checker, text: &str, token: &Token) -> Option<Vec<Key>> {
     match checker.alphabet.clone() {
         Some(alphabet) => {
             Some(checker.split(&alphabet, text, &token.span)?.into_iter().map(|symbol| Key(symbol.0)).collect())
@@ -118,13 +126,14 @@ fn split(checker: &mut Checker, text: &str, token: &Token) -> Option<Vec<Key>> {
     }
 }
 
-/// Opens the file that `path` names, and reports whatever goes wrong with it.
-fn include<T>(
+/// Opens the file that `path` names, relative to the spec, and calls `read` on it. `None` if includes are not allowed
+/// or reading fails, which is reported.
+fn read_included<T>(
     checker: &mut Checker,
     path: &Token,
     read: impl FnOnce(&mut Decoder, &mut Reading) -> Result<T, Problem>,
 ) -> Option<T> {
-    let Includes::RelativeTo(folder) = &checker.reading.includes else {
+    let Includes::RelativeTo(folder) = &checker.context.includes else {
         checker.report(
             Problem::error(Code::IncludeRefused, "`include` is not allowed here")
                 .help("write the words into the spec itself"),
@@ -133,15 +142,15 @@ fn include<T>(
         return None;
     };
     let full = folder.join(&*path.text);
-    checker.reading.files.push(full.clone());
+    checker.context.files.push(full.clone());
     let name = full.display().to_string();
-    let file = checker.reading.options.open(&full).map_err(|error| {
+    let file = checker.context.options.open(&full).map_err(|error| {
         let problem = Problem::error(Code::Unreadable, format!("cannot read {}: {error}", cited(&name)));
         checker.report(problem.help("the path is relative to the spec's folder"), &path.span);
     });
-    let options = checker.reading.options;
+    let options = checker.context.options;
     let mut decoder = Decoder::new(file.ok()?, &name, options.encoding, Purpose::File, options.limits);
-    let result = read(&mut decoder, checker.reading);
-    decoder.warning.into_iter().for_each(|warning| checker.reading.report(warning));
-    result.map_err(|problem| checker.reading.report(problem)).ok()
+    let result = read(&mut decoder, checker.context);
+    decoder.warning.into_iter().for_each(|warning| checker.context.report(warning));
+    result.map_err(|problem| checker.context.report(problem)).ok()
 }

@@ -1,22 +1,30 @@
-//! The labels that AT&T text reserves.
+//! The labels that have a special meaning in AT&T text, and the escapes for symbols.
 
 use crate::automaton::unicode::nfc;
 
+/// The label for ε in foma and HFST.
 pub const EPSILON: &str = "@0@";
-/// Stands in for an empty label: ε, but no sign of a dialect.
-pub const EMPTY: &str = "<eps>";
+/// The label that the reader substitutes for an empty one. It means ε, but unlike `@0@` it is no evidence that foma or
+/// HFST wrote the file.
+pub const IMPLICIT_EPSILON: &str = "<eps>";
 
-/// HFST's names for the characters that would end a field.
-const NAMES: [(&str, &str); 2] = [("@_SPACE_@", " "), ("@_TAB_@", "\t")];
+/// HFST's escapes for the characters that would end a field.
+const ESCAPES: [(&str, &str); 2] = [("@_SPACE_@", " "), ("@_TAB_@", "\t")];
 
+/// What a label stands for.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Meaning {
+pub enum LabelMeaning {
     Epsilon,
+    /// An ordinary symbol, unescaped and in NFC.
     Symbol(String),
-    Unsupported { what: &'static str, help: &'static str },
+    /// A feature that a plain acceptor lacks, with its description and the help for the error.
+    Unsupported {
+        what: &'static str,
+        help: &'static str,
+    },
 }
 
-impl Meaning {
+impl LabelMeaning {
     pub fn of(label: &str) -> Self {
         match label.as_bytes() {
             b"@0@" | b"@_EPSILON_SYMBOL_@" | b"<eps>" | b"<epsilon>" => Self::Epsilon,
@@ -29,21 +37,22 @@ impl Meaning {
                 help: "compile the flags away first, with foma's `eliminate flags` or `hfst-eliminate-flags`",
             },
             _ => {
-                let names = NAMES.into_iter().chain([("@_COLON_@", ":")]);
-                Self::Symbol(names.fold(nfc(label).into_owned(), |text, (name, meant)| text.replace(name, meant)))
+                let escapes = ESCAPES.into_iter().chain([("@_COLON_@", ":")]);
+                Self::Symbol(escapes.fold(nfc(label).into_owned(), |text, (name, meant)| text.replace(name, meant)))
             }
         }
     }
 
+    /// The text of the symbol, if the label is an ordinary one.
     pub fn symbol(self) -> Option<String> {
         if let Self::Symbol(text) = self { Some(text) } else { None }
     }
 }
 
-/// The label that reads back as `symbol`, if there is one.
+/// The label to write for `symbol`, or `None` if no label would be read back as that symbol.
 pub fn spelling(symbol: &str) -> Option<String> {
-    let label = NAMES.into_iter().fold(symbol.to_owned(), |label, (name, meant)| label.replace(meant, name));
-    let reads_back = Meaning::of(&label).symbol().is_some_and(|read| read == symbol);
+    let label = ESCAPES.into_iter().fold(symbol.to_owned(), |label, (name, meant)| label.replace(meant, name));
+    let reads_back = LabelMeaning::of(&label).symbol().is_some_and(|read| read == symbol);
     (reads_back && !label.contains(['\n', '\r', '\0'])).then_some(label)
 }
 

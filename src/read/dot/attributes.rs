@@ -1,64 +1,77 @@
-//! The attributes of nodes and edges that bear on an automaton. All others are skipped.
+//! The attributes of DOT nodes and edges that matter for reading an automaton. All others are skipped.
 
 use super::labels::EXACT_ATTRIBUTE;
-use super::text::Text;
+use super::text::DotString;
 use crate::source::Span;
 
-/// A position among a graph's values.
+/// An index into a graph's list of attribute values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ValueId(pub u32);
 
-pub struct Value {
-    pub text: Text,
+/// The text of an attribute, and where it stands in the file.
+pub struct AttributeValue {
+    pub text: DotString,
     pub span: Span,
 }
 
+/// The `shape` of a node, as far as it matters here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Shape {
+enum NodeShape {
+    /// Any shape with a single outline.
     Outlined,
+    /// A shape with two or more outlines, such as `doublecircle`.
     Doubled,
-    /// A point, or text alone.
+    /// A point, or text without an outline.
     Bare,
 }
 
-/// The ends of an edge that have something.
+/// A flag for each end of an edge. In Graphviz's terms, `a -> b` has the tail `a` and the head `b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ends {
+pub struct EdgeEnds {
     pub tail: bool,
     pub head: bool,
 }
 
+/// The words of a `style` attribute that matter here.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Style {
+pub struct StyleFlags {
     pub is_invisible: bool,
     pub is_bold: bool,
     pub is_filled: bool,
-    /// TikZ's words, which reach DOT files through dot2tex.
+    /// This and `is_accepting` are styles of TikZ, which reach DOT files through dot2tex.
     pub is_initial: bool,
     pub is_accepting: bool,
 }
 
-/// Small and `Copy`, since each brace and each node takes over the defaults. `None` says nothing,
-/// whereas an empty value undoes a default.
+/// The attributes of a node or an edge, or the defaults for them.
+///
+/// The type is small and `Copy`, since each scope and each node copies the defaults. A field is `None` if the attribute
+/// is not given. `Some(None)` is an empty or invalid value, which still overrides a default.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Attributes {
-    /// `label`, and those that stand in for it on an edge: `xlabel`, `taillabel` and `headlabel`.
+    /// `label`, and then its substitutes on an edge: `xlabel`, `taillabel` and `headlabel`.
     pub labels: [Option<ValueId>; 4],
+    /// The attribute in which fsac lists an edge's words exactly, where the label would be ambiguous.
     pub exact: Option<ValueId>,
-    /// Edges between the same nodes with the same key are one edge.
+    /// Edges between the same nodes with the same `key` are one edge.
     pub key: Option<ValueId>,
+    /// The attribute `initial`, by which some tools mark a start state.
     pub is_initial: Option<bool>,
+    /// `pos`.
     position: Option<Option<(f32, f32)>>,
-    shape: Option<Shape>,
+    shape: Option<NodeShape>,
+    /// `peripheries`, the number of outlines.
     outlines: Option<Option<u8>>,
-    style: Option<Style>,
-    direction: Option<Ends>,
+    style: Option<StyleFlags>,
+    /// `dir`: the ends at which an arrowhead may be drawn.
+    direction: Option<EdgeEnds>,
     has_arrowhead: Option<bool>,
     has_arrowtail: Option<bool>,
 }
 
 impl Attributes {
-    pub fn set(&mut self, key: &str, value: Value, values: &mut Vec<Value>) {
+    /// Sets the attribute `key`. A value whose text is needed later is appended to `values`.
+    pub fn set(&mut self, key: &str, value: AttributeValue, values: &mut Vec<AttributeValue>) {
         let slot = match key {
             "label" => &mut self.labels[0],
             "xlabel" => &mut self.labels[1],
@@ -66,21 +79,22 @@ impl Attributes {
             "headlabel" => &mut self.labels[3],
             "key" => &mut self.key,
             EXACT_ATTRIBUTE => &mut self.exact,
-            _ => return self.set_look(key, &value.text.raw.trim().to_lowercase()),
+            _ => return self.set_appearance(key, &value.text.raw.trim().to_lowercase()),
         };
         *slot = Some(ValueId(values.len() as u32));
         values.push(value);
     }
 
-    fn set_look(&mut self, key: &str, text: &str) {
+    /// Sets an attribute whose value is parsed at once. `text` is in lower case.
+    fn set_appearance(&mut self, key: &str, text: &str) {
         match (key, text) {
-            ("shape", "point" | "none" | "plaintext" | "plain") => self.shape = Some(Shape::Bare),
-            ("shape", "doublecircle" | "doubleoctagon" | "tripleoctagon") => self.shape = Some(Shape::Doubled),
-            ("shape", _) => self.shape = Some(Shape::Outlined),
+            ("shape", "point" | "none" | "plaintext" | "plain") => self.shape = Some(NodeShape::Bare),
+            ("shape", "doublecircle" | "doubleoctagon" | "tripleoctagon") => self.shape = Some(NodeShape::Doubled),
+            ("shape", _) => self.shape = Some(NodeShape::Outlined),
             ("peripheries", _) => self.outlines = Some(text.parse::<f32>().ok().map(|count| count as u8)),
             ("style", _) => {
                 let has = |words: &[&str]| text.split([',', ' ']).any(|word| words.contains(&word));
-                self.style = Some(Style {
+                self.style = Some(StyleFlags {
                     is_invisible: has(&["invis", "invisible"]),
                     is_bold: has(&["bold"]),
                     is_filled: has(&["filled"]),
@@ -90,7 +104,7 @@ impl Attributes {
             }
             ("dir", _) => {
                 self.direction =
-                    Some(Ends { tail: matches!(text, "back" | "both"), head: !matches!(text, "back" | "none") })
+                    Some(EdgeEnds { tail: matches!(text, "back" | "both"), head: !matches!(text, "back" | "none") })
             }
             ("arrowhead", _) => self.has_arrowhead = Some(text != "none"),
             ("arrowtail", _) => self.has_arrowtail = Some(text != "none"),
@@ -103,8 +117,8 @@ impl Attributes {
         }
     }
 
-    /// These, and `earlier` ones where these say nothing. A key is never handed down.
-    pub fn over(self, earlier: Self) -> Self {
+    /// These attributes, with `earlier` ones filling in those that are not given. A `key` is never inherited.
+    pub fn overriding(self, earlier: Self) -> Self {
         Self {
             labels: std::array::from_fn(|at| self.labels[at].or(earlier.labels[at])),
             exact: self.exact.or(earlier.exact),
@@ -120,7 +134,7 @@ impl Attributes {
         }
     }
 
-    pub fn style(&self) -> Style {
+    pub fn style(&self) -> StyleFlags {
         self.style.unwrap_or_default()
     }
 
@@ -128,25 +142,26 @@ impl Attributes {
         self.position.flatten()
     }
 
+    /// Whether the node is drawn as a final state: with several outlines, or in the style `accepting`.
     pub fn is_final(&self) -> bool {
         self.style().is_accepting
-            || self.outlines.flatten().map_or(self.shape == Some(Shape::Doubled), |outlines| outlines > 1)
+            || self.outlines.flatten().map_or(self.shape == Some(NodeShape::Doubled), |outlines| outlines > 1)
     }
 
-    /// Whether no outline is drawn, or just a point.
-    pub fn is_faint(&self) -> bool {
-        self.shape == Some(Shape::Bare) || self.outlines == Some(Some(0)) || self.style().is_invisible
+    /// Whether the node is invisible, a point, or text without an outline.
+    pub fn lacks_outline(&self) -> bool {
+        self.shape == Some(NodeShape::Bare) || self.outlines == Some(Some(0)) || self.style().is_invisible
     }
 
-    /// Where an arrowhead is drawn.
-    pub fn arrows(&self) -> Ends {
-        let Ends { tail, head } = self.direction.unwrap_or(Ends { tail: false, head: true });
-        Ends { tail: tail && self.has_arrowtail != Some(false), head: head && self.has_arrowhead != Some(false) }
+    /// The ends of the edge at which an arrowhead is drawn.
+    pub fn arrowheads(&self) -> EdgeEnds {
+        let EdgeEnds { tail, head } = self.direction.unwrap_or(EdgeEnds { tail: false, head: true });
+        EdgeEnds { tail: tail && self.has_arrowtail != Some(false), head: head && self.has_arrowhead != Some(false) }
     }
 
-    /// The ways in which an edge is read: those of its arrowheads, or without any, as it is written.
-    pub fn ways(&self) -> Ends {
-        let Ends { tail, head } = self.arrows();
-        Ends { tail, head: head || !tail }
+    /// The ends that the edge leads to: those with an arrowhead, or the head if there is none.
+    pub fn target_ends(&self) -> EdgeEnds {
+        let EdgeEnds { tail, head } = self.arrowheads();
+        EdgeEnds { tail, head: head || !tail }
     }
 }

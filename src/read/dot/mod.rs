@@ -1,4 +1,5 @@
-//! Graphviz's DOT: from the text to graphs, and from a graph to the automaton that it draws.
+//! Reads Graphviz's DOT language in two steps: `graph` parses the text into nodes and edges, and then `automaton` or
+//! `dialects` interprets the graph as the automaton that it draws.
 
 mod attributes;
 mod automaton;
@@ -8,7 +9,7 @@ pub mod labels;
 mod scopes;
 mod text;
 
-use super::draft::add_name;
+use super::names::add_unique_name;
 use super::{Labels, Reading};
 use crate::automaton::Interner;
 use crate::pipeline::{Block, Body};
@@ -16,18 +17,18 @@ use crate::source::{Code, Problem, SourceText};
 use dialects::Dialect;
 pub use graph::looks_like_dot;
 
-/// A block per graph. `name` is for a graph that has none.
-pub fn read(source: &SourceText, name: &str, reading: &mut Reading) -> Result<Vec<Block>, Problem> {
+/// Reads a block per graph. `name` is for a graph that has none.
+pub fn read(source: &SourceText, name: &str, context: &mut Reading) -> Result<Vec<Block>, Problem> {
     let (mut blocks, mut names) = (Vec::new(), Interner::default());
-    let mut parser = graph::Parser::new(source, reading.limits());
+    let mut parser = graph::DotParser::new(source, context.limits());
     while let Some(graph) = parser.next_graph()? {
-        reading.check_automata(blocks.len())?;
-        let own = Some(&*graph.name).filter(|own| !own.is_empty());
-        let name = add_name(&mut names, own.unwrap_or(name), &(blocks.len() + 1).to_string());
+        context.check_automaton_count(blocks.len())?;
+        let own_name = Some(&*graph.name).filter(|own_name| !own_name.is_empty());
+        let name = add_unique_name(&mut names, own_name.unwrap_or(name), &(blocks.len() + 1).to_string());
         let name = &names.strings()[name];
-        blocks.push(match Dialect::of(&graph).filter(|_| reading.options.labels != Labels::Literal) {
-            Some(dialect) => Block::new(name, Body::Graph(dialect.read(source, &graph, reading)?)),
-            None => automaton::read(source, &graph, name, reading)?,
+        blocks.push(match Dialect::of(&graph).filter(|_| context.options.labels != Labels::Literal) {
+            Some(dialect) => Block::new(name, Body::Graph(dialect.read(source, &graph, context)?)),
+            None => automaton::read(source, &graph, name, context)?,
         });
     }
     if blocks.is_empty() {

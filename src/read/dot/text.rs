@@ -1,18 +1,19 @@
-//! The text that Graphviz shows for a label.
+//! Works out the text that Graphviz displays for a label, by expanding its escapes, entities and HTML tags.
 
 use html_escape::decode_html_entities;
 
-/// A label with its escapes, and without its quotes or tags.
+/// An identifier or an attribute's value, without its quotes or tags, but with its escapes still in it.
 #[derive(Clone, Default)]
-pub struct Text {
+pub struct DotString {
     pub raw: String,
-    /// There a backslash escapes only itself and the names.
+    /// Whether it was an HTML-like label. In those, a backslash escapes only itself and names such as `\N`.
     pub is_html: bool,
 }
 
-impl Text {
-    /// Of an HTML-like label. Its line ends mean nothing; a break or a cell begins a line.
-    pub fn of_html(html: &str) -> Self {
+impl DotString {
+    /// Strips the tags from an HTML-like label. Line ends in the source are dropped, and a `<br>` or the end of a table
+    /// cell becomes one.
+    pub fn from_html(html: &str) -> Self {
         let (mut raw, mut rest) = (String::new(), html);
         while let Some((before, after)) = rest.split_once('<') {
             raw.extend(before.chars().filter(|&c| c >= ' '));
@@ -28,19 +29,20 @@ impl Text {
         Self { raw, is_html: true }
     }
 
-    /// Whether it may differ from edge to edge.
-    pub fn names_edge(&self) -> bool {
+    /// Whether it has an escape for the name of the edge, its tail, its head or the graph, which must be expanded for
+    /// each edge separately.
+    pub fn has_edge_escapes(&self) -> bool {
         [r"\E", r"\T", r"\H", r"\G"].iter().any(|escape| self.raw.contains(escape))
     }
 
-    /// With `\N` and its like replaced, by what `names` has for their letter.
-    pub fn named(&self, names: &[(char, &str)]) -> Self {
-        // So that the text is not much longer than the label and the names together.
-        const MOST_NAMES: usize = 8;
+    /// Replaces each escape such as `\N` by the name that `names` gives for its letter.
+    pub fn substitute_names(&self, names: &[(char, &str)]) -> Self {
+        // Later escapes stay, so that the result cannot be much longer than the label and the names together.
+        const MAX_SUBSTITUTIONS: usize = 8;
         let (mut raw, mut chars, mut count) = (String::new(), self.raw.chars(), 0);
         while let Some(c) = chars.next() {
             let escaped = if c == '\\' { chars.next() } else { None };
-            match names.iter().find(|(letter, _)| Some(*letter) == escaped && count < MOST_NAMES) {
+            match names.iter().find(|(letter, _)| Some(*letter) == escaped && count < MAX_SUBSTITUTIONS) {
                 Some((_, name)) => {
                     raw.push_str(name);
                     count += 1;
@@ -51,19 +53,20 @@ impl Text {
         Self { raw, is_html: self.is_html }
     }
 
-    /// Expands backslash sequences and entities.
-    pub fn shown(&self) -> String {
-        let plain = if self.is_html { self.raw.replace(r"\\", r"\") } else { without_escapes(&self.raw) };
+    /// The text as Graphviz displays it, with backslash escapes and entities expanded.
+    pub fn displayed(&self) -> String {
+        let plain = if self.is_html { self.raw.replace(r"\\", r"\") } else { expand_escapes(&self.raw) };
         decode_html_entities(&plain).into_owned()
     }
 }
 
-/// As a label would show an id.
-pub fn shown(id: &str) -> String {
-    Text { raw: id.to_owned(), is_html: false }.shown()
+/// The text that Graphviz displays for a node or graph with this `id` and no label.
+pub fn displayed(id: &str) -> String {
+    DotString { raw: id.to_owned(), is_html: false }.displayed()
 }
 
-fn without_escapes(label: &str) -> String {
+/// Turns `\n`, `\l` and `\r` into line ends, and drops the backslash before any other character.
+fn expand_escapes(label: &str) -> String {
     let (mut text, mut chars) = (String::new(), label.chars());
     while let Some(c) = chars.next() {
         text.push(match if c == '\\' { chars.next() } else { None } {
@@ -80,9 +83,9 @@ mod tests {
 
     #[test]
     fn escapes_entities_and_tags_are_expanded_once() {
-        let label = Text { raw: r"\N\\N\l&epsilon;&#955;&#x41;&amp;lt;&auml; & &x;".into(), is_html: false };
-        assert_eq!(label.named(&[('N', "q")]).shown(), "q\\N\nελA&lt;ä & &x;");
-        let html = Text::of_html("\\N<sub>0</sub><BR ALIGN=\"LEFT\"/>\nx<!-- <br/> -->\\n");
-        assert_eq!(html.named(&[('N', "q")]).shown(), "q0\nx\\n");
+        let label = DotString { raw: r"\N\\N\l&epsilon;&#955;&#x41;&amp;lt;&auml; & &x;".into(), is_html: false };
+        assert_eq!(label.substitute_names(&[('N', "q")]).displayed(), "q\\N\nελA&lt;ä & &x;");
+        let html = DotString::from_html("\\N<sub>0</sub><BR ALIGN=\"LEFT\"/>\nx<!-- <br/> -->\\n");
+        assert_eq!(html.substitute_names(&[('N', "q")]).displayed(), "q0\nx\\n");
     }
 }

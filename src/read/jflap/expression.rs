@@ -1,4 +1,4 @@
-//! JFLAP's regular expressions: `+` is choice, `*` repeats, and `!` is the empty word.
+//! Reads JFLAP's regular expressions, in which `+` is union, `*` is the Kleene star and `!` is the empty word.
 
 use std::sync::Arc;
 
@@ -13,20 +13,21 @@ use crate::read::{Labels, Reading};
 use crate::regex::{Atom, Budget, Mistake, Notation, Operator, Parser, Times, construct};
 use crate::source::{Code, Problem, SourceText, message, set};
 
+/// Parses the `<expression>` within `content`, and builds its automaton. The alphabet is the characters that it uses.
 pub fn read<'a>(
     source: &SourceText,
     content: Node<'a, 'a>,
     name: &str,
-    reading: &mut Reading,
+    context: &mut Reading,
 ) -> Result<Block, Problem> {
     let Some(element) = child(content, "expression") else {
         return Err(Problem::error(Code::Incomplete, "there is no `<expression>`").at(source, content.range(), ""));
     };
     let expression = nfc(&text(element)).into_owned();
-    let is_literal = reading.options.labels == Labels::Literal;
+    let is_literal = context.options.labels == Labels::Literal;
     let is_symbol = |c: char| !"()*+!λε∅ø".contains(c) && (is_literal || !c.is_whitespace());
     if !is_literal && expression.trim().contains(char::is_whitespace) {
-        reading.report(
+        context.report(
             Problem::warning(
                 Code::Notation,
                 "the spaces in this expression are skipped, but JFLAP takes them as symbols",
@@ -36,17 +37,19 @@ pub fn read<'a>(
         );
     }
     let scripts = Scripts::of(expression.chars());
-    let is_sign = |&c: &char| is_symbol(c) && (is_epsilon_letter(c) || "|∪·∘Σ".contains(c)) && !scripts.include(c);
-    if let Some(sign) = expression.chars().find(is_sign).filter(|_| !is_literal) {
+    // These are operators or ε in textbooks, but ordinary symbols to JFLAP.
+    let looks_like_operator =
+        |&c: &char| is_symbol(c) && (is_epsilon_letter(c) || "|∪·∘Σ".contains(c)) && !scripts.contains_script_of(c);
+    if let Some(sign) = expression.chars().find(looks_like_operator).filter(|_| !is_literal) {
         let problem = Problem::warning(Code::Notation, format!("`{sign}` is read as a symbol, as JFLAP reads it"));
         let help = message![
             "JFLAP writes a choice as `a+b`, and the empty word as `!` or `ε`; ",
             set("labels", "literal"),
             " confirms the symbol"
         ];
-        reading.report(problem.at(source, element.range(), "").help(help));
+        context.report(problem.at(source, element.range(), "").help(help));
     }
-    // With entities in the text, positions in it are not positions in the file.
+    // An error can be located within the expression only if the file has it verbatim, without XML entities.
     let start = source.text[element.range()].find(&format!(">{expression}<")).map(|at| element.range().start + at + 1);
     let locate = |Mistake { message, span, .. }| {
         let span = start.map_or(element.range(), |start| start + span.start..start + span.end);
@@ -66,12 +69,13 @@ pub fn read<'a>(
             '+' => operator(Operator::Or)?,
             '∅' | 'ø' => parser.atom(Atom::Nothing, span),
             _ if c.is_whitespace() && !is_literal => {}
+            // `!`, `λ` and `ε` are not in the alphabet, so they give the empty word.
             _ => parser.atom(Atom::Word(alphabet.get_char(c).into_iter().collect()), span),
         }
-        parser.check_size(reading.limits())?;
+        parser.check_size(context.limits())?;
     }
     let (regex, _) = parser.finish(alphabet, 0..0).map_err(locate)?;
-    let graph = NamedNfa::numbered(construct(&regex, &[], &mut Budget::new(reading.limits()))?);
+    let graph = NamedNfa::numbered(construct(&regex, &[], &mut Budget::new(context.limits()))?);
     let expression = Expression { notation: Notation::Textbook, regex, operands: Vec::new() };
     Ok(Block {
         is_regex: true,

@@ -1,38 +1,50 @@
-//! What authors mean by the labels that JFLAP takes character by character.
+//! Interprets the label of a JFLAP transition.
+//!
+//! JFLAP reads a label as a sequence of characters, or as one range such as `[a-z]`. Authors often mean something else,
+//! such as a choice by `a,b` or the empty word by `λ`. fsac follows the author, and warns where JFLAP would differ.
 
 use std::ops::RangeInclusive;
 
 use crate::automaton::show::cited;
-use crate::read::lookalikes::{looks_like_epsilon, names_a_set};
-use crate::read::sets::{is_ellipsis, spans, spread, unbracketed};
+use crate::read::lookalikes::{looks_like_epsilon, looks_like_symbol_set};
+use crate::read::symbol_sets::{expand_range, is_ellipsis, is_obvious_range, strip_list_brackets};
 use crate::source::{Message, message, set};
 
-/// The symbol `[`. JFLAP 7 takes that character as the start of a range wherever it stands, and
-/// throws if none follows.
+/// The text of an XML comment that fsac writes into a file to say that its labels are to be read exactly as JFLAP reads
+/// them, without guessing at what the author meant.
+pub const LITERAL_MARK: &str = "Each label is its characters in a row.";
+
+/// The label for the symbol `[`, written as a range of one character. JFLAP 7 takes a `[` anywhere as the start of a
+/// range, and throws an exception if none follows.
 pub const BRACKET: &str = "[[-[]";
 
-/// One of the things that a label lets the automaton read.
+/// One of the comma-separated choices in a label.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Alternative<'a> {
+pub enum LabelChoice<'a> {
+    /// These characters in sequence, or ε if there are none.
     Word(&'a str),
+    /// Any one character from these ranges.
     Class(Vec<RangeInclusive<char>>),
 }
 
-/// Why a label deserves a warning.
+/// Why a label gets a warning. In the first three cases fsac reads it differently from JFLAP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum JflapLint {
+    /// It is read as a choice, as `a,b` is.
     Choice,
+    /// It is read as the empty word, as `λ` is.
     Epsilon,
+    /// It is read as a character class that JFLAP does not support, as `[a-zA-Z]` and `0..9` are.
     Class,
-    /// It is read as JFLAP reads it, but looks like a name or an expression.
+    /// It is read as JFLAP reads it, but looks like a name or an expression, as `digit` and `a+b` do.
     Informal,
-    /// It is read as JFLAP reads it, but looks like ε.
+    /// It is read as JFLAP reads it, but looks like ε, as `eps` does.
     LikeEpsilon,
-    /// The same, for `∅` and `Σ`.
+    /// It is read as JFLAP reads it, but looks like a set of symbols, as `∅` and `Σ` do.
     LikeSet,
 }
 
-impl Doubt {
+impl JflapLint {
     pub fn message(self, label: &str) -> String {
         let label = cited(label);
         match self {
@@ -74,32 +86,36 @@ impl Doubt {
     }
 }
 
-pub fn meaning(label: &str) -> (Vec<Alternative<'_>>, Option<Doubt>) {
-    let pieces =
-        choices(unbracketed(label).filter(|inside| inside.contains(',') && !label.starts_with('[')).unwrap_or(label));
-    let meant = |(at, piece)| match spread(&pieces, at).filter(|_| is_ellipsis(piece)) {
-        Some(between) => (Alternative::Class(between.into_iter().map(|c| c..=c).collect()), None),
-        None => alternative(piece),
+/// The choices that the author most likely means by `label`, and the lint to report, if any.
+pub fn interpret_label(label: &str) -> (Vec<LabelChoice<'_>>, Option<JflapLint>) {
+    let pieces = split_choices(
+        strip_list_brackets(label).filter(|inside| inside.contains(',') && !label.starts_with('[')).unwrap_or(label),
+    );
+    let interpret = |(at, piece)| match expand_range(&pieces, at).filter(|_| is_ellipsis(piece)) {
+        Some(between) => (LabelChoice::Class(between.into_iter().map(|c| c..=c).collect()), None),
+        None => interpret_choice(piece),
     };
-    let (alternatives, mut doubts): (Vec<_>, Vec<_>) = pieces.iter().copied().enumerate().map(meant).unzip();
+    let (alternatives, mut lints): (Vec<_>, Vec<_>) = pieces.iter().copied().enumerate().map(interpret).unzip();
+    // A label gets one warning. A choice that looks like ε or a set is more urgent than the commas.
     if pieces.len() > 1 {
-        doubts.retain(|doubt| matches!(doubt, Some(Doubt::LikeEpsilon | Doubt::LikeSet)));
-        doubts.push(Some(Doubt::Choice));
+        lints.retain(|lint| matches!(lint, Some(JflapLint::LikeEpsilon | JflapLint::LikeSet)));
+        lints.push(Some(JflapLint::Choice));
     }
-    (alternatives, doubts[0])
+    (alternatives, lints[0])
 }
 
-/// Whether `label` is read as its characters in a row, without a word of warning.
+/// Whether `label` is read as just its characters in sequence, without a warning.
 pub fn is_plain(label: &str) -> bool {
-    meaning(label) == (vec![Alternative::Word(label)], None)
+    interpret_label(label) == (vec![LabelChoice::Word(label)], None)
 }
 
-/// Splits at the commas outside classes, unless that leaves an empty piece: `,` and `a,` are text.
-fn choices(label: &str) -> Vec<&str> {
+/// Splits at the commas outside character classes. If that would leave an empty piece, as in `,` and `a,`, the label
+/// stays whole.
+fn split_choices(label: &str) -> Vec<&str> {
     let (mut pieces, mut rest) = (Vec::new(), label);
     let last_bracket = label.rfind(']').unwrap_or(0);
     loop {
-        // In `[,]` the brackets are the choices.
+        // In `[,]` the two brackets are the choices, and no class begins.
         let opens_class = rest.trim_start().strip_prefix('[').is_some_and(|inside| !inside.starts_with(','));
         let is_closed = label.len() - rest.len() < last_bracket;
         let skipped = if opens_class && is_closed { rest.find(']').unwrap_or(0) } else { 0 };
@@ -111,38 +127,47 @@ fn choices(label: &str) -> Vec<&str> {
     if pieces.len() == 1 || pieces.contains(&"") { vec![label] } else { pieces }
 }
 
-fn alternative(text: &str) -> (Alternative<'_>, Option<Doubt>) {
+/// Interprets one choice of a label.
+fn interpret_choice(text: &str) -> (LabelChoice<'_>, Option<JflapLint>) {
     if matches!(text.trim(), "λ" | "ε" | "ϵ") {
-        return (Alternative::Word(""), Some(Doubt::Epsilon));
+        return (LabelChoice::Word(""), Some(JflapLint::Epsilon));
     }
-    let is_set = names_a_set(text) && !text.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let is_set = looks_like_symbol_set(text) && !text.bytes().all(|byte| byte.is_ascii_alphabetic());
     if looks_like_epsilon(text) || is_set {
-        return (Alternative::Word(text), Some(if is_set { Doubt::LikeSet } else { Doubt::LikeEpsilon }));
+        return (LabelChoice::Word(text), Some(if is_set { JflapLint::LikeSet } else { JflapLint::LikeEpsilon }));
     }
     let chars: Vec<char> = text.chars().collect();
     match chars[..] {
-        ['[', first, '-', last, ']'] if first <= last => return (Alternative::Class(vec![first..=last]), None),
+        ['[', first, '-', last, ']'] if first <= last => return (LabelChoice::Class(vec![first..=last]), None),
         ['[', ref inside @ .., ']'] => {
-            if let Some(ranges) = class(inside) {
-                let separates =
+            if let Some(ranges) = parse_class(inside) {
+                // In `[a,b]` the commas and spaces only separate the members.
+                let has_separators =
                     inside.windows(3).any(|three| three[1] == ',' && three[0].is_alphanumeric() && three[2] != '-');
-                let ranges = ranges.into_iter().filter(|range| !(separates && [','..=',', ' '..=' '].contains(range)));
-                return (Alternative::Class(ranges.collect()), Some(Doubt::Class));
+                let ranges =
+                    ranges.into_iter().filter(|range| !(has_separators && [','..=',', ' '..=' '].contains(range)));
+                return (LabelChoice::Class(ranges.collect()), Some(JflapLint::Class));
             }
         }
-        [first, '-' | '…', last] | [first, '.', '.', last] | [first, '.', '.', '.', last] if spans(first, last) => {
-            return (Alternative::Class(vec![first..=last]), Some(Doubt::Class));
+        [first, '-' | '…', last] | [first, '.', '.', last] | [first, '.', '.', '.', last]
+            if is_obvious_range(first, last) =>
+        {
+            return (LabelChoice::Class(vec![first..=last]), Some(JflapLint::Class));
         }
         _ => {}
     }
-    // The words of exercises, such as `abba` and `010`, are made of few letters.
-    const FEWEST_LETTERS_OF_A_NAME: usize = 4;
+    // The words in exercises, such as `abba` and `010`, have few distinct letters. More suggest a name.
+    const MIN_LETTERS_OF_A_NAME: usize = 4;
     let letters: hashbrown::HashSet<&char> = chars.iter().filter(|c| c.is_alphabetic()).collect();
-    let has_marks = chars.len() > 1 && !chars.iter().all(|c| c.is_alphanumeric());
-    (Alternative::Word(text), (has_marks || letters.len() >= FEWEST_LETTERS_OF_A_NAME).then_some(Doubt::Informal))
+    let has_punctuation = chars.len() > 1 && !chars.iter().all(|c| c.is_alphanumeric());
+    (
+        LabelChoice::Word(text),
+        (has_punctuation || letters.len() >= MIN_LETTERS_OF_A_NAME).then_some(JflapLint::Informal),
+    )
 }
 
-fn class(mut inside: &[char]) -> Option<Vec<RangeInclusive<char>>> {
+/// Parses the characters between the brackets of a class into ranges. `None` if they are not a valid class.
+fn parse_class(mut inside: &[char]) -> Option<Vec<RangeInclusive<char>>> {
     // A negated class has no meaning without an alphabet, and two classes in a row are no class.
     if matches!(inside, [] | ['^', _, ..]) || inside.contains(&']') {
         return None;
@@ -158,24 +183,27 @@ fn class(mut inside: &[char]) -> Option<Vec<RangeInclusive<char>>> {
 
 #[cfg(test)]
 mod tests {
-    use super::Alternative::{Class, Word};
+    use super::LabelChoice::{Class, Word};
     use super::*;
 
     #[test]
     fn labels_mean_what_authors_mean() {
-        assert_eq!(meaning("a, bc,λ"), (vec![Word("a"), Word("bc"), Word("")], Some(Doubt::Choice)));
-        assert_eq!(meaning("[a-c,],_").0, [Class(vec!['a'..='c', ','..=',']), Word("_")]);
-        assert_eq!(meaning("[,]").0, [Word("["), Word("]")]);
-        assert_eq!(meaning("[0-9]"), (vec![Class(vec!['0'..='9'])], None));
-        assert_eq!(meaning("[a-z.-]"), (vec![Class(vec!['a'..='z', '.'..='.', '-'..='-'])], Some(Doubt::Class)));
-        assert_eq!(meaning("0..9"), (vec![Class(vec!['0'..='9'])], Some(Doubt::Class)));
+        assert_eq!(interpret_label("a, bc,λ"), (vec![Word("a"), Word("bc"), Word("")], Some(JflapLint::Choice)));
+        assert_eq!(interpret_label("[a-c,],_").0, [Class(vec!['a'..='c', ','..=',']), Word("_")]);
+        assert_eq!(interpret_label("[,]").0, [Word("["), Word("]")]);
+        assert_eq!(interpret_label("[0-9]"), (vec![Class(vec!['0'..='9'])], None));
+        assert_eq!(
+            interpret_label("[a-z.-]"),
+            (vec![Class(vec!['a'..='z', '.'..='.', '-'..='-'])], Some(JflapLint::Class))
+        );
+        assert_eq!(interpret_label("0..9"), (vec![Class(vec!['0'..='9'])], Some(JflapLint::Class)));
     }
 
     #[test]
     fn other_labels_are_text() {
         assert!(["", ",", "[", " ", "abba", "010"].into_iter().all(is_plain));
         for label in ["digit", "a+b", "a,", "[]", "[z-a]", "[^a]", "[a][b]", "9-0", "a "] {
-            assert_eq!(meaning(label), (vec![Word(label)], Some(Doubt::Informal)));
+            assert_eq!(interpret_label(label), (vec![Word(label)], Some(JflapLint::Informal)));
         }
     }
 }

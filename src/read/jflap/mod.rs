@@ -1,4 +1,4 @@
-//! JFLAP's files, versions 4 to 8.
+//! Reads the `.jff` files of JFLAP, versions 4 to 8: finite automata and regular expressions.
 
 mod automaton;
 mod expression;
@@ -11,23 +11,22 @@ use super::Reading;
 use crate::automaton::show::cited;
 use crate::pipeline::Block;
 use crate::source::{Code, Problem, SourceText};
+pub use labels::LITERAL_MARK;
 pub use xml::declared_encoding;
 use xml::{child, text};
 
-/// The comment by which a file says that its labels mean just what they mean to JFLAP.
-pub const LITERAL_MARK: &str = "Each label is its characters in a row.";
-
-pub fn read(source: &SourceText, name: &str, reading: &mut Reading) -> Result<Block, Problem> {
+/// Reads the file as a block called `name`. Other kinds of JFLAP file, such as Turing machines, are refused by name.
+pub fn read(source: &SourceText, name: &str, context: &mut Reading) -> Result<Block, Problem> {
     let document = xml::parse(source)?;
     let root = document.root_element();
-    let Some((kind, place, content)) = kind(root) else {
+    let Some((kind, type_element, content)) = find_structure(root) else {
         return Err(Problem::error(Code::WrongFormat, "this is XML, but not from JFLAP")
             .at(source, root.range(), "expected `<structure>` with a `<type>`")
             .help("save the automaton from JFLAP as a `.jff` file"));
     };
-    let what = match &*kind.to_lowercase() {
-        "fa" | "fsa" => return automaton::read(source, content, name, reading),
-        "re" | "regex" => return expression::read(source, content, name, reading),
+    let description = match &*kind.to_lowercase() {
+        "fa" | "fsa" => return automaton::read(source, content, name, context),
+        "re" | "regex" => return expression::read(source, content, name, context),
         "pda" => "a pushdown automaton",
         "mealy" => "a Mealy machine",
         "moore" => "a Moore machine",
@@ -38,19 +37,20 @@ pub fn read(source: &SourceText, name: &str, reading: &mut Reading) -> Result<Bl
     };
     Err(Problem::error(
         Code::Unsupported,
-        format!("this file holds {what} (type {}), not a finite acceptor", cited(&kind)),
+        format!("this file holds {description} (type {}), not a finite acceptor", cited(&kind)),
     )
-    .at(source, place.range(), "")
+    .at(source, type_element.range(), "")
     .help("fsac reads JFLAP's finite automata and regular expressions"))
 }
 
-/// What the file holds, the element that says so, and the one that holds it.
-fn kind<'a>(root: Node<'a, 'a>) -> Option<(String, Node<'a, 'a>, Node<'a, 'a>)> {
+/// Finds what the file holds. Returns JFLAP's name for its type, the element that states the type, and the element with
+/// the content.
+fn find_structure<'a>(root: Node<'a, 'a>) -> Option<(String, Node<'a, 'a>, Node<'a, 'a>)> {
     if let Some(kind) = child(root, "type").filter(|_| root.has_tag_name("structure")) {
-        // Version 4 has no wrapper.
+        // Version 4 has no `<automaton>` element around the states.
         return Some((text(kind).trim().to_owned(), kind, child(root, "automaton").unwrap_or(root)));
     }
-    // Version 8 wraps the machine in the panels that show it.
+    // Version 8 nests the automaton in structures for the editor panels that show it.
     let is_panel = |kind: &str| kind.ends_with("panel") || kind.ends_with("graph");
     let structures = root.descendants().filter(|node| node.has_tag_name("structure"));
     structures

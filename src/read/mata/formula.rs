@@ -1,37 +1,45 @@
-//! The formulas on the edges of `@NFA-bits`. `!` binds tighter than `&`, and `&` than `|`.
+//! Parses the Boolean formulas on the edges of `@NFA-bits` into a binary decision diagram.
+//!
+//! `!` binds tighter than `&`, and `&` tighter than `|`. Open parentheses are kept on an explicit stack, so nesting
+//! needs no limit.
 
 use crate::automaton::show::cited;
 use crate::automaton::{Interner, Limits};
 use crate::lower::formulas::{Diagram, Formula, MOST_VARIABLES, Operator, Variable};
 use crate::source::{Code, Problem};
 
-/// A problem, and the piece of the text that it is about.
-pub type Fault<'a> = (Problem, &'a str);
+/// A problem, and the slice of the formula at which to locate it.
+pub type FormulaError<'a> = (Problem, &'a str);
 
+/// The parser for all formulas of one file, which share one decision diagram.
 #[derive(Default)]
-pub struct Formulas {
+pub struct FormulaParser {
     pub diagram: Diagram,
-    /// Ascending.
+    /// The variables that were declared or used, in ascending order.
     pub variables: Vec<Variable>,
-    /// Files repeat a few formulas many times, so each text is parsed once.
+    /// The formulas seen so far. Files repeat a few formulas many times, so each text is parsed only once.
     texts: Interner,
+    /// The result for each of `texts`.
     parsed: Vec<Formula>,
 }
 
-/// The whole formula, or a part in parentheses that is still open.
+/// The state of parsing the whole formula, or a part in parentheses that is still open.
 #[derive(Default)]
-struct Level<'a> {
+struct OpenGroup<'a> {
+    /// The `(` that opened it, for the error if it is never closed.
     opening: &'a str,
     /// Whether an odd number of `!` waits for the next operand.
     negates: bool,
-    /// The operands of `|` so far, and those of `&` since the last of them.
+    /// The finished operands of `|`.
     terms: Vec<Formula>,
+    /// The operands of `&` since the last `|`.
     factors: Vec<Formula>,
 }
 
-impl Formulas {
+impl FormulaParser {
+    /// The formula that `text` stands for, from the cache if possible.
     #[inline]
-    pub fn get<'a>(&mut self, text: &'a str, limits: Limits) -> Result<Formula, Fault<'a>> {
+    pub fn get<'a>(&mut self, text: &'a str, limits: Limits) -> Result<Formula, FormulaError<'a>> {
         if let Some(known) = self.texts.get(text) {
             return Ok(self.parsed[known]);
         }
@@ -41,6 +49,7 @@ impl Formulas {
         Ok(formula)
     }
 
+    /// Registers the variable `name`, such as `a3`, unless it is known already.
     pub fn declare(&mut self, name: &str) -> Result<Variable, Problem> {
         let digits = name.strip_prefix('a').filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
         let Some(variable) = digits.and_then(|digits| digits.parse().ok()).map(Variable) else {
@@ -58,31 +67,32 @@ impl Formulas {
         Ok(variable)
     }
 
-    fn parse<'a>(&mut self, text: &'a str, limits: Limits) -> Result<Formula, Fault<'a>> {
+    fn parse<'a>(&mut self, text: &'a str, limits: Limits) -> Result<Formula, FormulaError<'a>> {
         let syntax = |message: String, piece| (Problem::error(Code::Syntax, message), piece);
-        let (mut level, mut outer, mut wants_operand) = (Level::default(), Vec::new(), true);
+        let (mut group, mut outer, mut wants_operand) = (OpenGroup::default(), Vec::new(), true);
         let mut last = text;
         for token in tokens(text) {
             last = token;
             let operand = match (token, wants_operand) {
                 ("!", true) => {
-                    level.negates ^= true;
+                    group.negates ^= true;
                     continue;
                 }
                 ("(", true) => {
-                    outer.push(std::mem::replace(&mut level, Level { opening: token, ..Level::default() }));
+                    outer.push(std::mem::replace(&mut group, OpenGroup { opening: token, ..OpenGroup::default() }));
                     continue;
                 }
                 ("&" | "|", false) => {
                     if token == "|" {
-                        self.close_term(&mut level, limits).map_err(|problem| (problem, token))?;
+                        self.close_term(&mut group, limits).map_err(|problem| (problem, token))?;
                     }
                     wants_operand = true;
                     continue;
                 }
                 (")", false) => {
                     let around = outer.pop().ok_or_else(|| syntax("this `)` closes nothing".into(), token))?;
-                    self.close(std::mem::replace(&mut level, around), limits).map_err(|problem| (problem, token))?
+                    self.close_group(std::mem::replace(&mut group, around), limits)
+                        .map_err(|problem| (problem, token))?
                 }
                 ("&" | "|" | ")", true) => return Err(syntax(format!("expected a variable before `{token}`"), token)),
                 (_, false) => return Err(syntax(format!("expected `&` or `|` before {}", cited(token)), token)),
@@ -93,7 +103,7 @@ impl Formulas {
                     self.diagram.variable(variable)
                 }
             };
-            level.factors.push(if std::mem::take(&mut level.negates) { self.diagram.not(operand) } else { operand });
+            group.factors.push(if std::mem::take(&mut group.negates) { self.diagram.not(operand) } else { operand });
             wants_operand = false;
         }
         if wants_operand {
@@ -101,23 +111,26 @@ impl Formulas {
             return Err((problem.help("a transition is `source formula target`"), last));
         }
         if !outer.is_empty() {
-            return Err(syntax("this `(` is not closed".into(), level.opening));
+            return Err(syntax("this `(` is not closed".into(), group.opening));
         }
-        self.close(level, limits).map_err(|problem| (problem, text))
+        self.close_group(group, limits).map_err(|problem| (problem, text))
     }
 
-    fn close_term(&mut self, level: &mut Level, limits: Limits) -> Result<(), Problem> {
-        level.terms.push(self.diagram.join(Operator::And, &mut level.factors, limits)?);
-        level.factors.clear();
+    /// Ends a conjunction: its factors become one operand of `|`.
+    fn close_term(&mut self, group: &mut OpenGroup, limits: Limits) -> Result<(), Problem> {
+        group.terms.push(self.diagram.join(Operator::And, &mut group.factors, limits)?);
+        group.factors.clear();
         Ok(())
     }
 
-    fn close(&mut self, mut level: Level, limits: Limits) -> Result<Formula, Problem> {
-        self.close_term(&mut level, limits)?;
-        Ok(self.diagram.join(Operator::Or, &mut level.terms, limits)?)
+    /// Ends a group, and returns the disjunction of its terms.
+    fn close_group(&mut self, mut group: OpenGroup, limits: Limits) -> Result<Formula, Problem> {
+        self.close_term(&mut group, limits)?;
+        Ok(self.diagram.join(Operator::Or, &mut group.terms, limits)?)
     }
 }
 
+/// Splits a formula into operators, parentheses and names.
 fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         rest = rest.trim_start();
@@ -158,7 +171,7 @@ mod tests {
     #[test]
     fn edges_stand_for_the_assignments_of_their_truth_tables() {
         for_seeds(200, |rng| {
-            let (mut formulas, limits) = (Formulas::default(), Limits::default());
+            let (mut formulas, limits) = (FormulaParser::default(), Limits::default());
             formulas.get("a10 | a9 | a2 | a0", limits).ok().unwrap();
             let (mut edges, mut expected) = (Vec::new(), Vec::new());
             for _ in 0..6 {

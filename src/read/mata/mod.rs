@@ -1,29 +1,35 @@
-//! Mata's `.mata` files and their forerunner `.vtf`, streamed.
+//! Reads the `.mata` files of the Mata library and their forerunner `.vtf`, as a stream.
+//!
+//! A file has a header such as `@NFA-explicit`, key lines such as `%Initial q0`, and transitions `source symbol
+//! target`. In `@NFA-bits`, a Boolean formula takes the place of the symbol. Benchmark files have millions of
+//! transitions, so those of the usual form take a fast path that neither tokenizes nor allocates.
 
 mod formula;
-mod selection;
+mod state_set;
 mod tokens;
 
 use std::sync::Arc;
 
-use self::formula::{Fault, Formulas};
-use self::selection::Selection;
-use self::tokens::{Token, tokens};
+use self::formula::{FormulaError, FormulaParser};
+use self::state_set::StateSetSyntax;
+use self::tokens::{MataToken, tokens};
 use super::Reading;
-use super::names::Names;
+use super::numbered_names::NameInterner;
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Edge, Graph, Label, Limits, NfaState, Symbol, natural_order};
 use crate::lower::formulas::{Formula, FormulaNfa};
 use crate::pipeline::{Body, NamedNfa, StateOrder};
 use crate::source::{Code, Decoder, Problem, message, setting};
 
-pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<Body, Problem> {
-    let mut file = File { limits: reading.limits(), ..File::default() };
-    let mut joined = String::new();
+/// Reads the file's one automaton.
+pub fn read(decoder: &mut Decoder, context: &mut Reading) -> Result<Body, Problem> {
+    let mut file = MataReader { limits: context.limits(), ..MataReader::default() };
+    // The beginning of a line that is continued with a backslash.
+    let mut continued = String::new();
     while decoder.advance()? {
         for (offset, line) in decoder.lines().enumerate() {
             let at_piece = |(problem, piece)| decoder.locate(problem, piece, "");
-            if joined.is_empty() && file.plain_transition(line).map_err(at_piece)? {
+            if continued.is_empty() && file.try_fast_transition(line).map_err(at_piece)? {
                 continue;
             }
             let locate = |problem: Problem| {
@@ -31,63 +37,70 @@ pub fn read(decoder: &mut Decoder, reading: &mut Reading) -> Result<Body, Proble
             };
             if let Some(beginning) = line.trim_end().strip_suffix('\\').filter(|_| !line.trim_start().starts_with('#'))
             {
-                joined.extend([beginning, " "]);
+                continued.extend([beginning, " "]);
             } else {
-                file.line(&(std::mem::take(&mut joined) + line)).map_err(locate)?;
+                file.read_line(&(std::mem::take(&mut continued) + line)).map_err(locate)?;
             }
         }
-        reading.limits().check_states(file.states.all.len())?;
-        reading.limits().check_transitions(file.edges.len() + file.formula_edges.len())?;
+        context.limits().check_states(file.states.interner.len())?;
+        context.limits().check_transitions(file.edges.len() + file.formula_edges.len())?;
     }
-    file.line(&joined)?;
-    if let Some(name) = file.list_with_commas() {
+    file.read_line(&continued)?;
+    if let Some(name) = file.suspected_state_list() {
         let problem = Problem::warning(
             Code::Notation,
             format!("{} is read as the name of one state, which has no transition", cited(name)),
         );
-        reading.report(problem.help("separate states by spaces, without commas"));
+        context.report(problem.help("separate states by spaces, without commas"));
     }
     file.finish()
 }
 
+/// What has been read of a file so far.
 #[derive(Default)]
-struct File {
-    /// Known from the header on.
-    kind: Option<Kind>,
+struct MataReader {
+    /// `None` until the header is read.
+    kind: Option<LabelKind>,
     limits: Limits,
-    states: Names,
-    /// Numbered as met; `finish` puts them in order.
-    symbols: Names,
+    states: NameInterner,
+    /// The symbols, numbered in the order of first use. `finish` sorts and renumbers them.
+    symbols: NameInterner,
+    /// The symbols that `%Alphabet` lists, in its order.
     declared: Vec<u32>,
+    /// The symbols that `%Epsilon` declares to mean ε.
     epsilons: Vec<u32>,
-    initial: Selection,
-    finals: Selection,
+    initial: StateSetSyntax,
+    finals: StateSetSyntax,
+    /// The edges, if they carry symbols.
     edges: Vec<Edge<Label>>,
-    formulas: Formulas,
+    formulas: FormulaParser,
+    /// The edges, if they carry formulas.
     formula_edges: Vec<Edge<Formula>>,
 }
 
-/// What the edges carry.
+/// What the edges carry, according to the header.
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum LabelKind {
     Symbols,
     Formulas,
 }
 
-impl File {
-    /// Takes the usual line without splitting it into tokens, and tells if it was one.
+impl MataReader {
+    /// The fast path: adds `line` if it is a transition of the usual form, and returns whether it was. Other lines are
+    /// left to [`Self::read_line`].
     #[inline]
-    fn plain_transition<'a>(&mut self, line: &'a str) -> Result<bool, Fault<'a>> {
+    fn try_fast_transition<'a>(&mut self, line: &'a str) -> Result<bool, FormulaError<'a>> {
         match self.kind {
-            Some(Kind::Symbols) => Ok(self.plain_symbol(line)),
-            Some(Kind::Formulas) => self.plain_formula(line),
+            Some(LabelKind::Symbols) => Ok(self.try_fast_symbol_edge(line)),
+            Some(LabelKind::Formulas) => self.try_fast_formula_edge(line),
             None => Ok(false),
         }
     }
 
-    /// Two plain names with a formula between them.
+    /// The fast path for two names of ASCII letters, digits and `_`, with a formula between them that has no quote or
+    /// comment.
     #[inline]
-    fn plain_formula<'a>(&mut self, line: &'a str) -> Result<bool, Fault<'a>> {
+    fn try_fast_formula_edge<'a>(&mut self, line: &'a str) -> Result<bool, FormulaError<'a>> {
         let (line, is_plain) = (line.trim_ascii(), |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_');
         let from = &line[..line.bytes().take_while(is_plain).count()];
         let to = &line[line.len() - line.bytes().rev().take_while(is_plain).count()..];
@@ -101,15 +114,15 @@ impl File {
     }
 
     #[inline]
-    fn add_formula_edge<'a>(&mut self, from: &str, formula: &'a str, to: &str) -> Result<(), Fault<'a>> {
+    fn add_formula_edge<'a>(&mut self, from: &str, formula: &'a str, to: &str) -> Result<(), FormulaError<'a>> {
         let label = self.formulas.get(formula, self.limits)?;
         self.formula_edges.push(Edge { from: NfaState(self.states.id(from)), label, to: NfaState(self.states.id(to)) });
         Ok(())
     }
 
-    /// Three plain tokens with single spaces between.
+    /// The fast path for three tokens of ASCII letters, digits and `_`, with single spaces between them.
     #[inline]
-    fn plain_symbol(&mut self, line: &str) -> bool {
+    fn try_fast_symbol_edge(&mut self, line: &str) -> bool {
         let (mut spaces, mut count) = ([0; 2], 0);
         for (at, byte) in line.bytes().enumerate() {
             if byte.is_ascii_alphanumeric() || byte == b'_' {
@@ -136,13 +149,14 @@ impl File {
         self.edges.push(Edge { from, label, to });
     }
 
-    fn line(&mut self, line: &str) -> Result<(), Problem> {
+    /// The general path: tokenizes a line, and reads it as a header, a key line or a transition.
+    fn read_line(&mut self, line: &str) -> Result<(), Problem> {
         match &tokens(line)?[..] {
             [] => {}
-            [(header, false), ..] if header.starts_with('@') => self.header(header)?,
-            _ if self.kind.is_none() => return Err(missing_header()),
-            [(key, false), values @ ..] if key.starts_with('%') => self.key(key, values)?,
-            [(from, _), formula @ .., (to, _)] if self.kind == Some(Kind::Formulas) && !formula.is_empty() => {
+            [(header, false), ..] if header.starts_with('@') => self.read_header(header)?,
+            _ if self.kind.is_none() => return Err(missing_header_error()),
+            [(key, false), values @ ..] if key.starts_with('%') => self.read_key(key, values)?,
+            [(from, _), formula @ .., (to, _)] if self.kind == Some(LabelKind::Formulas) && !formula.is_empty() => {
                 let formula: Vec<&str> = formula.iter().map(|(text, _)| &**text).collect();
                 self.add_formula_edge(from, &formula.join(" "), to).map_err(|(problem, _)| problem)?;
             }
@@ -162,10 +176,10 @@ impl File {
         Ok(())
     }
 
-    fn header(&mut self, header: &str) -> Result<(), Problem> {
+    fn read_header(&mut self, header: &str) -> Result<(), Problem> {
         let kind = match header {
-            "@NFA" | "@NFA-explicit" | "@DFA" | "@DFA-explicit" => Kind::Symbols,
-            "@NFA-bits" | "@DFA-bits" => Kind::Formulas,
+            "@NFA" | "@NFA-explicit" | "@DFA" | "@DFA-explicit" => LabelKind::Symbols,
+            "@NFA-bits" | "@DFA-bits" => LabelKind::Formulas,
             _ => {
                 let problem =
                     Problem::error(Code::Unsupported, format!("{} automata are not supported", cited(header)));
@@ -179,15 +193,16 @@ impl File {
         Ok(())
     }
 
-    fn key(&mut self, key: &str, values: &[Token]) -> Result<(), Problem> {
+    /// Reads a line that begins with a key such as `%Initial`.
+    fn read_key(&mut self, key: &str, values: &[MataToken]) -> Result<(), Problem> {
         let texts = values.iter().map(|(text, _)| &**text).filter(|text| !text.is_empty());
         match key {
             "%Initial" => self.initial.add(values, &mut self.states)?,
             "%Final" => self.finals.add(values, &mut self.states)?,
-            "%Epsilon" if self.kind == Some(Kind::Formulas) => {
+            "%Epsilon" if self.kind == Some(LabelKind::Formulas) => {
                 return Err(Problem::error(Code::Unsupported, "`@NFA-bits` has no ε edges").help("use `@NFA-explicit`"));
             }
-            "%Alphabet" | "%Alphabet-enum" if self.kind == Some(Kind::Formulas) => {
+            "%Alphabet" | "%Alphabet-enum" if self.kind == Some(LabelKind::Formulas) => {
                 for variable in texts {
                     self.formulas.declare(variable)?;
                 }
@@ -199,8 +214,9 @@ impl File {
                     self.states.id(state);
                 }
             }
+            // Variants such as `%Alphabet-auto` say nothing that the transitions do not.
             _ if key.starts_with("%Alphabet") || key.starts_with("%States") => {}
-            // Other keys are free-form notes, but a slip in one of these would change the language.
+            // Other keys are free-form notes, but a typo in one of these three would change the language.
             _ => {
                 if let Some(meant) = crate::source::closest(key, ["%Initial", "%Final", "%Epsilon"]) {
                     return Err(Problem::error(Code::Syntax, format!("unknown key {}", cited(key)))
@@ -211,9 +227,9 @@ impl File {
         Ok(())
     }
 
-    /// A start or final state that is more likely a list.
-    fn list_with_commas(&self) -> Option<&str> {
-        let name = |state: u32| &self.states.all.strings()[state as usize];
+    /// The name of a start or final state that has a comma and is on no edge. It was probably meant as a list.
+    fn suspected_state_list(&self) -> Option<&str> {
+        let name = |state: u32| &self.states.interner.strings()[state as usize];
         let listed = self.initial.listed.iter().chain(&self.finals.listed).copied();
         let mut suspects: std::collections::BTreeSet<u32> = listed.filter(|&state| name(state).contains(',')).collect();
         suspects.first()?;
@@ -224,17 +240,19 @@ impl File {
         suspects.first().map(|&state| name(state))
     }
 
+    /// Builds the automaton, once all lines are read.
     fn finish(mut self) -> Result<Body, Problem> {
-        let kind = self.kind.ok_or_else(missing_header)?;
+        let kind = self.kind.ok_or_else(missing_header_error)?;
         let (alphabet, labels) = self.alphabet();
         for edge in &mut self.edges {
-            if let Label::Symbol(met) = edge.label {
-                edge.label = labels[met.index()];
+            if let Label::Symbol(provisional) = edge.label {
+                edge.label = labels[provisional.index()];
             }
         }
         let (mut finals, is_start) = (self.finals.members(&self.states), self.initial.members(&self.states));
-        let mut names = self.states.all;
+        let mut names = self.states.interner;
         let mut starts: Vec<NfaState> = (0..names.len()).filter(|&state| is_start[state]).map(NfaState::new).collect();
+        // The format allows no start state at all. A new state without edges gives the same empty language.
         if starts.is_empty() {
             starts.push(NfaState::new(names.add_distinct("start".into())));
             finals.push(false);
@@ -242,38 +260,40 @@ impl File {
         let (graph, names) =
             (Graph { alphabet: Arc::new(alphabet), starts, finals, edges: self.edges }, names.into_strings());
         Ok(match kind {
-            Kind::Symbols => {
+            LabelKind::Symbols => {
                 Body::Graph(NamedNfa { nfa: graph.into(), names, order: StateOrder::Natural, is_dfa: false })
             }
-            Kind::Formulas => {
-                let Formulas { diagram, variables, .. } = self.formulas;
+            LabelKind::Formulas => {
+                let FormulaParser { diagram, variables, .. } = self.formulas;
                 let nfa = FormulaNfa { diagram, variables, graph: graph.with_edges(self.formula_edges) };
                 Body::Formulas { nfa: Arc::new(nfa), names }
             }
         })
     }
 
-    /// The declared symbols and then the others in order, and the label of each symbol as met.
+    /// The alphabet, with the declared symbols first and the others in natural order, and the final label for each
+    /// provisional symbol number.
     fn alphabet(&self) -> (Alphabet, Vec<Label>) {
-        let met = self.symbols.all.strings();
-        let mut is_epsilon = vec![false; met.len()];
+        let provisional = self.symbols.interner.strings();
+        let mut is_epsilon = vec![false; provisional.len()];
         for &symbol in &self.epsilons {
             is_epsilon[symbol as usize] = true;
         }
-        let mut others: Vec<usize> = (0..met.len()).collect();
-        others.sort_by(|&a, &b| natural_order(&met[a], &met[b]));
+        let mut others: Vec<usize> = (0..provisional.len()).collect();
+        others.sort_by(|&a, &b| natural_order(&provisional[a], &provisional[b]));
         let in_order = self.declared.iter().map(|&symbol| symbol as usize).chain(others);
-        let mut alphabet =
-            Alphabet::declared(in_order.filter(|&symbol| !is_epsilon[symbol]).map(|symbol| &met[symbol]).collect());
+        let mut alphabet = Alphabet::declared(
+            in_order.filter(|&symbol| !is_epsilon[symbol]).map(|symbol| &provisional[symbol]).collect(),
+        );
         if self.declared.is_empty() && !alphabet.has_long_symbols() {
             alphabet = Alphabet::of_chars(alphabet.texts().flat_map(str::chars));
         }
-        let labels = met.iter().map(|text| alphabet.get(text).map_or(Label::Epsilon, Label::Symbol)).collect();
+        let labels = provisional.iter().map(|text| alphabet.get(text).map_or(Label::Epsilon, Label::Symbol)).collect();
         (alphabet, labels)
     }
 }
 
-fn missing_header() -> Problem {
+fn missing_header_error() -> Problem {
     Problem::error(Code::Syntax, "expected the header `@NFA-explicit` or `@NFA` first")
         .help(message!["add it, or name the file's format with ", setting("from")])
 }

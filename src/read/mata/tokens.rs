@@ -1,13 +1,15 @@
-//! Splits a line at white space, with quotes and comments.
+//! Splits a line of a Mata file into tokens.
 
 use std::borrow::Cow;
 
 use crate::source::{Code, Problem};
 
-/// A token, and whether it was in quotes.
-pub type Token<'a> = (Cow<'a, str>, bool);
+/// The unescaped text of a token, and whether it was in quotes.
+pub type MataToken<'a> = (Cow<'a, str>, bool);
 
-pub fn tokens(line: &str) -> Result<Vec<Token<'_>>, Problem> {
+/// Splits `line` at white space, up to a `#` that begins a comment. A token in double quotes may hold both, and the
+/// escapes `\"` and `\\`.
+pub fn tokens(line: &str) -> Result<Vec<MataToken<'_>>, Problem> {
     let mut tokens = Vec::new();
     let mut rest = line.trim_start();
     while !rest.is_empty() && !rest.starts_with('#') {

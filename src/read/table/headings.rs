@@ -1,24 +1,31 @@
-//! What the heading of a column stands for. The writer asks too, and quotes what would be misread.
+//! Interprets the column headings of a transition table as symbols or words.
+//!
+//! The table writer calls this too, and quotes each heading that would be misread.
 
 use hashbrown::HashSet;
 
 use crate::automaton::unicode::nfc;
-use crate::read::lookalikes::{Scripts, looks_like_epsilon, names_a_set};
-use crate::read::sets::{self, Word};
+use crate::read::lookalikes::{Scripts, looks_like_epsilon, looks_like_symbol_set};
+use crate::read::symbol_sets::{self, TextWord};
 
-/// For each heading, the words that its column is about: nearly always one, of one symbol.
-pub fn meanings(headings: &[&str]) -> Vec<Vec<Word>> {
-    let headings = &without_wording(headings).unwrap_or_else(|| headings.to_vec());
+/// For each heading, the words that the transitions in its column read. That is nearly always one word of one symbol.
+/// The headings are interpreted together: `ab` can be a word if `a` and `b` are headings too, and is otherwise one
+/// symbol.
+pub fn meanings(headings: &[&str]) -> Vec<Vec<TextWord>> {
+    let headings = &strip_common_wording(headings).unwrap_or_else(|| headings.to_vec());
     let texts: Vec<String> =
-        headings.iter().map(|heading| nfc(&unescaped(&heading.replace('␣', " "))).into_owned()).collect();
+        headings.iter().map(|heading| nfc(&unescape_unquoted(&heading.replace('␣', " "))).into_owned()).collect();
     let is_single = |text: &str| text.chars().count() == 1;
     let known: HashSet<&str> = texts.iter().map(String::as_str).collect();
     let scripts = Scripts::of(texts.iter().filter_map(|text| text.parse().ok()));
     let is_epsilon = |text: &str| {
         text == "ε"
-            || (looks_like_epsilon(text) && !known.contains("ε") && !text.parse().is_ok_and(|c| scripts.include(c)))
+            || (looks_like_epsilon(text)
+                && !known.contains("ε")
+                && !text.parse().is_ok_and(|c| scripts.contains_script_of(c)))
     };
-    // fsac lists the words on edges after the symbols that spell them. But in 0, 1, …, 10, 11 they are numbers.
+    // fsac lists the words on edges after the symbols that spell them, so longer headings are words if the single
+    // characters spell them all. But in 0, 1, …, 10, 11 they are numbers, and each is one symbol.
     let long: Vec<&String> = texts.iter().skip_while(|text| is_single(text)).filter(|text| !is_epsilon(text)).collect();
     let is_spelt =
         |text: &&String| !is_single(text) && text.split_inclusive(|_| true).all(|letter| known.contains(letter));
@@ -26,7 +33,7 @@ pub fn meanings(headings: &[&str]) -> Vec<Vec<Word>> {
     let are_numbers =
         numbers.len() > long.len() && ["9", "10"].iter().all(|number| known.contains(number)) && numbers.is_sorted();
     let are_words = long.iter().all(is_spelt) && !are_numbers;
-    let meaning = |(heading, text): (&&str, &String)| -> Vec<Word> {
+    let meaning = |(heading, text): (&&str, &String)| -> Vec<TextWord> {
         let pieces = || text.split(' ').filter(|piece| !piece.is_empty());
         match quoted_symbols(heading) {
             Some(word) => vec![word],
@@ -35,15 +42,17 @@ pub fn meanings(headings: &[&str]) -> Vec<Vec<Word>> {
             None if pieces().count() > 1 && pieces().all(|piece| known.contains(piece)) => {
                 vec![pieces().map(String::from).collect()]
             }
-            None => sets::listed(text).filter(|words| words.len() > 1).unwrap_or_else(|| vec![vec![text.clone()]]),
+            None => symbol_sets::parse_list(text)
+                .filter(|words| words.len() > 1)
+                .unwrap_or_else(|| vec![vec![text.clone()]]),
         }
     };
     headings.iter().zip(&texts).map(meaning).collect()
 }
 
-/// The symbols of headings that all word them alike, as in `δ(q,a)`, `Input a`, `x=a` or `'a'`.
-fn without_wording<'a>(headings: &[&'a str]) -> Option<Vec<&'a str>> {
-    let cut = |heading: &'a str| {
+/// The bare symbols, if all headings wrap them in the same wording, as in `δ(q,a)`, `Input a`, `x=a` or `'a'`.
+fn strip_common_wording<'a>(headings: &[&'a str]) -> Option<Vec<&'a str>> {
+    let split_wording = |heading: &'a str| {
         if let Some(symbol) = heading.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
             return Some(("'", symbol));
         }
@@ -52,22 +61,22 @@ fn without_wording<'a>(headings: &[&'a str]) -> Option<Vec<&'a str>> {
         let is_list = wording.contains(',') && inside == heading;
         (wording.starts_with(char::is_alphabetic) && !is_list).then_some((wording, symbol))
     };
-    let parts: Vec<(&str, &str)> = headings.iter().copied().map(cut).collect::<Option<_>>()?;
-    let is_plain = parts.len() > 1 || parts.first()?.0.starts_with("δ(");
-    (is_plain && parts.iter().all(|(wording, symbol)| *wording == parts[0].0 && !symbol.is_empty()))
+    let parts: Vec<(&str, &str)> = headings.iter().copied().map(split_wording).collect::<Option<_>>()?;
+    let is_evident = parts.len() > 1 || parts.first()?.0.starts_with("δ(");
+    (is_evident && parts.iter().all(|(wording, symbol)| *wording == parts[0].0 && !symbol.is_empty()))
         .then(|| parts.into_iter().map(|(_, symbol)| symbol).collect())
 }
 
-/// Whether a heading that is read as one symbol looks like something else.
-pub fn is_doubtful(heading: &str, words: &[Word]) -> bool {
+/// Whether `heading`, which was read as `words`, is one unquoted symbol that looks like a phrase, a list or a set.
+pub fn is_suspicious(heading: &str, words: &[TextWord]) -> bool {
     let [word] = words else { return false };
     let [symbol] = &word[..] else { return false };
     let has_parts = symbol.chars().nth(2).is_some() && symbol.contains([' ', '/', '|', '(', ')', '=', '\'']);
-    !heading.starts_with('"') && (has_parts || names_a_set(symbol) || symbol.starts_with("ε-"))
+    !heading.starts_with('"') && (has_parts || looks_like_symbol_set(symbol) || symbol.starts_with("ε-"))
 }
 
-/// The symbols of a heading such as `"ab" "c"`.
-fn quoted_symbols(heading: &str) -> Option<Word> {
+/// The symbols of a heading that consists of quoted strings, such as `"ab" "c"`. `None` for any other heading.
+fn quoted_symbols(heading: &str) -> Option<TextWord> {
     let (mut word, mut rest) = (Vec::new(), heading);
     while !rest.is_empty() {
         let inside = rest.strip_prefix('"')?;
@@ -78,18 +87,18 @@ fn quoted_symbols(heading: &str) -> Option<Word> {
                 c == '"'
             }
         })?;
-        word.push(Some(nfc(&with_escapes(&inside[..end], true)).into_owned()).filter(|symbol| !symbol.is_empty())?);
+        word.push(Some(nfc(&unescape(&inside[..end], true)).into_owned()).filter(|symbol| !symbol.is_empty())?);
         rest = inside[end + 1..].trim_start();
     }
     Some(word)
 }
 
-fn unescaped(text: &str) -> String {
-    with_escapes(text, false)
+fn unescape_unquoted(text: &str) -> String {
+    unescape(text, false)
 }
 
-/// Reads `\n`, `\t` and `\u{…}`, and `in_quotes` also `\\` and `\"`. Any other backslash is itself.
-fn with_escapes(text: &str, in_quotes: bool) -> String {
+/// Resolves `\n`, `\t` and `\u{…}`, and if `in_quotes` also `\\` and `\"`. Any other backslash stays.
+fn unescape(text: &str, in_quotes: bool) -> String {
     let (mut plain, mut rest) = (String::new(), text);
     while let Some((before, after)) = rest.split_once('\\') {
         let digits = after

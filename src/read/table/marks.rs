@@ -1,23 +1,26 @@
-//! How a row says that its state is a start or final.
+//! The marks by which a row of a transition table says that its state is a start state or a final state.
 
+/// Whether a state is marked as a start state and as a final state.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Marks {
+pub struct StateMarks {
     pub is_start: bool,
     pub is_final: bool,
 }
 
-impl Marks {
+impl StateMarks {
+    /// The marks that either has.
     pub fn or(self, other: Self) -> Self {
         Self { is_start: self.is_start || other.is_start, is_final: self.is_final || other.is_final }
     }
 }
 
-const START: Marks = Marks { is_start: true, is_final: false };
-const FINAL: Marks = Marks { is_start: false, is_final: true };
-const BOTH: Marks = Marks { is_start: true, is_final: true };
+const START: StateMarks = StateMarks { is_start: true, is_final: false };
+const FINAL: StateMarks = StateMarks { is_start: false, is_final: true };
+const BOTH: StateMarks = StateMarks { is_start: true, is_final: true };
 
-/// An arrow that leaves the row marks a final state in some schools.
-const SIGNS: [(&str, Marks); 17] = [
+/// The marks that can precede a name. In some textbooks, an arrow that points away from the name marks a final state.
+/// Where one spelling begins with another, the longer comes first.
+const MARK_SPELLINGS: [(&str, StateMarks); 17] = [
     ("<->", BOTH),
     ("↔", BOTH),
     ("⇄", BOTH),
@@ -37,17 +40,19 @@ const SIGNS: [(&str, Marks); 17] = [
     ("⋆", FINAL),
 ];
 
-/// The marks before a name or the star after it, and the name.
-pub fn split(cell: &str) -> (Marks, &str) {
-    let (mut marks, mut rest) = (Marks::default(), cell.trim());
-    while let Some((after, mark)) = SIGNS.iter().find_map(|&(sign, mark)| Some((rest.strip_prefix(sign)?, mark))) {
+/// Splits a cell into its marks and the name of the state. A star may also follow the name.
+pub fn split(cell: &str) -> (StateMarks, &str) {
+    let (mut marks, mut rest) = (StateMarks::default(), cell.trim());
+    while let Some((after, mark)) =
+        MARK_SPELLINGS.iter().find_map(|&(sign, mark)| Some((rest.strip_prefix(sign)?, mark)))
+    {
         (marks, rest) = (marks.or(mark), after.trim_start());
     }
     rest.strip_suffix('*').map_or((marks, rest), |name| (marks.or(FINAL), name.trim_end()))
 }
 
-/// What a yes in the column of this heading marks.
-pub fn of_heading(heading: &str) -> Option<Marks> {
+/// The mark that a yes stands for in a column with this heading, if the heading is a word for "start" or "final".
+pub fn of_flag_column(heading: &str) -> Option<StateMarks> {
     match heading.to_lowercase().trim_end_matches('?') {
         "start" | "initial" => Some(START),
         "final" | "accept" | "accepting" => Some(FINAL),
@@ -55,8 +60,8 @@ pub fn of_heading(heading: &str) -> Option<Marks> {
     }
 }
 
-/// A spreadsheet saves these in its own language.
-pub fn truth(cell: &str) -> Option<bool> {
+/// Reads a cell as yes or no. A spreadsheet saves Booleans in its user's language, so several are known.
+pub fn parse_bool(cell: &str) -> Option<bool> {
     match &*cell.to_lowercase() {
         "true" | "yes" | "y" | "x" | "1" | "✓" | "wahr" | "ja" | "vrai" | "verdadero" | "vero" => Some(true),
         "false" | "no" | "n" | "-" | "0" | "" | "falsch" | "nein" | "faux" | "falso" => Some(false),

@@ -1,20 +1,20 @@
-//! Word lists that are really tables: telling their shape, and taking a column.
+//! Word lists with several columns: detects how their lines are divided, and extracts a column.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::hunspell;
-use crate::read::fields::{self, DELIMITERS, fields};
+use crate::read::csv::{self, DELIMITERS, fields};
 use crate::source::{Code, Message, Problem, is_padding, message, set, setting};
 
-/// How a line falls into columns.
+/// How the lines of a word list are divided into columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Columns {
+pub enum ColumnLayout {
     /// Fields between tabs, commas or the like, perhaps in double quotes.
     Delimited(char),
     /// A word and a number, with white space between. A bullet counts as a number before the word.
     Counts { count_first: bool },
-    /// `word/FLAGS`.
+    /// Hunspell's `word/FLAGS`.
     Hunspell,
     /// Fields between runs of two spaces or more.
     Aligned,
@@ -22,29 +22,30 @@ pub enum Columns {
     Spaced,
 }
 
-/// What the name of a file says about its columns.
+/// The extension of a file, if it says something about the columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hint {
+pub enum ExtensionHint {
     Csv,
     Tsv,
     Dic,
     None,
 }
 
+/// Whether `text` looks like a count, a share or a list number, as `1,200`, `-0.5`, `12%` and `3)` do.
 pub fn is_number(text: &str) -> bool {
     let digits = text.trim_start_matches('-').trim_end_matches(['%', ')']);
     digits.starts_with(|c: char| c.is_ascii_digit())
         && digits.bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte))
 }
 
-/// The word and the count, in the order of the line.
-fn counted(line: &str, count_first: bool) -> Option<[&str; 2]> {
+/// Splits a line into its word and its count, in the order in which they stand. `None` if it has no count.
+fn split_count(line: &str, count_first: bool) -> Option<[&str; 2]> {
     let (left, right) = if count_first { line.split_once(is_padding)? } else { line.rsplit_once(is_padding)? };
     let fits = if count_first { is_number(left) || matches!(left, "-" | "*" | "•") } else { is_number(right) };
     fits.then_some([left.trim_matches(is_padding), right.trim_matches(is_padding)])
 }
 
-/// As in `READ  R EH1 D`: the sounds of a word, in the capitals of ARPAbet.
+/// Whether the line is a word followed by its phonemes in ARPAbet, as in `READ  R EH1 D`.
 pub fn has_pronunciation(line: &str) -> bool {
     let sounds = || line.split_whitespace().skip(1);
     let is_sound =
@@ -54,45 +55,49 @@ pub fn has_pronunciation(line: &str) -> bool {
         && sounds().any(|piece| piece.len() == 3 && piece.ends_with(['0', '1', '2']))
 }
 
-/// As in `larch 1,200`, which no name ends like.
+/// Whether the line ends in a number with a thousands separator, as in `larch 1,200`. Unlike a small number, that is
+/// hardly part of a name.
 pub fn has_large_count(line: &str) -> bool {
     let is_grouped = |count: &str| count.rsplit_once(',').is_some_and(|(_, group)| group.len() == 3);
-    counted(line, false).is_some_and(|[word, count]| is_grouped(count) && !word.contains(','))
+    split_count(line, false).is_some_and(|[word, count]| is_grouped(count) && !word.contains(','))
 }
 
-/// How well commas would divide `lines`, if they are a rival to `delimiter` at all. They are in
-/// `walked,walk,V;PST`, but not in `ash;tall,green`, `Smith, Ann;41` or `1,5;ash`.
-pub fn commas_against(delimiter: char, lines: &[&str]) -> Option<Ordering> {
-    let is_bare = |before: &str, after: &str| {
+/// Whether commas divide `lines` into more columns than `delimiter` does (`Greater`) or not (`Equal`). `None` if commas
+/// are no candidate. They are one only against semicolons: in `walked,walk,V;PST`, but not in `ash;tall,green`, `Smith,
+/// Ann;41` or `1,5;ash`.
+pub fn compare_commas_with(delimiter: char, lines: &[&str]) -> Option<Ordering> {
+    let is_separator = |before: &str, after: &str| {
         let is_decimal = before.ends_with(char::is_numeric) && after.starts_with(char::is_numeric);
         !is_decimal && !after.starts_with(' ')
     };
     let has_comma_first = |line: &&str| {
         let first = line.split(delimiter).next().unwrap_or(line);
-        first.split_once(',').is_some_and(|(before, after)| is_bare(before, after))
+        first.split_once(',').is_some_and(|(before, after)| is_separator(before, after))
     };
-    let even = |delimiter| {
-        let count = fields::count(lines.first()?, delimiter);
-        lines.iter().all(|line| fields::count(line, delimiter) == count).then_some(count)
+    // The number of fields, if it is the same in all lines.
+    let common_width = |delimiter| {
+        let count = csv::count(lines.first()?, delimiter);
+        lines.iter().all(|line| csv::count(line, delimiter) == count).then_some(count)
     };
-    let commas = even(',').filter(|&count| count > 1 && delimiter == ';' && lines.iter().all(has_comma_first))?;
-    Some(commas.cmp(&even(delimiter).unwrap_or(0)).max(Ordering::Equal))
+    let commas =
+        common_width(',').filter(|&count| count > 1 && delimiter == ';' && lines.iter().all(has_comma_first))?;
+    Some(commas.cmp(&common_width(delimiter).unwrap_or(0)).max(Ordering::Equal))
 }
 
-impl Columns {
-    /// The shape that `lines` plainly have. They are trimmed of spaces, and none is empty.
-    pub fn seen_in(lines: &[&str], hint: Hint) -> Option<Self> {
+impl ColumnLayout {
+    /// The layout for which `lines` give clear evidence, if any. They must be trimmed of spaces, and not empty.
+    pub fn detect(lines: &[&str], hint: ExtensionHint) -> Option<Self> {
         let count = |test: &dyn Fn(&str) -> bool| lines.iter().filter(|line| test(line)).count();
-        // One line may be a title or a heading.
+        // Nine lines in ten must pass, and one more may fail, since it can be a title or a heading.
         let mostly = |test: &dyn Fn(&str) -> bool| count(test) >= 2 && 10 * (count(test) + 1) >= 9 * lines.len();
         let is_pair = |line: &str, count_first| {
-            counted(line, count_first).is_some_and(|pair| !is_number(pair[usize::from(count_first)]))
+            split_count(line, count_first).is_some_and(|pair| !is_number(pair[usize::from(count_first)]))
         };
         // In `larch 1,200` the comma belongs to the number.
         let is_in_count = |line: &str| {
             [false, true]
                 .into_iter()
-                .any(|first| counted(line, first).is_some_and(|pair| !pair[usize::from(first)].contains(',')))
+                .any(|first| split_count(line, first).is_some_and(|pair| !pair[usize::from(first)].contains(',')))
         };
         // In `oak,"a;b"` the semicolon lies within a field.
         let cuts_quotes = |line: &str, delimiter: char| {
@@ -106,9 +111,9 @@ impl Columns {
         };
         let divides = |&delimiter: &char| {
             mostly(&|line| {
-                fields::count(line, delimiter) > 1
+                csv::count(line, delimiter) > 1
                     && !cuts_quotes(line, delimiter)
-                    && (delimiter != ',' || hint == Hint::Csv || !is_in_count(line))
+                    && (delimiter != ',' || hint == ExtensionHint::Csv || !is_in_count(line))
             })
         };
         let is_tagged = |line: &str| {
@@ -117,17 +122,21 @@ impl Columns {
             })
         };
         let pieces = |line: &str| line.split_whitespace().count();
-        Some(if hunspell::looks_like_dictionary(lines, hint == Hint::Dic) {
+        Some(if hunspell::looks_like_dictionary(lines, hint == ExtensionHint::Dic) {
             Self::Hunspell
         } else if let Some(delimiter) = DELIMITERS.into_iter().find(divides) {
-            Self::Delimited(if commas_against(delimiter, lines).is_some_and(Ordering::is_gt) { ',' } else { delimiter })
+            Self::Delimited(if compare_commas_with(delimiter, lines).is_some_and(Ordering::is_gt) {
+                ','
+            } else {
+                delimiter
+            })
         } else if mostly(&|line| is_pair(line, false)) {
             Self::Counts { count_first: false }
         } else if mostly(&|line| is_pair(line, true)) {
             Self::Counts { count_first: true }
         } else if count(&|line| line.contains('\t')) > 0 {
             Self::Delimited('\t')
-        } else if hint != Hint::Csv && count(&has_large_count) > 0 {
+        } else if hint != ExtensionHint::Csv && count(&has_large_count) > 0 {
             Self::Counts { count_first: false }
         } else if 2 * count(&|line| line.contains("  ")) > lines.len()
             || count(&|line| line.contains("  ") && has_pronunciation(line)) > 0
@@ -135,8 +144,8 @@ impl Columns {
             if count(&|line| pieces(line) == pieces(lines[0])) == lines.len() { Self::Spaced } else { Self::Aligned }
         } else if count(&has_pronunciation) > 0 || mostly(&is_tagged) {
             Self::Spaced
-        } else if hint != Hint::Csv
-            && hint != Hint::Tsv
+        } else if hint != ExtensionHint::Csv
+            && hint != ExtensionHint::Tsv
             && mostly(&|line| line.len() > 2 && line.starts_with('"') && line.ends_with('"'))
         {
             Self::Delimited(',')
@@ -145,28 +154,32 @@ impl Columns {
         })
     }
 
-    /// The likeliest shape of `lines` that show none plainly. Without any sign of columns there is
-    /// just one, and its words may hold spaces.
-    pub fn assumed_for(lines: &[&str], hint: Hint) -> Self {
-        let share = |delimiter: char| lines.iter().filter(|line| fields::count(line, delimiter) > 1).count();
+    /// The likeliest layout when the user asks for a column but [`Self::detect`] finds none. Without any sign of
+    /// columns the result is tabs, so that there is just one column, whose words may hold spaces.
+    pub fn best_guess(lines: &[&str], hint: ExtensionHint) -> Self {
+        let lines_divided_by = |delimiter: char| lines.iter().filter(|line| csv::count(line, delimiter) > 1).count();
         let is_table = |&delimiter: &char| {
-            2 * share(delimiter) >= lines.len().max(1)
-                && (hint == Hint::Csv || share(delimiter) > 1 || lines.len() == 1)
+            2 * lines_divided_by(delimiter) >= lines.len().max(1)
+                && (hint == ExtensionHint::Csv || lines_divided_by(delimiter) > 1 || lines.len() == 1)
         };
         match hint {
-            Hint::Tsv => Self::Delimited('\t'),
-            _ if lines.len() == 1 && hint != Hint::Csv && lines[0].contains(' ') => Self::Spaced,
-            _ => match DELIMITERS.into_iter().filter(is_table).rev().max_by_key(|&delimiter| share(delimiter)) {
-                Some(delimiter) => Self::Delimited(delimiter),
-                None if hint == Hint::Csv => Self::Delimited(','),
-                None if lines.iter().all(|line| line.contains(' ')) => Self::Spaced,
-                None => Self::Delimited('\t'),
-            },
+            ExtensionHint::Tsv => Self::Delimited('\t'),
+            _ if lines.len() == 1 && hint != ExtensionHint::Csv && lines[0].contains(' ') => Self::Spaced,
+            _ => {
+                match DELIMITERS.into_iter().filter(is_table).rev().max_by_key(|&delimiter| lines_divided_by(delimiter))
+                {
+                    Some(delimiter) => Self::Delimited(delimiter),
+                    None if hint == ExtensionHint::Csv => Self::Delimited(','),
+                    None if lines.iter().all(|line| line.contains(' ')) => Self::Spaced,
+                    None => Self::Delimited('\t'),
+                }
+            }
         }
     }
 
-    /// The warning for a table whose whole lines were taken.
-    pub fn unasked(self) -> Problem {
+    /// The warning for a list that has this layout, but whose whole lines are taken as words, since no column was
+    /// chosen.
+    pub fn unused_columns_warning(self) -> Problem {
         let (looks_like, column) = match self {
             Self::Delimited('\t') => ("a table with tabs between its columns", 1),
             Self::Delimited(_) => ("a CSV table", 1),
@@ -193,19 +206,20 @@ impl Columns {
         ])
     }
 
-    /// `index` counts from 0.
+    /// The field of `line` at `index`, from 0. Fails if there is none, or if a quote is not closed.
     pub fn field(self, line: &str, index: usize) -> Result<Cow<'_, str>, Problem> {
         let trimmed = line.trim_matches(is_padding);
         let field = match self {
             Self::Delimited(delimiter) => {
                 let mut wanted = None;
-                // A later field that spans lines would make a word of its second line.
+                // The later fields are parsed too: if one of them spanned lines, its second line would be read as a
+                // word.
                 for (at, field) in fields(line, delimiter).enumerate() {
                     wanted = Some(field?.text).filter(|_| at == index).or(wanted);
                 }
                 wanted
             }
-            Self::Counts { count_first } => match counted(trimmed, count_first) {
+            Self::Counts { count_first } => match split_count(trimmed, count_first) {
                 Some(pair) => pair.get(index).map(|&half| half.into()),
                 None => (index == usize::from(count_first)).then_some(trimmed.into()),
             },
@@ -219,19 +233,20 @@ impl Columns {
         })
     }
 
-    /// The fields of a line, as far as it is sound.
-    pub fn all(self, line: &str) -> Vec<Cow<'_, str>> {
-        const MOST: usize = 64;
+    /// The first fields of `line`, for the lints. There are none if a quote is not closed, or in a Hunspell file.
+    pub fn split(self, line: &str) -> Vec<Cow<'_, str>> {
+        // Bounds the work on a very wide line.
+        const MAX_FIELDS: usize = 64;
         match self {
             Self::Hunspell => Vec::new(),
             Self::Delimited(delimiter) => {
-                let all = fields(line, delimiter).map(|field| Some(field.ok()?.text)).take(MOST);
+                let all = fields(line, delimiter).map(|field| Some(field.ok()?.text)).take(MAX_FIELDS);
                 all.collect::<Option<_>>().unwrap_or_default()
             }
-            Self::Counts { count_first } if counted(line, count_first).is_none() => {
-                line.split_whitespace().take(MOST).map(Cow::Borrowed).collect()
+            Self::Counts { count_first } if split_count(line, count_first).is_none() => {
+                line.split_whitespace().take(MAX_FIELDS).map(Cow::Borrowed).collect()
             }
-            _ => (0..MOST).map_while(|index| self.field(line, index).ok()).collect(),
+            _ => (0..MAX_FIELDS).map_while(|index| self.field(line, index).ok()).collect(),
         }
     }
 }

@@ -1,8 +1,8 @@
-//! A word with what the other columns of its row say about it.
+//! A word with the value and the weight that other columns of its row give it.
 
 use std::borrow::Cow;
 
-use super::columns::Columns;
+use super::columns::ColumnLayout;
 use crate::automaton::show::cited;
 use crate::read::ReadOptions;
 use crate::source::{Code, Problem, is_padding, message, setting};
@@ -19,32 +19,35 @@ pub struct Entry<'a> {
     pub weight: Option<u64>,
 }
 
-/// The fields of a row that hold its value and its weight.
+/// The value and the weight of one row. It owns an unescaped value, which an [`Entry`] only borrows.
 #[derive(Default)]
-pub struct Data<'a> {
+pub struct RowData<'a> {
     value: Option<Cow<'a, str>>,
     weight: Option<u64>,
 }
 
-impl<'a> Data<'a> {
-    pub fn of(row: &'a str, columns: Columns, options: &ReadOptions) -> Result<Self, Problem> {
+impl<'a> RowData<'a> {
+    /// Reads the columns that the options name. Fails if the row lacks one, or if its weight is not a whole number.
+    pub fn of(row: &'a str, columns: ColumnLayout, options: &ReadOptions) -> Result<Self, Problem> {
         let field = |column: Option<usize>, name: &'static str| {
             let field = column.map(|column| columns.field(row, column - 1)).transpose();
             field.map_err(|problem| problem.help(message!["mend the line, or choose another ", setting(name)]))
         };
-        let weight = field(options.weight_column, "weight-column")?.map(|text| weight(&text, options)).transpose()?;
+        let weight =
+            field(options.weight_column, "weight-column")?.map(|text| parse_weight(&text, options)).transpose()?;
         Ok(Self { value: field(options.value_column, "value-column")?, weight })
     }
 
-    pub fn beside<'b>(&'b self, word: &'b str) -> Entry<'b> {
+    /// The entry of `word` with this value and weight.
+    pub fn entry_for<'b>(&'b self, word: &'b str) -> Entry<'b> {
         let value = self.value.as_deref().map(|value| value.trim_matches(is_padding));
         Entry { word, value: value.filter(|value| !value.is_empty()), weight: self.weight }
     }
 }
 
-/// `1.200` and `1,200` are refused, since each means different numbers in different countries.
-/// `1200.0`, as data frames write it, does not.
-fn weight(field: &str, options: &ReadOptions) -> Result<u64, Problem> {
+/// Parses a weight. `1.200` and `1,200` are refused, since each means different numbers in different countries.
+/// `1200.0`, as data frames write it, is unambiguous and accepted.
+fn parse_weight(field: &str, options: &ReadOptions) -> Result<u64, Problem> {
     let text = field.trim_matches(is_padding);
     text.strip_suffix(".0").unwrap_or(text).parse().map_err(|_| {
         let what =

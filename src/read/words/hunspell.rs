@@ -1,39 +1,42 @@
-//! Hunspell's `.dic`: the number of entries, then `stem/FLAGS` and perhaps notes such as `po:noun`.
+//! Hunspell's `.dic` format: a line with the number of entries, and then lines of `stem/FLAGS`, perhaps followed by
+//! morphological fields such as `po:noun`.
 
 use std::borrow::Cow;
 
 use crate::automaton::show::cited;
 use crate::source::{Code, Problem};
 
-/// The number that a first line gives, perhaps before a comment.
-pub fn count(line: &str) -> Option<usize> {
+/// The number of entries, if `line` is just a number, perhaps before a comment.
+pub fn entry_count(line: &str) -> Option<usize> {
     let mut pieces = line.split_whitespace();
     let count = pieces.next()?.parse().ok();
     count.filter(|_| pieces.next().is_none_or(|rest| rest.starts_with('#')))
 }
 
-/// `lines` are not empty.
-pub fn looks_like_dictionary(lines: &[&str], is_dic: bool) -> bool {
-    let has_flags = |line: &&str| line.contains('/') || entry(line).len() < line.len();
+/// Whether `lines`, the first lines of a file that are not blank, are in this format. Less evidence is needed if the
+/// file's extension is `.dic`.
+pub fn looks_like_dictionary(lines: &[&str], has_dic_extension: bool) -> bool {
+    let has_flags = |line: &&str| line.contains('/') || stem_and_flags(line).len() < line.len();
     match lines {
-        [first, second, ..] if count(first).is_some() && (is_dic || count(second).is_none()) => {
-            is_dic || lines.iter().any(|line| line.contains('/'))
+        [first, second, ..] if entry_count(first).is_some() && (has_dic_extension || entry_count(second).is_none()) => {
+            has_dic_extension || lines.iter().any(|line| line.contains('/'))
         }
-        _ => is_dic && lines.iter().filter(|line| !line.contains('\t')).any(has_flags),
+        _ => has_dic_extension && lines.iter().filter(|line| !line.contains('\t')).any(has_flags),
     }
 }
 
-/// Without its notes.
-fn entry(line: &str) -> &str {
+/// The line without its morphological fields and its comment.
+fn stem_and_flags(line: &str) -> &str {
     let line = line.split('\t').next().unwrap_or_default();
     let begins_note =
         |&at: &usize| matches!(line.as_bytes()[at + 1..], [b'#', ..] | [b'a'..=b'z', b'a'..=b'z', b':', _, ..]);
     &line[..line.match_indices(' ').map(|(at, _)| at).find(begins_note).unwrap_or(line.len())]
 }
 
-/// The stem or the flags. A slash that begins the line or follows a backslash is part of the stem.
+/// The stem for `index` 0, and the flags for 1. A slash that begins the line or follows a backslash is part of the
+/// stem. All fields of a comment line are empty.
 pub fn field(line: &str, index: usize) -> Cow<'_, str> {
-    let entry = if line.starts_with('#') { "" } else { entry(line).trim_start() };
+    let entry = if line.starts_with('#') { "" } else { stem_and_flags(line).trim_start() };
     let divides = |&at: &usize| at > 0 && !entry[..at].ends_with('\\');
     let slash = entry.match_indices('/').map(|(at, _)| at).find(divides).unwrap_or(entry.len());
     match index {
@@ -44,13 +47,13 @@ pub fn field(line: &str, index: usize) -> Cow<'_, str> {
     }
 }
 
-/// Hunspell needs the count to be only about right.
-pub fn fits(count: usize, entries: usize) -> bool {
+/// Whether the declared `count` is close to the actual number of `entries`. Hunspell needs it to be only about right.
+pub fn is_plausible_count(count: usize, entries: usize) -> bool {
     count.abs_diff(entries) <= 1 + entries / 4
 }
 
-/// The warning for a first line whose number does not fit.
-pub fn no_count(line: &str) -> Problem {
+/// The warning for a first line that was skipped as the count, but is far from the number of entries.
+pub fn wrong_count_warning(line: &str) -> Problem {
     Problem::warning(
         Code::Columns,
         format!("{} was skipped as the count, but is far from the number of entries", cited(line)),

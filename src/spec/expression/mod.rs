@@ -1,109 +1,72 @@
-//! `regex` blocks. Each notation is cut into the same pieces, which one parser puts together.
+//! Checks `regex` blocks.
+//!
+//! Each of the three notations has a module that turns its text into the same flat list of lexemes. This module works
+//! out the alphabet, and feeds the lexemes to the one expression parser.
 
-mod doubts;
-mod own;
+mod lexeme;
+mod lints;
+mod match_notation;
 mod pattern;
 mod textbook;
 
 use std::sync::Arc;
 
+use super::block_table::{BlockTable, CheckedExpression};
+use super::char_class::lint_partly_repeated_letter;
 use super::checker::Checker;
-use super::class::torn_letter;
-use super::library::Library;
-use super::syntax::{ExpressionSyntax, Form, Token};
+use super::syntax::{ExpressionSyntax, TokenForm};
 use crate::automaton::Alphabet;
 use crate::automaton::show::{cited, counted};
-use crate::regex::{Atom, Mistake, Notation, Operator, Parser, Regex, Times};
+use crate::regex::{Atom, Mistake, Notation, Operator, Parser, Times};
 use crate::source::{Code, Problem, Span};
 
+use lexeme::Lexeme;
 pub use textbook::signs::is_reserved as is_reserved_in_textbook;
 
-/// An expression that is checked, but not yet an automaton.
-pub struct Checked {
-    pub notation: Notation,
-    pub regex: Regex,
-    /// The positions of the blocks that it names, ascending. Its atoms count through this list.
-    pub references: Vec<usize>,
-    pub span: Span,
-    /// See [`Block::stand_in`](crate::pipeline::Block::stand_in).
-    pub stand_in: Option<char>,
-}
-
-enum Piece<'a> {
-    /// Bare symbols in a row, a quoted word or a class.
-    Text(Token<'a>),
-    Any(Span),
-    Nothing(Span),
-    /// The position of an earlier block.
-    Reference(usize, Span),
-    Operator(Operator, Span),
-}
-
-impl Piece<'_> {
-    fn span(&self) -> &Span {
-        match self {
-            Self::Text(Token { span, .. }) | Self::Any(span) | Self::Nothing(span) => span,
-            Self::Reference(_, span) | Self::Operator(_, span) => span,
-        }
-    }
-
-    fn is(&self, wanted: Operator) -> bool {
-        matches!(self, Self::Operator(operator, _) if *operator == wanted)
-    }
-
-    /// Its text, if it is symbols without quotes.
-    fn bare(&self) -> Option<&str> {
-        match self {
-            Self::Text(token) if token.form == Form::Bare => Some(&token.text),
-            _ => None,
-        }
-    }
-
-    fn begins_operand(&self) -> bool {
-        !matches!(self, Self::Operator(..)) || self.is(Operator::Open) || self.is(Operator::Not)
-    }
-}
-
-pub fn check(checker: &mut Checker, library: &mut Library) -> Option<Checked> {
+/// Checks the block's one expression, and parses it. `None` if it has an error, or refers to a block that has one.
+pub fn check(checker: &mut Checker, blocks: &mut BlockTable) -> Option<CheckedExpression> {
     let syntax = only_expression(checker)?;
     let (notation, span) = (syntax.notation, syntax.span());
     let mut assumed = None;
-    let pieces = match notation {
-        Notation::Match => own::pieces(checker, syntax, library)?,
-        Notation::Textbook => textbook::pieces(checker, syntax, library)?,
-        Notation::Pattern => pattern::pieces(checker, syntax, &mut assumed)?,
+    let lexemes = match notation {
+        Notation::Match => match_notation::lexemes(checker, syntax, blocks)?,
+        Notation::Textbook => textbook::lexemes(checker, syntax, blocks)?,
+        Notation::Pattern => pattern::lexemes(checker, syntax, &mut assumed)?,
     };
-    let (references, mut named) = named_blocks(checker, &pieces, library)?;
-    let has_sigma = notation == Notation::Textbook && pieces.iter().any(|piece| matches!(piece, Piece::Any(_)));
-    named.extend(checker.reading.options.sigma.clone().filter(|_| has_sigma));
+    let (references, mut referenced) = referenced_blocks(checker, &lexemes, blocks)?;
+    let has_sigma = notation == Notation::Textbook && lexemes.iter().any(|lexeme| matches!(lexeme, Lexeme::Any(_)));
+    referenced.extend(checker.context.options.sigma.clone().filter(|_| has_sigma));
     let (assumed, stand_in) = assumed.unzip();
-    let alphabet = checker.alphabet.clone().or(assumed).unwrap_or_else(|| Arc::new(inferred_alphabet(&pieces, &named)));
-    if checker.alphabet.is_none() && named.is_empty() {
-        warn_of_implied_alphabet(checker, &pieces, &alphabet);
+    // A declared alphabet comes first, then the one that a pattern assumes, and then the symbols that are used.
+    let alphabet =
+        checker.alphabet.clone().or(assumed).unwrap_or_else(|| Arc::new(inferred_alphabet(&lexemes, &referenced)));
+    if checker.alphabet.is_none() && referenced.is_empty() {
+        warn_of_implied_alphabet(checker, &lexemes, &alphabet);
     }
-    warn_of_torn_letters(checker, &pieces, &alphabet);
+    warn_of_partly_repeated_letters(checker, &lexemes, &alphabet);
 
     let mut parser = Parser::new(&checker.source.text);
-    for piece in &pieces {
-        if let Err(mistake) = add(checker, &mut parser, piece, &alphabet, &references) {
-            return report(checker, mistake, notation);
+    for lexeme in &lexemes {
+        if let Err(mistake) = feed_parser(checker, &mut parser, lexeme, &alphabet, &references) {
+            return report_parse_error(checker, mistake, notation);
         }
-        checker.or_report(parser.check_size(checker.reading.limits()))?;
+        checker.or_report(parser.check_size(checker.context.limits()))?;
     }
     match parser.finish(alphabet, span.end..span.end) {
         Ok((regex, joints)) => {
-            doubts::warn_of_idle_operators(checker, &regex, &joints, library);
-            Some(Checked { notation, regex, references, span, stand_in })
+            lints::warn_of_no_effect_operators(checker, &regex, &joints, blocks);
+            Some(CheckedExpression { notation, regex, references, span, stand_in })
         }
-        Err(mistake) => report(checker, mistake, notation),
+        Err(mistake) => report_parse_error(checker, mistake, notation),
     }
 }
 
+/// The block's expression statement. It is an error if there are none or several.
 fn only_expression<'a>(checker: &mut Checker<'a, '_>) -> Option<&'a ExpressionSyntax<'a>> {
     let block = checker.block;
     match &block.expressions[..] {
         [only] => return Some(only),
-        [] if checker.is_sound() => checker.report(
+        [] if checker.is_valid() => checker.report(
             Problem::error(Code::Incomplete, "the block has no expression").help("add one, as in `match (a|b)* abb`"),
             &block.name.span,
         ),
@@ -118,7 +81,13 @@ fn only_expression<'a>(checker: &mut Checker<'a, '_>) -> Option<&'a ExpressionSy
     None
 }
 
-fn report<T>(checker: &mut Checker, Mistake { message, help, span }: Mistake, notation: Notation) -> Option<T> {
+/// Reports an error of the expression parser, with better help where the notation is the likely cause. Always returns
+/// `None`.
+fn report_parse_error<T>(
+    checker: &mut Checker,
+    Mistake { message, help, span }: Mistake,
+    notation: Notation,
+) -> Option<T> {
     let help = match &checker.source.text[span.clone()] {
         "+" if notation == Notation::Textbook => {
             "`+` is a choice here and needs two sides; one or more is `a⁺` or `a^+`, and the symbol is \"+\""
@@ -132,31 +101,35 @@ fn report<T>(checker: &mut Checker, Mistake { message, help, span }: Mistake, no
     None
 }
 
-/// The positions of the blocks that `pieces` name, ascending, and their alphabets.
-fn named_blocks(
+/// The positions of the blocks that `lexemes` refer to, ascending and without repeats, and the alphabets of those
+/// blocks.
+fn referenced_blocks(
     checker: &mut Checker,
-    pieces: &[Piece],
-    library: &mut Library,
+    lexemes: &[Lexeme],
+    blocks: &mut BlockTable,
 ) -> Option<(Vec<usize>, Vec<Arc<Alphabet>>)> {
-    let mut references: Vec<(usize, &Span)> = pieces
+    let mut references: Vec<(usize, &Span)> = lexemes
         .iter()
-        .filter_map(|piece| if let Piece::Reference(position, span) = piece { Some((*position, span)) } else { None })
+        .filter_map(
+            |lexeme| if let Lexeme::Reference(position, span) = lexeme { Some((*position, span)) } else { None },
+        )
         .collect();
     references.sort_by_key(|&(position, _)| position);
     references.dedup_by_key(|&mut (position, _)| position);
     let mut alphabets = Vec::new();
     for &(position, span) in &references {
-        let alphabet = checker.or_report(library.alphabet(position))?;
-        checker.count_symbols(alphabet.len(), span).then_some(())?;
-        check_named_alphabet(checker, &alphabet, span);
+        let alphabet = checker.or_report(blocks.alphabet(position))?;
+        checker.charge_symbols(alphabet.len(), span).then_some(())?;
+        check_referenced_alphabet(checker, &alphabet, span);
         alphabets.push(alphabet);
     }
     Some((references.into_iter().map(|(position, _)| position).collect(), alphabets))
 }
 
-fn check_named_alphabet(checker: &mut Checker, named: &Alphabet, span: &Span) {
+/// Reports an error if a block that is referred to at `span` has a symbol which this block's declared alphabet lacks.
+fn check_referenced_alphabet(checker: &mut Checker, referenced: &Alphabet, span: &Span) {
     let Some(declared) = checker.alphabet.clone() else { return };
-    if let Some(symbol) = named.texts().find(|text| declared.get(text).is_none()) {
+    if let Some(symbol) = referenced.texts().find(|text| declared.get(text).is_none()) {
         let problem = Problem::error(
             Code::UnknownSymbol,
             format!("this block has the symbol {}, which the alphabet lacks", cited(symbol)),
@@ -165,10 +138,11 @@ fn check_named_alphabet(checker: &mut Checker, named: &Alphabet, span: &Span) {
     }
 }
 
-/// Elsewhere `.` is any character at all, so people may not expect it to be so few.
-fn warn_of_implied_alphabet(checker: &mut Checker, pieces: &[Piece], alphabet: &Alphabet) {
-    let first = pieces.iter().find_map(|piece| match piece {
-        Piece::Any(span) | Piece::Operator(Operator::Not, span) => Some(span),
+/// Warns of a wildcard or a complement in a block without an alphabet. It ranges over just the symbols that the
+/// expression mentions, whereas in other tools it ranges over all characters.
+fn warn_of_implied_alphabet(checker: &mut Checker, lexemes: &[Lexeme], alphabet: &Alphabet) {
+    let first = lexemes.iter().find_map(|lexeme| match lexeme {
+        Lexeme::Any(span) | Lexeme::Operator(Operator::Not, span) => Some(span),
         _ => None,
     });
     if let Some(span) = first {
@@ -186,18 +160,22 @@ fn warn_of_implied_alphabet(checker: &mut Checker, pieces: &[Piece], alphabet: &
     }
 }
 
-/// The symbols of the blocks that are named, and the characters that those cannot spell.
-fn inferred_alphabet(pieces: &[Piece], named: &[Arc<Alphabet>]) -> Alphabet {
-    let inherited = Alphabet::declared(named.iter().flat_map(|alphabet| alphabet.texts()).collect());
-    let texts = pieces.iter().filter_map(|piece| if let Piece::Text(token) = piece { Some(token) } else { None });
-    let own = texts.filter(|token| matches!(token.form, Form::Class(_)) || inherited.split(token.word()).is_err());
-    Alphabet::union(&[named, &[Checker::characters_of(own).into()]].concat())
+/// The alphabet of a block that declares none: the symbols of the blocks that it refers to, and the characters of its
+/// classes and of each word that those symbols cannot spell.
+fn inferred_alphabet(lexemes: &[Lexeme], referenced: &[Arc<Alphabet>]) -> Alphabet {
+    let inherited = Alphabet::declared(referenced.iter().flat_map(|alphabet| alphabet.texts()).collect());
+    let texts = lexemes.iter().filter_map(|lexeme| if let Lexeme::Text(token) = lexeme { Some(token) } else { None });
+    let own = texts.filter(|token| matches!(token.form, TokenForm::Class(_)) || inherited.split(token.word()).is_err());
+    Alphabet::union(&[referenced, &[Checker::implied_alphabet(own).into()]].concat())
 }
 
-fn warn_of_torn_letters(checker: &mut Checker, pieces: &[Piece], alphabet: &Alphabet) {
-    for pair in pieces.windows(2) {
-        let (Some(text), Piece::Operator(Operator::Repeat(times), span)) = (pair[0].bare(), &pair[1]) else { continue };
-        if let Some(problem) = torn_letter(text, *times == Times::OPTIONAL)
+/// Warns of each repetition that applies to just the last code point of a letter.
+fn warn_of_partly_repeated_letters(checker: &mut Checker, lexemes: &[Lexeme], alphabet: &Alphabet) {
+    for pair in lexemes.windows(2) {
+        let (Some(text), Lexeme::Operator(Operator::Repeat(times), span)) = (pair[0].bare(), &pair[1]) else {
+            continue;
+        };
+        if let Some(problem) = lint_partly_repeated_letter(text, *times == Times::OPTIONAL)
             && alphabet.split(text).is_ok_and(|word| word.last().is_some_and(|&last| alphabet.char(last).is_some()))
         {
             checker.report(problem, &(pair[0].span().start..span.end));
@@ -205,27 +183,28 @@ fn warn_of_torn_letters(checker: &mut Checker, pieces: &[Piece], alphabet: &Alph
     }
 }
 
-fn add(
+/// Passes one lexeme to `parser`, with its text converted to symbols of `alphabet`.
+fn feed_parser(
     checker: &mut Checker,
     parser: &mut Parser,
-    piece: &Piece,
+    lexeme: &Lexeme,
     alphabet: &Alphabet,
     references: &[usize],
 ) -> Result<(), Mistake> {
-    let span = piece.span().clone();
-    match piece {
-        Piece::Operator(operator, _) => parser.operator(*operator, span)?,
-        Piece::Any(_) => parser.atom(Atom::Any, span),
-        Piece::Nothing(_) => parser.atom(Atom::Nothing, span),
-        Piece::Reference(position, _) => {
+    let span = lexeme.span().clone();
+    match lexeme {
+        Lexeme::Operator(operator, _) => parser.operator(*operator, span)?,
+        Lexeme::Any(_) => parser.atom(Atom::Any, span),
+        Lexeme::Nothing(_) => parser.atom(Atom::Nothing, span),
+        Lexeme::Reference(position, _) => {
             parser.atom(Atom::Automaton(references.partition_point(|at| at < position)), span);
         }
-        Piece::Text(token) if matches!(token.form, Form::Class(_)) => {
+        Lexeme::Text(token) if matches!(token.form, TokenForm::Class(_)) => {
             parser.atom(Atom::OneOf(checker.class_symbols(alphabet, token)), span);
         }
-        Piece::Text(token) => match checker.split(alphabet, token.word(), &span).unwrap_or_default() {
+        Lexeme::Text(token) => match checker.split(alphabet, token.word(), &span).unwrap_or_default() {
             // An operator after bare symbols applies to the last of them only.
-            word if token.form == Form::Bare && !word.is_empty() => {
+            word if token.form == TokenForm::Bare && !word.is_empty() => {
                 for symbol in word {
                     parser.symbol(symbol, alphabet.text(symbol), span.clone());
                 }

@@ -1,13 +1,14 @@
-//! Tokens that an expression cannot hold.
+//! Syntax errors in the tokens of a `match` or `pattern` statement.
 
-use super::Statement;
+use super::MalformedStatement;
 use crate::automaton::show::cited;
 use crate::regex::Notation;
 use crate::source::{Code, Problem, SourceText, Span};
 use crate::spec::syntax::{ExpressionSyntax, Rule};
 
-/// The error for a token that the expression cannot hold, if there is one.
-pub fn expression(source: &SourceText, syntax: &ExpressionSyntax) -> Option<Problem> {
+/// The error for a token that the expression cannot hold, if there is one. Textbook notation has its own scanner, which
+/// finds its errors later.
+pub fn check_expression(source: &SourceText, syntax: &ExpressionSyntax) -> Option<Problem> {
     match (syntax.notation, &syntax.tokens[..]) {
         (Notation::Pattern, [(Rule::slashed, _)]) | (Notation::Textbook, _) => None,
         (Notation::Pattern, tokens) => {
@@ -15,16 +16,17 @@ pub fn expression(source: &SourceText, syntax: &ExpressionSyntax) -> Option<Prob
             let problem = Problem::error(Code::Syntax, "expected a pattern between two slashes").at(source, span, "");
             Some(problem.help(r"write it on one line, as in `pattern /\d+/`; a slash within it is `\/`"))
         }
-        (Notation::Match, tokens) => foreign_construct(source, tokens).or_else(|| {
+        (Notation::Match, tokens) => other_regex_syntax(source, tokens).or_else(|| {
             let odd = tokens.iter().find(|token| matches!(token.0, Rule::unclosed | Rule::stray))?;
-            let statement = Statement { source, tokens: vec![odd.clone()] };
-            Some(statement.bad_token().unwrap_or_else(|| statement.punctuation(0)))
+            let statement = MalformedStatement { source, tokens: vec![odd.clone()] };
+            Some(statement.bad_token_error().unwrap_or_else(|| statement.unexpected_token_error(0)))
         }),
     }
 }
 
-/// What other programs' expressions have, and would draw a misleading error in `match`.
-fn foreign_construct(source: &SourceText, tokens: &[(Rule, Span)]) -> Option<Problem> {
+/// The error for syntax that other programs' regular expressions have and `match` lacks, such as `(?:` or `\p{L}`. The
+/// general error for it would be misleading.
+fn other_regex_syntax(source: &SourceText, tokens: &[(Rule, Span)]) -> Option<Problem> {
     let (span, what) = tokens.iter().enumerate().find_map(|(at, (rule, span))| {
         let (text, rest) = (&source.text[span.clone()], &source.text[span.start..]);
         let is_escaped = at > 0 && source.text[..span.start].ends_with('\\');

@@ -1,17 +1,18 @@
-//! Rules of a grammar that lack a part, or have one too many.
+//! Syntax errors in the rules of a grammar.
 
-use super::Statement;
+use super::MalformedStatement;
 use crate::source::{Problem, SourceText, Span};
 use crate::spec::syntax::Rule;
 
-/// The error in a rule of a grammar, if there is one.
-pub fn production(source: &SourceText, tokens: &[(Rule, Span)]) -> Option<Problem> {
-    const RULE_FORM: &str = "a rule reads `NONTERMINAL -> SYMBOLS | SYMBOLS`, as in `S -> a S | ε`";
-    let statement = Statement { source, tokens: tokens.to_vec() };
+/// The first syntax error in the rule with these tokens, if there is one.
+pub fn check_production(source: &SourceText, tokens: &[(Rule, Span)]) -> Option<Problem> {
+    const RULE_HELP: &str = "a rule reads `NONTERMINAL -> SYMBOLS | SYMBOLS`, as in `S -> a S | ε`";
+    let statement = MalformedStatement { source, tokens: tokens.to_vec() };
     let is_arrow = |at: usize| matches!(statement.rule(at), Some(Rule::arrow | Rule::defines));
     if !is_arrow(1) || statement.rule(0) != Some(Rule::bare) {
-        return Some(statement.error(0, "the left side of a rule is one nonterminal, without quotes").help(RULE_FORM));
+        return Some(statement.error(0, "the left side of a rule is one nonterminal, without quotes").help(RULE_HELP));
     }
+    // Whether the current alternative has no symbol yet.
     let mut is_empty = true;
     for at in 2..=tokens.len() {
         let continues =
@@ -31,9 +32,11 @@ pub fn production(source: &SourceText, tokens: &[(Rule, Span)]) -> Option<Proble
                 );
             }
             Some(Rule::comma) => {
-                return Some(statement.error(at, "a comma does not separate alternatives").help(RULE_FORM));
+                return Some(statement.error(at, "a comma does not separate alternatives").help(RULE_HELP));
             }
-            Some(_) => return Some(statement.bad_token().unwrap_or_else(|| statement.punctuation(at))),
+            Some(_) => {
+                return Some(statement.bad_token_error().unwrap_or_else(|| statement.unexpected_token_error(at)));
+            }
         }
     }
     None

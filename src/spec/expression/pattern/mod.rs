@@ -1,107 +1,120 @@
-//! The notation of programming languages, as Rust's regex crate parses it: `/\d{3}-\d{4}/`.
+//! Turns a `pattern` such as `/\d{3}-\d{4}/` into lexemes.
+//!
+//! This is the notation of programming languages. The regex-syntax crate parses it, and `flatten` turns its tree into a
+//! list.
 
 mod characters;
-mod walk;
+mod flatten;
 
 use std::sync::Arc;
 
 use regex_syntax::ast::{self, ErrorKind};
 
-use super::Piece;
+use super::lexeme::Lexeme;
 use crate::automaton::Alphabet;
 use crate::automaton::unicode::Composed;
 use crate::read::class_chars;
 use crate::source::{Code, Problem, Span};
 use crate::spec::checker::Checker;
-use crate::spec::syntax::{ExpressionSyntax, Form, Rule, Token};
-use walk::{Step, Walk};
+use crate::spec::syntax::{ExpressionSyntax, Rule, Token, TokenForm};
+use flatten::{Flattener, PatternItem};
 
-/// An error with its span in the pattern.
-type Flaw = (Problem, ast::Span);
+/// An error, with its span in the pattern and not in the spec.
+type PatternError = (Problem, ast::Span);
 
+/// The flags that affect which characters match.
 #[derive(Clone, Copy, Default)]
-struct Flags {
+struct PatternFlags {
+    /// The flag `i`.
     ignores_case: bool,
-    dot_takes_line_end: bool,
+    /// The flag `s`.
+    dot_matches_newline: bool,
 }
 
-/// `assumed` gets the alphabet and a stand-in for what it lacks, if the block declares none and the
-/// pattern speaks of all characters.
-pub(super) fn pieces<'a>(
+/// The lexemes of the pattern, or `None` if it has an error.
+///
+/// If the block declares no alphabet and the pattern has a dot or a negated class, `assumed` is set to the alphabet
+/// that these range over, and to a symbol of it that represents all other characters.
+pub(super) fn lexemes<'a>(
     checker: &mut Checker<'a, '_>,
     syntax: &ExpressionSyntax,
     assumed: &mut Option<(Arc<Alphabet>, char)>,
-) -> Option<Vec<Piece<'a>>> {
-    let (span, letters) = body(checker, syntax)?;
+) -> Option<Vec<Lexeme<'a>>> {
+    let (span, flag_letters) = split_slashes(checker, syntax)?;
     let text = Composed::new(&checker.source.text[span.clone()]);
-    let flags = Flags { ignores_case: letters.contains('i'), dot_takes_line_end: letters.contains('s') };
-    let mut walk = Walk::new(&text, span.start, flags);
-    let parsed = ast::parse::ParserBuilder::new().ignore_whitespace(letters.contains('x')).build().parse(&text.text);
+    let flags =
+        PatternFlags { ignores_case: flag_letters.contains('i'), dot_matches_newline: flag_letters.contains('s') };
+    let mut flattener = Flattener::new(&text, span.start, flags);
+    let parsed =
+        ast::parse::ParserBuilder::new().ignore_whitespace(flag_letters.contains('x')).build().parse(&text.text);
     if let Err((problem, at)) =
-        parsed.map_err(|error| explained(&error)).and_then(|ast| walk.visit_whole(&ast, checker))
+        parsed.map_err(|error| convert_parse_error(&error)).and_then(|ast| flattener.visit_whole(&ast, checker))
     {
-        checker.report(problem, &walk.locate(&at));
+        checker.report(problem, &flattener.locate(&at));
         return None;
     }
-    for (problem, span) in walk.warnings {
+    for (problem, span) in flattener.warnings {
         checker.report(problem, &span);
     }
     let declared = checker.alphabet.clone();
-    let universe = declared.as_deref().map_or_else(|| walk.mentions.universe(), characters::of_alphabet);
-    let mut pieces = Vec::new();
-    for step in walk.steps {
+    let universe = declared.as_deref().map_or_else(|| flattener.mentions.assumed_alphabet(), characters::of_alphabet);
+    let mut lexemes = Vec::new();
+    for step in flattener.items {
         let (characters, span) = match step {
-            Step::Piece(piece) => {
-                pieces.push(piece);
+            PatternItem::Lexeme(lexeme) => {
+                lexemes.push(lexeme);
                 continue;
             }
-            Step::OneOf(characters, span) => (characters, span),
+            PatternItem::OneOf(characters, span) => (characters, span),
         };
-        // Only this way does `.` take a long symbol too.
+        // As a wildcard, `.` also matches symbols of several characters, which no class can. That is right unless the
+        // alphabet has the line end, which `.` may have to exclude.
         if declared.as_ref().is_some_and(|alphabet| alphabet.get("\n").is_none())
             && &checker.source.text[span.clone()] == "."
         {
-            pieces.push(Piece::Any(span));
+            lexemes.push(Lexeme::Any(span));
             continue;
         }
-        let ranges = characters.within(&universe);
+        let ranges = characters.restricted_to(&universe);
         if ranges.is_empty() && declared.is_some() {
             let problem = Problem::error(Code::UnknownSymbol, "this matches no symbol of the alphabet");
             checker.report(problem.help("add one to `alphabet`"), &span);
         }
-        pieces.push(Piece::Text(Token { form: Form::Class(ranges), text: "[]".into(), span }));
+        lexemes.push(Lexeme::Text(Token { form: TokenForm::Class(ranges), text: "[]".into(), span }));
     }
-    if declared.is_none() && walk.mentions.is_open {
+    if declared.is_none() && flattener.mentions.has_negation {
         let ranges = characters::ranges(&universe);
-        checker.count_symbols(ranges.iter().map(|range| range.size_hint().0).sum(), &span).then_some(())?;
-        *assumed = Some((Arc::new(Alphabet::of_chars(class_chars(&ranges))), walk.mentions.stand_in()));
+        checker.charge_symbols(ranges.iter().map(|range| range.size_hint().0).sum(), &span).then_some(())?;
+        *assumed = Some((Arc::new(Alphabet::of_chars(class_chars(&ranges))), flattener.mentions.stand_in()));
     }
-    checker.is_sound().then_some(pieces)
+    checker.is_valid().then_some(lexemes)
 }
 
-/// What lies between the slashes, and the flags after them.
-fn body<'a>(checker: &mut Checker<'a, '_>, syntax: &ExpressionSyntax) -> Option<(Span, &'a str)> {
+/// The span of the pattern between its slashes, and the flags after them. A pattern from a file has neither slashes nor
+/// flags. `None` for an unknown flag, which is reported.
+fn split_slashes<'a>(checker: &mut Checker<'a, '_>, syntax: &ExpressionSyntax) -> Option<(Span, &'a str)> {
     let (rule, span) = syntax.tokens.first()?.clone();
     let text = &checker.source.text[span.clone()];
     if rule != Rule::slashed {
         return Some((span, ""));
     }
-    let (inside, letters) = text[1..].rsplit_once('/')?;
-    // The others say how to search, which matching a whole word does not.
-    if let Some(letter) = letters.chars().find(|&letter| !"isxgmu".contains(letter)) {
+    let (inside, flag_letters) = text[1..].rsplit_once('/')?;
+    // `g`, `m` and `u` are accepted and ignored, since they change nothing when a whole word is matched.
+    if let Some(letter) = flag_letters.chars().find(|&letter| !"isxgmu".contains(letter)) {
         let problem = Problem::error(Code::Syntax, format!("`{letter}` is not a flag"));
         let help = r"the flags are `i`, `s` and `x`; a slash within the pattern is `\/`";
-        checker.report(problem.help(help), &(span.end - letters.len()..span.end));
+        checker.report(problem.help(help), &(span.end - flag_letters.len()..span.end));
         return None;
     }
-    Some((span.start + 1..span.start + 1 + inside.len(), letters))
+    Some((span.start + 1..span.start + 1 + inside.len(), flag_letters))
 }
 
 fn unsupported(what: &str, help: &str) -> Problem {
     Problem::error(Code::Unsupported, format!("{what} is not supported")).help(help)
 }
 
-fn explained(error: &ast::Error) -> Flaw {
+/// Converts an error of regex-syntax, with its own help for back-references and look-around.
+fn convert_parse_error(error: &ast::Error) -> PatternError {
     let at = error.span().start.offset;
     let is_named_reference = error.pattern()[at..].starts_with(r"\k")
         || error.pattern()[..at].ends_with("(?") && error.pattern()[at..].starts_with("P=");

@@ -1,31 +1,40 @@
-//! The notation of textbooks and blackboards, typed or in LaTeX: `(a+b)*·abb`.
+//! Scans textbook notation, such as `(a+b)*·abb`, into lexemes. It may be typed in Unicode or in LaTeX.
 
-mod doubts;
+mod lints;
 pub mod signs;
 
 use std::borrow::Cow;
 
-use super::{Piece, own};
+use super::lexeme::Lexeme;
+use super::match_notation;
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::regex::{Operator, Times};
 use crate::source::{Code, Problem, Span, is_padding};
+use crate::spec::block_table::BlockTable;
 use crate::spec::checker::Checker;
-use crate::spec::library::Library;
 use crate::spec::literal;
-use crate::spec::syntax::{ExpressionSyntax, Form, Rule, Token, first_token};
-use signs::{STAR, SUPERSCRIPTS, Sign, command, command_text, is_reserved, power_of, sign};
+use crate::spec::syntax::{ExpressionSyntax, Rule, Token, TokenForm, leading_token_length};
+use signs::{STAR, SUPERSCRIPTS, Sign, command_text, is_reserved, power_of, sign_of_char, sign_of_command};
 
-/// `None` if there is a mistake, here or in a block that is named.
-pub(super) fn pieces<'a>(
+/// The lexemes of the expression. `None` if it has an error, or refers to a block that has one.
+pub(super) fn lexemes<'a>(
     checker: &mut Checker<'a, '_>,
     syntax: &ExpressionSyntax,
-    library: &Library,
-) -> Option<Vec<Piece<'a>>> {
-    let mut scanner =
-        Scanner { checker, library, pieces: Vec::new(), brackets: Vec::new(), at: 0, end: 0, is_latex: false };
-    // Lines lie between the commas that continue them. Comments, which are no tokens, lie there too.
+    blocks: &BlockTable,
+) -> Option<Vec<Lexeme<'a>>> {
+    let mut scanner = TextbookScanner {
+        checker,
+        blocks,
+        lexemes: Vec::new(),
+        open_brackets: Vec::new(),
+        at: 0,
+        end: 0,
+        is_latex: false,
+    };
+    // The pest tokens serve only to find the lines, which end at the commas that continue the expression. Each line is
+    // then scanned from its text. This leaves out the comments between the lines.
     let source = &scanner.checker.source.text;
     let continues = |at: usize| {
         let next = syntax.tokens.get(at + 1).map(|next| &source[syntax.tokens[at].1.end..next.1.start]);
@@ -39,56 +48,62 @@ pub(super) fn pieces<'a>(
             let help = "put a space before a comment, or write \"#\" for the symbol";
             scanner.checker.report(problem.help(help), &(span.end..span.end + 1));
         }
-        if let Err(stop) = scanner.line(span) {
-            return stop.and_then(|(problem, span)| {
+        if let Err(error) = scanner.scan_line(span) {
+            return error.and_then(|(problem, span)| {
                 scanner.checker.report(problem, &span);
                 None
             });
         }
     }
-    if let Some((_, span)) = scanner.brackets.iter().find(|(bracket, _)| *bracket != '(') {
+    if let Some((_, span)) = scanner.open_brackets.iter().find(|(bracket, _)| *bracket != '(') {
         let problem = Problem::error(Code::Syntax, format!("this `{}` is never closed", &source[span.clone()]));
         scanner.checker.report(problem.help("close it, or put it in quotes if it is a symbol"), span);
     }
-    doubts::warn_of_letters(scanner.checker, &scanner.pieces);
-    scanner.checker.is_sound().then_some(scanner.pieces)
+    lints::warn_of_letters(scanner.checker, &scanner.lexemes);
+    scanner.checker.is_valid().then_some(scanner.lexemes)
 }
 
-/// An error to report, unless that has been done.
-type Stop = Option<(Problem, Span)>;
+/// The error that ends scanning, or `None` if it has been reported already.
+type ScanError = Option<(Problem, Span)>;
 
-fn stop(span: Span, message: impl Into<String>, help: &str) -> Stop {
+fn scan_error(span: Span, message: impl Into<String>, help: &str) -> ScanError {
     Some((Problem::error(Code::Syntax, message.into()).help(help), span))
 }
 
-struct Scanner<'s, 'a, 'r> {
+/// The state of scanning one expression.
+struct TextbookScanner<'s, 'a, 'r> {
     checker: &'s mut Checker<'a, 'r>,
-    library: &'s Library<'s>,
-    pieces: Vec<Piece<'a>>,
-    /// Those that are open.
-    brackets: Vec<(char, Span)>,
-    /// The rest of the line.
+    blocks: &'s BlockTable<'s>,
+    lexemes: Vec<Lexeme<'a>>,
+    /// The brackets that are open, with the innermost last.
+    open_brackets: Vec<(char, Span)>,
+    /// The offset of the next character.
     at: usize,
+    /// The offset of the end of the current line.
     end: usize,
-    /// The line has dollars around it, or a backslash that only LaTeX would write.
+    /// Whether the line has dollars around it, or a backslash that only LaTeX would have.
     is_latex: bool,
 }
 
-impl<'a> Scanner<'_, 'a, '_> {
+impl<'a> TextbookScanner<'_, 'a, '_> {
+    /// The rest of the current line.
     fn rest(&self) -> &'a str {
         &self.checker.source.text[self.at..self.end]
     }
 
+    /// Advances by `length` bytes, and returns their span.
     fn take(&mut self, length: usize) -> Span {
         self.at += length;
         self.at - length..self.at
     }
 
+    /// Whether the block's declared alphabet spells `text`.
     fn is_declared(&self, text: &str) -> bool {
         self.checker.alphabet.as_ref().is_some_and(|alphabet| alphabet.split(text).is_ok())
     }
 
-    fn line(&mut self, span: Span) -> Result<(), Stop> {
+    /// Scans the line at `span`, without the `$` or `$$` around it.
+    fn scan_line(&mut self, span: Span) -> Result<(), ScanError> {
         let source = self.checker.source;
         let between = |dollars: &str| source.text[span.clone()].strip_prefix(dollars)?.strip_suffix(dollars);
         let formula = between("$$").or_else(|| between("$")).filter(|_| !self.is_declared("$"));
@@ -96,191 +111,208 @@ impl<'a> Scanner<'_, 'a, '_> {
         self.is_latex =
             formula.is_some() || self.rest().split('\\').skip(1).any(|after| !after.starts_with([' ', '{']));
         while let Some(c) = self.rest().chars().next() {
-            self.piece(c)?;
+            self.scan_lexeme(c)?;
             self.checker
                 .or_report(
                     self.checker
-                        .reading
+                        .context
                         .limits()
-                        .check_cost(self.pieces.len(), Cost::subsets_each(1, "parts of an expression")),
+                        .check_cost(self.lexemes.len(), Cost::subsets_each(1, "parts of an expression")),
                 )
                 .ok_or(None)?;
         }
         Ok(())
     }
 
-    fn piece(&mut self, c: char) -> Result<(), Stop> {
+    /// Scans the next lexeme or white space, which begins with `c`.
+    fn scan_lexeme(&mut self, c: char) -> Result<(), ScanError> {
         let rest = self.rest();
         let letters = rest.find(|c| !self.is_symbol(c)).unwrap_or(rest.len());
         match c {
             _ if letters > 0 => {
                 let (span, text) = (self.take(letters), nfc(&rest[..letters]));
                 // A bare ε would be the empty word, but here it is a declared symbol.
-                let form = if matches!(&*text, "ε" | "λ") { Form::Quoted } else { Form::Bare };
-                self.pieces.push(Piece::Text(Token { form, text, span }));
+                let form = if matches!(&*text, "ε" | "λ") { TokenForm::Quoted } else { TokenForm::Bare };
+                self.lexemes.push(Lexeme::Text(Token { form, text, span }));
             }
             _ if is_padding(c) => self.at += c.len_utf8(),
             '-' if rest.starts_with("->") => {
                 let help = "rules go into a block of their own: `grammar NAME { S -> a S | b }`";
-                return Err(stop(self.take(2), "an expression has no arrows", help));
+                return Err(scan_error(self.take(2), "an expression has no arrows", help));
             }
-            '"' => self.literal(Rule::quoted)?,
-            '[' if self.opens_class()? => self.literal(Rule::class)?,
-            '[' | ']' => self.bracket(c, 1)?,
-            '@' => self.reference()?,
-            '^' => self.power()?,
-            '\\' => self.latex()?,
-            ',' if self.brackets.last().is_some_and(|open| open.0 == '{') => {
-                self.sign(Sign::Operator(Operator::Or), 1)?
+            '"' => self.scan_literal(Rule::quoted)?,
+            '[' if self.opens_class()? => self.scan_literal(Rule::class)?,
+            '[' | ']' => self.push_bracket(c, 1)?,
+            '@' => self.scan_reference()?,
+            '^' => self.scan_exponent()?,
+            '\\' => self.scan_command()?,
+            ',' if self.open_brackets.last().is_some_and(|open| open.0 == '{') => {
+                self.push_sign(Sign::Operator(Operator::Or), 1)?
             }
             ',' | ';' => {
                 let help = "write `+` or `{a,b}` for a choice, and put the character in quotes if it is a symbol";
-                return Err(stop(self.take(1), format!("`{c}` is not an operator"), help));
+                return Err(scan_error(self.take(1), format!("`{c}` is not an operator"), help));
             }
             '.' => {
                 let problem = Problem::warning(Code::Notation, "`.` is read as concatenation");
                 let help = "write `·` or nothing for that, `Σ` for any symbol, and \".\" for the point";
-                if !self.pieces.iter().rev().take(256).any(|piece| piece.is(Operator::Then)) {
+                // One warning is enough for a run of dots. The search is bounded to keep scanning linear.
+                if !self.lexemes.iter().rev().take(256).any(|lexeme| lexeme.is(Operator::Then)) {
                     self.checker.report(problem.help(help), &(self.at..self.at + 1));
                 }
-                self.sign(Sign::Operator(Operator::Then), 1)?;
+                self.push_sign(Sign::Operator(Operator::Then), 1)?;
             }
-            _ => match sign(c) {
-                Some(sign) => self.sign(sign, c.len_utf8())?,
+            _ => match sign_of_char(c) {
+                Some(sign) => self.push_sign(sign, c.len_utf8())?,
+                // The only reserved characters left are superscript digits.
                 None => {
                     let digits = rest.chars().map_while(|c| SUPERSCRIPTS.iter().position(|&digit| digit == c));
                     let length = digits.clone().map(|digit| SUPERSCRIPTS[digit].len_utf8()).sum();
-                    self.sign(power_of(digits), length)?;
+                    self.push_sign(power_of(digits), length)?;
                 }
             },
         }
         Ok(())
     }
 
-    /// A declared alphabet can claim the signs that are letters or a point.
+    /// Whether `c` is an ordinary symbol. A letter with a special meaning, such as `ε` or `Σ`, and the dot are symbols
+    /// if the declared alphabet has them.
     fn is_symbol(&self, c: char) -> bool {
-        let is_claimed = |c: char| {
+        let is_declared_symbol = |c: char| {
             let has = |alphabet: &crate::automaton::Alphabet| {
                 alphabet.get_char(c).is_some()
                     || (alphabet.has_long_symbols() && alphabet.texts().take(256).any(|text| text.contains(c)))
             };
             (c.is_alphabetic() || c == '.') && self.checker.alphabet.as_deref().is_some_and(has)
         };
-        !(is_reserved(c) || c == '.') || is_claimed(c)
+        !(is_reserved(c) || c == '.') || is_declared_symbol(c)
     }
 
-    fn sign(&mut self, sign: Sign, length: usize) -> Result<(), Stop> {
+    /// Appends the lexeme for `sign`, if it has one, and advances by its `length` in bytes.
+    fn push_sign(&mut self, sign: Sign, length: usize) -> Result<(), ScanError> {
         let span = self.at..self.at + length;
-        let piece = match sign {
-            Sign::Operator(Operator::Open) => return self.bracket('(', length),
-            Sign::Operator(Operator::Close) => return self.bracket(')', length),
-            Sign::OpenSet => return self.bracket('{', length),
-            Sign::CloseSet => return self.bracket('}', length),
-            Sign::Operator(operator) => Some(Piece::Operator(operator, span)),
-            Sign::Any => Some(Piece::Any(span)),
-            Sign::Nothing => Some(Piece::Nothing(span)),
-            Sign::EmptyWord => Some(Piece::Text(Token { form: Form::Quoted, text: Cow::Borrowed(""), span })),
+        let lexeme = match sign {
+            Sign::Operator(Operator::Open) => return self.push_bracket('(', length),
+            Sign::Operator(Operator::Close) => return self.push_bracket(')', length),
+            Sign::OpenSet => return self.push_bracket('{', length),
+            Sign::CloseSet => return self.push_bracket('}', length),
+            Sign::Operator(operator) => Some(Lexeme::Operator(operator, span)),
+            Sign::Any => Some(Lexeme::Any(span)),
+            Sign::Nothing => Some(Lexeme::Nothing(span)),
+            Sign::EmptyWord => Some(Lexeme::Text(Token { form: TokenForm::Quoted, text: Cow::Borrowed(""), span })),
             Sign::Spacing => None,
         };
-        self.pieces.extend(piece);
+        self.lexemes.extend(lexeme);
         self.at += length;
         Ok(())
     }
 
-    fn bracket(&mut self, bracket: char, length: usize) -> Result<(), Stop> {
+    /// Appends a bracket of any kind as a parenthesis, and checks that a closing one matches. `{}` becomes `∅`.
+    fn push_bracket(&mut self, bracket: char, length: usize) -> Result<(), ScanError> {
         let span = self.take(length);
         let Some(opening) = ")]}".find(bracket).map(|kind| ['(', '[', '{'][kind]) else {
-            self.brackets.push((bracket, span.clone()));
-            self.pieces.push(Piece::Operator(Operator::Open, span));
+            self.open_brackets.push((bracket, span.clone()));
+            self.lexemes.push(Lexeme::Operator(Operator::Open, span));
             return Ok(());
         };
-        match self.brackets.pop() {
+        match self.open_brackets.pop() {
             Some((open, first)) if open == opening => {
                 if bracket == '}' {
-                    doubts::warn_of_count(self.checker, first.start..span.end);
+                    lints::warn_of_count(self.checker, first.start..span.end);
                 }
-                let is_empty_set = bracket == '}' && self.pieces.pop_if(|last| *last.span() == first).is_some();
-                self.pieces.push(if is_empty_set {
-                    Piece::Nothing(first.start..span.end)
+                let is_empty_set = bracket == '}' && self.lexemes.pop_if(|last| *last.span() == first).is_some();
+                self.lexemes.push(if is_empty_set {
+                    Lexeme::Nothing(first.start..span.end)
                 } else {
-                    Piece::Operator(Operator::Close, span)
+                    Lexeme::Operator(Operator::Close, span)
                 });
                 Ok(())
             }
-            Some((open, _)) => Err(stop(
+            Some((open, _)) => Err(scan_error(
                 span,
                 format!("this `{bracket}` does not fit the `{open}` before it"),
                 "close the inner bracket first",
             )),
-            None => {
-                Err(stop(span, format!("this `{bracket}` closes nothing"), &format!("remove it, or add a `{opening}`")))
-            }
+            None => Err(scan_error(
+                span,
+                format!("this `{bracket}` closes nothing"),
+                &format!("remove it, or add a `{opening}`"),
+            )),
         }
     }
 
-    /// Square brackets hold a class if they hold a range, and else group what has an operator.
-    fn opens_class(&self) -> Result<bool, Stop> {
+    /// Whether the `[` that comes next opens a character class and not a group. It is a class if it holds a range and
+    /// nothing that only a group can, and a group if it holds an operator. With neither, as in `[ab]`, it is ambiguous,
+    /// which is an error.
+    fn opens_class(&self) -> Result<bool, ScanError> {
         let rest = self.rest();
         let inside = &rest[1..rest[1..].find(['[', ']']).map_or(rest.len(), |end| end + 1)];
         let chars: Vec<char> = inside.chars().collect();
         let is_group = !rest[1 + inside.len()..].starts_with(']') || inside.contains(['(', '*', '∪', '^', '·']);
         let has_range =
             chars.windows(3).any(|three| three[1] == '-' && three[0] < three[2] && three[0].is_alphanumeric());
-        if is_group || has_range || inside.contains(|c| sign(c).is_some()) {
+        if is_group || has_range || inside.contains(|c| sign_of_char(c).is_some()) {
             return Ok(has_range && !is_group);
         }
         let help = "write a choice as `(a+b)` or `{a,b}`, and a group as `(ab)`; a range such as `[a-z]` is a class";
-        Err(stop(self.at..self.at + inside.len() + 2, "these brackets could hold a class or a group", help))
+        Err(scan_error(self.at..self.at + inside.len() + 2, "these brackets could hold a class or a group", help))
     }
 
-    /// A quoted word or a class, as `match` has them.
-    fn literal(&mut self, rule: Rule) -> Result<(), Stop> {
-        let Some(length) = first_token(rule, self.rest()) else {
-            return Err(stop(self.at..self.end, "this is not closed on its line", r#"a quote as a symbol is `"\""`"#));
+    /// Scans a quoted word or a class, which have the same syntax as in `match`.
+    fn scan_literal(&mut self, rule: Rule) -> Result<(), ScanError> {
+        let Some(length) = leading_token_length(rule, self.rest()) else {
+            return Err(scan_error(
+                self.at..self.end,
+                "this is not closed on its line",
+                r#"a quote as a symbol is `"\""`"#,
+            ));
         };
         let span = self.take(length);
-        self.pieces.push(Piece::Text(literal::token(self.checker.source, self.checker.reading, span)));
+        self.lexemes.push(Lexeme::Text(literal::token(self.checker.source, self.checker.context, span)));
         Ok(())
     }
 
-    fn reference(&mut self) -> Result<(), Stop> {
-        const MOST_BYTES: usize = 200;
+    /// Scans `@name`. The name may go on past an operator, if a block has that longer name.
+    fn scan_reference(&mut self) -> Result<(), ScanError> {
+        // Each possible end of the name is looked up, so the bound keeps a long line from taking quadratic time.
+        const MAX_NAME_BYTES: usize = 200;
         let name = &self.rest()[1..];
-        let first = first_token(Rule::quoted, name)
+        let first = leading_token_length(Rule::quoted, name)
             .or_else(|| name.find(|c| is_reserved(c) && !c.is_alphabetic()))
             .unwrap_or(name.len());
-        let longer = name.char_indices().map(|(at, c)| at + c.len_utf8()).take_while(|&end| end < MOST_BYTES);
+        let longer = name.char_indices().map(|(at, c)| at + c.len_utf8()).take_while(|&end| end < MAX_NAME_BYTES);
         let is_whole = |&end: &usize| !name[end..].starts_with(char::is_alphanumeric);
         let ends: Vec<usize> = [first]
             .into_iter()
             .chain(longer.filter(|&end| end > first).filter(is_whole))
             .map(|end| self.at + 1 + end)
             .collect();
-        let (position, chosen) = own::reference(self.checker, self.at, &ends, self.library);
+        let (position, chosen) = match_notation::resolve_reference(self.checker, self.at, &ends, self.blocks);
         let span = self.take(ends[chosen] - self.at);
-        self.pieces.push(Piece::Reference(position.ok_or(None)?, span));
+        self.lexemes.push(Lexeme::Reference(position.ok_or(None)?, span));
         Ok(())
     }
 
-    /// Outside of LaTeX, `a* \ b` and `a*\{ε}` take something away.
+    /// Whether the backslash of `command` is set difference, as in `a* \ b` and `a*\{ε}`. In LaTeX it is not.
     fn is_difference(&self, command: &str) -> bool {
         !self.is_latex && matches!(command, "\\ " | "\\{")
     }
 
-    fn latex(&mut self) -> Result<(), Stop> {
+    /// Scans what begins with a backslash: a LaTeX command, an escaped character, or set difference.
+    fn scan_command(&mut self) -> Result<(), ScanError> {
         let text = command_text(self.rest());
-        match command(&text[1..]) {
-            Some(_) if self.is_difference(text) => self.sign(Sign::Operator(Operator::Minus), 1),
-            // TeX skips the spaces after a command, so the name ends where its letters do.
-            Some(sign) => self.sign(sign, text.len()),
+        match sign_of_command(&text[1..]) {
+            Some(_) if self.is_difference(text) => self.push_sign(Sign::Operator(Operator::Minus), 1),
+            // As in TeX, the name of a command ends where its letters do.
+            Some(sign) => self.push_sign(sign, text.len()),
             None if matches!(text, r"\#" | r"\$" | r"\_" | r"\%" | r"\&") => {
                 let span = self.take(text.len());
-                self.pieces.push(Piece::Text(Token { form: Form::Quoted, text: text[1..].into(), span }));
+                self.lexemes.push(Lexeme::Text(Token { form: TokenForm::Quoted, text: text[1..].into(), span }));
                 Ok(())
             }
             None => {
                 let help = r"the commands include `\epsilon`, `\emptyset`, `\Sigma`, `\cup` and `\cdot`; for `\d` and the like, use `pattern /…/`";
-                Err(stop(
+                Err(scan_error(
                     self.take(text.len()),
                     format!("{} means nothing in a textbook's notation", cited(text)),
                     help,
@@ -289,8 +321,8 @@ impl<'a> Scanner<'_, 'a, '_> {
         }
     }
 
-    /// `^*`, `^+` or `^3`, perhaps with braces.
-    fn power(&mut self) -> Result<(), Stop> {
+    /// Scans `^*`, `^+` or `^3`. The exponent may be in braces.
+    fn scan_exponent(&mut self) -> Result<(), ScanError> {
         let after = self.rest()[1..].trim_start();
         let braced = after.strip_prefix('{').and_then(|inside| Some(&inside[..inside.find('}')?]));
         let exponent = braced.unwrap_or_else(|| match after.bytes().take_while(u8::is_ascii_digit).count() {
@@ -299,29 +331,29 @@ impl<'a> Scanner<'_, 'a, '_> {
         });
         let length = self.rest().len() - after.len() + exponent.len() + 2 * usize::from(braced.is_some());
         let (span, exponent) = (self.at..self.at + length, exponent.trim());
-        let named = exponent.strip_prefix('\\').map_or_else(|| sign(exponent.parse().ok()?), command);
+        let named = exponent.strip_prefix('\\').map_or_else(|| sign_of_char(exponent.parse().ok()?), sign_of_command);
         match named {
-            Some(Sign::Operator(Operator::Repeat(Times::STAR))) => self.sign(STAR, length),
-            _ if exponent == "+" => self.sign(Sign::Operator(Operator::Repeat(Times::PLUS)), length),
+            Some(Sign::Operator(Operator::Repeat(Times::STAR))) => self.push_sign(STAR, length),
+            _ if exponent == "+" => self.push_sign(Sign::Operator(Operator::Repeat(Times::PLUS)), length),
             _ if !exponent.is_empty() && exponent.bytes().all(|byte| byte.is_ascii_digit()) => {
                 let follows_digit = self
-                    .pieces
+                    .lexemes
                     .last()
-                    .and_then(Piece::bare)
+                    .and_then(Lexeme::bare)
                     .is_some_and(|text| text.ends_with(|c: char| c.is_ascii_digit()));
                 if braced.is_none() && exponent.len() > 1 && follows_digit {
                     let problem =
                         Problem::warning(Code::Notation, format!("all of {} is read as the power", cited(exponent)));
                     self.checker.report(problem.help("put the power in braces, as in `0^{2}1` or `0^{21}`"), &span);
                 }
-                self.sign(power_of(exponent.bytes().map(|digit| usize::from(digit - b'0'))), length)
+                self.push_sign(power_of(exponent.bytes().map(|digit| usize::from(digit - b'0'))), length)
             }
-            _ if exponent == "R" => Err(stop(
+            _ if exponent == "R" => Err(scan_error(
                 span,
                 "a part of an expression cannot be reversed",
                 "give it a block of its own with the statement `reverse`, and name that with `@`",
             )),
-            _ => Err(stop(
+            _ => Err(scan_error(
                 span,
                 "expected `*`, `+` or a number after `^`",
                 "a power is a fixed number, as in `a^3`; no expression can count, as `a^n b^n` does",

@@ -1,26 +1,31 @@
-//! The signs of textbooks, as keyboards, formula editors and LaTeX spell them.
+//! The operators and constants of textbook notation, as keyboards, formula editors and LaTeX spell them.
 
 use crate::read::lookalikes::is_epsilon_letter;
 use crate::regex::{Operator, Times};
 use crate::source::is_padding;
 
-/// What a sign or a LaTeX command stands for.
+/// What a special character or a LaTeX command stands for.
 #[derive(Clone, Copy)]
 pub enum Sign {
     Operator(Operator),
+    /// Any one symbol, `Σ`.
     Any,
     EmptyWord,
+    /// The empty language, `∅`.
     Nothing,
+    /// The `{` of a set such as `{a,b}`.
     OpenSet,
     CloseSet,
-    /// It sets the type, and means nothing.
+    /// A LaTeX command that affects only the typesetting, such as `\left` or `\,`.
     Spacing,
 }
 
 pub const STAR: Sign = Sign::Operator(Operator::Repeat(Times::STAR));
+/// The superscript digits, each at the index of its value.
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-pub fn sign(c: char) -> Option<Sign> {
+/// What the character `c` stands for, if it is an operator or a constant.
+pub fn sign_of_char(c: char) -> Option<Sign> {
     Some(match c {
         '+' | '|' | '∪' | '∣' | '∨' | '＋' | '⋃' => Sign::Operator(Operator::Or),
         '·' | '∘' | '⋅' | '∙' | '•' | '◦' | '○' => Sign::Operator(Operator::Then),
@@ -42,41 +47,44 @@ pub fn sign(c: char) -> Option<Sign> {
     })
 }
 
-/// Whether `c` is anything but a symbol here.
+/// Whether `c` has a special meaning in textbook notation, so that as a symbol it needs quotes.
 pub fn is_reserved(c: char) -> bool {
-    sign(c).is_some() || "\\^\"[]@,;".contains(c) || SUPERSCRIPTS.contains(&c) || is_padding(c)
+    sign_of_char(c).is_some() || "\\^\"[]@,;".contains(c) || SUPERSCRIPTS.contains(&c) || is_padding(c)
 }
 
-pub fn command(name: &str) -> Option<Sign> {
+/// What the LaTeX command `name`, without its backslash, stands for.
+pub fn sign_of_command(name: &str) -> Option<Sign> {
     match name {
-        "epsilon" | "varepsilon" | "eps" | "lambda" | "Lambda" => sign('ε'),
-        "emptyset" | "varnothing" | "empty" => sign('∅'),
-        "Sigma" => sign('Σ'),
-        "cup" | "mid" | "vert" | "vee" | "lor" => sign('+'),
-        "cdot" | "circ" => sign('·'),
-        "cap" => sign('∩'),
-        "setminus" | "backslash" => sign('∖'),
-        "neg" | "lnot" => sign('¬'),
-        "ast" | "star" => sign('*'),
-        "{" | "lbrace" => sign('{'),
-        "}" | "rbrace" => sign('}'),
+        "epsilon" | "varepsilon" | "eps" | "lambda" | "Lambda" => sign_of_char('ε'),
+        "emptyset" | "varnothing" | "empty" => sign_of_char('∅'),
+        "Sigma" => sign_of_char('Σ'),
+        "cup" | "mid" | "vert" | "vee" | "lor" => sign_of_char('+'),
+        "cdot" | "circ" => sign_of_char('·'),
+        "cap" => sign_of_char('∩'),
+        "setminus" | "backslash" => sign_of_char('∖'),
+        "neg" | "lnot" => sign_of_char('¬'),
+        "ast" | "star" => sign_of_char('*'),
+        "{" | "lbrace" => sign_of_char('{'),
+        "}" | "rbrace" => sign_of_char('}'),
         "left" | "right" | "big" | "bigl" | "bigr" | "quad" | "," | "!" | ":" | ";" | " " => Some(Sign::Spacing),
         _ => None,
     }
 }
 
-/// The backslash that `text` begins with, and the letters or the one character after it.
+/// The LaTeX command at the start of `text`: the backslash, and the letters or the one other character after it.
 pub fn command_text(text: &str) -> &str {
     let letters = text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
     &text[..text.ceil_char_boundary(1 + letters.max(1))]
 }
 
-/// The first LaTeX command in `text`, if this notation knows it by name.
+/// The first LaTeX command in `text`, if it is a word that this notation knows.
 pub fn known_command(text: &str) -> Option<&str> {
-    Some(command_text(&text[text.find('\\')?..])).filter(|found| found.len() > 2 && command(&found[1..]).is_some())
+    Some(command_text(&text[text.find('\\')?..]))
+        .filter(|found| found.len() > 2 && sign_of_command(&found[1..]).is_some())
 }
 
-/// A count too large to hold is still a count, and the limit on states will speak to it.
+/// The operator that repeats as often as the decimal `digits` say. A number that overflows becomes the largest one, so
+/// that the limit on states reports it.
 pub fn power_of(digits: impl Iterator<Item = usize>) -> Sign {
     let count = digits.fold(0usize, |count, digit| count.saturating_mul(10).saturating_add(digit));
     Sign::Operator(Operator::Repeat(Times { least: count, most: Some(count) }))

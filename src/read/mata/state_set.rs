@@ -1,21 +1,26 @@
-//! The states that `%Initial` or `%Final` names.
+//! The set of states that the `%Initial` or `%Final` lines of a Mata file describe.
 
-use super::tokens::Token;
-use crate::read::names::Names;
+use super::tokens::MataToken;
+use crate::read::numbered_names::NameInterner;
 use crate::source::{Code, Problem};
 
-/// A list, or all states but some. Repeated lines add up.
+/// The union of what the lines say. Each is a list of states or a simple formula such as `!q1 & !q2`, so the members
+/// are known only when all states are.
 #[derive(Default)]
-pub struct Selection {
+pub struct StateSetSyntax {
+    /// The states that are named as members.
     pub listed: Vec<u32>,
-    all_but: Vec<Vec<u32>>,
-    /// Older files write `true` and `false` without a backslash. Each is a state only if the file has one
-    /// of that name elsewhere, which shows at its end.
+    /// For each line that means "all states but these", the excluded states.
+    complements: Vec<Vec<u32>>,
+    /// The lines that are just `true` or `false`. Older files write these constants without a backslash. Such a word
+    /// names a state only if the file has a state of that name elsewhere, which is known at its end.
     constants: Vec<bool>,
 }
 
-impl Selection {
-    pub fn add(&mut self, values: &[Token], states: &mut Names) -> Result<(), Problem> {
+impl StateSetSyntax {
+    /// Adds the tokens after the key of one line. The supported formulas are `\true`, `\false`, a disjunction of states
+    /// and a conjunction of negated states.
+    pub fn add(&mut self, values: &[MataToken], states: &mut NameInterner) -> Result<(), Problem> {
         if let [(only, false)] = values
             && let Ok(constant) = only.parse::<bool>()
         {
@@ -32,9 +37,9 @@ impl Selection {
         let is_name = |text: &str| !text.is_empty() && !text.contains(['!', '&', '|', '\\']);
         let is_grouped_negation = values.iter().map(|(text, _)| &**text).collect::<String>().contains("!(");
         if formula == r"\true" {
-            self.all_but.push(Vec::new());
+            self.complements.push(Vec::new());
         } else if !is_grouped_negation && formula.split('&').all(|term| term.strip_prefix('!').is_some_and(is_name)) {
-            self.all_but.push(formula.split('&').map(|term| states.id(&term[1..])).collect());
+            self.complements.push(formula.split('&').map(|term| states.id(&term[1..])).collect());
         } else if formula.split('|').all(is_name) {
             self.listed.extend(formula.split('|').map(|state| states.id(state)));
         } else if formula != r"\false" {
@@ -44,22 +49,24 @@ impl Selection {
         Ok(())
     }
 
-    pub fn members(&mut self, states: &Names) -> Vec<bool> {
+    /// For each state, whether it is in the set. Call it after the whole file is read.
+    pub fn members(&mut self, states: &NameInterner) -> Vec<bool> {
         for constant in self.constants.drain(..) {
-            match states.all.get(&constant.to_string()) {
+            match states.interner.get(&constant.to_string()) {
                 Some(state) => self.listed.push(state as u32),
-                None => self.all_but.extend(constant.then(Vec::new)),
+                None => self.complements.extend(constant.then(Vec::new)),
             }
         }
-        let mut times_excluded = vec![0; states.all.len()];
-        for excluded in &mut self.all_but {
+        let mut times_excluded = vec![0; states.interner.len()];
+        for excluded in &mut self.complements {
             excluded.sort_unstable();
             excluded.dedup();
             for &state in &*excluded {
                 times_excluded[state as usize] += 1;
             }
         }
-        let mut members: Vec<bool> = times_excluded.into_iter().map(|times| times < self.all_but.len()).collect();
+        // A state is in the union of the complements unless every one of them excludes it.
+        let mut members: Vec<bool> = times_excluded.into_iter().map(|times| times < self.complements.len()).collect();
         for &state in &self.listed {
             members[state as usize] = true;
         }

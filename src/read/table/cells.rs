@@ -1,38 +1,40 @@
-//! From the lines of a table to its cells, however they are ruled.
+//! Splits the lines of a transition table into cells, whichever way its columns are separated.
 
 use std::borrow::Cow;
 
 use crate::automaton::show::ISOLATES;
-use crate::read::fields::{self, Field, fields};
+use crate::read::csv::{self, Field, fields};
 use crate::source::{Problem, is_padding};
 
+/// How the cells of a table's lines are separated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ruling {
-    /// fsac's text: marks in so many characters, the name, and then ` │ ` before each cell.
-    Own {
-        marks: usize,
-    },
-    /// Between bars, as in Markdown.
+pub enum CellSeparator {
+    /// fsac's text format: `marks` characters for the start and final marks, the name of the state, and then ` │ `
+    /// before each cell.
+    FsacText { marks: usize },
+    /// By vertical bars, as in Markdown.
     Bars,
+    /// By this delimiter, as in CSV.
     Delimited(char),
-    /// Between white space, where a bar counts as space.
+    /// By white space. A bar counts as white space.
     Spaces,
 }
 
-/// What pads a cell. A table that is copied from a page has the second.
+/// The characters that pad a cell: the space, and the no-break space of a table that is copied from a web page.
 pub const SPACES: [char; 2] = [' ', '\u{A0}'];
+/// The characters that draw a vertical line.
 const BARS: [char; 4] = ['|', '│', '║', '┃'];
 
-/// A line that only draws.
-pub fn is_rule(line: &str) -> bool {
+/// Whether `line` only draws a horizontal line, with at least three strokes in a row.
+pub fn is_horizontal_rule(line: &str) -> bool {
     let is_stroke = |c: char| "-=_─━═—".contains(c);
     line.chars().all(|c| is_stroke(c) || "+|: \t".contains(c) || ('─'..='╿').contains(&c))
         && line.split(|c| !is_stroke(c)).any(|run| run.chars().count() > 2)
 }
 
-impl Ruling {
-    /// `next` is the line after the heading, and `row` the first that is no rule. Both are empty if
-    /// the heading is so long that no more has been read.
+impl CellSeparator {
+    /// Detects the separator from the top of a table. `next` is the line after the heading, and `row` is the first line
+    /// below it that is not a rule. Both are empty if the heading is so long that nothing more has been read.
     pub fn of(heading: &str, next: &str, row: &str) -> Self {
         let name = heading.trim_start_matches(' ');
         if name.split('│').next().is_some_and(|first| first.trim_end() == "state")
@@ -40,52 +42,55 @@ impl Ruling {
             && name.len() < heading.len()
             && !heading.contains(SPACES[1])
         {
-            return Self::Own { marks: heading.len() - name.len() };
+            return Self::FsacText { marks: heading.len() - name.len() };
         }
-        let is_own = |&delimiter: &char| super::is_own_csv(heading, delimiter);
-        if let Some(delimiter) = fields::DELIMITERS.into_iter().find(is_own) {
+        let is_fsac_csv = |&delimiter: &char| is_fsac_csv_heading(heading, delimiter);
+        if let Some(delimiter) = csv::DELIMITERS.into_iter().find(is_fsac_csv) {
             return Self::Delimited(delimiter);
         }
         if heading.contains(BARS) && (row.is_empty() || row.contains(BARS)) {
-            // One bar may just set the states apart from the rest.
+            // A single bar may just set the states apart, while spaces separate the other columns.
             let cells = Self::Bars.cells(heading).unwrap_or_default();
-            let has_spaced_cell = cells.len() <= 2 && cells.last().is_some_and(|last| spaced(&last.text).len() > 1);
+            let has_spaced_cell =
+                cells.len() <= 2 && cells.last().is_some_and(|last| split_at_spaces(&last.text).len() > 1);
             return if has_spaced_cell { Self::Spaces } else { Self::Bars };
         }
-        // People line columns up with as many tabs as it takes.
-        let is_even = |&delimiter: &char| {
-            let (above, below) = (
-                fields::count(heading, delimiter),
-                Self::Delimited(delimiter).cells(row).map_or(0, |cells| cells.len()),
-            );
+        // A delimiter fits if the heading and the row have equally many fields. Tabs must pass this test, since people
+        // line columns up with as many as it takes. The others also fit if the heading has no white space.
+        let fits = |&delimiter: &char| {
+            let (above, below) =
+                (csv::count(heading, delimiter), Self::Delimited(delimiter).cells(row).map_or(0, |cells| cells.len()));
             above > 1 && (above == below || (delimiter != '\t' && !heading.trim().contains([' ', '\t'])))
         };
-        ['\t', ';', ','].into_iter().find(is_even).map_or(Self::Spaces, Self::Delimited)
+        ['\t', ';', ','].into_iter().find(fits).map_or(Self::Spaces, Self::Delimited)
     }
 
+    /// Splits `line` into cells. Fails only for an unclosed quote in CSV.
     pub fn cells(self, line: &str) -> Result<Vec<Field<'_>>, Problem> {
         Ok(match self {
-            Self::Own { marks } => own(line, marks),
-            Self::Bars => between_bars(line),
-            Self::Spaces => spaced(line),
+            Self::FsacText { marks } => split_fsac_text(line, marks),
+            Self::Bars => split_at_bars(line),
+            Self::Spaces => split_at_spaces(line),
             Self::Delimited(delimiter) => {
                 let cells = fields(line, delimiter)
-                    .map(|field| field.map(|field| Field { text: unguarded(field.text), ..field }));
-                rejoined(cells.collect::<Result<_, _>>()?, line, delimiter)
+                    .map(|field| field.map(|field| Field { text: unescape_formulas(field.text), ..field }));
+                rejoin_sets(cells.collect::<Result<_, _>>()?, line, delimiter)
             }
         })
     }
 }
 
-fn plain(raw: &str) -> Field<'_> {
+/// The cell whose text is `raw` without its padding.
+fn trimmed_cell(raw: &str) -> Field<'_> {
     let raw = raw.trim_matches(SPACES);
-    // fsac sets right-to-left text apart from its neighbours.
+    // fsac wraps right-to-left text in Unicode isolates, which are not part of the name.
     let raw = raw.strip_prefix(ISOLATES[0]).and_then(|inside| inside.strip_suffix(ISOLATES[1])).unwrap_or(raw);
     Field { raw, text: raw.into() }
 }
 
-fn own(line: &str, marks: usize) -> Vec<Field<'_>> {
-    // An editor may have trimmed or moved the name, but no name of a row without marks begins the line.
+/// Splits a line of fsac's text format. The first cell holds the marks, which take up to `marks` characters.
+fn split_fsac_text(line: &str, marks: usize) -> Vec<Field<'_>> {
+    // An editor may have removed spaces before the name, so the marks end at the first other character.
     let marked = line
         .char_indices()
         .take(marks)
@@ -93,21 +98,23 @@ fn own(line: &str, marks: usize) -> Vec<Field<'_>> {
         .last()
         .map_or(0, |(at, c)| at + c.len_utf8());
     let (marks, mut rest) = line.split_at(marked);
-    let mut cells = vec![plain(marks)];
+    let mut cells = vec![trimmed_cell(marks)];
     while let Some((cell, after)) = rest.split_once(" │ ") {
-        cells.push(plain(cell));
+        cells.push(trimmed_cell(cell));
         rest = after;
     }
     match rest.strip_suffix(" │") {
-        Some(last) => cells.extend([plain(last), plain(&rest[rest.len()..])]),
-        None => cells.push(plain(rest)),
+        Some(last) => cells.extend([trimmed_cell(last), trimmed_cell(&rest[rest.len()..])]),
+        None => cells.push(trimmed_cell(rest)),
     }
     cells
 }
 
-fn between_bars(line: &str) -> Vec<Field<'_>> {
+/// Splits a line at its unescaped bars, and strips Markdown from the cells. In a line that begins with `|`, the
+/// box-drawing bars are text.
+fn split_at_bars(line: &str) -> Vec<Field<'_>> {
     let line = line.trim_end_matches(is_padding);
-    // With a bar at both ends it is Markdown or a box. With one at the left only, the corner is empty.
+    // Bars at both ends are the frame of Markdown or of a box. A bar at the left only follows an empty first cell.
     let is_framed = line.trim_start().starts_with(BARS) && line.ends_with(BARS);
     let mut is_escaped = false;
     let divides = |c: char| {
@@ -115,8 +122,10 @@ fn between_bars(line: &str) -> Vec<Field<'_>> {
         is_escaped = !was_escaped && c == '\\';
         !was_escaped && (c == '|' || (BARS.contains(&c) && !line.starts_with('|')))
     };
-    let mut cells: Vec<Field> =
-        line.split(divides).map(|raw| Field { text: without_markdown(plain(raw).raw), ..plain(raw) }).collect();
+    let mut cells: Vec<Field> = line
+        .split(divides)
+        .map(|raw| Field { text: strip_markdown(trimmed_cell(raw).raw), ..trimmed_cell(raw) })
+        .collect();
     if is_framed && cells.len() > 1 {
         cells.pop();
         cells.remove(0);
@@ -124,7 +133,9 @@ fn between_bars(line: &str) -> Vec<Field<'_>> {
     cells
 }
 
-fn without_markdown(cell: &str) -> Cow<'_, str> {
+/// The text of a cell without enclosing bold, code or math markup, and with backslash escapes and a few LaTeX commands
+/// resolved.
+fn strip_markdown(cell: &str) -> Cow<'_, str> {
     if !cell.contains(['\\', '`', '$', '*']) {
         return cell.into();
     }
@@ -152,8 +163,8 @@ fn without_markdown(cell: &str) -> Cow<'_, str> {
     (text + rest).into()
 }
 
-/// Space within braces or after a comma divides nothing.
-fn spaced(line: &str) -> Vec<Field<'_>> {
+/// Splits a line at white space and bars, except within braces or after a comma, so that `{p, q}` is one cell.
+fn split_at_spaces(line: &str) -> Vec<Field<'_>> {
     let (mut depth, mut follows_comma) = (0usize, false);
     let divides = |c: char| {
         depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
@@ -161,11 +172,12 @@ fn spaced(line: &str) -> Vec<Field<'_>> {
         follows_comma = c == ',' || (follows_comma && is_space);
         is_space && depth == 0 && !follows_comma
     };
-    line.split(divides).filter(|raw| !raw.is_empty()).map(plain).collect()
+    line.split(divides).filter(|raw| !raw.is_empty()).map(trimmed_cell).collect()
 }
 
-/// People who type CSV leave the quotes off `{p,q}`. fsac does not, and may have a state called `{`.
-fn rejoined<'a>(cells: Vec<Field<'a>>, line: &'a str, delimiter: char) -> Vec<Field<'a>> {
+/// Joins the CSV fields into which an unquoted `{p,q}` was split, since people who type CSV leave the quotes out. A
+/// lone brace is not joined, since fsac's own output may have a state called `{`.
+fn rejoin_sets<'a>(cells: Vec<Field<'a>>, line: &'a str, delimiter: char) -> Vec<Field<'a>> {
     let offset = |field: &Field| field.raw.as_ptr() as usize - line.as_ptr() as usize;
     let mut joined: Vec<Field> = Vec::new();
     let mut open: Option<usize> = None;
@@ -173,7 +185,7 @@ fn rejoined<'a>(cells: Vec<Field<'a>>, line: &'a str, delimiter: char) -> Vec<Fi
         let is_bare = delimiter == ',' && !cell.raw.trim_start().starts_with('"') && cell.text.len() > 1;
         match (cell.text.contains('{'), cell.text.ends_with('}'), open) {
             (false, true, Some(first)) if is_bare => {
-                let whole = plain(&line[offset(&joined[first])..offset(&cell) + cell.raw.len()]);
+                let whole = trimmed_cell(&line[offset(&joined[first])..offset(&cell) + cell.raw.len()]);
                 joined.truncate(first);
                 joined.push(whole);
                 open = None;
@@ -187,20 +199,28 @@ fn rejoined<'a>(cells: Vec<Field<'a>>, line: &'a str, delimiter: char) -> Vec<Fi
     joined
 }
 
-/// The signs with which a spreadsheet begins a formula.
+/// The characters with which a spreadsheet begins a formula.
 const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
-/// Whether a piece of a cell needs an apostrophe before it: a formula does, and so does what would
-/// look like a formula that has one.
+/// Whether the CSV writer must put an apostrophe before `piece`, a cell or its part after a semicolon, so that a
+/// spreadsheet does not run it as a formula. Text that looks like an escaped formula needs one too, so that the reader
+/// can always remove exactly one.
 pub fn needs_guard(piece: &str) -> bool {
     piece.trim_start_matches('\'').trim_start().starts_with(FORMULA_SIGNS)
 }
 
-fn unguarded(cell: Cow<'_, str>) -> Cow<'_, str> {
+/// Removes the apostrophes that the CSV writer puts before text that looks like a formula.
+fn unescape_formulas(cell: Cow<'_, str>) -> Cow<'_, str> {
     if !cell.contains('\'') {
         return cell;
     }
     let pieces =
         cell.split(';').map(|piece| piece.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(piece));
     pieces.collect::<Vec<_>>().join(";").into()
+}
+
+/// Whether `heading` begins with the columns `state`, `start` and `final`, as in fsac's CSV.
+pub fn is_fsac_csv_heading(heading: &str, delimiter: char) -> bool {
+    let cells = csv::fields(heading, delimiter).map_while(Result::ok).take(3);
+    cells.map(|cell| cell.text.to_lowercase()).eq(["state", "start", "final"])
 }

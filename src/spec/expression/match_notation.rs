@@ -1,56 +1,62 @@
-//! The tokens of a `match` statement, each with its meaning.
+//! Turns the tokens of a `match` statement, which is fsac's own notation, into lexemes.
 
-use super::{Piece, doubts};
+use super::lexeme::Lexeme;
+use super::lints;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::regex::{Operator, Times};
 use crate::source::{Code, Problem, Span, closest};
-use crate::spec::checker::{Checker, Kind};
-use crate::spec::library::Library;
+use crate::spec::block_kind::BlockKind;
+use crate::spec::block_table::BlockTable;
+use crate::spec::checker::Checker;
 use crate::spec::literal;
-use crate::spec::syntax::{ExpressionSyntax, Form, Rule};
+use crate::spec::syntax::{ExpressionSyntax, Rule, TokenForm};
 
-/// `None` if there is a mistake, here or in a block that is named.
-pub(super) fn pieces<'a>(
+/// The lexemes of the expression. `None` if it has an error, or refers to a block that has one.
+pub(super) fn lexemes<'a>(
     checker: &mut Checker<'a, '_>,
     syntax: &ExpressionSyntax,
-    library: &Library,
-) -> Option<Vec<Piece<'a>>> {
+    blocks: &BlockTable,
+) -> Option<Vec<Lexeme<'a>>> {
     let source = checker.source;
-    let (mut pieces, mut is_whole, mut rest) = (Vec::new(), true, &syntax.tokens[..]);
+    let (mut lexemes, mut are_references_valid, mut rest) = (Vec::new(), true, &syntax.tokens[..]);
     while let [(rule, span), after @ ..] = rest {
         let (text, mut length) = (&source.text[span.clone()], 1);
         match rule {
-            Rule::letters => letters(checker, span.clone(), &mut pieces),
+            Rule::letters => push_letters(checker, span.clone(), &mut lexemes),
             Rule::quoted | Rule::class => {
-                pieces.push(Piece::Text(literal::token(source, checker.reading, span.clone())))
+                lexemes.push(Lexeme::Text(literal::token(source, checker.context, span.clone())))
             }
             Rule::comma => check_continuation(checker, span, after.first().map(|next| &next.1)),
-            Rule::braced => match times(text) {
-                Ok(times) => pieces.push(Piece::Operator(Operator::Repeat(times), span.clone())),
+            Rule::braced => match parse_repetition(text) {
+                Ok(times) => lexemes.push(Lexeme::Operator(Operator::Repeat(times), span.clone())),
                 Err(problem) => checker.report(problem, span),
             },
             Rule::reference => {
-                const MOST_TOKENS: usize = 16;
-                let adjacent = rest.windows(2).take(MOST_TOKENS).take_while(|pair| pair[0].1.end == pair[1].1.start);
+                // A name such as `old-words` is several tokens, so each token that follows without a space is a
+                // possible end. The bound keeps a long expression from taking quadratic time.
+                const MAX_NAME_TOKENS: usize = 16;
+                let adjacent =
+                    rest.windows(2).take(MAX_NAME_TOKENS).take_while(|pair| pair[0].1.end == pair[1].1.start);
                 let ends: Vec<usize> = [span.end].into_iter().chain(adjacent.map(|pair| pair[1].1.end)).collect();
-                let (position, last) = reference(checker, span.start, &ends, library);
+                let (position, last) = resolve_reference(checker, span.start, &ends, blocks);
                 length += last;
-                is_whole &= position.is_some();
-                pieces.extend(position.map(|position| Piece::Reference(position, span.start..ends[last])));
+                are_references_valid &= position.is_some();
+                lexemes.extend(position.map(|position| Lexeme::Reference(position, span.start..ends[last])));
             }
-            _ => pieces.push(operator(text, span.clone())),
+            _ => lexemes.push(operator_lexeme(text, span.clone())),
         }
         rest = &rest[length..];
     }
-    doubts::warn(checker, &pieces);
-    (is_whole && checker.is_sound()).then_some(pieces)
+    lints::lint_match(checker, &lexemes);
+    (are_references_valid && checker.is_valid()).then_some(lexemes)
 }
 
-fn operator<'a>(text: &str, span: Span) -> Piece<'a> {
+/// The lexeme for a token of the grammar's rule `operator`.
+fn operator_lexeme<'a>(text: &str, span: Span) -> Lexeme<'a> {
     let operator = match text {
-        "." => return Piece::Any(span),
-        "∅" => return Piece::Nothing(span),
+        "." => return Lexeme::Any(span),
+        "∅" => return Lexeme::Nothing(span),
         "(" => Operator::Open,
         ")" => Operator::Close,
         "*" => Operator::Repeat(Times::STAR),
@@ -61,11 +67,12 @@ fn operator<'a>(text: &str, span: Span) -> Piece<'a> {
         "-" => Operator::Minus,
         _ => Operator::Or,
     };
-    Piece::Operator(operator, span)
+    Lexeme::Operator(operator, span)
 }
 
-fn times(braced: &str) -> Result<Times, Problem> {
-    // A count too large to hold is still a count, and the limit on states will speak to it.
+/// Parses `{3}`, `{2,5}` or `{2,}`.
+fn parse_repetition(braced: &str) -> Result<Times, Problem> {
+    // A number that overflows becomes the largest one, so that the limit on states reports it.
     let count = |text: &str| {
         let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         is_number.then(|| text.parse().unwrap_or(usize::MAX))
@@ -87,21 +94,23 @@ fn times(braced: &str) -> Result<Times, Problem> {
     }
 }
 
+/// Checks a comma, which is allowed only at the end of a line, to continue the expression. Warns if the next line looks
+/// like a statement of its own.
 fn check_continuation(checker: &mut Checker, comma: &Span, next: Option<&Span>) {
     let (Some(next), text) = (next, &checker.source.text) else { return };
     if !text[comma.end..next.start].contains('\n') {
         let help = "write `|` for a choice, or \",\" for the symbol; at the end of a line, a comma continues it";
         checker.report(Problem::error(Code::Syntax, "a comma is not an operator").help(help), comma);
-    } else if Kind::has_keyword(&text[next.clone()]) && text[next.end..].starts_with(' ') {
+    } else if BlockKind::has_keyword(&text[next.clone()]) && text[next.end..].starts_with(' ') {
         let message = format!("`{}` is part of the expression before, which ends in a comma", &text[next.clone()]);
         checker
             .report(Problem::warning(Code::Notation, message).help("remove that comma to start a new statement"), next);
     }
 }
 
-/// Cuts a run of bare characters at each `ε` and `λ` that stands for the empty word. They are
-/// letters beside another Greek letter, and in a declared symbol.
-fn letters<'a>(checker: &mut Checker<'a, '_>, span: Span, pieces: &mut Vec<Piece<'a>>) {
+/// Appends the lexemes for a run of bare characters, which is cut at each `ε` and `λ` that stands for the empty word.
+/// Those two are ordinary letters in a run that has another Greek letter, or that the declared alphabet spells.
+fn push_letters<'a>(checker: &mut Checker<'a, '_>, span: Span, lexemes: &mut Vec<Lexeme<'a>>) {
     let (source, is_empty_word) = (checker.source, |c: char| matches!(c, 'ε' | 'λ'));
     let text = &source.text[span.clone()];
     let is_declared = checker.alphabet.as_ref().is_some_and(|alphabet| alphabet.split(text).is_ok());
@@ -112,23 +121,31 @@ fn letters<'a>(checker: &mut Checker<'a, '_>, span: Span, pieces: &mut Vec<Piece
     }
     cuts.push(span.end);
     cuts.dedup();
-    pieces.extend(cuts.windows(2).map(|ends| Piece::Text(literal::token(source, checker.reading, ends[0]..ends[1]))));
+    lexemes.extend(cuts.windows(2).map(|ends| Lexeme::Text(literal::token(source, checker.context, ends[0]..ends[1]))));
 }
 
-/// The block that the `@` at `start` names, and which of `ends` is that of its name. A name such
-/// as `old-words` holds an operator, so the longest one that fits a block is taken.
-pub fn reference(checker: &mut Checker, start: usize, ends: &[usize], library: &Library) -> (Option<usize>, usize) {
+/// Resolves the `@name` at the offset `start`. A name such as `old-words` can contain operators, so `ends` lists the
+/// offsets at which it may end, and the longest name of a block wins.
+///
+/// Returns the position of the block, and the index in `ends` of the name's end. The position is `None` if the block is
+/// invalid, or unknown, which is reported.
+pub fn resolve_reference(
+    checker: &mut Checker,
+    start: usize,
+    ends: &[usize],
+    blocks: &BlockTable,
+) -> (Option<usize>, usize) {
     let (source, span) = (checker.source, &(start..ends[0]));
-    let name = literal::token(source, checker.reading, start + 1..span.end);
-    let mut longer = (1..ends.len()).rev().filter(|_| name.form == Form::Bare);
-    let longer = longer.find_map(|end| Some((library.position(&nfc(&source.text[start + 1..ends[end]]))?, end)));
-    if let Some((position, end)) = longer.or(library.position(&name.text).map(|position| (position, 0))) {
-        return (library.is_sound(position).then_some(position), end);
+    let name = literal::token(source, checker.context, start + 1..span.end);
+    let mut longer = (1..ends.len()).rev().filter(|_| name.form == TokenForm::Bare);
+    let longer = longer.find_map(|end| Some((blocks.position(&nfc(&source.text[start + 1..ends[end]]))?, end)));
+    if let Some((position, end)) = longer.or(blocks.position(&name.text).map(|position| (position, 0))) {
+        return (blocks.is_valid(position).then_some(position), end);
     }
     let problem = if span.len() == 1 {
         Problem::error(Code::Syntax, "expected the name of a block after `@`").help("for the symbol, write \"@\"")
     } else {
-        let help = closest(&name.text, library.names()).map_or_else(
+        let help = closest(&name.text, blocks.names()).map_or_else(
             || "`@` names a block that stands above this one in the same file".into(),
             |meant| format!("did you mean {}?", cited(meant)),
         );

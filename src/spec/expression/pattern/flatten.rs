@@ -1,122 +1,134 @@
-//! From the tree of a pattern to a row of pieces.
+//! Flattens the syntax tree of a pattern into a list of lexemes, and checks its anchors and runs its lints on the way.
 
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 
-use super::characters::{self, Characters, Mentions};
-use super::{Flags, Flaw, unsupported};
+use super::characters::{self, CharSet, MentionedChars};
+use super::{PatternError, PatternFlags, unsupported};
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::{Composed, nfc};
 use crate::read::lookalikes::{Scripts, is_epsilon_letter};
 use crate::regex::{Operator, Times};
 use crate::source::{Code, Problem, Span};
+use crate::spec::char_class;
 use crate::spec::checker::Checker;
-use crate::spec::class;
-use crate::spec::expression::Piece;
-use crate::spec::syntax::{Form, Token};
+use crate::spec::expression::lexeme::Lexeme;
+use crate::spec::syntax::{Token, TokenForm};
 
-/// Whether nothing can be read before a part of the pattern, and whether nothing after it.
+/// Where a part of the pattern stands, which decides whether an anchor in it is allowed. A pattern always matches the
+/// whole word, so `^` and `$` are accepted only where they have no effect.
 #[derive(Clone, Copy)]
-struct Ends {
+struct AnchorContext {
+    /// Whether nothing can be read before this part.
     is_first: bool,
+    /// Whether nothing can be read after it.
     is_last: bool,
 }
 
-/// A class is a piece only once the alphabet is known.
-pub(super) enum Step<'a> {
-    Piece(Piece<'a>),
-    OneOf(Characters, Span),
+/// One item of the flattened pattern.
+pub(super) enum PatternItem<'a> {
+    /// A finished lexeme.
+    Lexeme(Lexeme<'a>),
+    /// A set of characters. It becomes a lexeme only once the alphabet is known, which takes the whole pattern.
+    OneOf(CharSet, Span),
 }
 
-pub(super) struct Walk<'w, 'a> {
+/// The state of flattening one pattern.
+pub(super) struct Flattener<'w, 'a> {
+    /// The pattern, with its letters and accents composed, and the map back to the offsets as written.
     text: &'w Composed,
-    /// Where the pattern begins in the source.
+    /// The offset in the spec at which the pattern begins.
     start: usize,
-    flags: Flags,
+    /// The flags in force at the current position.
+    flags: PatternFlags,
     scripts: Scripts,
-    pub steps: Vec<Step<'a>>,
-    pub mentions: Mentions,
+    pub items: Vec<PatternItem<'a>>,
+    pub mentions: MentionedChars,
     pub warnings: Vec<(Problem, Span)>,
-    /// The ranges of all classes so far.
+    /// The number of ranges that the set operations have handled, which counts against the limits.
     work: usize,
 }
 
-impl<'w> Walk<'w, '_> {
-    pub fn new(text: &'w Composed, start: usize, flags: Flags) -> Self {
+impl<'w> Flattener<'w, '_> {
+    pub fn new(text: &'w Composed, start: usize, flags: PatternFlags) -> Self {
         let scripts = Scripts::of(text.text.chars());
         Self {
             text,
             start,
             flags,
             scripts,
-            steps: Vec::new(),
-            mentions: Mentions::default(),
+            items: Vec::new(),
+            mentions: MentionedChars::default(),
             warnings: Vec::new(),
             work: 0,
         }
     }
 
-    pub fn visit_whole(&mut self, ast: &Ast, checker: &Checker) -> Result<(), Flaw> {
-        self.visit(ast, Ends { is_first: true, is_last: true }, checker)
+    /// Flattens the whole pattern into `items`.
+    pub fn visit_whole(&mut self, ast: &Ast, checker: &Checker) -> Result<(), PatternError> {
+        self.visit(ast, AnchorContext { is_first: true, is_last: true }, checker)
     }
 
+    /// Converts a range of bytes in the pattern to a span in the spec.
     fn in_source(&self, span: Span) -> Span {
         self.start + self.text.original(span.start)..self.start + self.text.original(span.end)
     }
 
+    /// Converts a span of regex-syntax to a span in the spec.
     pub fn locate(&self, span: &ast::Span) -> Span {
         self.in_source(span.start.offset..span.end.offset)
     }
 
-    fn operator(&mut self, operator: Operator, span: Span) {
-        self.steps.push(Step::Piece(Piece::Operator(operator, self.in_source(span))));
+    fn push_operator(&mut self, operator: Operator, span: Span) {
+        self.items.push(PatternItem::Lexeme(Lexeme::Operator(operator, self.in_source(span))));
     }
 
-    fn word(&mut self, text: &str, span: &ast::Span) {
-        let token = Token { form: Form::Quoted, text: nfc(text).into_owned().into(), span: self.locate(span) };
-        self.steps.push(Step::Piece(Piece::Text(token)));
+    /// Appends the literal `text`, or the empty word if it is empty.
+    fn push_word(&mut self, text: &str, span: &ast::Span) {
+        let token = Token { form: TokenForm::Quoted, text: nfc(text).into_owned().into(), span: self.locate(span) };
+        self.items.push(PatternItem::Lexeme(Lexeme::Text(token)));
     }
 
-    /// Recurses no deeper than the parser's limit on nesting, which is 250.
-    fn visit(&mut self, ast: &Ast, ends: Ends, checker: &Checker) -> Result<(), Flaw> {
+    /// Appends the items for `ast`. The recursion is bounded by regex-syntax's limit on nesting, which is 250.
+    fn visit(&mut self, ast: &Ast, ends: AnchorContext, checker: &Checker) -> Result<(), PatternError> {
         match ast {
             Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => {
-                self.zero_width(ast, ends)?;
-                self.word("", ast.span());
+                self.visit_zero_width(ast, ends)?;
+                self.push_word("", ast.span());
             }
             Ast::Literal(literal) if !(self.flags.ignores_case && characters::has_cases(literal.c)) => {
-                self.check_letter(literal, checker);
+                self.lint_epsilon_letter(literal, checker);
                 self.mentions.add_text(&nfc(&literal.c.to_string()));
-                self.word(&literal.c.to_string(), &literal.span);
+                self.push_word(&literal.c.to_string(), &literal.span);
             }
             Ast::Literal(_) | Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => {
-                let characters = Characters::of(ast, self.flags, &mut self.mentions)?;
-                self.work += characters.weight() + self.mentions.weight();
+                let characters = CharSet::of(ast, self.flags, &mut self.mentions)?;
+                self.work += characters.range_count() + self.mentions.range_count();
                 checker
-                    .reading
+                    .context
                     .limits()
                     .check_cost(self.work, Cost::per_transition(1, "ranges in the classes of a pattern"))
-                    .map_err(|full| (full.into(), *ast.span()))?;
+                    .map_err(|stopped| (stopped.into(), *ast.span()))?;
                 if let Ast::ClassBracketed(class) = ast {
-                    self.check_class(&class.span);
+                    self.lint_class(&class.span);
                 }
-                self.steps.push(Step::OneOf(characters, self.locate(ast.span())));
+                self.items.push(PatternItem::OneOf(characters, self.locate(ast.span())));
             }
-            Ast::Repetition(repetition) => self.repetition(repetition, ends, checker)?,
+            Ast::Repetition(repetition) => self.visit_repetition(repetition, ends, checker)?,
             Ast::Group(group) => {
                 let (outer, inside) = (self.flags, group.ast.span());
                 if let GroupKind::NonCapturing(flags) = &group.kind {
-                    self.set(flags);
+                    self.apply_flags(flags);
                 }
-                self.operator(Operator::Open, group.span.start.offset..inside.start.offset);
+                self.push_operator(Operator::Open, group.span.start.offset..inside.start.offset);
                 self.visit(&group.ast, ends, checker)?;
-                self.operator(Operator::Close, group.span.end.offset - 1..group.span.end.offset);
+                self.push_operator(Operator::Close, group.span.end.offset - 1..group.span.end.offset);
                 self.flags = outer;
             }
             Ast::Alternation(alternation) => {
                 for (at, alternative) in alternation.asts.iter().enumerate() {
                     if let Some(before) = at.checked_sub(1) {
-                        self.operator(
+                        self.push_operator(
                             Operator::Or,
                             alternation.asts[before].span().end.offset..alternative.span().start.offset,
                         );
@@ -129,20 +141,21 @@ impl<'w> Walk<'w, '_> {
                 let (first, last) = (concat.asts.iter().position(reads), concat.asts.iter().rposition(reads));
                 for (at, part) in concat.asts.iter().enumerate() {
                     let is_first = ends.is_first && first.is_none_or(|first| at <= first);
-                    let ends = Ends { is_first, is_last: ends.is_last && last.is_none_or(|last| at >= last) };
-                    if reads(part) { self.visit(part, ends, checker)? } else { self.zero_width(part, ends)? }
+                    let ends = AnchorContext { is_first, is_last: ends.is_last && last.is_none_or(|last| at >= last) };
+                    if reads(part) { self.visit(part, ends, checker)? } else { self.visit_zero_width(part, ends)? }
                 }
                 if first.is_none() {
-                    self.word("", &concat.span);
+                    self.push_word("", &concat.span);
                 }
             }
         }
         Ok(())
     }
 
-    fn zero_width(&mut self, ast: &Ast, ends: Ends) -> Result<(), Flaw> {
+    /// Handles a part that reads nothing: applies flags, and refuses a word boundary or a misplaced anchor.
+    fn visit_zero_width(&mut self, ast: &Ast, ends: AnchorContext) -> Result<(), PatternError> {
         match ast {
-            Ast::Flags(set) => self.set(&set.flags),
+            Ast::Flags(set) => self.apply_flags(&set.flags),
             Ast::Assertion(assertion) => {
                 let found = cited(&self.text.text[assertion.span.start.offset..assertion.span.end.offset]);
                 let is_at_end = match assertion.kind {
@@ -163,15 +176,22 @@ impl<'w> Walk<'w, '_> {
         Ok(())
     }
 
-    fn set(&mut self, flags: &ast::Flags) {
+    /// Changes the flags in force, as `(?i)` or `(?-s:…)` does.
+    fn apply_flags(&mut self, flags: &ast::Flags) {
         let state = |flag, before| flags.flag_state(flag).unwrap_or(before);
-        self.flags = Flags {
+        self.flags = PatternFlags {
             ignores_case: state(Flag::CaseInsensitive, self.flags.ignores_case),
-            dot_takes_line_end: state(Flag::DotMatchesNewLine, self.flags.dot_takes_line_end),
+            dot_matches_newline: state(Flag::DotMatchesNewLine, self.flags.dot_matches_newline),
         };
     }
 
-    fn repetition(&mut self, repetition: &ast::Repetition, ends: Ends, checker: &Checker) -> Result<(), Flaw> {
+    /// Appends the repeated part and its operator. A lazy repetition matches the same words as a greedy one.
+    fn visit_repetition(
+        &mut self,
+        repetition: &ast::Repetition,
+        ends: AnchorContext,
+        checker: &Checker,
+    ) -> Result<(), PatternError> {
         let between =
             |least: u32, most: Option<u32>| Times { least: least as usize, most: most.map(|most| most as usize) };
         let times = match repetition.op.kind {
@@ -182,24 +202,29 @@ impl<'w> Walk<'w, '_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(least)) => between(least, None),
             RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => between(least, Some(most)),
         };
+        // If the part can occur twice, one occurrence has the other before or after it.
         let is_once = times.most.is_some_and(|most| most <= 1);
         self.visit(
             &repetition.ast,
-            Ends { is_first: ends.is_first && is_once, is_last: ends.is_last && is_once },
+            AnchorContext { is_first: ends.is_first && is_once, is_last: ends.is_last && is_once },
             checker,
         )?;
         if let Ast::Literal(literal) = &*repetition.ast {
-            let doubt = class::torn_letter(&self.text.text[..literal.span.end.offset], times == Times::OPTIONAL);
-            self.warnings.extend(doubt.map(|problem| (problem, self.locate(&repetition.span))));
+            let warning = char_class::lint_partly_repeated_letter(
+                &self.text.text[..literal.span.end.offset],
+                times == Times::OPTIONAL,
+            );
+            self.warnings.extend(warning.map(|problem| (problem, self.locate(&repetition.span))));
         }
-        self.operator(Operator::Repeat(times), repetition.op.span.start.offset..repetition.op.span.end.offset);
+        self.push_operator(Operator::Repeat(times), repetition.op.span.start.offset..repetition.op.span.end.offset);
         Ok(())
     }
 
-    fn check_letter(&mut self, literal: &ast::Literal, checker: &Checker) {
+    /// Warns of an `ε` or a similar letter, which in a pattern is not the empty word.
+    fn lint_epsilon_letter(&mut self, literal: &ast::Literal, checker: &Checker) {
         let is_declared = checker.alphabet.as_ref().is_some_and(|alphabet| alphabet.get_char(literal.c).is_some());
         let is_typed = literal.kind == ast::LiteralKind::Verbatim;
-        if is_epsilon_letter(literal.c) && is_typed && !is_declared && !self.scripts.include(literal.c) {
+        if is_epsilon_letter(literal.c) && is_typed && !is_declared && !self.scripts.contains_script_of(literal.c) {
             let problem = Problem::warning(Code::EpsilonSpelling, format!("`{}` is read as a letter", literal.c));
             let help =
                 format!("a pattern's empty word is nothing at all, as in `(a|)`; the letter is `[{}]`", literal.c);
@@ -207,7 +232,8 @@ impl<'w> Walk<'w, '_> {
         }
     }
 
-    fn check_class(&mut self, span: &ast::Span) {
+    /// Warns of a POSIX class without its outer brackets, and runs the lints that all classes share.
+    fn lint_class(&mut self, span: &ast::Span) {
         let class = &self.text.text[span.start.offset..span.end.offset];
         let name = class.strip_prefix("[:").and_then(|rest| rest.strip_suffix(":]"));
         if name.and_then(ast::ClassAsciiKind::from_name).is_some() {
@@ -220,9 +246,9 @@ impl<'w> Walk<'w, '_> {
         let mut members = Vec::new();
         while let Some(c) = chars.next() {
             let escaped = if c == '\\' { chars.next() } else { None };
-            members.push(class::Member { c: escaped.unwrap_or(c), is_escaped: escaped.is_some() });
+            members.push(char_class::ClassChar { c: escaped.unwrap_or(c), is_escaped: escaped.is_some() });
         }
         let span = self.locate(span);
-        self.warnings.extend(class::doubts(&members).map(|problem| (problem, span.clone())));
+        self.warnings.extend(char_class::lints(&members).map(|problem| (problem, span.clone())));
     }
 }

@@ -1,18 +1,19 @@
-//! Warnings for what a textbook's notation reads as symbols, although it looks like more.
+//! Lints for text that textbook notation reads as plain symbols, although it looks like an operator.
 
 use crate::automaton::show::cited;
 use crate::read::lookalikes::looks_like_epsilon;
 use crate::regex::Operator;
 use crate::source::{Code, Problem, Span};
 use crate::spec::checker::Checker;
-use crate::spec::expression::{Piece, doubts::scripts};
+use crate::spec::expression::lexeme::{Lexeme, scripts_of};
 
-/// Elsewhere `a{3}` repeats, and a set of one number is of no use. `{0,1}` is an ordinary set.
+/// Warns if the braces at `set` look like a repetition count, as in `a{3}`, since here they are a set of symbols.
+/// `{0,1}` is a common set, and gets no warning.
 pub fn warn_of_count(checker: &mut Checker, set: Span) {
-    const LONGEST_COUNT: usize = "{100, 200}".len();
+    const MAX_COUNT_BYTES: usize = "{100, 200}".len();
     let source = &checker.source.text;
     let Some(inside) = source[set.clone()].strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else { return };
-    if set.len() > LONGEST_COUNT || checker.alphabet.is_some() {
+    if set.len() > MAX_COUNT_BYTES || checker.alphabet.is_some() {
         return;
     }
     let numbers: Vec<&str> = inside.split(',').map(str::trim).collect();
@@ -25,26 +26,28 @@ pub fn warn_of_count(checker: &mut Checker, set: Span) {
     }
 }
 
-/// As an exercise has them: a few digits or small letters.
-fn is_plain_word(text: &str) -> bool {
+/// Whether `text` is a word such as exercises use: one or two digits or letters from `a` to `c`.
+fn is_exercise_word(text: &str) -> bool {
     (1..=2).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit() || (b'a'..=b'c').contains(&byte))
 }
 
-/// Letters that stand in for a sign which the keyboard lacks.
-pub(super) fn warn_of_letters(checker: &mut Checker, pieces: &[Piece]) {
-    let (source, scripts) = (&checker.source.text, scripts(pieces));
-    for (at, piece) in pieces.iter().enumerate() {
+/// Warns of bare text that probably stands for something else, such as `U` for `∪` or `φ` for `∅`.
+pub(super) fn warn_of_letters(checker: &mut Checker, lexemes: &[Lexeme]) {
+    let (source, scripts) = (&checker.source.text, scripts_of(lexemes));
+    for (at, lexeme) in lexemes.iter().enumerate() {
         let is_declared = |text: &&str| checker.alphabet.as_ref().is_some_and(|alphabet| alphabet.split(text).is_ok());
-        let Some(text) = piece.bare().filter(|text| !is_declared(text)) else { continue };
-        let span = piece.span();
+        let Some(text) = lexeme.bare().filter(|text| !is_declared(text)) else { continue };
+        let span = lexeme.span();
         let is_spaced = at > 0 && source[..span.start].ends_with(' ') && source[span.end..].starts_with(' ');
         let is_between =
-            is_spaced && !pieces[at - 1].is(Operator::Or) && pieces.get(at + 1).is_some_and(Piece::begins_operand);
+            is_spaced && !lexemes[at - 1].is(Operator::Or) && lexemes.get(at + 1).is_some_and(Lexeme::begins_operand);
         let help = match text {
             "U" | "u" | "or" | "oder" if is_between => "write `+` or `∪` for a choice",
-            _ if text.split('U').count() > 1 && text.split('U').all(is_plain_word) => "write `+` or `∪` for a choice",
+            _ if text.split('U').count() > 1 && text.split('U').all(is_exercise_word) => {
+                "write `+` or `∪` for a choice"
+            }
             _ if text.contains(['…', '⋯']) => "write out the symbols, or a range as in `[0-9]`",
-            _ if text.contains(['ⁿ', 'ᵐ', 'ᵏ', 'ⁱ', 'ᴿ']) && !scripts.include('ə') => {
+            _ if text.contains(['ⁿ', 'ᵐ', 'ᵏ', 'ⁱ', 'ᴿ']) && !scripts.contains_script_of('ə') => {
                 "a power is a fixed number, as in `a³`"
             }
             _ if text.contains(['“', '”', '„', '‘']) || text.starts_with(['\'', '’']) => {
@@ -55,7 +58,7 @@ pub(super) fn warn_of_letters(checker: &mut Checker, pieces: &[Piece]) {
             }
             _ if text.starts_with("//") => "a comment begins with `#`",
             _ if text.contains('→') && is_between => "rules go into a `grammar` block",
-            "φ" | "ϕ" | "Φ" if !scripts.include('φ') => "write `∅` for the empty language",
+            "φ" | "ϕ" | "Φ" if !scripts.contains_script_of('φ') => "write `∅` for the empty language",
             _ if looks_like_epsilon(text) => "write `ε` for the empty word",
             _ if at == 0
                 && (text.contains('=')

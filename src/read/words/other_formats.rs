@@ -1,22 +1,27 @@
-//! Any text can pass for a word list, so what shows itself to be something else is named here.
+//! Recognizes files that were given as a word list but are something else, such as LaTeX or another tool's automaton.
 //!
-//! Real lists hold odd words, such as `<s>`, `\begin` and `import`. So each sign is a whole phrase
-//! of its format, at the top of the file or in most of its lines.
+//! Any text is a valid word list, so without this check such a file would compile silently. Real lists hold odd words,
+//! such as `<s>`, `\begin` and `import`. So each signature is a whole phrase of its format, which must occur at the top
+//! of the file or in most of its lines.
 
 use std::path::Path;
 
 use crate::read::gzip;
 use crate::source::{Mention, Message, message, set};
 
-pub struct Foreign {
+/// What a file seems to be, for the error message.
+pub struct OtherFormat {
+    /// A noun phrase that completes "this looks like …".
     pub what: &'static str,
+    /// How to get the content into fsac.
     pub advice: Message,
 }
 
-const CONVERT: &str = "write the automaton as a spec, or save it as JFLAP, DOT, AT&T or a transition table";
+/// The advice for an automaton in a format that fsac does not read.
+const CONVERT_ADVICE: &str = "write the automaton as a spec, or save it as JFLAP, DOT, AT&T or a transition table";
 
-/// Each format with the beginnings of lines that give it away.
-const AUTOMATA: [(&str, &[&str]); 11] = [
+/// Formats for automata, each with the beginnings of lines that identify it.
+const AUTOMATON_SIGNATURES: [(&str, &[&str]); 11] = [
     ("a TikZ figure", &[r"\begin{tikzpicture}", r"\node[", r"\node (", r"\tikzset{", r"\path[", r"\draw[", r"\draw ("]),
     ("an automaton in the HOA format", &["HOA: "]),
     ("a never claim for Spin", &["never {", "never  {"]),
@@ -30,7 +35,8 @@ const AUTOMATA: [(&str, &[&str]); 11] = [
     ("the symbols file of an automaton", &["@0@\t0"]),
 ];
 
-const DOCUMENTS: [(&str, &[&str]); 6] = [
+/// The same for documents and source code.
+const DOCUMENT_SIGNATURES: [(&str, &[&str]); 6] = [
     (
         "LaTeX",
         &[
@@ -62,25 +68,34 @@ const DOCUMENTS: [(&str, &[&str]); 6] = [
     ),
 ];
 
-/// `start` is the beginning of the file at `path`. If a column is asked for, its rows may look like anything.
-pub fn recognize(path: &Path, start: &str, is_table: bool) -> Option<Foreign> {
-    const TOP: usize = 12;
-    const SAMPLE: usize = 200;
+/// What the file at `path` is, if `start`, its beginning, shows that it is not a word list. If the user asked for a
+/// column, its rows may look like anything, so the tests for expressions, rules and edges are skipped.
+pub fn recognize(path: &Path, start: &str, has_column_option: bool) -> Option<OtherFormat> {
+    // Signatures count only in the first `TOP_LINES`. The other tests see `SAMPLE_LINES`, which bounds their cost.
+    const TOP_LINES: usize = 12;
+    const SAMPLE_LINES: usize = 200;
     let all = start.lines().map(str::trim).filter(|line| !line.is_empty());
-    let lines: Vec<&str> = all.filter(|line| !line.starts_with("% ") && !line.starts_with("# ")).take(SAMPLE).collect();
-    let opens = |signs: &[&str]| lines.iter().take(TOP).any(|line| signs.iter().any(|sign| line.starts_with(sign)));
-    let named =
-        |formats: &[(&'static str, &[&str])]| formats.iter().find(|(_, signs)| opens(signs)).map(|&(what, _)| what);
-    let found = |what, advice: &str| Some(Foreign { what, advice: advice.into() });
-    if let Some(what) = named(&AUTOMATA).or_else(|| automaton(&lines)) {
-        return found(what, CONVERT);
+    let lines: Vec<&str> =
+        all.filter(|line| !line.starts_with("% ") && !line.starts_with("# ")).take(SAMPLE_LINES).collect();
+    let has_signature = |signatures: &[&str]| {
+        lines.iter().take(TOP_LINES).any(|line| signatures.iter().any(|sign| line.starts_with(sign)))
+    };
+    let by_signature = |formats: &[(&'static str, &[&str])]| {
+        formats.iter().find(|(_, signatures)| has_signature(signatures)).map(|&(what, _)| what)
+    };
+    let found = |what, advice: &str| Some(OtherFormat { what, advice: advice.into() });
+    if let Some(what) = by_signature(&AUTOMATON_SIGNATURES).or_else(|| recognize_automaton(&lines)) {
+        return found(what, CONVERT_ADVICE);
     }
-    let what = named(&DOCUMENTS).or_else(|| markup(start.trim_start(), &lines)).or_else(|| by_extension(path, &lines));
-    let Some(what) = what else { return readable_otherwise(&lines).filter(|_| !is_table) };
+    let what = by_signature(&DOCUMENT_SIGNATURES)
+        .or_else(|| recognize_markup_or_code(start.trim_start(), &lines))
+        .or_else(|| recognize_by_extension(path, &lines));
+    let Some(what) = what else { return recognize_fsac_input(&lines).filter(|_| !has_column_option) };
     found(what, "give fsac the spec or the list that it was made from")
 }
 
-fn automaton(lines: &[&str]) -> Option<&'static str> {
+/// Recognizes the formats for automata that no single line prefix identifies.
+fn recognize_automaton(lines: &[&str]) -> Option<&'static str> {
     let has = |start: &str| {
         lines.iter().any(|line| line.get(..start.len()).is_some_and(|found| found.eq_ignore_ascii_case(start)))
     };
@@ -104,8 +119,8 @@ fn automaton(lines: &[&str]) -> Option<&'static str> {
     })
 }
 
-/// What fsac can read once it is told the format, or once it stands in a block.
-fn readable_otherwise(lines: &[&str]) -> Option<Foreign> {
+/// Recognizes text that fsac could read after a small change, such as naming its format or putting it in a block.
+fn recognize_fsac_input(lines: &[&str]) -> Option<OtherFormat> {
     let mostly = |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
     let arrow = |line: &str| {
         ["->", "→", "::="]
@@ -135,7 +150,7 @@ fn readable_otherwise(lines: &[&str]) -> Option<Foreign> {
                 message!["fsac reads the transition table, from ", [Mention::Action("compile"), set("emit", "table")]],
             )
         }
-        [only] if is_expression(only) => (
+        [only] if looks_like_regex(only) => (
             "a regular expression",
             message![
                 "name its notation with ",
@@ -168,10 +183,11 @@ fn readable_otherwise(lines: &[&str]) -> Option<Foreign> {
         ),
         _ => return None,
     };
-    Some(Foreign { what, advice })
+    Some(OtherFormat { what, advice })
 }
 
-/// Single symbols stand over columns that hold nothing but the short names of the rows.
+/// Whether the lines are a transition table without marks for start and final states: the heading has single symbols,
+/// and every cell is the short name of some row.
 fn is_unmarked_table(heading: &str, rows: &[&str]) -> bool {
     fn cells(line: &str) -> Vec<&str> {
         line.split(|c: char| !c.is_alphanumeric()).filter(|cell| !cell.is_empty()).collect()
@@ -187,11 +203,13 @@ fn is_unmarked_table(heading: &str, rows: &[&str]) -> bool {
         && rows.iter().all(|row| row.len() == width && row.iter().all(is_state))
 }
 
-fn is_expression(line: &str) -> bool {
-    const MOST_LETTERS_OF_AN_EXERCISE: usize = 3;
+/// Whether `line` has a star and few distinct letters, a choice in parentheses, or another typical piece of a regular
+/// expression.
+fn looks_like_regex(line: &str) -> bool {
+    const MAX_LETTERS_OF_AN_EXERCISE: usize = 3;
     let letters: hashbrown::HashSet<char> = line.chars().filter(|c| c.is_alphanumeric()).collect();
     let repeats_letter =
-        line.trim_start_matches('*').contains(['*', '∗']) && (1..=MOST_LETTERS_OF_AN_EXERCISE).contains(&letters.len());
+        line.trim_start_matches('*').contains(['*', '∗']) && (1..=MAX_LETTERS_OF_AN_EXERCISE).contains(&letters.len());
     let has_choice = line
         .split('(')
         .skip(1)
@@ -201,7 +219,8 @@ fn is_expression(line: &str) -> bool {
         || [")*", ")+", ")^", "]*", "]+", "]{", r"\d", "∪"].iter().any(|sign| line.contains(sign))
 }
 
-fn markup(start: &str, lines: &[&str]) -> Option<&'static str> {
+/// Recognizes JSON, XML, source code and Markdown by their punctuation.
+fn recognize_markup_or_code(start: &str, lines: &[&str]) -> Option<&'static str> {
     let count = |test: &dyn Fn(&str) -> bool| lines.iter().filter(|line| test(line)).count();
     let after_brackets = start.trim_start_matches(['[', '{', ' ', '\t', '\n']);
     let has_strings = after_brackets.len() < start.len()
@@ -232,9 +251,10 @@ fn markup(start: &str, lines: &[&str]) -> Option<&'static str> {
     })
 }
 
-/// The name alone is no proof, but a list would have just one word in each line.
-fn by_extension(path: &Path, lines: &[&str]) -> Option<&'static str> {
-    let extension = gzip::unpacked_name(path).extension()?.to_str()?.to_ascii_lowercase();
+/// Recognizes a format by the file's extension. That alone is no proof, so some line must also have a space or a
+/// character of markup.
+fn recognize_by_extension(path: &Path, lines: &[&str]) -> Option<&'static str> {
+    let extension = gzip::without_gz_extension(path).extension()?.to_str()?.to_ascii_lowercase();
     lines.iter().find(|line| line.contains([' ', '{', '<', '\\', '=']))?;
     Some(match &*extension {
         "tex" | "sty" => "LaTeX",
