@@ -43,7 +43,7 @@ pub fn comment_warning(mark: &str) -> Problem {
     Problem::warning(Code::Notation, "this looks like a comment, but a word list has none unless it is told").help(
         message![
             "drop comments with ",
-            set("comment", format!("'{mark}'")),
+            set("comment", mark),
             ", or confirm the lines as they are with ",
             set("from", "words")
         ],
