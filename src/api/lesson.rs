@@ -37,6 +37,7 @@ impl Block {
         Ok(Lesson { block: self.clone(), options, recording, illustrated: OnceLock::new() })
     }
 
+    /// The request for `options` in a format without figures, with the defaults that depend on this block filled in.
     fn request<'a>(&'a self, options: &'a LessonOptions) -> Request<'a> {
         let mut request = Request {
             options,
@@ -63,12 +64,13 @@ impl Lesson {
         self.recording.cover.title.plain()
     }
 
-    /// The lines under the title: what it is for which block, room for a name, and the points.
+    /// The lines under the title: whether it is a sheet or a solution and for which block, a blank for the
+    /// student's name, and the points.
     pub fn subtitles(&self) -> Vec<String> {
         self.recording.cover.subtitles()
     }
 
-    /// The pages, to step through or to set in another format.
+    /// The pages, to step through or to typeset in another format.
     ///
     /// # Errors
     /// If the compiler's monitor cancels while the figures are laid out.
@@ -106,10 +108,12 @@ impl Lesson {
         JsonLesson::new(self.illustrated()?, Some(theme), |figure| data(&Figure::of_lesson(figure, theme, &self.block)))
     }
 
+    /// The request for this lesson with its figures.
     fn request(&self) -> Request<'_> {
         Request { medium: Medium::Pictures, ..self.block.request(&self.options) }
     }
 
+    /// Makes the pages that `request` asks for from the recording.
     fn make(&self, request: &Request) -> Result<explain::Lesson, Error> {
         self.block.job(|_| self.recording.lesson(request))
     }
@@ -163,6 +167,7 @@ impl Lesson {
         warnings
     }
 
+    /// Writes the figure of the one step that the options name.
     fn write_figure(&self, emit: Emit, out: &mut dyn Write) -> Result<Vec<Problem>, Error> {
         let refusal = |problem| Error::from(self.block.compiler().problem(problem));
         let step =
@@ -175,7 +180,7 @@ impl Lesson {
                     set("emit", "slides")
                 ]))
             })?;
-        // Laid out with the steps around it, so that the pictures of several steps can be flipped through.
+        // The step is laid out with the steps around it, so that its states lie where they do in their pictures.
         let whole = self.make(&Request { steps: Steps::up_to(step), ..self.request() })?;
         let figure = lesson::figure_of_step(&whole, step).ok_or_else(|| {
             let problem = source::Problem::error(Code::Usage, format!("step {step} has no figure"));

@@ -1,4 +1,4 @@
-//! The pages of a [`Lesson`](crate::Lesson), in no format yet, for a front end that sets them itself.
+//! The pages of a [`Lesson`](crate::Lesson), in no format yet, for a front end that typesets them itself.
 //!
 //! ```
 //! use fsac::page::Part;
@@ -21,7 +21,7 @@ pub use crate::pipeline::Level;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Page {
-    /// Which of those it is.
+    /// What the page is for.
     pub kind: PageKind,
     /// The chapter that it belongs to.
     pub chapter: Option<Text>,
@@ -59,9 +59,9 @@ pub enum Part {
         /// Tells two figures on a page apart.
         caption: Option<Text>,
     },
-    /// So many ruled lines to write on.
+    /// That many ruled lines to write on.
     Lines(usize),
-    /// Room to draw in.
+    /// Empty space to draw in.
     Canvas,
 }
 

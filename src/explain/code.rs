@@ -1,4 +1,4 @@
-//! Pseudocode.
+//! The pseudocode that a lesson's steps refer to.
 
 use super::text::Text;
 
@@ -16,7 +16,8 @@ pub struct CodeLine {
     pub is_current: bool,
 }
 
-/// What running text shows of pseudocode: a step's own lines, or else all.
+/// The lines to print where the pseudocode does not stay in view: those that the step carries out, without their
+/// indentation. If none is current, as on the page that introduces the method, that is all lines.
 pub fn lines_to_quote(code: &[CodeLine]) -> Vec<CodeLine> {
     let current = code.iter().filter(|line| line.is_current).map(|line| CodeLine { depth: 0, ..line.clone() });
     Some(current.collect::<Vec<_>>()).filter(|lines| !lines.is_empty()).unwrap_or_else(|| code.to_vec())

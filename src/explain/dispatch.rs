@@ -1,6 +1,6 @@
-//! Which lesson answers a request.
+//! Picks the lesson for a request, and runs it.
 
-use super::automata::{determinize, equivalence, minimize, nerode, product, search, sets, tarjan, whole_way};
+use super::automata::{determinize, equivalence, minimize, nerode, nfa_to_minimal, product, search, sets, tarjan};
 use super::expressions::{eliminate, grammar, rules, thompson};
 use super::notation::formula;
 use super::phrase::{Phrase, say};
@@ -18,7 +18,7 @@ pub fn explain(block: &Block, request: &Request) -> Result<Recording, Problem> {
     let block = spelled.as_ref().unwrap_or(block);
     request.check(block)?;
     let input = match &block.written {
-        // To show the expression would be to give an answer.
+        // The task is to find an expression, so showing the block's own would give an answer away.
         _ if request.options.algorithm == Some(Algorithm::Eliminate) => None,
         Some(Written::Expression(written)) => {
             Some(say!("input.expression", expression = formula(written.regex.text())))
@@ -30,7 +30,7 @@ pub fn explain(block: &Block, request: &Request) -> Result<Recording, Problem> {
     Recording::new(recorder, title, &block.name, request)
 }
 
-/// Writes the lesson and gives its title.
+/// Records the pages of the lesson that fits the request and the block, and gives the lesson's title.
 fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<Phrase, Problem> {
     if let Some(states) = request.states() {
         return equivalence::teach(block, states, request, recorder).map(|()| say!("equivalence.title"));
@@ -40,7 +40,7 @@ fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<Ph
             (determinize::teach(block, graph, request, recorder), say!("determinize.title"))
         }
         (None, Body::Graph(graph), _) if !graph.is_dfa => {
-            (whole_way::teach(block, graph, request, recorder), say!("whole.title"))
+            (nfa_to_minimal::teach(block, graph, request, recorder), say!("whole.title"))
         }
         (Some(Algorithm::Dfs), ..) => (search::teach(block, Discipline::Stack, request, recorder), say!("dfs.title")),
         (Some(Algorithm::Bfs), ..) => (search::teach(block, Discipline::Queue, request, recorder), say!("bfs.title")),

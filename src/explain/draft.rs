@@ -1,4 +1,4 @@
-//! A page while it is written: in no language yet, and with its figures not laid out.
+//! A page while a lesson builds it: its text is in no language yet, and its figures are not laid out.
 
 use super::language::Phrasebook;
 use super::lesson::{Page, PageKind, Part};
@@ -6,37 +6,44 @@ use super::phrase::{Phrase, say};
 use super::table::Table;
 use crate::figure::{Diagram, Figure};
 
-/// The figures of one series are laid out together, so that a state keeps its place.
+/// A group of figures that are laid out together, so that a state has the same place in all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Series {
+    /// The automaton that the task gives, and those made from it by changing edges.
     Input,
+    /// A second such automaton, such as the other operand of a product.
     SecondInput,
+    /// The automaton that the algorithm builds or works on.
     Work,
-    /// A figure that is laid out by itself.
+    /// No group: each figure is laid out by itself.
     Alone,
-    /// The lead by itself. The others keep its arrangement, and spread as far as their labels need.
-    Stretching,
+    /// The lead diagram is laid out by itself. Each of the others keeps that arrangement of the states, but spreads
+    /// them as far as its own labels need.
+    LikeLead,
 }
 
+/// A figure that is not laid out yet.
 #[derive(Clone)]
-pub struct Sketch {
+pub struct PendingFigure {
     pub series: Series,
     /// `None` if it is too large to draw.
     pub diagram: Option<Diagram>,
     pub caption: Option<Phrase>,
-    pub stand_in: StandIn,
+    pub fallback: Fallback,
 }
 
-/// What takes a figure's place where it is not drawn.
+/// What takes a figure's place in a format without figures, or if the figure is too large.
 #[derive(Clone)]
-pub enum StandIn {
-    /// The rest of the page says as much.
+pub enum Fallback {
+    /// Nothing, since the rest of the page gives the same information.
     Nothing,
-    /// A row per state, with its arrows.
-    Arrows,
+    /// A table made from the diagram, with a row for each state and its edges.
+    EdgeTable,
+    /// This table.
     Table(Table<Phrase>),
 }
 
+/// A page under construction. Its methods append items, and can be chained.
 #[derive(Clone, Default)]
 pub struct Draft {
     pub(super) kind: PageKind,
@@ -48,19 +55,22 @@ pub struct Draft {
     pub(super) step_count: usize,
 }
 
+/// An element of a draft. Most become the `Part` of the same name.
 #[derive(Clone)]
 pub(super) enum Item {
     Input(Phrase),
     Paragraph(Phrase),
     List(Vec<Phrase>),
     Remark(Phrase),
-    /// A remark on the figures, for a lesson that has any.
+    /// A remark that explains the figures. It is dropped if the lesson has no figures.
     Legend(Phrase),
     Conclusion(Phrase),
     /// An entry that holds pseudocode, and the numbers of its current lines.
     Code(Phrase, Vec<usize>),
     Table(Table<Phrase>),
-    Sketch(Sketch),
+    /// `illustrate` replaces this with a `Figure` or with its fallback.
+    PendingFigure(PendingFigure),
+    /// A figure that is laid out, with its caption.
     Figure(Figure, Option<Phrase>),
     Lines(usize),
     Canvas,
@@ -77,6 +87,7 @@ impl Draft {
         self
     }
 
+    /// Adds a line that shows what is given. It goes before the pseudocode, if the page has any.
     pub fn input(&mut self, line: impl Into<Option<Phrase>>) -> &mut Self {
         let place = self.items.iter().position(|item| matches!(item, Item::Code(..))).unwrap_or(self.items.len());
         self.items.splice(place..place, line.into().map(Item::Input));
@@ -95,8 +106,8 @@ impl Draft {
         self.add(Item::Legend(text))
     }
 
-    pub fn list(&mut self, points: impl Into<Points>) -> &mut Self {
-        let Points { mut kept, left_out } = points.into();
+    pub fn list(&mut self, points: impl Into<BulletList>) -> &mut Self {
+        let BulletList { mut kept, left_out } = points.into();
         kept.extend((left_out > 0).then(|| say!("list.more", count = left_out)));
         if kept.is_empty() { self } else { self.add(Item::List(kept)) }
     }
@@ -105,23 +116,25 @@ impl Draft {
         self.add(Item::Table(table))
     }
 
-    /// A figure beside text or a table that says the same.
+    /// Adds a figure that needs no fallback, since the page's text or table gives the same information.
     pub fn figure(&mut self, series: Series, diagram: Option<Diagram>) -> &mut Self {
-        self.figure_or(series, diagram, StandIn::Nothing)
+        self.figure_or(series, diagram, Fallback::Nothing)
     }
 
-    pub fn figure_or(&mut self, series: Series, diagram: Option<Diagram>, stand_in: StandIn) -> &mut Self {
-        self.add(Item::Sketch(Sketch { series, diagram, caption: None, stand_in }))
+    /// Adds a figure, with what to show in its place where it cannot be drawn.
+    pub fn figure_or(&mut self, series: Series, diagram: Option<Diagram>, fallback: Fallback) -> &mut Self {
+        self.add(Item::PendingFigure(PendingFigure { series, diagram, caption: None, fallback }))
     }
 
-    /// Names the figure that was added last.
+    /// Sets the caption of the figure that was just added.
     pub fn caption(&mut self, caption: Phrase) -> &mut Self {
-        if let Some(Item::Sketch(sketch)) = self.items.last_mut() {
-            sketch.caption = Some(caption);
+        if let Some(Item::PendingFigure(pending)) = self.items.last_mut() {
+            pending.caption = Some(caption);
         }
         self
     }
 
+    /// Puts the page into the language of `book`. Its figures must have been laid out.
     pub(super) fn into_page(self, book: &Phrasebook) -> Page {
         let text = |phrase: Phrase| book.text(&phrase);
         let mut parts = Vec::new();
@@ -140,7 +153,7 @@ impl Draft {
                 Item::Figure(figure, caption) => parts.push(Part::Figure { figure, caption: caption.map(text) }),
                 Item::Lines(count) => parts.push(Part::Lines(count)),
                 Item::Canvas => parts.push(Part::Canvas),
-                Item::Sketch(_) => {}
+                Item::PendingFigure(_) => {}
             }
         }
         let (chapter, label) = (self.chapter.map(text), self.label.map(text));
@@ -148,24 +161,25 @@ impl Draft {
     }
 }
 
-/// The first points of a list, and how many more there are.
+/// The first points of a list, and the number of further points that are left out.
 #[derive(Default)]
-pub struct Points {
+pub struct BulletList {
     kept: Vec<Phrase>,
     left_out: usize,
 }
 
-impl Points {
-    pub const MOST: usize = 16;
+impl BulletList {
+    /// The most points shown. Further ones would repeat the pattern and fill the page.
+    pub const MAX_POINTS: usize = 16;
 
-    /// Words only those of `items` that are kept.
+    /// Makes a point of each of the first `items`, and only counts the rest.
     pub fn of<T>(items: impl IntoIterator<Item = T>, point: impl FnMut(T) -> Phrase) -> Self {
         let mut items = items.into_iter();
-        Self { kept: items.by_ref().take(Self::MOST).map(point).collect(), left_out: items.count() }
+        Self { kept: items.by_ref().take(Self::MAX_POINTS).map(point).collect(), left_out: items.count() }
     }
 }
 
-impl<const N: usize> From<[Phrase; N]> for Points {
+impl<const N: usize> From<[Phrase; N]> for BulletList {
     fn from(points: [Phrase; N]) -> Self {
         Self { kept: points.into(), left_out: 0 }
     }

@@ -7,21 +7,24 @@ use super::text::{Style, Text};
 use crate::figure::{Figure, Fonts};
 use crate::pipeline::Level;
 
+/// What every output format is written from.
 #[derive(Clone)]
 pub struct Lesson {
     /// The language's code, such as `de`.
     pub language: &'static str,
     pub title: Text,
+    /// Says whether this is a solution or a sheet, and for which block.
     pub subtitle: Text,
-    /// What stands under the title of a sheet: room for a name, and the points.
+    /// The lines under the subtitle: a blank for the student's name, and the points.
     pub fields: Vec<Text>,
     pub edition: Edition,
     pub pages: Vec<Page>,
     pub controls: Controls,
+    /// The fonts that the figures were measured in.
     pub fonts: Fonts,
 }
 
-/// Labels for formats that show a page at a time.
+/// The labels of the buttons, for formats that show one page at a time.
 #[derive(Clone)]
 pub struct Controls {
     pub back: String,
@@ -30,6 +33,8 @@ pub struct Controls {
     pub position: String,
 }
 
+/// The task, a method, a step, the result or a part of a sheet. A format may spread it over several slides, or put
+/// several on one sheet of paper.
 #[derive(Clone)]
 pub struct Page {
     pub kind: PageKind,
@@ -60,6 +65,7 @@ pub enum PageKind {
     Gap,
 }
 
+/// An element of a page. `api::page::Part` is its public counterpart.
 #[derive(Clone)]
 pub enum Part {
     /// A line that shows what is given, such as the expression or the word.
@@ -72,12 +78,12 @@ pub enum Part {
     Conclusion(Text),
     Code(Vec<CodeLine>),
     Table(Table),
-    /// Only if the lesson was made for pictures.
+    /// An automaton. There is none in a lesson for `Medium::Text`.
     Figure {
         figure: Figure,
         caption: Option<Text>,
     },
-    /// So many ruled lines to write on.
+    /// That many ruled lines to write on.
     Lines(usize),
     /// Room to draw in.
     Canvas,
@@ -89,14 +95,14 @@ impl Lesson {
         [&self.subtitle].into_iter().chain(&self.fields).map(Text::plain).collect()
     }
 
-    /// Each page, with the heading of its chapter if it is the first of that.
+    /// Each page, with the heading of its chapter if the page is the first of that chapter.
     pub fn pages_with_openings(&self) -> impl Iterator<Item = (&Page, Option<&Text>)> {
         let chapters_before = [None].into_iter().chain(self.pages.iter().map(|page| page.chapter.as_ref()));
         let pages = self.pages.iter().zip(chapters_before);
         pages.map(|(page, before)| (page, page.chapter.as_ref().filter(|&chapter| Some(chapter) != before)))
     }
 
-    /// Every text but those in figures.
+    /// Every text of the lesson, except those inside figures.
     pub fn texts(&self) -> Vec<&Text> {
         let mut texts = vec![&self.title, &self.subtitle];
         texts.extend(&self.fields);
@@ -109,7 +115,7 @@ impl Lesson {
 }
 
 impl Part {
-    /// Whether it stands apart from the running text.
+    /// Whether it is a table or a figure, which is set apart from the running text.
     pub fn is_display(&self) -> bool {
         matches!(self, Self::Table(_) | Self::Figure { .. })
     }

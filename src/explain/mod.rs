@@ -1,10 +1,13 @@
-//! Worked solutions and exercise sheets, independent of the page format.
+//! Lessons: worked solutions and exercise sheets, independent of the page format.
 //!
-//! A lesson watches its algorithm in `textbook` and tells a `Recorder` what happens, as phrases that
-//! name entries of the language files. It also fills in the `Form` of the exercise sheet. `automata`
-//! holds the lessons on any automaton, `expressions` those on expressions and grammars, and `words`
-//! those on lexicons and texts. The Tarjan layout and the subword graph are taught just as the compiler
-//! builds them, so those two lessons watch the compiler.
+//! `dispatch` picks the lesson for a request. The lesson's `teach` function runs its algorithm from `textbook` once,
+//! observes each step, and adds pages to a `Recorder`. Its sentences are `Phrase`s, which name entries of the language
+//! files. The resulting `Recording` then gives the `Lesson` for any output format: it selects the pages, lays out the
+//! figures (`illustrate`) and puts the phrases into a language (`language`).
+//!
+//! `automata` has the lessons on any automaton, `expressions` those on expressions and grammars, and `words` those on
+//! lexicons and texts. The Tarjan layout and the subword graph are taught just as the compiler builds them, so those
+//! two lessons observe the compiler's own code. `exercise` generates random specs to practise on.
 
 mod applicability;
 mod automata;
@@ -12,14 +15,12 @@ mod code;
 mod dispatch;
 mod draft;
 mod exercise;
+mod exercise_part;
 mod expressions;
-mod form;
-mod growing;
 mod illustrate;
 mod language;
-mod ledger;
 mod lesson;
-mod letters;
+mod lettered_dfa;
 mod notation;
 mod options;
 mod phrase;
@@ -29,8 +30,10 @@ mod request;
 mod steps;
 mod table;
 mod text;
+mod trace_table;
 mod views;
 mod words;
+mod worklist_table;
 
 pub use code::{CodeLine, lines_to_quote};
 pub use dispatch::explain;

@@ -3,14 +3,16 @@
 use super::text::Style;
 use crate::pipeline::Scripted;
 
+/// A sentence or a part of one. `+` joins two phrases, and the default is the empty phrase.
 #[derive(Clone, Debug)]
 pub enum Phrase {
-    /// The same in every language.
+    /// Text that is the same in every language, such as a name or a number.
     Literal(Style, String),
-    /// A state as its author wants it shown.
+    /// A state's label with subscripts or superscripts.
     Scripted(Scripted),
     /// An entry of the language files, with the values of its placeholders.
     Entry(&'static str, Vec<(&'static str, Phrase)>),
+    /// Several phrases, with nothing between them.
     Sequence(Vec<Phrase>),
 }
 
@@ -57,7 +59,7 @@ impl<P: Into<Phrase>> std::ops::Add<P> for Phrase {
 }
 
 impl Phrase {
-    /// This sentence and the next.
+    /// Joins two sentences with a space.
     pub fn then(self, next: Phrase) -> Self {
         self + " " + next
     }

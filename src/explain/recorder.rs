@@ -4,7 +4,7 @@
 //! afterwards. For any other page its methods give `None`, so the work of wording that page is never done.
 
 use super::draft::{Draft, Item};
-use super::form::Form;
+use super::exercise_part::ExercisePart;
 use super::lesson::PageKind;
 use super::notation::prose;
 use super::phrase::{Phrase, say};
@@ -113,11 +113,11 @@ impl Recorder {
     }
 
     /// Adds a part of the sheet or of its solution.
-    pub fn exercise(&mut self, title: Phrase) -> Option<Form<'_>> {
+    pub fn exercise(&mut self, title: Phrase) -> Option<ExercisePart<'_>> {
         let is_blank = self.exercise_edition? == Edition::Sheet;
         let page = self.add_page(PageKind::Exercise, title);
         page.chapter = None;
-        Some(Form { page, is_blank })
+        Some(ExercisePart { page, is_blank })
     }
 
     fn add_page(&mut self, kind: PageKind, title: Phrase) -> &mut Draft {

@@ -59,7 +59,8 @@ impl Recording {
     /// The page that says which steps are left out from `first` on, and how to see them.
     fn gap_notice(&self, first: usize, request: &Request) -> Draft {
         let last = if first < request.steps.first { request.steps.first - 1 } else { self.step_count };
-        let end = if first == last { String::new() } else { format!("-{}", last.min(first + Steps::USUAL - 1)) };
+        let end =
+            if first == last { String::new() } else { format!("-{}", last.min(first + Steps::DEFAULT_COUNT - 1)) };
         let flag = code(&(request.spelling)(&set("steps", format!("{first}{end}"))));
         let title = if first == last { say!("gap.one", first) } else { say!("gap.several", first, last) };
         let mut notice = Draft { kind: PageKind::Gap, title, ..Draft::default() };

@@ -1,4 +1,4 @@
-//! What a lesson is to be about.
+//! What a lesson is asked to show: the algorithm, the edition and the medium.
 
 use super::language::Phrasebook;
 use super::options::LessonOptions;
@@ -45,9 +45,10 @@ choices! {
     }
 }
 
-/// What is made of a lesson.
+/// Which pages of a lesson are wanted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Edition {
+    /// The worked solution, step by step.
     #[default]
     Steps,
     /// The task, and room for the answers.
@@ -67,10 +68,12 @@ choices! {
     default Alphabet
 }
 
+/// Whether an output format can show figures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Medium {
-    /// Tables stand in for the figures.
+    /// Tables take the place of the figures.
     Text,
+    /// Figures are laid out.
     Pictures,
 }
 
@@ -102,8 +105,9 @@ impl Request<'_> {
         self.options.states.as_ref().map(|[first, second]| [&**first, &**second])
     }
 
-    /// An entry of the language that has to be known before the lesson is finished.
-    pub(super) fn spell(&self, phrase: &Phrase) -> String {
+    /// A phrase as text in the lesson's language, for the few entries that are needed while the algorithm runs, such as
+    /// the name of a new state.
+    pub(super) fn plain_text(&self, phrase: &Phrase) -> String {
         self.phrasebook().text(phrase).plain()
     }
 

@@ -12,15 +12,18 @@ pub struct Steps {
 }
 
 impl Steps {
-    pub(crate) const USUAL: usize = 60;
-    /// More would make a file that nobody reads, and slowly.
-    pub(crate) const MOST: usize = 500;
+    /// How many steps are shown by default: enough for an exercise of exam size, and still a short document.
+    pub(crate) const DEFAULT_COUNT: usize = 60;
+    /// The most steps in one document. More would be slow to lay out and too long to read.
+    pub(crate) const MAX_COUNT: usize = 500;
 
-    /// The usual steps, or as many as can be shown before `last`.
+    /// A range that includes `last` and as many steps before it as allowed. It also covers the default steps, so that
+    /// all of those get the same layout.
     pub(crate) fn up_to(last: usize) -> Self {
-        Self { first: last.saturating_sub(Self::MOST) + 1, last: last.max(Self::USUAL) }
+        Self { first: last.saturating_sub(Self::MAX_COUNT) + 1, last: last.max(Self::DEFAULT_COUNT) }
     }
 
+    /// The step, if the range has just one.
     pub(crate) fn only(self) -> Option<usize> {
         (self.first == self.last).then_some(self.first)
     }
@@ -37,7 +40,7 @@ impl Steps {
 
 impl Default for Steps {
     fn default() -> Self {
-        Self { first: 1, last: Self::USUAL }
+        Self { first: 1, last: Self::DEFAULT_COUNT }
     }
 }
 
@@ -45,7 +48,7 @@ impl Default for Steps {
 impl From<RangeInclusive<usize>> for Steps {
     fn from(range: RangeInclusive<usize>) -> Self {
         let first = (*range.start()).max(1);
-        Self { first, last: (*range.end()).clamp(first, first.saturating_add(Self::MOST - 1)) }
+        Self { first, last: (*range.end()).clamp(first, first.saturating_add(Self::MAX_COUNT - 1)) }
     }
 }
 

@@ -1,11 +1,12 @@
-//! Tables of a bounded size: a larger one is shown in part, and says so.
+//! The tables of a lesson. Their size is bounded: of a larger table only a part is shown, with a note that says so.
 
 use std::ops::Range;
 
 use super::phrase::{Phrase, say};
 use super::text::Text;
 
-pub const MOST_ROWS: usize = 36;
+/// The most rows shown, which is about what a printed page holds.
+pub const MAX_ROWS: usize = 36;
 
 /// A table of a lesson. Stacks, queues and arrays are tables too.
 #[derive(Clone, Debug)]
@@ -21,7 +22,7 @@ pub struct Table<T = Text> {
     pub fit: Fit,
     /// How many of the first columns take only a few characters, also when they are filled in by hand.
     pub(crate) short_columns: usize,
-    /// What is left out.
+    /// Remarks on what is left out. They are printed under the table.
     pub(crate) notes: Vec<T>,
 }
 
@@ -46,9 +47,9 @@ pub enum Tone {
     Plain,
     /// What the step changed or looks at.
     Marked,
-    /// What does not fit, such as a comb's tooth on a taken cell.
+    /// What does not fit, such as a transition on an occupied cell of a Tarjan table.
     Clash,
-    /// A bar that joins the teeth of a comb.
+    /// A bar that joins the cells of one state, while that is placed in a Tarjan table.
     Spine,
     /// No part of the table, like the other half of a triangle. It has no frame.
     Void,
@@ -62,18 +63,21 @@ pub enum Fit {
     Content,
     /// All alike.
     Even,
-    /// All alike and narrow: the header counts the cells of an array, which may go on in further bands.
+    /// All alike and narrow: the header counts the cells of an array, which may continue on further lines.
     Array,
     /// Large enough to fill in by hand.
     Handwriting,
 }
 
+/// A row of a table that is not yet in a language.
 pub type Row = Vec<Cell<Phrase>>;
 
+/// A cell that does not stand out.
 pub fn cell(content: impl Into<Phrase>) -> Cell<Phrase> {
     toned(Tone::Plain, content)
 }
 
+/// A cell that stands out in the given way.
 pub fn toned(tone: Tone, content: impl Into<Phrase>) -> Cell<Phrase> {
     Cell { content: content.into(), tone, class: None }
 }
@@ -82,7 +86,8 @@ pub fn marked_if(is_marked: bool, content: impl Into<Phrase>) -> Cell<Phrase> {
     toned(if is_marked { Tone::Marked } else { Tone::Plain }, content)
 }
 
-/// At most `most` of `0..count`: from the beginning if that takes in `focus`, else around it.
+/// A range of at most `most` of the indices `0..count` that includes `focus`. It starts at 0 if it can, and is centred
+/// on `focus` otherwise.
 pub fn window(count: usize, focus: usize, most: usize) -> Range<usize> {
     let start = if focus < most { 0 } else { (focus - most / 2).min(count.saturating_sub(most)) };
     start..count.min(start + most)
@@ -93,20 +98,22 @@ impl Table<Phrase> {
         Self { header, rows, key_columns: 1, fit: Fit::Content, short_columns: 0, notes: Vec::new() }
     }
 
-    /// Makes only the rows that are shown, among them the one at `focus`.
-    pub(crate) fn around(header: Vec<Phrase>, count: usize, focus: usize, row: impl FnMut(usize) -> Row) -> Self {
-        let shown = window(count, focus, MOST_ROWS);
-        Self::new(header, shown.clone().map(row).collect()).showing(shown, count)
+    /// A table of `count` rows, of which at most `MAX_ROWS` around the row `focus` are shown. `row` is called only for
+    /// those.
+    pub(crate) fn windowed(header: Vec<Phrase>, count: usize, focus: usize, row: impl FnMut(usize) -> Row) -> Self {
+        let shown = window(count, focus, MAX_ROWS);
+        Self::new(header, shown.clone().map(row).collect()).with_rows_note(shown, count)
     }
 
-    pub(crate) fn showing(mut self, shown: Range<usize>, count: usize) -> Self {
+    /// Adds a note that only the rows `shown` of `count` are present, unless those are all.
+    pub(crate) fn with_rows_note(mut self, shown: Range<usize>, count: usize) -> Self {
         if shown.len() < count {
             self.notes.push(say!("table.rows-shown", first = shown.start + 1, last = shown.end, count));
         }
         self
     }
 
-    pub(crate) fn with_keys(self, key_columns: usize) -> Self {
+    pub(crate) fn with_key_columns(self, key_columns: usize) -> Self {
         Self { key_columns, ..self }
     }
 
@@ -125,6 +132,7 @@ impl Table<Phrase> {
         }
     }
 
+    /// The table with each phrase turned into text. The notes are left to the caller.
     pub(crate) fn in_language(&self, convert: impl Fn(&Phrase) -> Text) -> Table {
         let cell = |cell: &Cell<Phrase>| Cell { content: convert(&cell.content), tone: cell.tone, class: cell.class };
         Table {

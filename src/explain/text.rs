@@ -1,4 +1,4 @@
-//! Running text, in one language and in no format yet.
+//! Text in one language with its styles, and line breaking for the formats that need it.
 
 use crate::pipeline::{Level, Scripted};
 
@@ -6,7 +6,7 @@ use crate::pipeline::{Level, Scripted};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text(pub(crate) Vec<Span>);
 
-/// A stretch of [`Text`] in one style.
+/// A part of a [`Text`] in one style.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Span {
@@ -35,7 +35,7 @@ pub enum Style {
 }
 
 impl Span {
-    /// With `_` before a subscript and `^` before a superscript.
+    /// The text in Unicode, with `_` before a subscript and `^` before a superscript that has no characters of its own.
     pub(crate) fn plain(&self) -> String {
         let mut scripted = Scripted::default();
         scripted.push(self.level, &self.text);
@@ -50,7 +50,7 @@ impl Text {
         whole
     }
 
-    /// Its stretches, in order.
+    /// Its spans, in order.
     pub fn spans(&self) -> &[Span] {
         &self.0
     }
@@ -60,6 +60,7 @@ impl Text {
         self.0.iter().map(Span::plain).collect()
     }
 
+    /// Appends `text`, and merges it with the last span if the style and level are the same.
     pub(crate) fn push(&mut self, style: Style, level: Level, text: &str) {
         match self.0.last_mut() {
             _ if text.is_empty() => {}
@@ -74,14 +75,15 @@ impl Text {
         }
     }
 
-    /// The pieces between which a line may break. A space ends its piece, and a short name or
-    /// word stays whole.
+    /// The pieces between which a line may break. Prose breaks after a space. A short name or word stays whole, and a
+    /// long one also breaks after `,`, `|` and `+`.
     pub(crate) fn pieces(&self) -> Vec<Text> {
-        const LONGEST_UNBROKEN: usize = 30;
+        /// A longer unbroken name would leave large gaps in a narrow column. A set may break at half this length.
+        const MAX_UNBROKEN_CHARS: usize = 30;
         let mut pieces = vec![Text::default()];
         for span in &self.0 {
             let is_prose = matches!(span.style, Style::Prose | Style::Term);
-            let longest = if span.text.starts_with('{') { LONGEST_UNBROKEN / 2 } else { LONGEST_UNBROKEN };
+            let longest = if span.text.starts_with('{') { MAX_UNBROKEN_CHARS / 2 } else { MAX_UNBROKEN_CHARS };
             let is_whole = !is_prose && span.text.chars().count() <= longest;
             let is_break = |c: char| !is_whole && (c == ' ' || (!is_prose && ",|+".contains(c)));
             for part in span.text.split_inclusive(is_break) {
@@ -97,18 +99,20 @@ impl Text {
         pieces
     }
 
+    /// Each character as a text of its own, with its style.
     fn characters(&self) -> Vec<Text> {
         let single = |span: &Span, c: char| Text(vec![Span { text: c.into(), ..*span }]);
         self.0.iter().flat_map(|span| span.text.chars().map(move |c| single(span, c))).collect()
     }
 
-    /// Fills lines of at most `room`, as `width` measures them.
-    pub(crate) fn wrapped(&self, room: f64, width: impl Fn(&Text) -> f64) -> Vec<Text> {
+    /// Breaks the text greedily into lines of at most `max_width`, as `width` measures them. A piece that is wider than
+    /// a line is broken between characters.
+    pub(crate) fn wrapped(&self, max_width: f64, width: impl Fn(&Text) -> f64) -> Vec<Text> {
         let (mut lines, mut used) = (vec![Text::default()], 0.0);
         for whole in self.pieces() {
-            for piece in if width(&whole) > room { whole.characters() } else { vec![whole] } {
+            for piece in if width(&whole) > max_width { whole.characters() } else { vec![whole] } {
                 let needed = width(&piece);
-                if used > 0.0 && used + needed > room {
+                if used > 0.0 && used + needed > max_width {
                     lines.push(Text::default());
                     used = 0.0;
                 }
@@ -120,14 +124,14 @@ impl Text {
         lines
     }
 
-    /// As much as fits `room`, with an ellipsis if that is not all.
-    pub(crate) fn shortened(&self, room: f64, width: impl Fn(&Text) -> f64) -> Text {
-        if width(self) <= room {
+    /// The longest beginning that fits `max_width`, with an ellipsis if text is cut off.
+    pub(crate) fn shortened(&self, max_width: f64, width: impl Fn(&Text) -> f64) -> Text {
+        if width(self) <= max_width {
             return self.clone();
         }
         let (ellipsis, mut kept) = (Text::of(Style::Prose, "…"), Text::default());
         for character in self.characters() {
-            if width(&kept) + width(&character) + width(&ellipsis) > room {
+            if width(&kept) + width(&character) + width(&ellipsis) > max_width {
                 break;
             }
             kept.append(&character);

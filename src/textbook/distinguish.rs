@@ -1,5 +1,5 @@
-//! Telling two states of a DFA apart: read the same words from both, shortest first, until just
-//! one of the two is in a final state.
+//! Finds a shortest word that distinguishes two states of a DFA. A breadth-first search reads the same words from both,
+//! until exactly one of the two reaches a final state.
 
 use std::collections::BTreeMap;
 
@@ -7,44 +7,47 @@ use hashbrown::HashSet;
 
 use crate::automaton::{Class, Dfa, DfaState, Limits, Stopped, Symbol};
 
-/// Where each of the two has got to; `None` once it can accept nothing any more.
+/// The states that one word leads to from the two states. `None` means that no final state can be reached any more.
 pub type Pair = [Option<DfaState>; 2];
 
+/// A pair that the search has reached.
 #[derive(Clone, Copy)]
 pub struct Visit {
     pub pair: Pair,
-    /// The visit before, and the symbol read since.
+    /// The index of the previous visit, and the symbol read since then.
     from: Option<(usize, Symbol)>,
 }
 
-/// The record of the search, in place of an observer.
-pub struct Comparison {
+/// The record of the whole search. A lesson shows it as one step, so there is no observer.
+pub struct PairSearch {
     pub visits: Vec<Visit>,
-    /// The last visit, if it shows a difference.
+    /// The index of the last visit, if exactly one of its states is final. Otherwise the two states are equivalent.
     pub differing: Option<usize>,
 }
 
-impl Comparison {
+impl PairSearch {
     /// The visits that lead to `last`, itself included.
-    pub fn trail(&self, last: usize) -> Vec<Visit> {
+    pub fn path_to(&self, last: usize) -> Vec<Visit> {
         let back = |visit: &Visit| visit.from.map(|(before, _)| self.visits[before]);
-        let mut trail: Vec<Visit> = std::iter::successors(Some(self.visits[last]), back).collect();
-        trail.reverse();
-        trail
+        let mut path: Vec<Visit> = std::iter::successors(Some(self.visits[last]), back).collect();
+        path.reverse();
+        path
     }
 
+    /// The word that leads to the visit `last`.
     pub fn word(&self, last: usize) -> Vec<Symbol> {
-        self.trail(last).iter().filter_map(|visit| Some(visit.from?.1)).collect()
+        self.path_to(last).iter().filter_map(|visit| Some(visit.from?.1)).collect()
     }
 }
 
-/// Which states accept some word. A transition to any other counts as missing.
+/// For each state, whether it accepts some word. A transition to a state that does not counts as missing.
 pub fn live_states(dfa: &Dfa) -> Vec<bool> {
     let finals = dfa.states().filter(|&state| dfa.is_final(state)).map(DfaState::index);
     dfa.sources().reach(finals, |from| from.index())
 }
 
-pub fn compare(dfa: &Dfa, states: [DfaState; 2], limits: Limits) -> Result<Comparison, Stopped> {
+/// Searches from the two `states` until they are distinguished or no new pair is reached.
+pub fn compare(dfa: &Dfa, states: [DfaState; 2], limits: Limits) -> Result<PairSearch, Stopped> {
     let is_live = live_states(dfa);
     let is_final = |state: Option<DfaState>| state.is_some_and(|state| dfa.is_final(state));
     let mut visits = vec![Visit { pair: states.map(Some), from: None }];
@@ -53,9 +56,9 @@ pub fn compare(dfa: &Dfa, states: [DfaState; 2], limits: Limits) -> Result<Compa
     while let Some(&Visit { pair, .. }) = visits.get(done) {
         if is_final(pair[0]) != is_final(pair[1]) {
             visits.truncate(done + 1);
-            return Ok(Comparison { visits, differing: Some(done) });
+            return Ok(PairSearch { visits, differing: Some(done) });
         }
-        // Once both are in the same state, no word can part them.
+        // A pair of equal states gets no successors, since no word can distinguish them.
         let mut successors: BTreeMap<Class, Pair> = BTreeMap::new();
         for side in (0..2).filter(|_| pair[0] != pair[1]) {
             let row = pair[side].map_or(&[][..], |state| dfa.row(state));
@@ -73,5 +76,5 @@ pub fn compare(dfa: &Dfa, states: [DfaState; 2], limits: Limits) -> Result<Compa
         limits.check_transitions(work)?;
         done += 1;
     }
-    Ok(Comparison { visits, differing: None })
+    Ok(PairSearch { visits, differing: None })
 }

@@ -6,34 +6,37 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::expression::Expression;
 use crate::automaton::{Limits, NfaState, SourceNfa, Stopped};
 
-/// The states of the automaton, then a new start and a new end.
+/// An automaton whose arrows carry expressions. It has the states of the given automaton, and after them a new start
+/// state and a new end state.
 #[derive(Clone)]
-pub struct Generalized {
+pub struct GeneralizedNfa {
+    /// The label of the one arrow between each two states.
     pub arrows: BTreeMap<(NfaState, NfaState), Expression>,
-    /// Those still to be eliminated.
+    /// The states that are still to be eliminated.
     pub states: BTreeSet<NfaState>,
     pub start: NfaState,
     pub end: NfaState,
 }
 
-impl Generalized {
+impl GeneralizedNfa {
     pub fn of(nfa: &SourceNfa) -> Self {
         let count = nfa.graph.state_count();
         let states: BTreeSet<NfaState> = (0..count).map(NfaState::new).collect();
         let (start, end) = (NfaState::new(count), NfaState::new(count + 1));
-        let mut this = Self { arrows: BTreeMap::new(), states: states.clone(), start, end };
+        let mut gnfa = Self { arrows: BTreeMap::new(), states: states.clone(), start, end };
         for edge in &nfa.graph.edges {
-            this.add(edge.from, Expression::word(nfa.word(&edge.label)), edge.to);
+            gnfa.add(edge.from, Expression::word(nfa.word(&edge.label)), edge.to);
         }
         for &state in &nfa.graph.starts {
-            this.add(start, Expression::word(&[]), state);
+            gnfa.add(start, Expression::word(&[]), state);
         }
         for state in states.into_iter().filter(|state| nfa.graph.finals[state.index()]) {
-            this.add(state, Expression::word(&[]), end);
+            gnfa.add(state, Expression::word(&[]), end);
         }
-        this
+        gnfa
     }
 
+    /// Adds `label` to the arrow between the two states, as a choice if there is an arrow already.
     fn add(&mut self, from: NfaState, label: Expression, to: NfaState) {
         let joined = match self.arrows.remove(&(from, to)) {
             Some(old) => old.or(label),
@@ -42,17 +45,18 @@ impl Generalized {
         self.arrows.insert((from, to), joined);
     }
 
-    /// Gives each path through `state` an arrow of its own. `check` sees each new label, and may stop that.
+    /// The automaton without `state`, in which each path through it has become an arrow. `check` gets the expression of
+    /// each path, and can stop the work with an error.
     pub fn without<E>(&self, state: NfaState, mut check: impl FnMut(&Expression) -> Result<(), E>) -> Result<Self, E> {
         let mut after = self.clone();
         after.states.remove(&state);
         after.arrows.retain(|&(from, to), _| from != state && to != state);
 
         let (sources, targets) = self.neighbours(state);
-        let around = self.arrows.get(&(state, state)).map_or(Expression::word(&[]), Expression::star);
+        let starred_loop = self.arrows.get(&(state, state)).map_or(Expression::word(&[]), Expression::star);
         for &from in &sources {
             for &to in &targets {
-                let path = self.arrows[&(from, state)].then(&around).then(&self.arrows[&(state, to)]);
+                let path = self.arrows[&(from, state)].then(&starred_loop).then(&self.arrows[&(state, to)]);
                 check(&path)?;
                 after.add(from, path, to);
             }
@@ -68,28 +72,29 @@ impl Generalized {
     }
 }
 
-/// Takes the state with the fewest paths through it first, and of those the first. Gives `None` for
-/// the empty language. `observe` gets each state with the automaton before and after it went.
+/// Eliminates all states, and gives the expression, or `None` for the empty language. The state with the fewest paths
+/// through it goes first, and among equals the lowest. `observe` gets each state with the automaton before and after
+/// its elimination.
 pub fn eliminate(
-    mut now: Generalized,
+    mut gnfa: GeneralizedNfa,
     limits: Limits,
-    mut observe: impl FnMut(NfaState, &Generalized, &Generalized),
+    mut observe: impl FnMut(NfaState, &GeneralizedNfa, &GeneralizedNfa),
 ) -> Result<Option<Expression>, Stopped> {
     let mut work = 0;
     loop {
-        work += now.states.len() * now.arrows.len() / 8 + now.arrows.values().map(Expression::len).sum::<usize>();
+        work += gnfa.states.len() * gnfa.arrows.len() / 8 + gnfa.arrows.values().map(Expression::len).sum::<usize>();
         limits.check_transitions(work)?;
         let paths_through = |state: &&NfaState| {
-            let (sources, targets) = now.neighbours(**state);
+            let (sources, targets) = gnfa.neighbours(**state);
             sources.len() * targets.len()
         };
-        let Some(&state) = now.states.iter().min_by_key(paths_through) else { break };
-        let after = now.without(state, |path| {
+        let Some(&state) = gnfa.states.iter().min_by_key(paths_through) else { break };
+        let after = gnfa.without(state, |path| {
             work += path.len();
             limits.check_transitions(work)
         })?;
-        let before = std::mem::replace(&mut now, after);
-        observe(state, &before, &now);
+        let before = std::mem::replace(&mut gnfa, after);
+        observe(state, &before, &gnfa);
     }
-    Ok(now.arrows.remove(&(now.start, now.end)))
+    Ok(gnfa.arrows.remove(&(gnfa.start, gnfa.end)))
 }

@@ -1,12 +1,14 @@
-//! Removing ε edges. Let before(p) be the states that reach p by ε edges alone, and after(q) those
-//! that q reaches so. An edge from p to q then also leads from all of before(p) to all of after(q).
+//! Removes ε edges. Let before(p) be the states that reach p by ε edges alone, and after(q) the states that q reaches
+//! by ε edges alone. An edge from p to q that reads a symbol is then copied from each state of before(p) to each state
+//! of after(q).
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::moves::Moves;
 use crate::automaton::{Edge, EpsilonNfa, Limits, Nfa, NfaState, Stopped, Symbol};
 
-/// `observe` gets each arrow that reads something, with its symbols, before(p) and after(q).
+/// `observe` gets each pair of states p and q with edges that read a symbol, as one edge with all those symbols, and
+/// then before(p) and after(q).
 pub fn remove_epsilon(
     nfa: &EpsilonNfa,
     limits: Limits,
@@ -30,12 +32,13 @@ pub fn remove_epsilon(
                     limits.check_transitions(work)?;
                 }
             }
-            work += (backwards.cost(&before, None) + forwards.cost(&after, None)) / 4;
+            work += (backwards.work(&before, None) + forwards.work(&after, None)) / 4;
             observe(Edge { from, label: &symbols, to }, &before, &after);
         }
     }
 
-    // The new edges cover every word but the empty one.
+    // The new edges cover every word but the empty one. For that, a start state becomes final if it reaches a final
+    // state by ε edges.
     let mut result = nfa.with_edges(edges.into_iter().collect());
     let finals: Vec<NfaState> = (0..nfa.state_count()).filter(|&state| nfa.finals[state]).map(NfaState::new).collect();
     let before_finals = backwards.closure(&finals);

@@ -1,7 +1,9 @@
-//! Regular expressions as one writes them by hand: ε is dropped from a sequence, and nothing else is simplified.
+//! Regular expressions as one writes them by hand. Little is simplified: ε is dropped from a sequence, r|r is r, and a
+//! star is not added to ε or to another star.
 
 use crate::automaton::Symbol;
 
+/// A sign of a written expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     Symbol(Symbol),
@@ -23,6 +25,7 @@ enum Binding {
     Symbol,
 }
 
+/// An expression as the sequence of its signs, with only the brackets that it needs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Expression {
     pub tokens: Vec<Token>,
@@ -44,6 +47,7 @@ impl Expression {
         self.tokens.len()
     }
 
+    /// The choice between this expression and `other`.
     pub fn or(mut self, other: Self) -> Self {
         if self != other {
             self.tokens.push(Token::Or);
@@ -53,6 +57,7 @@ impl Expression {
         self
     }
 
+    /// The concatenation of this expression and `next`.
     pub fn then(&self, next: &Self) -> Self {
         match (&self.tokens[..], &next.tokens[..]) {
             ([Token::EmptyWord], _) => next.clone(),
@@ -71,7 +76,7 @@ impl Expression {
         Self { tokens: [self.within(Binding::Star), vec![Token::Star]].concat(), binding: Binding::Star }
     }
 
-    /// In brackets if it binds less tightly than what it stands in.
+    /// The tokens, in brackets if the expression binds less tightly than the operator `outer` around it.
     fn within(&self, outer: Binding) -> Vec<Token> {
         if self.binding < outer {
             [&[Token::Open], &self.tokens[..], &[Token::Close]].concat()

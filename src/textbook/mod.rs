@@ -1,9 +1,12 @@
-//! Each algorithm as courses teach it, a file each, with no trick that a student would not use.
+//! Each algorithm as courses teach it, one to a file, with no trick that a student would not use.
 //!
-//! Each takes an observer and tells it of every step. Lessons put those steps into words, and
-//! property tests hold the tuned algorithms to the same results. The way to the minimal DFA is
-//! [`split`], [`epsilon`], [`powerset`], [`refinement`] and [`quotient`]. It is built for every test
-//! run, and the rest only with the lessons.
+//! An algorithm takes a function `observe` and calls it at every step. Lessons put those steps into words, and property
+//! tests compare the tuned algorithms with these. The way from an NFA to its minimal DFA is [`split`], [`epsilon`],
+//! [`powerset`], [`refinement`] and [`quotient`].
+//!
+//! These algorithms can be slow on an automaton that is within the limits on size. So most of them also count their
+//! basic operations as `work`, and check that count against a limit. The constant factors in those counts weigh cheap
+//! operations against expensive ones.
 
 pub mod epsilon;
 pub mod moves;

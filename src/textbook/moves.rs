@@ -1,10 +1,10 @@
-//! Where the states of an NFA go, on a symbol and by ε edges. A set of states is an ascending list.
+//! The targets of an NFA's states on a symbol, and their ε-closures. A set of states is an ascending list.
 
 use std::collections::BTreeSet;
 
 use crate::automaton::{Edge, EpsilonNfa, NfaState, Rows, Symbol};
 
-/// Each state's edges, sorted, and so with ε first.
+/// Each state's edges as pairs of a label and a target. They are sorted, so the ε edges, labelled `None`, come first.
 pub struct Moves(Rows<(Option<Symbol>, NfaState)>);
 
 impl Moves {
@@ -12,7 +12,7 @@ impl Moves {
         Self::along(nfa.state_count(), nfa.edges.clone())
     }
 
-    /// Against the arrows.
+    /// The moves of the NFA with every edge reversed.
     pub fn backwards(nfa: &EpsilonNfa) -> Self {
         let turned = nfa.edges.iter().map(|edge| Edge { from: edge.to, label: edge.label, to: edge.from });
         Self::along(nfa.state_count(), turned.collect())
@@ -28,20 +28,20 @@ impl Moves {
         &self.0[state.index()]
     }
 
-    /// `None` is ε.
+    /// The targets of `state` on `label`, where `None` is ε.
     pub fn targets(&self, state: NfaState, label: Option<Symbol>) -> impl Iterator<Item = NfaState> {
         let edges = self.edges(state);
         let first = edges.partition_point(|edge| edge.0 < label);
         edges[first..].iter().take_while(move |edge| edge.0 == label).map(|edge| edge.1)
     }
 
-    /// The targets of all `states` on `symbol`.
-    pub fn on(&self, states: &[NfaState], symbol: Symbol) -> Vec<NfaState> {
+    /// The union of the targets of all `states` on `symbol`.
+    pub fn targets_of_set(&self, states: &[NfaState], symbol: Symbol) -> Vec<NfaState> {
         let union: BTreeSet<NfaState> = states.iter().flat_map(|&state| self.targets(state, Some(symbol))).collect();
         union.into_iter().collect()
     }
 
-    /// `states`, and all that they reach by ε edges alone.
+    /// The ε-closure: `states`, and all states that they reach by ε edges alone.
     pub fn closure(&self, states: &[NfaState]) -> Vec<NfaState> {
         let mut closure: BTreeSet<NfaState> = states.iter().copied().collect();
         let mut unexplored = states.to_vec();
@@ -51,8 +51,8 @@ impl Moves {
         closure.into_iter().collect()
     }
 
-    /// What it takes to go through `states` for one label: a measure of work, for the limits.
-    pub fn cost(&self, states: &[NfaState], label: Option<Symbol>) -> usize {
+    /// The number of states and edges visited in following `label` from all `states`, to count against the limits.
+    pub fn work(&self, states: &[NfaState], label: Option<Symbol>) -> usize {
         states.iter().map(|&state| 1 + self.targets(state, label).count()).sum()
     }
 }

@@ -6,27 +6,30 @@ use std::collections::BTreeMap;
 use super::distinguish::compare;
 use crate::automaton::{Dfa, DfaState, Limits, Stopped, Symbol};
 
+/// The classes found so far, and a table that shows that they differ.
 pub struct Classes {
-    /// The first shortest word of each class found so far.
+    /// The alphabetically first shortest word of each class.
     pub words: Vec<Vec<Symbol>>,
-    /// Enough to tell any two of those apart.
+    /// Enough suffixes to distinguish any two of those words.
     pub suffixes: Vec<Vec<Symbol>>,
-    /// For each class and suffix, whether the two together are in the language.
+    /// For each class and suffix, whether the class's word followed by the suffix is in the language.
     pub completes: Vec<Vec<bool>>,
 }
 
-/// The word of class `from`, followed by any of `symbols`, lies in class `to`.
+/// One step: the word of class `from`, followed by any one of `symbols`, lies in class `to`.
 pub struct Extension<'a> {
     pub from: usize,
     pub symbols: &'a [Symbol],
     pub to: usize,
+    /// Whether class `to` is found in this step.
     pub is_new: bool,
-    /// The class that only the last suffix, which was added for this, tells it from.
-    pub rival: Option<usize>,
+    /// An earlier class that the previous suffixes did not distinguish from the new one. The last suffix was added to
+    /// do so.
+    pub lookalike: Option<usize>,
 }
 
-/// `language` is complete, minimal and numbered breadth first, so class n is its state n. `observe`
-/// gets the class of the empty word at first, and then each extension.
+/// Finds the classes. `language` must be complete, minimal and numbered breadth first, so that class n is its state n.
+/// `observe` is called with `None` for the class of the empty word, and then with each extension.
 pub fn classify(
     language: &Dfa,
     limits: Limits,
@@ -41,23 +44,23 @@ pub fn classify(
     observe(None, &classes);
     let mut work = 0;
     for from in 0..language.state_count() {
-        let mut alike: BTreeMap<usize, Vec<Symbol>> = BTreeMap::new();
+        let mut by_target: BTreeMap<usize, Vec<Symbol>> = BTreeMap::new();
         for (symbol, to) in language.transitions(DfaState::new(from)) {
-            alike.entry(to.index()).or_default().push(symbol);
+            by_target.entry(to.index()).or_default().push(symbol);
         }
-        let mut alike: Vec<(usize, Vec<Symbol>)> = alike.into_iter().collect();
-        alike.sort_by_key(|(_, symbols)| symbols[0]);
-        for (to, symbols) in alike {
-            let (is_new, mut rival) = (to == classes.words.len(), None);
+        let mut by_target: Vec<(usize, Vec<Symbol>)> = by_target.into_iter().collect();
+        by_target.sort_by_key(|(_, symbols)| symbols[0]);
+        for (to, symbols) in by_target {
+            let (is_new, mut lookalike) = (to == classes.words.len(), None);
             if is_new {
                 let row: Vec<bool> = classes.suffixes.iter().map(|suffix| completes(to, suffix)).collect();
-                rival = classes.completes.iter().position(|known| *known == row);
+                lookalike = classes.completes.iter().position(|known| *known == row);
                 classes.words.push([&classes.words[from], &symbols[..1]].concat());
                 classes.completes.push(row);
                 work += to + classes.suffixes.iter().map(Vec::len).sum::<usize>();
             }
-            if let Some(rival) = rival {
-                let comparison = compare(language, [rival, to].map(DfaState::new), limits)?;
+            if let Some(lookalike) = lookalike {
+                let comparison = compare(language, [lookalike, to].map(DfaState::new), limits)?;
                 let suffix = comparison.word(comparison.visits.len() - 1);
                 for (class, row) in classes.completes.iter_mut().enumerate() {
                     row.push(completes(class, &suffix));
@@ -66,7 +69,7 @@ pub fn classify(
                 classes.suffixes.push(suffix);
             }
             limits.check_transitions(work)?;
-            observe(Some(Extension { from, symbols: &symbols, to, is_new, rival }), &classes);
+            observe(Some(Extension { from, symbols: &symbols, to, is_new, lookalike }), &classes);
         }
     }
     Ok(classes)

@@ -1,15 +1,15 @@
-//! The taught algorithms with nobody watching and no limit, for tests to compare with.
+//! The textbook algorithms without an observer or limits, for tests to compare the tuned algorithms with.
 
 use super::powerset::{self, Subsets};
 use super::{quotient, refinement};
 use crate::automaton::{Class, Dfa, DfaState, EpsilonNfa, Limits, Rows, Transition};
 
-/// Every subset is closed under ε.
+/// The powerset construction, with every subset closed under ε edges.
 pub fn determinize(nfa: &EpsilonNfa) -> Subsets {
     powerset::determinize(nfa, Limits::WIDEST, |_, _| {}).unwrap()
 }
 
-/// Without a trap and numbered breadth first, so that it can be compared with `==`.
+/// The minimal DFA, without a trap state and numbered breadth first, so that it can be compared with `==`.
 pub fn minimize(dfa: &Dfa) -> Dfa {
     let complete = with_trap(dfa);
     let partition = refinement::refine(&complete, Limits::WIDEST, |_| {}).unwrap();
@@ -20,6 +20,7 @@ pub fn minimal_dfa(nfa: &EpsilonNfa) -> Dfa {
     minimize(&determinize(nfa).dfa)
 }
 
+/// The complete DFA with one more state, to which every missing transition leads.
 fn with_trap(dfa: &Dfa) -> Dfa {
     let trap = DfaState::new(dfa.state_count());
     let mut rows = Rows::default();

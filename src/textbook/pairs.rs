@@ -1,30 +1,33 @@
-//! The table of pairs: each pair of states is marked with the first shortest word that one of the
-//! two accepts and the other rejects. The pairs that stay open are equivalent.
+//! The table-filling algorithm. Each pair of states is marked with the alphabetically first shortest word that one of
+//! the two accepts and the other rejects. The pairs that stay unmarked are equivalent.
 
 use std::collections::BTreeMap;
 
 use crate::automaton::{Dfa, DfaState, Symbol};
 
-/// The lower state first.
+/// Two states, the one with the lower number first.
 pub type Pair = (DfaState, DfaState);
 
+/// The distinguishing word of each pair that is marked so far.
 #[derive(Default)]
 pub struct PairTable {
     marks: BTreeMap<Pair, Vec<Symbol>>,
 }
 
 impl PairTable {
+    /// The word that distinguishes `p` and `q`, in either order, if one has been found.
     pub fn mark(&self, p: DfaState, q: DfaState) -> Option<&[Symbol]> {
         self.marks.get(&(p.min(q), p.max(q))).map(Vec::as_slice)
     }
 
+    /// The pairs that are not marked.
     pub fn open_pairs(&self, dfa: &Dfa) -> Vec<Pair> {
         let pairs = dfa.states().flat_map(|p| dfa.states().skip(p.index() + 1).map(move |q| (p, q)));
         pairs.filter(|pair| !self.marks.contains_key(pair)).collect()
     }
 }
 
-/// `dfa` is complete. Pass n marks the pairs whose word has n symbols, and `observe` gets n and those
+/// Fills the table for a complete DFA. Pass n marks the pairs whose word has n symbols, and `observe` gets n and those
 /// pairs. The last pass marks none.
 pub fn fill(dfa: &Dfa, mut observe: impl FnMut(usize, &[Pair], &PairTable)) -> PairTable {
     let mut table = PairTable::default();

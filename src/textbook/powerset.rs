@@ -8,10 +8,10 @@ use crate::automaton::{
     Class, Dfa, DfaState, EpsilonNfa, Limits, NfaState, Register, Rows, Stopped, Symbol, Transition,
 };
 
-/// The subsets found so far, in that order, and the rows that are filled in.
+/// The subsets in the order in which they were found, and the rows that are filled in so far.
 pub struct SubsetTable {
     subsets: Register,
-    /// A transition's class is its symbol.
+    /// Each symbol class in these rows is one symbol, with the same number.
     pub rows: Rows<Transition>,
 }
 
@@ -29,13 +29,15 @@ impl SubsetTable {
     }
 }
 
+/// The result of the construction.
 pub struct Subsets {
     pub dfa: Dfa,
     /// The NFA states in each DFA state, ascending.
     pub members: Rows<u32>,
 }
 
-/// Closes every subset under ε. `observe` gets the table at first, and then with each row that is filled in.
+/// Builds the reachable subsets, each closed under ε edges. `observe` is called with `None` for the start subset, and
+/// then with each row that is filled in.
 pub fn determinize(
     nfa: &EpsilonNfa,
     limits: Limits,
@@ -53,11 +55,11 @@ pub fn determinize(
         let symbols: BTreeSet<Symbol> =
             members.iter().flat_map(|&member| moves.edges(member)).filter_map(|edge| edge.0).collect();
         for symbol in symbols {
-            let reached = moves.closure(&moves.on(&members, symbol));
+            let reached = moves.closure(&moves.targets_of_set(&members, symbol));
             let to = table.find_or_add(&reached);
             table.rows.push(Transition { class: Class(symbol.0), to });
 
-            work += moves.cost(&members, Some(symbol)) + moves.cost(&reached, None);
+            work += moves.work(&members, Some(symbol)) + moves.work(&reached, None);
             limits.check_work(4 * work)?;
             limits.check_subsets(table.len())?;
             limits.check_transitions(table.rows.items().len() + table.subsets.rows().items().len() / 4)?;

@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use crate::automaton::{Class, Dfa, DfaState, Limits, Rows, Stopped, Transition};
 
+/// How the languages of the two DFAs are combined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
     Intersection,
@@ -11,10 +12,11 @@ pub enum Operation {
     Difference,
 }
 
-/// `None` is the trap, to which every missing transition leads.
+/// A state of each DFA. `None` is the trap state, to which every missing transition leads.
 pub type Pair = [Option<DfaState>; 2];
 
 impl Operation {
+    /// Whether a pair is final, given whether each of its states is.
     pub fn accepts(self, [first, second]: [bool; 2]) -> bool {
         match self {
             Self::Intersection => first && second,
@@ -23,8 +25,8 @@ impl Operation {
         }
     }
 
-    /// Whether the traps in `pair` rule out every word.
-    fn is_hopeless(self, pair: Pair) -> bool {
+    /// Whether the trap states in `pair` keep it from accepting any word.
+    fn is_dead(self, pair: Pair) -> bool {
         match self {
             Self::Intersection => pair.contains(&None),
             Self::Union => pair == [None, None],
@@ -33,31 +35,32 @@ impl Operation {
     }
 }
 
-/// The pairs found so far, in that order, and the rows that are filled in.
-pub struct PairRows {
+/// The pairs in the order in which they were found, and the rows that are filled in so far.
+pub struct ProductTable {
     pub pairs: Vec<Pair>,
     pub finals: Vec<bool>,
-    /// A transition's class is its symbol.
+    /// Each symbol class in these rows is one symbol, with the same number.
     pub rows: Rows<Transition>,
 }
 
-/// Both DFAs have one alphabet. `observe` gets the table at first, and then with each row that is filled in.
+/// Builds the reachable pairs of two DFAs over the same alphabet. `observe` is called with `None` for the start pair,
+/// and then with each row that is filled in.
 pub fn product(
     dfas: [&Dfa; 2],
     operation: Operation,
     limits: Limits,
-    mut observe: impl FnMut(Option<DfaState>, &PairRows),
-) -> Result<PairRows, Stopped> {
+    mut observe: impl FnMut(Option<DfaState>, &ProductTable),
+) -> Result<ProductTable, Stopped> {
     let is_final =
         |pair: Pair| operation.accepts([0, 1].map(|side| pair[side].is_some_and(|state| dfas[side].is_final(state))));
     let start = dfas.map(|dfa| Some(dfa.start()));
-    let mut table = PairRows { pairs: vec![start], finals: vec![is_final(start)], rows: Rows::default() };
+    let mut table = ProductTable { pairs: vec![start], finals: vec![is_final(start)], rows: Rows::default() };
     let mut numbers: HashMap<Pair, DfaState> = HashMap::from([(start, DfaState(0))]);
     observe(None, &table);
     while let Some(&pair) = table.pairs.get(table.rows.len()) {
         for symbol in dfas[0].alphabet().symbols() {
             let next = [0, 1].map(|side| dfas[side].next(pair[side]?, symbol));
-            if operation.is_hopeless(next) {
+            if operation.is_dead(next) {
                 continue;
             }
             let to = *numbers.entry(next).or_insert_with(|| {

@@ -1,9 +1,9 @@
-//! Merging: each class of equivalent states becomes one state, and the trap is left out.
+//! The quotient automaton: each class of equivalent states becomes one state, and the trap state is left out.
 
 use super::refinement::Partition;
 use crate::automaton::Dfa;
 
-/// The class from which no word is accepted: it is not final, and never left.
+/// The class from which no word is accepted, if there is one. It is not final, and no transition leaves it.
 pub fn dead_class(dfa: &Dfa, partition: &Partition) -> Option<usize> {
     partition.classes.iter().position(|members| {
         let stays = |to| partition.class_of(to) == partition.class_of(members[0]);

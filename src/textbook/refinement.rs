@@ -3,15 +3,16 @@
 
 use crate::automaton::{Dfa, DfaState, Limits, Register, Rows, Stopped};
 
-/// Classes are numbered in the order of their first states.
+/// A partition of a DFA's states. The classes are numbered in the order of their first states.
 #[derive(Clone)]
 pub struct Partition {
     class_of: Vec<u32>,
+    /// The states of each class, ascending.
     pub classes: Rows<DfaState>,
 }
 
 impl Partition {
-    /// States share a class if `describe` says the same of them.
+    /// The partition in which states share a class if `describe` gives the same list for them.
     pub fn by(dfa: &Dfa, describe: impl Fn(DfaState) -> Vec<u32>) -> Self {
         let mut descriptions = Register::new();
         let class_of: Vec<u32> = dfa.states().map(|state| descriptions.intern(&describe(state))).collect();

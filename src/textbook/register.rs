@@ -8,39 +8,44 @@ use hashbrown::HashMap;
 
 use crate::automaton::{Dfa, DfaState, Symbol};
 
-/// Never registered: in a finite language no other state can equal it.
+/// The start state. It is never registered, since in a finite language no other state can be equivalent to it.
 pub const START: DfaState = DfaState(0);
 
-/// Not a [`Symbol`], since an inserted word may bring symbols that the alphabet lacks.
+/// The label of a transition. It is not a [`Symbol`], since an inserted word may have symbols that the alphabet lacks.
 pub trait Letter: Copy + Ord + Hash {}
 
 impl<L: Copy + Ord + Hash> Letter for L {}
 
+/// A state's finality and transitions, which are also its key in the register.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct State<L> {
     pub is_final: bool,
     pub transitions: BTreeMap<L, DfaState>,
 }
 
-/// What became of a state.
+/// Whether a state is replaced or registered.
 #[derive(Clone, Copy)]
-pub struct Fate {
+pub struct Decision {
     pub state: DfaState,
-    /// The registered state that is about to replace it. Without one, it has just been registered.
+    /// The registered state that is about to replace it. If there is none, the state has just been registered.
     pub replacement: Option<DfaState>,
 }
 
-/// States are numbered as they are made, and no number is used twice.
+/// An acyclic DFA that can be changed, with its register. States are numbered in the order of their creation, and no
+/// number is used twice.
 pub struct Lexicon<L> {
     states: HashMap<DfaState, State<L>>,
+    /// The number of transitions into each state.
     incoming: HashMap<DfaState, usize>,
     register: HashMap<State<L>, DfaState>,
+    /// The number of states ever created, which is the next state's number.
     made: usize,
+    /// The number of transitions of all states.
     transitions: usize,
 }
 
 impl<L: Letter> Lexicon<L> {
-    /// Of no words.
+    /// The lexicon of no words, which has only the start state.
     pub fn empty() -> Self {
         let mut lexicon = Self {
             states: HashMap::new(),
@@ -53,7 +58,7 @@ impl<L: Letter> Lexicon<L> {
         lexicon
     }
 
-    /// With an empty register. `dfa` starts in state 0, and its states keep their numbers.
+    /// A copy of `dfa` with an empty register. `dfa` must start in state 0, and its states keep their numbers.
     pub fn of_trie(dfa: &Dfa, letter: impl Fn(Symbol) -> L) -> Self {
         let mut lexicon = Self::empty();
         for _ in 1..dfa.state_count() {
@@ -62,13 +67,13 @@ impl<L: Letter> Lexicon<L> {
         for from in dfa.states() {
             lexicon.set_final(from, dfa.is_final(from));
             for (symbol, to) in dfa.transitions(from) {
-                lexicon.lead(from, letter(symbol), Some(to));
+                lexicon.set_transition(from, letter(symbol), Some(to));
             }
         }
         lexicon
     }
 
-    /// With every state but the start in the register.
+    /// A copy of the minimal `dfa`, with every state but the start state in the register.
     pub fn of_minimal(dfa: &Dfa, letter: impl Fn(Symbol) -> L) -> Self {
         let mut lexicon = Self::of_trie(dfa, letter);
         lexicon.register = dfa.states().skip(1).map(|state| (lexicon.state(state).clone(), state)).collect();
@@ -79,7 +84,7 @@ impl<L: Letter> Lexicon<L> {
         &self.states[&state]
     }
 
-    /// In no particular order.
+    /// All states, in no particular order.
     pub(super) fn states(&self) -> impl Iterator<Item = (DfaState, &State<L>)> {
         self.states.iter().map(|(&id, state)| (id, state))
     }
@@ -92,16 +97,17 @@ impl<L: Letter> Lexicon<L> {
         self.transitions
     }
 
-    /// How many states were ever made.
+    /// The number of states ever created, including those removed since.
     pub fn made(&self) -> usize {
         self.made
     }
 
-    /// In no particular order.
+    /// The states in the register, in no particular order.
     pub fn registered(&self) -> impl ExactSizeIterator<Item = DfaState> {
         self.register.values().copied()
     }
 
+    /// Whether several transitions lead to `state`.
     pub fn is_confluent(&self, state: DfaState) -> bool {
         self.incoming[&state] > 1
     }
@@ -116,34 +122,36 @@ impl<L: Letter> Lexicon<L> {
         path
     }
 
-    /// Takes the states of `path` but the first, deepest first. `word` spells the path.
-    pub fn replace_or_register(&mut self, path: &[DfaState], word: &[L], mut observe: impl FnMut(Fate, &Self)) {
+    /// Replaces each state of `path` but the first with an equivalent registered state, or else registers it. The
+    /// deepest state comes first. `word` has the labels along the path.
+    pub fn replace_or_register(&mut self, path: &[DfaState], word: &[L], mut observe: impl FnMut(Decision, &Self)) {
         for depth in (1..path.len()).rev() {
             let (parent, label, state) = (path[depth - 1], word[depth - 1], path[depth]);
             let replacement = self.register.get(self.state(state)).copied();
             if replacement.is_none() {
                 self.register.insert(self.state(state).clone(), state);
             }
-            observe(Fate { state, replacement }, self);
+            observe(Decision { state, replacement }, self);
             if replacement.is_some() {
-                self.lead(parent, label, replacement);
+                self.set_transition(parent, label, replacement);
                 self.remove(state);
             }
         }
     }
 
-    /// Extends `path`, which spells a prefix of `word`, to a final state at the end of `word`.
+    /// Adds states and transitions for the rest of `word`, and makes the last state final. `path` has the states of a
+    /// prefix of `word`, and is extended.
     pub(super) fn append(&mut self, path: &mut Vec<DfaState>, word: &[L]) {
         for &label in &word[path.len() - 1..] {
             let state = self.add_state();
-            self.lead(path[path.len() - 1], label, Some(state));
+            self.set_transition(path[path.len() - 1], label, Some(state));
             path.push(state);
         }
         self.set_final(path[word.len()], true);
     }
 
-    /// A state leaves the register before it changes.
-    pub(super) fn release(&mut self, state: DfaState) {
+    /// Takes `state` out of the register. That has to happen before the state changes, since its contents are its key.
+    pub(super) fn unregister(&mut self, state: DfaState) {
         self.register.remove(&self.states[&state]);
     }
 
@@ -160,7 +168,7 @@ impl<L: Letter> Lexicon<L> {
     }
 
     /// Adds, redirects or, with no target, removes a transition.
-    pub(super) fn lead(&mut self, from: DfaState, label: L, to: Option<DfaState>) {
+    pub(super) fn set_transition(&mut self, from: DfaState, label: L, to: Option<DfaState>) {
         let transitions = &mut self.states.get_mut(&from).expect("the source exists").transitions;
         if let Some(old) = transitions.remove(&label) {
             self.incoming.entry(old).and_modify(|count| *count -= 1);
@@ -173,10 +181,10 @@ impl<L: Letter> Lexicon<L> {
         }
     }
 
-    /// No transition leads to `state` any more.
+    /// Removes `state` and its transitions. No transition may lead to it any more.
     pub(super) fn remove(&mut self, state: DfaState) {
         for label in self.state(state).transitions.clone().into_keys() {
-            self.lead(state, label, None);
+            self.set_transition(state, label, None);
         }
         self.states.remove(&state);
         self.incoming.remove(&state);

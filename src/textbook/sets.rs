@@ -1,9 +1,10 @@
-//! Running a word on all paths at once: move the set of current states, a symbol at a time.
+//! Runs a word on all paths of an NFA at once, by moving the set of current states one symbol at a time.
 
 use super::moves::Moves;
 use crate::automaton::{EpsilonNfa, Limits, NfaState, Stopped, Symbol};
 
-/// Gives the last set. `observe` gets the number of symbols read, the set before and the set now.
+/// Gives the last set, and stops early at the empty set. `observe` gets the number of symbols read, the previous set
+/// and the current set.
 pub fn run(
     nfa: &EpsilonNfa,
     word: &[Symbol],
@@ -15,8 +16,8 @@ pub fn run(
     observe(0, &[], &current);
     let mut work = 0;
     for (read, &symbol) in (1..).zip(word) {
-        let next = moves.closure(&moves.on(&current, symbol));
-        work += moves.cost(&current, Some(symbol)) + moves.cost(&next, None);
+        let next = moves.closure(&moves.targets_of_set(&current, symbol));
+        work += moves.work(&current, Some(symbol)) + moves.work(&next, None);
         limits.check_transitions(work / 4)?;
         observe(read, &current, &next);
         current = next;

@@ -1,10 +1,11 @@
-//! Splitting: an edge with n > 1 symbols becomes a chain through n − 1 new states.
+//! Splits edges: an edge with n > 1 symbols becomes a chain through n − 1 new states.
 
 use hashbrown::HashSet;
 
 use crate::automaton::{Edge, EpsilonNfa, NfaState, SourceNfa, Symbol};
 
-/// The new states follow the old ones. `observe` gets each word that is split, with its chain of states.
+/// The new states are numbered after the old ones. `observe` gets the label of each edge that is split, with its chain
+/// of states.
 pub fn split(source: &SourceNfa, mut observe: impl FnMut(&[Symbol], &[NfaState])) -> EpsilonNfa {
     let mut nfa = source.graph.with_edges(Vec::new());
     let mut seen = HashSet::new();

@@ -1,17 +1,18 @@
-//! Minimizing a trie bottom-up: replace or register every state after its children, labels ascending.
+//! Minimizes a trie bottom-up: each state is replaced or registered after all its children, which are visited in the
+//! order of their labels.
 
 use std::ops::Bound;
 
-use super::register::{Fate, Letter, Lexicon, START};
+use super::register::{Decision, Letter, Lexicon, START};
 use crate::automaton::DfaState;
 
+/// What the minimization reports.
 pub enum Step<'a, L> {
-    Judged(Fate),
-    /// All states from the end of `word` back to `waiting` are judged, or back to the start if none waits.
-    BranchDone {
-        word: &'a [L],
-        waiting: Option<DfaState>,
-    },
+    /// A state is replaced or registered.
+    Decided(Decision),
+    /// All states from the end of `word` back to `waiting`, which has another child to visit, are replaced or
+    /// registered. If no state is waiting, the trie is finished.
+    BranchDone { word: &'a [L], waiting: Option<DfaState> },
 }
 
 pub fn minimize<L: Letter>(trie: &mut Lexicon<L>, mut observe: impl FnMut(Step<L>, &Lexicon<L>)) {
@@ -30,7 +31,7 @@ pub fn minimize<L: Letter>(trie: &mut Lexicon<L>, mut observe: impl FnMut(Step<L
         let later_child = |depth: usize| child(trie, path[depth], Bound::Excluded(word[depth]));
         let fork = (0..word.len()).rfind(|&depth| later_child(depth).is_some()).unwrap_or(0);
         next = later_child(fork);
-        trie.replace_or_register(&path[fork..], &word[fork..], |fate, trie| observe(Step::Judged(fate), trie));
+        trie.replace_or_register(&path[fork..], &word[fork..], |decision, trie| observe(Step::Decided(decision), trie));
         observe(Step::BranchDone { word: &word, waiting: next.map(|_| path[fork]) }, trie);
         path.truncate(fork + 1);
         word.truncate(fork);

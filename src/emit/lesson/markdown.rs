@@ -1,4 +1,4 @@
-//! Markdown with GitHub's tables. What a step changed is bold.
+//! Writes a lesson as Markdown with GitHub's tables. What a step changed is bold.
 
 use std::io::{self, Write};
 
@@ -6,6 +6,7 @@ use super::grid::Grid;
 use crate::emit::escape::markdown;
 use crate::explain::{Lesson, Part, Span, Style, Table, Text, Tone, lines_to_quote};
 
+/// The height of the empty code block that leaves space for a drawing.
 const CANVAS_LINES: usize = 10;
 
 pub fn write(lesson: &Lesson, out: &mut dyn Write) -> io::Result<()> {
@@ -47,16 +48,18 @@ fn write_part(part: &Part, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-/// In a code span nothing is markup, and no address turns into a link.
+/// `text` as a code span, in which nothing is markup and no address turns into a link. The fence is longer than any run
+/// of backticks in it.
 fn code(text: &str) -> String {
     let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
     let padding = if text.starts_with(['`', ' ']) || text.ends_with(['`', ' ']) { " " } else { "" };
     format!("{fence}{padding}{text}{padding}{fence}")
 }
 
+/// `text` as Markdown within one line.
 fn inline(text: &Text) -> String {
     let is_literal = |span: &Span| matches!(span.style, Style::Name | Style::Word);
-    // Two code spans side by side would run their fences together.
+    // Neighbouring names and words become one code span, since the fences of two spans would run together.
     let run = |spans: &[Span]| {
         let text: String = spans.iter().map(Span::plain).collect();
         match spans[0].style {
@@ -70,7 +73,7 @@ fn inline(text: &Text) -> String {
 }
 
 fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    // A bar ends a cell even within a code span.
+    // A `|` ends a cell even within a code span, so such text is escaped as prose.
     let entry = |text: &Text| match text.plain() {
         plain if plain.contains('|') => markdown(&plain).into_owned(),
         _ => inline(text),

@@ -1,7 +1,7 @@
-//! A lesson in each page format.
+//! Writes a lesson in each output format.
 //!
-//! `measure` and `grid` say how much room text and tables take. From that, `deck` arranges slides
-//! once for PDF, beamer and HTML, so that the three look alike.
+//! The formats with fixed pages need to know how much space text and tables take, so those are measured here. The
+//! slides are arranged once from these measurements and shared by PDF, beamer and HTML, so that the three look alike.
 
 mod deck;
 mod format;
@@ -27,7 +27,7 @@ use crate::explain::{Lesson, Page, PageKind, Text};
 use crate::figure::Figure;
 use crate::source::{Problem, message, set};
 
-/// `has_colour` applies to text alone.
+/// Writes the whole lesson. `has_colour` turns on terminal colours, and applies only to `Format::Text`.
 pub fn write(lesson: &Lesson, format: Format, theme: Theme, has_colour: bool, out: &mut dyn Write) -> io::Result<()> {
     match format {
         Format::Text => text::write(lesson, has_colour, out),
@@ -46,12 +46,12 @@ pub fn write(lesson: &Lesson, format: Format, theme: Theme, has_colour: bool, ou
     }
 }
 
-/// What a step's picture shows: its first figure, in the frame that it shares with the other steps.
+/// The first figure on the page of `step`, which is what a picture format shows.
 pub fn figure_of_step(lesson: &Lesson, step: usize) -> Option<&Figure> {
     lesson.pages.iter().find(|page| page.kind == PageKind::Step(step))?.figures().next()
 }
 
-/// What `format` cannot show of the lesson.
+/// Warns of characters in the lesson that `format` has no font for.
 pub fn warnings(lesson: &Lesson, format: Format) -> Vec<Problem> {
     let captions = lesson.pages.iter().flat_map(Page::figures).flat_map(Figure::captions);
     let in_figures = captions.flat_map(|caption| caption.block.pieces()).flat_map(|piece| piece.text.chars());

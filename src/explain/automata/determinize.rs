@@ -1,25 +1,26 @@
-//! From an NFA to a DFA: splitting, removing ε, the subsets, the trap.
+//! The lesson from an NFA to a DFA: splitting edges, removing ε edges, the powerset construction and the trap state.
 
 use hashbrown::HashSet;
 
 use super::epsilon;
-use super::subsets::{self, Found};
+use super::subsets::{self, Determinized};
 use crate::automaton::{Label, NfaState, StateId};
-use crate::explain::draft::{Points, Series, StandIn};
+use crate::explain::draft::{BulletList, Fallback, Series};
 use crate::explain::notation::{edge, path, spelled};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
-use crate::explain::views::{self, highlighted, marked_table, shown, size_of, state_name};
+use crate::explain::views::{self, display_name, highlighted_where, marked_table, size_of, state_name};
 use crate::pipeline::{Block, Epsilon, NamedNfa, Stage, Staged};
 use crate::source::Problem;
 use crate::textbook::split::split;
 
 pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let plan = plan(say!("plan.trap"), request);
-    let found = solve(block, graph, say!("determinize.task"), &plan, request, recorder)?;
-    let (dfa, mut table) = found.to_show();
-    let mut sorting = matches!(found, Found::Subsets { is_lettered: false, .. }).then(|| say!("subsets.sorted"));
+    let determinized = teach_up_to_dfa(block, graph, say!("determinize.task"), &plan, request, recorder)?;
+    let (dfa, mut table) = determinized.displayed();
+    let mut sorting =
+        matches!(determinized, Determinized::Subsets { is_lettered: false, .. }).then(|| say!("subsets.sorted"));
     let complete = views::completed(dfa, request.limits())?;
     let needs_trap = complete.transition_count() > dfa.transition_count();
     if needs_trap {
@@ -33,17 +34,18 @@ pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, recorder: &mut 
         say!("determinize.result", size = size_of(dfa)).then(if needs_trap { of_trap } else { say!("trap.none") })
     };
     if let Some(page) = recorder.result(result(say!("trap.uncounted"))) {
-        page.figure(Series::Work, views::leading(dfa)).table(table);
+        page.figure(Series::Work, views::lead_diagram(dfa)).table(table);
     }
-    if let Some(mut form) = recorder.exercise(say!("sheet.dfa.title")) {
-        form.ask(say!("sheet.dfa"))
-            .drawing(views::diagram(dfa), StandIn::Nothing)
-            .words(result(say!("trap.wanting")), 1);
+    if let Some(mut exercise) = recorder.exercise(say!("sheet.dfa.title")) {
+        exercise
+            .ask(say!("sheet.dfa"))
+            .drawing(views::diagram(dfa), Fallback::Nothing)
+            .written_answer(result(say!("trap.wanting")), 1);
     }
     Ok(())
 }
 
-/// The pseudocode of the whole lesson, whose fourth line is `last`.
+/// The pseudocode that outlines the whole lesson. Its fourth line, `last`, says what happens to the DFA.
 pub fn plan(last: Phrase, request: &Request) -> Phrase {
     match request.stage_options.epsilon {
         Epsilon::Remove => say!("plan.code", epsilon = say!("plan.remove"), last),
@@ -51,15 +53,15 @@ pub fn plan(last: Phrase, request: &Request) -> Phrase {
     }
 }
 
-/// Sets the task, and works it through as far as the DFA.
-pub fn solve(
+/// Sets the task, and records the steps up to the end of the powerset construction.
+pub fn teach_up_to_dfa(
     block: &Block,
     graph: &NamedNfa,
     task: Phrase,
     plan: &Phrase,
     request: &Request,
     recorder: &mut Recorder,
-) -> Result<Found, Problem> {
+) -> Result<Determinized, Problem> {
     let limits = request.limits();
     let (source, split) =
         (block.at(Stage::Source, request.stage_options)?, block.at(Stage::Split, request.stage_options)?);
@@ -67,7 +69,7 @@ pub fn solve(
     // The table of a Thompson automaton is long and nearly empty.
     if block.is_regex {
         page.paragraph(say!("given.constructed"));
-        page.figure_or(Series::Input, views::diagram(&source), StandIn::Table(views::table(&source)));
+        page.figure_or(Series::Input, views::diagram(&source), Fallback::Table(views::table(&source)));
     } else {
         page.quintuple(&source).automaton(Series::Input, &source);
     }
@@ -92,7 +94,7 @@ pub fn solve(
             page.title(say!("subsets.needless.title")).paragraph(say!("subsets.needless"));
             page.figure(Series::Work, views::diagram(&dfa));
         }
-        return Ok(Found::Given(dfa));
+        return Ok(Determinized::Given(dfa));
     }
     let input = match request.stage_options.epsilon {
         Epsilon::Remove if has_epsilon => epsilon::show_removal(&split, limits, recorder)?,
@@ -105,36 +107,38 @@ pub fn solve(
     Ok(subsets::show(&input, block.is_regex && has_epsilon, block, limits, recorder)?)
 }
 
+/// Records the step that splits each edge with several symbols into a chain. `after` is the result.
 fn show_splitting(graph: &NamedNfa, after: &Staged, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let written: HashSet<&str> = graph.names.iter().collect();
     let is_new = |state: StateId| !written.contains(after.state_name(state));
-    let table = || StandIn::Table(marked_table(after, |from, _, to| is_new(from) || is_new(to)));
+    let table = || Fallback::Table(marked_table(after, |from, _, to| is_new(from) || is_new(to)));
     recorder.chapter(say!("split.chapter"));
-    if let Some(mut form) = recorder.exercise(say!("split.chapter")) {
-        form.ask(say!("sheet.split")).drawing(views::diagram(after), StandIn::Table(views::table(after)));
+    if let Some(mut exercise) = recorder.exercise(say!("split.chapter")) {
+        exercise.ask(say!("sheet.split")).drawing(views::diagram(after), Fallback::Table(views::table(after)));
     }
     let Some(page) = recorder.step(&[1]) else { return Ok(()) };
     let mut chains = Vec::new();
     split(&graph.nfa, |word, chain| chains.push((word.to_vec(), chain.to_vec())));
     let parents: Vec<NfaState> = chains.iter().flat_map(|(word, chain)| vec![chain[0]; word.len() - 1]).collect();
     let (names, alphabet) = (graph.split_names(&parents, request.limits())?, after.alphabet());
-    let name = |state: NfaState| shown(after, &names[state.index()]);
-    let points = Points::of(chains, |(word, chain)| {
+    let name = |state: NfaState| display_name(after, &names[state.index()]);
+    let points = BulletList::of(chains, |(word, chain)| {
         let hops = word.iter().zip(&chain[1..]).map(|(&symbol, &to)| (spelled(alphabet, &[symbol]), name(to)));
         let edge = edge(name(chain[0]), &spelled(alphabet, &word), name(chain[word.len()]));
         say!("split.edge", edge, chain = path(name(chain[0]), hops))
     });
     page.title(say!("split.title")).paragraph(say!("split.why")).list(points);
-    let diagram = highlighted(&views::diagram(after), is_new, |from, to| is_new(from) || is_new(to));
+    let diagram = highlighted_where(&views::diagram(after), is_new, |from, to| is_new(from) || is_new(to));
     page.figure_or(Series::Input, diagram, table());
     Ok(())
 }
 
-/// A step that adds the last state of `complete`, its trap.
+/// Records the step that adds the trap state, which is the last state of `complete`. The step carries out that `line`
+/// of the pseudocode, and `purpose` says why a trap is needed.
 pub fn show_trap(complete: &Staged, line: usize, purpose: Phrase, series: Series, recorder: &mut Recorder) {
     let Some(page) = recorder.step(&[line]) else { return };
     let trap = StateId::new(complete.state_count() - 1);
     page.title(say!("trap.title")).paragraph(purpose.then(say!("trap.how", trap = state_name(complete, trap))));
-    page.figure(series, highlighted(&views::diagram(complete), |state| state == trap, |_, _| false));
+    page.figure(series, highlighted_where(&views::diagram(complete), |state| state == trap, |_, _| false));
     page.table(marked_table(complete, |_, _, to| to == trap));
 }

@@ -1,6 +1,7 @@
-//! Whether two states of a DFA are equivalent: the four conditions, and a shortest word that shows it.
+//! The lesson on whether two states of a DFA are equivalent. It compares their finality, their number of transitions
+//! and their labels, and then searches for a shortest word that distinguishes them.
 
-use super::task::present;
+use super::task::present_task;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Choice, Dfa, DfaState, Symbol};
@@ -10,56 +11,57 @@ use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::{Algorithm, Request};
 use crate::explain::table::{Table, cell, marked_if};
-use crate::explain::views::{self, lit, state_name};
+use crate::explain::views::{self, state_name, with_highlights};
 use crate::figure::Diagram;
 use crate::pipeline::{Block, Body, Stage, Staged};
 use crate::source::{Code, Problem, closest};
-use crate::textbook::distinguish::{Comparison, compare, live_states};
+use crate::textbook::distinguish::{PairSearch, compare, live_states};
 
 pub fn teach(block: &Block, names: [&str; 2], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
-    let staged = subject(block, request)?;
-    let states = [find(&staged, names[0])?, find(&staged, names[1])?];
+    let staged = dfa_to_examine(block, request)?;
+    let states = [find_state(&staged, names[0])?, find_state(&staged, names[1])?];
     let [p, q] = states.map(|state| state_name(&staged, state));
-    present(say!("equivalence.task", p, q), block, &staged, recorder);
+    present_task(say!("equivalence.task", p, q), block, &staged, recorder);
     let dfa = staged.to_dfa()?.dfa.clone();
-    let diagram = lit(&staged, &views::diagram(&staged), states, views::no_edges());
+    let diagram = with_highlights(&staged, &views::diagram(&staged), states, views::no_edges());
     if let Some(page) = recorder.method(say!("equivalence.idea"), say!("equivalence.code")) {
         page.figure(Series::Input, diagram.clone());
     }
-    let story = Story { staged: &staged, dfa: &dfa, is_live: live_states(&dfa), diagram };
+    let narrator = EquivalenceNarrator { staged: &staged, dfa: &dfa, is_live: live_states(&dfa), diagram };
     let search = compare(&dfa, states, request.limits())?;
-    let failure = story.show_conditions(states, recorder);
+    let failure = narrator.show_conditions(states, recorder);
     if failure.is_none() || search.differing.is_some_and(|found| found > 0) {
-        story.show_search(&search, recorder);
+        narrator.show_search(&search, recorder);
     }
     let (verdict, figure) = match search.differing {
-        None => (say!("equivalence.yes", p, q), story.diagram.clone()),
+        None => (say!("equivalence.yes", p, q), narrator.diagram.clone()),
         Some(found) => {
-            let (trail, symbols) = (search.trail(found), search.word(found));
+            let (path, symbols) = (search.path_to(found), search.word(found));
             let is_first_final = search.visits[found].pair[0].is_some_and(|state| dfa.is_final(state));
             let (accepting, rejecting) = if is_first_final { (&p, &q) } else { (&q, &p) };
             let condition = failure.unwrap_or_else(|| say!("condition.targets"));
-            let edges = trail.windows(2).zip(&symbols).flat_map(|(hop, &symbol)| {
+            let edges = path.windows(2).zip(&symbols).flat_map(|(hop, &symbol)| {
                 (0..2).filter_map(move |side| Some((hop[0].pair[side]?, [symbol], hop[1].pair[side]?)))
             });
             let word = word(staged.alphabet(), &symbols);
             (
                 say!("equivalence.no", p, q, condition, word, accepting, rejecting),
-                lit(&staged, &story.diagram, [], edges),
+                with_highlights(&staged, &narrator.diagram, [], edges),
             )
         }
     };
     if let Some(page) = recorder.result(verdict.clone()) {
         page.figure(Series::Input, figure);
     }
-    if let Some(mut form) = recorder.exercise(say!("sheet.answer")) {
-        form.ask(say!("sheet.equivalence")).words(verdict, 4);
+    if let Some(mut exercise) = recorder.exercise(say!("sheet.answer")) {
+        exercise.ask(say!("sheet.equivalence")).written_answer(verdict, 4);
     }
     Ok(())
 }
 
-/// The automaton as written if that is deterministic, else the DFA that minimization starts from.
-fn subject(block: &Block, request: &Request) -> Result<Staged, Problem> {
+/// The trie if that was asked for, else the automaton as written if it is deterministic, else the DFA that minimization
+/// starts from.
+fn dfa_to_examine(block: &Block, request: &Request) -> Result<Staged, Problem> {
     if request.options.algorithm == Some(Algorithm::Trie) {
         return Ok(block.at(Stage::Trie, request.stage_options)?);
     }
@@ -72,15 +74,16 @@ fn subject(block: &Block, request: &Request) -> Result<Staged, Problem> {
     Ok(block.at(Stage::Dfa, request.stage_options)?)
 }
 
-fn find(staged: &Staged, typed: &str) -> Result<DfaState, Problem> {
-    const MOST_LISTED: usize = 12;
+/// The state that the user named. A subset may be typed without its braces, and with spaces after its commas.
+fn find_state(staged: &Staged, typed: &str) -> Result<DfaState, Problem> {
+    const MAX_LISTED: usize = 12;
     let typed = nfc(typed);
     let names = || staged.states().map(|state| staged.state_name(state));
     let subset = format!("{{{}}}", typed.trim_matches(['{', '}']).replace(", ", ","));
     let found = names().position(|name| name == typed).or_else(|| names().position(|name| name == subset));
     found.map(DfaState::new).ok_or_else(|| {
-        let mut listed: Vec<String> = names().take(MOST_LISTED).map(cited).collect();
-        listed.extend((staged.state_count() > MOST_LISTED).then(|| "…".into()));
+        let mut listed: Vec<String> = names().take(MAX_LISTED).map(cited).collect();
+        listed.extend((staged.state_count() > MAX_LISTED).then(|| "…".into()));
         let help = match closest(&typed, names()) {
             Some(meant) => format!("did you mean {}?", cited(meant)),
             None => format!("its states are {}", listed.join(", ")),
@@ -90,16 +93,18 @@ fn find(staged: &Staged, typed: &str) -> Result<DfaState, Problem> {
     })
 }
 
-struct Story<'a> {
+/// Describes the two steps of the comparison.
+struct EquivalenceNarrator<'a> {
     staged: &'a Staged,
     dfa: &'a Dfa,
-    /// A transition to a state that accepts nothing counts as missing.
+    /// Whether each state accepts some word. A transition to a state that does not counts as missing.
     is_live: Vec<bool>,
     diagram: Option<Diagram>,
 }
 
-impl Story<'_> {
-    /// Checks the three conditions that need no search, and names the first that fails.
+impl EquivalenceNarrator<'_> {
+    /// Records the step that checks the three conditions that need no search, and gives the name of the first that
+    /// fails.
     fn show_conditions(&self, states: [DfaState; 2], recorder: &mut Recorder) -> Option<Phrase> {
         let dfa = self.dfa;
         let labels = states.map(|state| -> Vec<Symbol> {
@@ -124,8 +129,8 @@ impl Story<'_> {
             vec![cell(condition), cell(of_p), cell(of_q), marked_if(!holds, yes_or_no(holds))]
         };
         let table = Table::new(vec![say!("column.condition"), p, q, say!("column.agree")], conditions.map(row).into());
-        if let Some(mut form) = recorder.exercise(say!("equivalence.conditions.title")) {
-            form.ask(say!("sheet.conditions").then(say!("equivalence.dead"))).table(table.clone(), 1);
+        if let Some(mut exercise) = recorder.exercise(say!("equivalence.conditions.title")) {
+            exercise.ask(say!("sheet.conditions").then(say!("equivalence.dead"))).table(table.clone(), 1);
         }
         let Some(page) = recorder.step(&[1, 2]) else { return failure };
         page.title(say!("equivalence.conditions.title")).paragraph(match &failure {
@@ -139,7 +144,8 @@ impl Story<'_> {
         failure
     }
 
-    fn show_search(&self, search: &Comparison, recorder: &mut Recorder) {
+    /// Records the step that lists the pairs of states reached from the two by the same words.
+    fn show_search(&self, search: &PairSearch, recorder: &mut Recorder) {
         let Some(page) = recorder.step(&[3, 4]) else { return };
         let shown = |state: Option<DfaState>| match state {
             Some(state) => state_name(self.staged, state) + if self.dfa.is_final(state) { " *" } else { "" },
@@ -155,7 +161,7 @@ impl Story<'_> {
             )
         };
         let header = vec![say!("column.word"), from(0), from(1)];
-        page.table(Table::around(header, search.visits.len(), search.differing.unwrap_or(0), |index| {
+        page.table(Table::windowed(header, search.visits.len(), search.differing.unwrap_or(0), |index| {
             let [p, q] = search.visits[index].pair.map(shown);
             let row = [word(self.dfa.alphabet(), &search.word(index)), p, q];
             row.map(|content| marked_if(search.differing == Some(index), content)).into()

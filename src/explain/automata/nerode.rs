@@ -1,17 +1,17 @@
-//! The classes of Myhill and Nerode, with the suffixes that tell them apart.
+//! The lesson on the Myhill–Nerode classes of a language, and on suffixes that distinguish them.
 
 use std::sync::Arc;
 
 use super::pairs;
 use crate::automaton::{Dfa, DfaState, Symbol};
-use crate::explain::draft::{Draft, Series, StandIn};
-use crate::explain::letters::breadth_first;
-use crate::explain::notation::{all_of, code, label, spelled, word};
+use crate::explain::draft::{Draft, Fallback, Series};
+use crate::explain::lettered_dfa::breadth_first;
+use crate::explain::notation::{code, enumeration, label, spelled, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Fit, Row, Table, Tone, cell, marked_if, window};
-use crate::explain::views::{self, lit};
+use crate::explain::views::{self, with_highlights};
 use crate::explain::words::listing::listing;
 use crate::figure::{Diagram, Mark};
 use crate::pipeline::{Block, Body, NamedDfa, Stage, Staged};
@@ -23,7 +23,7 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
     let limits = request.limits();
     let page = recorder.task(say!("nerode.task"));
     match &block.body {
-        // Every page shows an expression.
+        // The recorder puts the expression on every page already.
         Body::Graph(_) if block.is_regex => {}
         Body::Lexicon(_) => _ = page.input(listing(&*block.minimal(limits)?)),
         _ => _ = page.automaton(Series::Input, &block.at(Stage::Source, request.stage_options)?),
@@ -31,38 +31,41 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
     let mut language = NamedDfa::numbered(block.minimal(limits)?);
     language.complete(limits)?;
     let language = Arc::new(breadth_first(&language.dfa).0);
+    // The figures of the steps name each state after its class, so a first pass finds those names.
     let words = classify(&language, limits, |_, _| {})?.words;
     let names = words.iter().map(|word| format!("[{}]", spelled(language.alphabet(), word))).collect();
     let staged = Staged::of_dfa("", Stage::Min, NamedDfa { dfa: language.clone(), names: Some(names) });
-    let story = Story { diagram: views::leading(&staged), staged: &staged, language: &language };
+    let narrator = NerodeNarrator { diagram: views::lead_diagram(&staged), staged: &staged, language: &language };
 
     recorder.method(say!("nerode.idea"), say!("nerode.code"));
     let classes = classify(&language, limits, |extension, classes| match extension {
-        None => story.show_beginning(classes, recorder),
+        None => narrator.show_beginning(classes, recorder),
         Some(extension) => {
             if let Some(page) = recorder.step(if extension.is_new { &[2, 4] } else { &[2, 3] }) {
-                story.describe(&extension, classes, page);
+                narrator.describe(&extension, classes, page);
             }
         }
     })?;
     let result = say!("nerode.result", count = classes.words.len());
     if let Some(page) = recorder.result(result.clone()) {
         page.paragraph(say!("nerode.automaton"));
-        page.figure_or(Series::Work, story.diagram.clone(), StandIn::Table(views::table(&staged)));
-        page.table(story.table(&classes, |_, _| false, 0));
+        page.figure_or(Series::Work, narrator.diagram.clone(), Fallback::Table(views::table(&staged)));
+        page.table(narrator.table(&classes, |_, _| false, 0));
     }
-    story.set_exercises(result, recorder);
+    narrator.set_exercises(result, recorder);
     Ok(())
 }
 
-struct Story<'a> {
-    /// A state per class, named after its word.
+/// Describes how the classes are found.
+struct NerodeNarrator<'a> {
+    /// The complete minimal DFA, with each state named after its class.
     staged: &'a Staged,
+    /// The transitions of `staged`.
     language: &'a Dfa,
     diagram: Option<Diagram>,
 }
 
-impl Story<'_> {
+impl NerodeNarrator<'_> {
     fn word(&self, symbols: &[Symbol]) -> Phrase {
         word(self.language.alphabet(), symbols)
     }
@@ -84,7 +87,7 @@ impl Story<'_> {
 
     fn describe(
         &self,
-        &Extension { from, symbols, to, is_new, rival }: &Extension,
+        &Extension { from, symbols, to, is_new, lookalike }: &Extension,
         classes: &Classes,
         page: &mut Draft,
     ) {
@@ -92,10 +95,11 @@ impl Story<'_> {
         let (first, last_suffix) = (extended(&symbols[0]), classes.suffixes.len() - 1);
         let completed = |class: usize| self.word(&[&classes.words[class][..], &classes.suffixes[last_suffix]].concat());
         let (word, class) = (self.word(&first), self.class(to));
-        let reason = match rival {
-            Some(rival) => {
-                let (inside, outside) = if classes.completes[to][last_suffix] { (to, rival) } else { (rival, to) };
-                let (other, suffix) = (self.word(&classes.words[rival]), self.word(&classes.suffixes[last_suffix]));
+        let reason = match lookalike {
+            Some(lookalike) => {
+                let (inside, outside) =
+                    if classes.completes[to][last_suffix] { (to, lookalike) } else { (lookalike, to) };
+                let (other, suffix) = (self.word(&classes.words[lookalike]), self.word(&classes.suffixes[last_suffix]));
                 say!(
                     "nerode.parted",
                     word,
@@ -110,11 +114,11 @@ impl Story<'_> {
             None => say!("nerode.known", word, other = self.word(&classes.words[to]), class),
         };
         let likewise = (symbols.len() > 1).then(|| {
-            const MOST_LISTED: usize = 4;
-            match symbols.len() <= MOST_LISTED {
+            const MAX_LISTED: usize = 4;
+            match symbols.len() <= MAX_LISTED {
                 true => say!(
                     "nerode.likewise",
-                    words = all_of(symbols[1..].iter().map(|symbol| self.word(&extended(symbol))))
+                    words = enumeration(symbols[1..].iter().map(|symbol| self.word(&extended(symbol))))
                 ),
                 false => {
                     say!("nerode.likewise-symbols", symbols = code(&label(self.language.alphabet(), &symbols[1..])))
@@ -124,19 +128,23 @@ impl Story<'_> {
         page.title(say!("nerode.extend.title", word)).paragraph(likewise.into_iter().fold(reason, Phrase::then));
 
         let (source, target) = (DfaState::new(from), DfaState::new(to));
-        let mut diagram =
-            lit(self.staged, &self.diagram, [target], symbols.iter().map(|&symbol| (source, [symbol], target)));
+        let mut diagram = with_highlights(
+            self.staged,
+            &self.diagram,
+            [target],
+            symbols.iter().map(|&symbol| (source, [symbol], target)),
+        );
         let first_symbol =
             |to: usize| self.language.transitions(source).find(|edge| edge.1.index() == to).map(|edge| edge.0);
         if let Some(diagram) = &mut diagram {
             hide(diagram, classes.words.len(), |p, q| (p, first_symbol(q)) > (from, Some(symbols[0])));
         }
-        let is_marked = |class, suffix| match rival {
-            Some(rival) => suffix == last_suffix && (class == to || class == rival),
+        let is_marked = |class, suffix| match lookalike {
+            Some(lookalike) => suffix == last_suffix && (class == to || class == lookalike),
             None => class == to,
         };
         let mut table = self.table(classes, is_marked, to);
-        // The word's own row, beneath that of its class.
+        // A word that joins a known class gets a row beneath that of the class, to show that the two rows agree.
         if let Some(row) = table.rows.iter().position(|row| !is_new && row[1].tone == Tone::Marked) {
             let own = [&[cell(Phrase::from("≡ ") + self.word(&first))], &table.rows[row][1..]].concat();
             table.rows.insert(row + 1, own);
@@ -144,10 +152,10 @@ impl Story<'_> {
         page.figure(Series::Work, diagram).table(table);
     }
 
-    /// A row per class and a column per suffix.
+    /// The table with a row for each class and a column for each suffix. `is_marked` takes a class and a suffix.
     fn table(&self, classes: &Classes, is_marked: impl Fn(usize, usize) -> bool, focus: usize) -> Table<Phrase> {
-        const MOST_SUFFIXES: usize = 16;
-        let shown = window(classes.suffixes.len(), classes.suffixes.len() - 1, MOST_SUFFIXES);
+        const MAX_SUFFIXES: usize = 16;
+        let shown = window(classes.suffixes.len(), classes.suffixes.len() - 1, MAX_SUFFIXES);
         let header = [say!("column.word")]
             .into_iter()
             .chain(shown.clone().map(|suffix| code("·") + self.word(&classes.suffixes[suffix])));
@@ -156,29 +164,30 @@ impl Story<'_> {
                 |suffix| marked_if(is_marked(class, suffix), if classes.completes[class][suffix] { "✓" } else { "–" });
             [cell(self.word(&classes.words[class]))].into_iter().chain(shown.clone().map(entry)).collect()
         };
-        let mut table = Table { fit: Fit::Even, ..Table::around(header.collect(), classes.words.len(), focus, row) };
+        let mut table = Table { fit: Fit::Even, ..Table::windowed(header.collect(), classes.words.len(), focus, row) };
         let count = classes.suffixes.len() - shown.len();
         table.notes.extend((count > 0).then(|| say!("table.columns-left-out", count)));
         table
     }
 
+    /// Records the two parts of the sheet: the classes, and a suffix for each pair of them.
     fn set_exercises(&self, result: Phrase, recorder: &mut Recorder) {
-        if let Some(mut form) = recorder.exercise(say!("sheet.classes.title")) {
-            form.ask(say!("sheet.classes")).table(views::table(self.staged), 0).words(result, 1);
+        if let Some(mut exercise) = recorder.exercise(say!("sheet.classes.title")) {
+            exercise.ask(say!("sheet.classes")).table(views::table(self.staged), 0).written_answer(result, 1);
         }
         if self.language.state_count() > 1
-            && let Some(mut form) = recorder.exercise(say!("sheet.suffixes-apart.title"))
+            && let Some(mut exercise) = recorder.exercise(say!("sheet.suffixes-apart.title"))
         {
-            let triangle = (self.language.state_count() <= pairs::MOST_STATES).then(|| {
+            let triangle = (self.language.state_count() <= pairs::MAX_STATES).then(|| {
                 let marks = fill(self.language, |_, _, _| {});
                 pairs::triangle(self.language, &marks, |class| self.class(class.index()), None, true)
             });
-            form.ask(say!("sheet.suffixes-apart")).free_table(triangle);
+            exercise.ask(say!("sheet.suffixes-apart")).table_or_canvas(triangle);
         }
     }
 }
 
-/// Hides the classes that have not turned up, and the arrows that are still to come.
+/// Hides all states but the first `known`, and the arrows that later steps will add.
 fn hide(diagram: &mut Diagram, known: usize, is_to_come: impl Fn(usize, usize) -> bool) {
     for state in &mut diagram.states[known..] {
         state.mark = Mark::Hidden;

@@ -1,27 +1,28 @@
-//! The triangular table of pairs, pass by pass.
+//! The chapter on the table-filling algorithm, with a step for each pass over the triangular table of pairs.
 
 use crate::automaton::{Dfa, DfaState};
 use crate::explain::draft::Series;
-use crate::explain::notation::{all_of, pair, word};
+use crate::explain::notation::{enumeration, pair, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::table::{Fit, Row, Table, Tone, cell, marked_if, toned};
-use crate::explain::views::{lit, state_name};
+use crate::explain::views::{state_name, with_highlights};
 use crate::figure::Diagram;
 use crate::pipeline::Staged;
 use crate::textbook::pairs::{Pair, PairTable, fill};
 
 /// A larger triangle does not fit a page.
-pub const MOST_STATES: usize = 25;
+pub const MAX_STATES: usize = 25;
 
-/// `dfa` is that of `staged`, and complete. If states were dropped, the sheet's headings must not tell which.
+/// Records the chapter. `dfa` is the complete DFA of `staged`. If unreachable states were dropped, the sheet gets no
+/// prepared table, since its headings would reveal which states those are.
 pub fn show(staged: &Staged, dfa: &Dfa, diagram: Option<Diagram>, has_dropped_states: bool, recorder: &mut Recorder) {
     if dfa.state_count() < 2 {
         return;
     }
     recorder.chapter(say!("pairs.chapter"));
-    if dfa.state_count() > MOST_STATES {
-        return recorder.omission(say!("pairs.too-large.title"), say!("pairs.too-large", most = MOST_STATES));
+    if dfa.state_count() > MAX_STATES {
+        return recorder.omission(say!("pairs.too-large.title"), say!("pairs.too-large", most = MAX_STATES));
     }
     let name = |state: DfaState| state_name(staged, state);
     if let Some(page) = recorder.method(say!("pairs.idea"), say!("pairs.code")) {
@@ -48,28 +49,31 @@ pub fn show(staged: &Staged, dfa: &Dfa, diagram: Option<Diagram>, has_dropped_st
                 let reason =
                     say!("pairs.mark", pair = shown((p, q)), symbol, targets = shown((to_p, to_q)), rest, word);
                 let likewise = (marked.len() > 1).then(|| say!("pairs.likewise", count = marked.len() - 1));
-                let figure = lit(staged, &diagram, [p, q], [(p, &mark[..1], to_p), (q, &mark[..1], to_q)]);
+                let figure = with_highlights(staged, &diagram, [p, q], [(p, &mark[..1], to_p), (q, &mark[..1], to_q)]);
                 (likewise.into_iter().fold(reason, Phrase::then), figure)
             }
             _ if number == 0 => (say!("pairs.first"), diagram.clone()),
             (None, []) => (say!("pairs.all-marked"), diagram.clone()),
-            (None, open) => (say!("pairs.stable", pairs = all_of(open.iter().copied().map(shown))), diagram.clone()),
+            (None, open) => {
+                (say!("pairs.stable", pairs = enumeration(open.iter().copied().map(shown))), diagram.clone())
+            }
         };
         page.title(say!("pairs.pass", number)).paragraph(reason).figure(Series::Work, figure);
         page.table(triangle(dfa, marks, name, Some(number), is_last));
     });
-    if let Some(mut form) = recorder.exercise(say!("pairs.chapter")) {
+    if let Some(mut exercise) = recorder.exercise(say!("pairs.chapter")) {
         let table = triangle(dfa, &marks, name, None, true);
-        form.ask(say!("sheet.pairs"));
+        exercise.ask(say!("sheet.pairs"));
         if has_dropped_states {
-            form.free_table(Some(table))
+            exercise.table_or_canvas(Some(table))
         } else {
-            form.table(table, 1)
+            exercise.table(table, 1)
         };
     }
 }
 
-/// What `pass` found is marked. Once the table `is_complete`, its open pairs are equivalent.
+/// The table, with each pair's distinguishing word. The words that `pass` found are marked. Once the table
+/// `is_complete`, the pairs without a word show `≡`.
 pub fn triangle(
     dfa: &Dfa,
     marks: &PairTable,

@@ -1,24 +1,25 @@
-//! The product of the two operands of an expression, pair by pair, beside the two DFAs.
+//! The lesson on the product of the two operands of an expression. Its table is filled in cell by cell, beside the
+//! figures of the two DFAs.
 
 use std::sync::Arc;
 
 use crate::automaton::{Dfa, DfaState, EpsilonNfa, Limits, SourceNfa, Stopped, Symbol};
-use crate::explain::draft::{Draft, Series, StandIn};
-use crate::explain::growing::{Entry, Growing, entries};
+use crate::explain::draft::{Draft, Fallback, Series};
 use crate::explain::notation::{code, label, name, pair};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::Table;
-use crate::explain::views::{self, Columns, lit, size_of, state_name};
+use crate::explain::views::{self, Columns, size_of, state_name, with_highlights};
+use crate::explain::worklist_table::{CellGroup, WorklistTable, cell_groups};
 use crate::figure::Diagram;
 use crate::lower::{minimal_dfa, split};
 use crate::pipeline::{Expression, NamedDfa, Stage, Staged};
 use crate::regex::{Atom, Budget, Node, NodeId, construct_part};
 use crate::source::Problem;
-use crate::textbook::product::{Operation, Pair, PairRows, product};
+use crate::textbook::product::{Operation, Pair, ProductTable, product};
 
-/// What the expression joins at its top, if that is two things.
+/// The outermost operator of the expression with its two operands, if that is `&`, `-` or a `|` with two branches.
 pub fn operation_of(expression: &Expression) -> Option<(Operation, [NodeId; 2])> {
     match expression.regex.node(expression.regex.root()) {
         &Node::Intersection(left, right) => Some((Operation::Intersection, [left, right])),
@@ -35,58 +36,62 @@ pub fn teach(
     recorder: &mut Recorder,
 ) -> Result<(), Problem> {
     let limits = request.limits();
-    let factors = [Factor::of(expression, nodes[0], request)?, Factor::of(expression, nodes[1], request)?];
+    let operands = [Operand::of(expression, nodes[0], request)?, Operand::of(expression, nodes[1], request)?];
     let (task, rule, gaps) = match operation {
         Operation::Intersection => (say!("product.task-both"), say!("product.rule-both"), say!("sheet.product-both")),
         Operation::Union => (say!("product.task-either"), say!("product.rule-either"), say!("sheet.product-either")),
         Operation::Difference => (say!("product.task-only"), say!("product.rule-only"), say!("sheet.product-only")),
     };
     let page = recorder.task(task);
-    for (factor, series) in factors.iter().zip(SERIES) {
-        page.figure_or(series, factor.diagram.clone(), StandIn::Table(views::table(&factor.staged)));
-        page.caption(factor.caption.clone());
+    for (operand, series) in operands.iter().zip(SERIES) {
+        page.figure_or(series, operand.diagram.clone(), Fallback::Table(views::table(&operand.staged)));
+        page.caption(operand.caption.clone());
     }
-    let story = Story { columns: Columns::of_both(&factors[0].dfa, &factors[1].dfa), factors };
+    let narrator = ProductNarrator { columns: Columns::of_both(&operands[0].dfa, &operands[1].dfa), operands };
     if let Some(page) = recorder.method(say!("product.idea"), say!("product.code", rule)) {
-        story.draw(page, [None, None], &[]);
+        narrator.draw(page, [None, None], &[]);
     }
     let mut known = 1;
-    let table = product([&story.factors[0].dfa, &story.factors[1].dfa], operation, limits, |filled, table| {
-        story.show_row(filled, known, table, recorder);
+    let table = product([&narrator.operands[0].dfa, &narrator.operands[1].dfa], operation, limits, |filled, table| {
+        narrator.show_row(filled, known, table, recorder);
         known = table.pairs.len();
     })?;
 
-    let whole = story.table(&table, known, None, None);
+    let whole = narrator.table(&table, known, None, None);
     let dfa = Dfa::by_symbol(expression.regex.alphabet.clone(), table.finals.clone(), table.rows.clone());
     let dfa = Staged::of_dfa("", Stage::Dfa, NamedDfa::numbered(Arc::new(dfa)));
     let mut diagram = views::diagram(&dfa);
     for (state, &pair) in diagram.iter_mut().flat_map(|diagram| &mut diagram.states).zip(&table.pairs) {
-        state.label = Some(views::scripted(&story.name(pair)));
+        state.label = Some(views::scripted(&narrator.name(pair)));
     }
     if let Some(page) = recorder.result(say!("product.result", size = size_of(&dfa))) {
         page.figure(Series::Alone, diagram.clone()).table(whole.clone());
     }
-    if let Some(mut form) = recorder.exercise(say!("sheet.product.title")) {
-        form.ask(say!("sheet.product").then(gaps)).table(whole, 0);
+    if let Some(mut exercise) = recorder.exercise(say!("sheet.product.title")) {
+        exercise.ask(say!("sheet.product").then(gaps)).table(whole, 0);
     }
-    if let Some(mut form) = recorder.exercise(say!("sheet.dfa.title")) {
-        form.ask(say!("sheet.product-drawing")).drawing(diagram, StandIn::Nothing);
+    if let Some(mut exercise) = recorder.exercise(say!("sheet.dfa.title")) {
+        exercise.ask(say!("sheet.product-drawing")).drawing(diagram, Fallback::Nothing);
     }
     Ok(())
 }
 
+/// The series of each operand's figures.
 const SERIES: [Series; 2] = [Series::Input, Series::SecondInput];
+/// The name of the trap state that a missing transition leads to.
 const TRAP: &str = "∅";
 
-struct Factor {
+/// One of the two DFAs.
+struct Operand {
     staged: Staged,
     dfa: Arc<Dfa>,
     diagram: Option<Diagram>,
     caption: Phrase,
 }
 
-impl Factor {
-    /// A block that is deterministic as written keeps its states. Anything else gives its minimal DFA.
+impl Operand {
+    /// The DFA for the subexpression `node`. A block that is deterministic as written keeps its states, and anything
+    /// else gives its minimal DFA.
     fn of(expression: &Expression, node: NodeId, request: &Request) -> Result<Self, Problem> {
         let (regex, limits) = (&expression.regex, request.limits());
         let (mut automata, mut written) = (Vec::new(), Vec::new());
@@ -117,33 +122,38 @@ impl Factor {
     }
 }
 
+/// The minimal DFA of the subexpression `node`. `automata` are the blocks that the expression refers to.
 fn minimal(expression: &Expression, node: NodeId, automata: &[EpsilonNfa], limits: Limits) -> Result<Dfa, Stopped> {
     let nfa = construct_part(&expression.regex, node, automata, &mut Budget::new(limits))?;
     minimal_dfa(&split(&nfa, limits)?.nfa, limits)
 }
 
-struct Story {
-    factors: [Factor; 2],
+/// Describes the steps of the construction.
+struct ProductNarrator {
+    operands: [Operand; 2],
     columns: Columns,
 }
 
-impl Story {
+impl ProductNarrator {
+    /// The name of a state of the first (`side` 0) or the second operand.
     fn member(&self, side: usize, state: Option<DfaState>) -> Phrase {
-        state.map_or_else(|| name(TRAP), |state| state_name(&self.factors[side].staged, state))
+        state.map_or_else(|| name(TRAP), |state| state_name(&self.operands[side].staged, state))
     }
 
     fn name(&self, states: Pair) -> Phrase {
         pair(self.member(0, states[0]), self.member(1, states[1]))
     }
 
-    fn show_row(&self, filled: Option<DfaState>, known: usize, table: &PairRows, recorder: &mut Recorder) {
-        let entries = filled.map(|row| entries(row, &table.rows, known)).unwrap_or_default();
-        for entry in &entries {
-            if let Some(page) = recorder.step(if entry.is_new { &[3, 4, 5] } else { &[3] }) {
-                self.describe(entry, table, page);
+    /// Records the steps for the row that was just `filled`, or for the start pair if there is none yet. `known` pairs
+    /// were found before it.
+    fn show_row(&self, filled: Option<DfaState>, known: usize, table: &ProductTable, recorder: &mut Recorder) {
+        let cell_groups = filled.map(|row| cell_groups(row, &table.rows, known)).unwrap_or_default();
+        for group in &cell_groups {
+            if let Some(page) = recorder.step(if group.is_new { &[3, 4, 5] } else { &[3] }) {
+                self.describe(group, table, page);
             }
         }
-        if entries.is_empty()
+        if cell_groups.is_empty()
             && let Some(page) = recorder.step(if filled.is_none() { &[1, 5] } else { &[2] })
         {
             let row = filled.unwrap_or(DfaState(0));
@@ -161,32 +171,41 @@ impl Story {
         }
     }
 
-    fn describe(&self, entry: &Entry, table: &PairRows, page: &mut Draft) {
-        let (from, to) = (table.pairs[entry.row.index()], table.pairs[entry.to.index()]);
-        let symbols = code(&label(self.factors[0].dfa.alphabet(), &entry.symbols));
+    fn describe(&self, group: &CellGroup, table: &ProductTable, page: &mut Draft) {
+        let (from, to) = (table.pairs[group.row.index()], table.pairs[group.to.index()]);
+        let symbols = code(&label(self.operands[0].dfa.alphabet(), &group.symbols));
         let [p, q, to_p, to_q] =
             [(0, from), (1, from), (0, to), (1, to)].map(|(side, pair)| self.member(side, pair[side]));
-        let novelty = match entry.is_new {
-            true => say!("product.new", pair = self.name(to)).then(finality(table, entry.to)),
+        let novelty = match group.is_new {
+            true => say!("product.new", pair = self.name(to)).then(finality(table, group.to)),
             false => say!("product.known", pair = self.name(to)),
         };
         page.title(say!("subsets.on.title", subset = self.name(from), symbols));
         page.paragraph(say!("product.on", symbols, p, q, to_p, to_q).then(novelty));
-        self.draw(page, from, &entry.symbols);
-        page.table(self.table(table, entry.known, Some(entry.row), Some(entry)));
+        self.draw(page, from, &group.symbols);
+        page.table(self.table(table, group.known, Some(group.row), Some(group)));
     }
 
+    /// Adds the figures of both operands, with `states` and their transitions on `symbols` highlighted.
     fn draw(&self, page: &mut Draft, states: Pair, symbols: &[Symbol]) {
-        for ((factor, series), state) in self.factors.iter().zip(SERIES).zip(states) {
-            let edges = symbols.iter().filter_map(|&symbol| Some((state?, [symbol], factor.dfa.next(state?, symbol)?)));
-            page.figure(series, lit(&factor.staged, &factor.diagram, state, edges)).caption(factor.caption.clone());
+        for ((operand, series), state) in self.operands.iter().zip(SERIES).zip(states) {
+            let edges =
+                symbols.iter().filter_map(|&symbol| Some((state?, [symbol], operand.dfa.next(state?, symbol)?)));
+            page.figure(series, with_highlights(&operand.staged, &operand.diagram, state, edges))
+                .caption(operand.caption.clone());
         }
     }
 
-    fn table(&self, table: &PairRows, known: usize, at_work: Option<DfaState>, entry: Option<&Entry>) -> Table<Phrase> {
+    fn table(
+        &self,
+        table: &ProductTable,
+        known: usize,
+        current: Option<DfaState>,
+        group: Option<&CellGroup>,
+    ) -> Table<Phrase> {
         let name = &|state: DfaState| self.name(table.pairs[state.index()]);
         let is_final = &|state: DfaState| table.finals[state.index()];
-        let growing = Growing {
+        let worklist = WorklistTable {
             columns: &self.columns,
             heading: say!("column.pair"),
             rows: &table.rows,
@@ -194,10 +213,10 @@ impl Story {
             key: name,
             name,
         };
-        growing.table(known, at_work, entry)
+        worklist.table(known, current, group)
     }
 }
 
-fn finality(table: &PairRows, state: DfaState) -> Phrase {
+fn finality(table: &ProductTable, state: DfaState) -> Phrase {
     if table.finals[state.index()] { say!("product.final") } else { say!("product.not-final") }
 }

@@ -1,43 +1,48 @@
-//! The rounds of partition refinement, with a step for each class that splits.
+//! The chapter on partition refinement, with a step for each class that splits in a round.
 
 use crate::automaton::{Dfa, DfaState, Limits, Stopped, Symbol};
 use crate::explain::draft::{Draft, Series};
-use crate::explain::ledger::Ledger;
-use crate::explain::notation::{all_of, joined, subscript, word};
+use crate::explain::notation::{enumeration, joined, subscript, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::table::{Cell, Row, Table, cell, marked_if};
-use crate::explain::views::{Columns, lit, state_name, state_set, tinted};
+use crate::explain::trace_table::TraceTable;
+use crate::explain::views::{Columns, coloured_by_class, state_name, state_set, with_highlights};
 use crate::figure::Diagram;
 use crate::pipeline::Staged;
 use crate::textbook::refinement::{Partition, refine};
 
-/// Transitions looked at, in all rounds together. There can be a round per state, where the
-/// compiler's own refinement takes O(m log n).
-const MOST_WORK: usize = 3_000_000;
+/// The most states and transitions to look at in all rounds together. There can be a round for each state, which takes
+/// quadratic time, so a larger DFA is left to the compiler's O(m log n) refinement.
+const MAX_WORK: usize = 3_000_000;
 
-/// When a class splits, its first part keeps its number, and so its colour.
-pub struct Classes {
+/// A partition with the numbers that the lesson calls its classes by. When a class splits, its first part keeps the
+/// number, and so the colour.
+pub struct NumberedClasses {
     pub partition: Partition,
+    /// The number of each class of `partition`.
     pub names: Vec<usize>,
 }
 
-impl Classes {
+impl NumberedClasses {
     pub fn numbered(partition: Partition) -> Self {
         Self { names: (0..partition.classes.len()).collect(), partition }
     }
 
+    /// The number of the class of `state`.
     pub fn name_of(&self, state: DfaState) -> usize {
         self.names[self.partition.class_of(state)]
     }
 
-    fn first_with(&self, state: DfaState) -> DfaState {
+    /// The first state in the class of `state`.
+    fn representative(&self, state: DfaState) -> DfaState {
         self.partition.classes[self.partition.class_of(state)][0]
     }
 
+    /// Numbers the classes of the next round's `partition`.
     fn refined_to(&self, partition: Partition) -> Self {
         let mut fresh = self.names.len()..;
-        let name = |members: &[DfaState]| match self.first_with(members[0]) == members[0] {
+        let name = |members: &[DfaState]| match self.representative(members[0]) == members[0] {
             true => self.name_of(members[0]),
             false => fresh.next().unwrap_or_default(),
         };
@@ -45,36 +50,38 @@ impl Classes {
     }
 }
 
+/// Such as `C₁`, for the number 0.
 fn class_name(number: usize) -> Phrase {
     say!("letter.class") + subscript(number + 1)
 }
 
-/// `dfa` is that of `staged`, and complete. Gives the classes, unless the work ran out.
+/// Records the rounds, and the exercise with the instruction `task`. `dfa` is the complete DFA of `staged`. Gives the
+/// final classes, or `None` if the rounds exceed `MAX_WORK`.
 pub fn show(
     staged: &Staged,
     dfa: &Dfa,
     (series, diagram): (Series, Option<Diagram>),
     task: Phrase,
     recorder: &mut Recorder,
-) -> Result<Option<Classes>, Stopped> {
-    let story = Story { staged, dfa, series, columns: Columns::of(staged), diagram };
-    let mut ledger = Ledger::new(vec![say!("column.round"), say!("column.classes")]);
-    let (mut classes, mut number) = (None::<Classes>, 0);
-    let outcome = refine(dfa, Limits { transitions: MOST_WORK, ..Limits::WIDEST }, |partition| {
+) -> Result<Option<NumberedClasses>, Stopped> {
+    let narrator = RefinementNarrator { staged, dfa, series, columns: Columns::of(staged), diagram };
+    let mut trace = TraceTable::new(vec![say!("column.round"), say!("column.classes")]);
+    let (mut classes, mut number) = (None::<NumberedClasses>, 0);
+    let outcome = refine(dfa, Limits { transitions: MAX_WORK, ..Limits::WIDEST }, |partition| {
         let sets = || joined(partition.classes.iter().map(|members| state_set(staged, members.iter().copied())), "  ");
-        ledger.record(recorder, || vec![number.into(), sets()]);
+        trace.record(recorder, || vec![number.into(), sets()]);
         let new = match &classes {
-            None => Classes::numbered(partition.clone()),
+            None => NumberedClasses::numbered(partition.clone()),
             Some(old) => old.refined_to(partition.clone()),
         };
         match &classes {
-            None => story.show_beginning(&new, recorder),
-            Some(old) => story.show_round(number, old, &new, recorder),
+            None => narrator.show_beginning(&new, recorder),
+            Some(old) => narrator.show_round(number, old, &new, recorder),
         }
         (classes, number) = (Some(new), number + 1);
     });
-    if let Some(mut form) = recorder.exercise(say!("refinement.chapter")) {
-        form.ask(task).table(ledger.whole().with_short_columns(1), 0);
+    if let Some(mut exercise) = recorder.exercise(say!("refinement.chapter")) {
+        exercise.ask(task).table(trace.full().with_short_columns(1), 0);
     }
     if let Err(Stopped::TooLarge { .. }) = outcome {
         recorder.omission(say!("refinement.cut.title"), say!("refinement.cut"));
@@ -83,7 +90,8 @@ pub fn show(
     outcome.map(|_| classes)
 }
 
-struct Story<'a> {
+/// Describes the rounds of refining one complete DFA.
+struct RefinementNarrator<'a> {
     staged: &'a Staged,
     dfa: &'a Dfa,
     series: Series,
@@ -91,10 +99,11 @@ struct Story<'a> {
     diagram: Option<Diagram>,
 }
 
-impl Story<'_> {
-    fn show_beginning(&self, classes: &Classes, recorder: &mut Recorder) {
+impl RefinementNarrator<'_> {
+    /// Records round 0, which separates the final states from the others.
+    fn show_beginning(&self, classes: &NumberedClasses, recorder: &mut Recorder) {
         let Some(page) = recorder.step(&[2]) else { return };
-        let listed = all_of(classes.partition.classes.iter().map(|members| self.definition(classes, members[0])));
+        let listed = enumeration(classes.partition.classes.iter().map(|members| self.definition(classes, members[0])));
         page.title(say!("refinement.round", number = 0)).paragraph(match classes.names.len() {
             1 => say!("refinement.first-whole", classes = listed),
             _ => say!("refinement.first", classes = listed),
@@ -102,17 +111,19 @@ impl Story<'_> {
         self.display(classes, &[], &[], page);
     }
 
-    fn show_round(&self, number: usize, old: &Classes, new: &Classes, recorder: &mut Recorder) {
+    /// Records a step for each class of `old` that splits in `new`, or one step if none does.
+    fn show_round(&self, number: usize, old: &NumberedClasses, new: &NumberedClasses, recorder: &mut Recorder) {
         for members in old.partition.classes.iter() {
-            let firsts: Vec<DfaState> =
-                members.iter().copied().filter(|&state| new.first_with(state) == state).collect();
-            if firsts.len() > 1
+            let representatives: Vec<DfaState> =
+                members.iter().copied().filter(|&state| new.representative(state) == state).collect();
+            if representatives.len() > 1
                 && let Some(page) = recorder.step(&[3])
             {
-                let (class, symbols) = (class_name(old.name_of(firsts[0])), self.parting_symbols(old, &firsts));
-                let shown = all_of(symbols.iter().map(|&symbol| word(self.dfa.alphabet(), &[symbol])));
+                let (class, symbols) =
+                    (class_name(old.name_of(representatives[0])), self.splitting_symbols(old, &representatives));
+                let shown = enumeration(symbols.iter().map(|&symbol| word(self.dfa.alphabet(), &[symbol])));
                 page.title(say!("refinement.split.title", number, symbols = shown, class, count = symbols.len()));
-                page.paragraph(self.reason(old, new, &firsts, &symbols));
+                page.paragraph(self.reason(old, new, &representatives, &symbols));
                 self.display(old, members, &symbols, page);
             }
         }
@@ -125,7 +136,7 @@ impl Story<'_> {
     }
 
     /// Such as `C₁ = {0,3}`, for the class of `state`.
-    fn definition(&self, classes: &Classes, state: DfaState) -> Phrase {
+    fn definition(&self, classes: &NumberedClasses, state: DfaState) -> Phrase {
         let members = &classes.partition.classes[classes.partition.class_of(state)];
         class_name(classes.name_of(state)) + " = " + state_set(self.staged, members.iter().copied())
     }
@@ -134,8 +145,9 @@ impl Story<'_> {
         self.dfa.next(state, symbol).unwrap_or(state)
     }
 
-    /// The first symbols that together tell all of `states` apart.
-    fn parting_symbols(&self, old: &Classes, states: &[DfaState]) -> Vec<Symbol> {
+    /// Symbols that together lead any two of `states` into different classes. They are chosen greedily in alphabet
+    /// order: a symbol is kept if it separates more states than those before it.
+    fn splitting_symbols(&self, old: &NumberedClasses, states: &[DfaState]) -> Vec<Symbol> {
         let (mut symbols, mut told_apart) = (Vec::new(), 1);
         for transition in self.dfa.row(states[0]) {
             symbols.push(self.dfa.classes().members(transition.class)[0]);
@@ -149,35 +161,46 @@ impl Story<'_> {
         symbols
     }
 
-    /// For each of the first `symbols`, two states that it is the first to tell apart.
-    fn reason(&self, old: &Classes, new: &Classes, firsts: &[DfaState], symbols: &[Symbol]) -> Phrase {
-        const MOST_SYMBOLS: usize = 2;
-        const MOST_STATES: usize = 32;
-        let goal = |state, symbol| old.name_of(self.target(state, symbol));
-        let parting = |(at, &symbol): (usize, &Symbol)| {
-            let mut pairs = firsts.iter().take(MOST_STATES).flat_map(|&p| firsts.iter().map(move |&q| (p, q)));
-            let (p, q) = pairs.find(|&(p, q)| symbols.iter().position(|&it| goal(p, it) != goal(q, it)) == Some(at))?;
+    /// Explains a split. For each of the first few `symbols`, it names two states that this symbol is the first to
+    /// separate. `representatives` has a state from each part.
+    fn reason(
+        &self,
+        old: &NumberedClasses,
+        new: &NumberedClasses,
+        representatives: &[DfaState],
+        symbols: &[Symbol],
+    ) -> Phrase {
+        const MAX_SYMBOLS: usize = 2;
+        /// Bounds the search for such a pair, which is quadratic.
+        const MAX_STATES: usize = 32;
+        let target_class = |state, symbol| old.name_of(self.target(state, symbol));
+        let sentence = |(at, &symbol): (usize, &Symbol)| {
+            let mut pairs =
+                representatives.iter().take(MAX_STATES).flat_map(|&p| representatives.iter().map(move |&q| (p, q)));
+            let (p, q) = pairs.find(|&(p, q)| {
+                symbols.iter().position(|&it| target_class(p, it) != target_class(q, it)) == Some(at)
+            })?;
             Some(say!(
                 "refinement.split",
                 symbol = word(self.dfa.alphabet(), &[symbol]),
                 p = state_name(self.staged, p),
                 q = state_name(self.staged, q),
-                p_class = class_name(goal(p, symbol)),
-                q_class = class_name(goal(q, symbol)),
+                p_class = class_name(target_class(p, symbol)),
+                q_class = class_name(target_class(q, symbol)),
             ))
         };
-        let parts = all_of(firsts.iter().map(|&first| self.definition(new, first)));
-        let outcome = say!("refinement.parts", class = class_name(old.name_of(firsts[0])), parts);
-        symbols.iter().enumerate().take(MOST_SYMBOLS).filter_map(parting).rfold(outcome, |rest, first| first.then(rest))
+        let parts = enumeration(representatives.iter().map(|&first| self.definition(new, first)));
+        let outcome = say!("refinement.parts", class = class_name(old.name_of(representatives[0])), parts);
+        symbols.iter().enumerate().take(MAX_SYMBOLS).filter_map(sentence).rfold(outcome, |rest, first| first.then(rest))
     }
 
-    /// The automaton and its table, both coloured by class, with what `members` do on `symbols` marked.
-    fn display(&self, classes: &Classes, members: &[DfaState], symbols: &[Symbol], page: &mut Draft) {
+    /// Adds the automaton and its table, both coloured by class, with the transitions of `members` on `symbols` marked.
+    fn display(&self, classes: &NumberedClasses, members: &[DfaState], symbols: &[Symbol], page: &mut Draft) {
         let edges = members
             .iter()
             .flat_map(|&from| symbols.iter().map(move |&symbol| (from, [symbol], self.target(from, symbol))));
-        let diagram = lit(self.staged, &self.diagram, members.iter().copied(), edges);
-        page.figure(self.series, tinted(diagram, |state| Some(classes.name_of(DfaState(state.0)))));
+        let diagram = with_highlights(self.staged, &self.diagram, members.iter().copied(), edges);
+        page.figure(self.series, coloured_by_class(diagram, |state| Some(classes.name_of(DfaState(state.0)))));
 
         let states = classes.partition.classes.items();
         let row = |position: usize| -> Row {
@@ -196,6 +219,8 @@ impl Story<'_> {
         };
         let focus = states.iter().position(|state| members.first() == Some(state)).unwrap_or(0);
         let header = self.columns.header([say!("column.class"), say!("column.state")]);
-        page.table(self.columns.noted(Table::around(header, states.len(), focus, row).with_keys(2)));
+        page.table(
+            self.columns.with_omission_note(Table::windowed(header, states.len(), focus, row).with_key_columns(2)),
+        );
     }
 }

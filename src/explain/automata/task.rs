@@ -1,4 +1,4 @@
-//! What a task gives: an automaton at some stage, and perhaps a word to run.
+//! What the lessons on automata share to set their task: the automaton at some stage, and perhaps a word to run.
 
 use crate::automaton::{Alphabet, NfaState, SourceNfa, Symbol};
 use crate::explain::draft::{Draft, Series};
@@ -10,16 +10,16 @@ use crate::explain::views;
 use crate::pipeline::{Block, Body, NamedNfa, Stage, Staged};
 
 /// The word that a lesson is asked to run.
-pub enum Query {
+pub enum InputWord {
     Symbols(Vec<Symbol>),
-    /// No sequence of the alphabet's symbols. `rest` is where that shows.
+    /// Text that cannot be split into symbols of the alphabet. `rest` is the text from the point where no symbol fits.
     Foreign {
         text: Phrase,
         rest: Phrase,
     },
 }
 
-impl Query {
+impl InputWord {
     pub fn new(alphabet: &Alphabet, text: &str) -> Self {
         match alphabet.split(text) {
             Ok(symbols) => Self::Symbols(symbols),
@@ -34,7 +34,7 @@ impl Query {
         }
     }
 
-    /// The symbols to run, or the verdict on a word that cannot be run.
+    /// The symbols to run, or else the sentence that rejects the word.
     pub fn symbols(&self) -> Result<&[Symbol], Phrase> {
         match self {
             Self::Symbols(symbols) => Ok(symbols),
@@ -43,27 +43,28 @@ impl Query {
     }
 }
 
-/// The line that shows how far a word is read.
-pub fn progress(alphabet: &Alphabet, word: &[Symbol], read: usize) -> Phrase {
+/// The line that shows how much of a word has been read.
+pub fn progress_line(alphabet: &Alphabet, word: &[Symbol], read: usize) -> Phrase {
     say!("input.word", word = position(alphabet, word, read))
 }
 
-/// Ends a lesson on a word that cannot be run.
-pub fn turn_away(verdict: Phrase, staged: &Staged, recorder: &mut Recorder) {
+/// Ends a lesson whose word is not over the alphabet, with the sentence `verdict`.
+pub fn reject_foreign_word(verdict: Phrase, staged: &Staged, recorder: &mut Recorder) {
     if let Some(page) = recorder.result(verdict.clone()) {
         page.figure(Series::Input, views::diagram(staged));
     }
-    if let Some(mut form) = recorder.exercise(say!("sheet.answer")) {
-        form.ask(say!("sheet.verdict")).words(verdict, 2);
+    if let Some(mut exercise) = recorder.exercise(say!("sheet.answer")) {
+        exercise.ask(say!("sheet.verdict")).written_answer(verdict, 2);
     }
 }
 
-/// Sets a task on `staged`, and says where that comes from if it is not the block as written.
-pub fn present<'w>(task: Phrase, block: &Block, staged: &Staged, recorder: &'w mut Recorder) -> &'w mut Draft {
-    present_in(Series::Input, task, block, staged, recorder)
+/// Adds the task page with the automaton `staged`, and says how that was made if it is not the block as written.
+pub fn present_task<'w>(task: Phrase, block: &Block, staged: &Staged, recorder: &'w mut Recorder) -> &'w mut Draft {
+    present_task_in(Series::Input, task, block, staged, recorder)
 }
 
-pub fn present_in<'w>(
+/// As `present_task`, with the figure in the given series.
+pub fn present_task_in<'w>(
     series: Series,
     task: Phrase,
     block: &Block,
@@ -85,8 +86,8 @@ pub fn present_in<'w>(
     page.automaton(series, staged)
 }
 
-/// With each state's edges in the order of their labels, and ε last.
-pub fn by_label(staged: &Staged) -> SourceNfa {
+/// The automaton with each state's edges in the order of their labels, and ε last.
+pub fn sorted_by_label(staged: &Staged) -> SourceNfa {
     let mut nfa = SourceNfa::new(staged.alphabet().clone(), 0);
     nfa.graph.finals = staged.finals().to_vec();
     nfa.graph.starts = staged.starts().map(|state| NfaState(state.0)).collect();
@@ -98,8 +99,9 @@ pub fn by_label(staged: &Staged) -> SourceNfa {
     nfa
 }
 
-/// For a lesson that turns an automaton into text: the states that somebody drew, or else the fewest.
-pub fn stage_to_read(block: &Block, request: &Request) -> Stage {
+/// The stage that is converted to an expression or a grammar. By default that is the automaton as written if the block
+/// lists its states, and otherwise the minimal DFA.
+pub fn stage_to_convert(block: &Block, request: &Request) -> Stage {
     let is_drawn = matches!(block.body, Body::Graph(_)) && !block.is_regex;
     request.options.stage.unwrap_or(if is_drawn { Stage::Source } else { Stage::Min })
 }

@@ -1,31 +1,35 @@
-//! Exercises on expressions and grammars.
+//! Generates exercises on expressions and grammars.
 
-use super::candidate::Exercise;
-use super::dice::Dice;
+use super::random::Random;
+use super::spec::ExerciseSpec;
 
 const LETTERS: &str = "ab";
 
-/// Four symbols, with a choice, a star and a sequence.
-pub fn to_construct(dice: &mut Dice) -> Option<Exercise> {
+/// An expression of four symbols, with a choice, a star and a sequence.
+pub fn for_thompson(random: &mut Random) -> Option<ExerciseSpec> {
     let shapes = ["(#|##)*#", "#(##|#)*", "(#|#)#*#", "#*(#|##)", "(##)*|##", "#(#*|#)#", "(#*#|#)#", "##|#*#"];
-    let shape = dice.pick(&shapes);
+    let shape = random.pick(&shapes);
     let text: String =
-        shape.chars().map(|sign| if sign == '#' { dice.word(LETTERS, 1..=1) } else { sign.into() }).collect();
-    let is_fit =
+        shape.chars().map(|sign| if sign == '#' { random.word(LETTERS, 1..=1) } else { sign.into() }).collect();
+    let is_suitable =
         LETTERS.chars().all(|letter| text.contains(letter)) && !text.contains("(a|a)") && !text.contains("(b|b)");
-    is_fit.then(|| Exercise { kind: "regex", statements: vec![format!("match {text}")], ..Exercise::default() })
+    is_suitable.then(|| ExerciseSpec {
+        kind: "regex",
+        statements: vec![format!("match {text}")],
+        ..ExerciseSpec::default()
+    })
 }
 
-/// Three nonterminals with two rules each, among them one for ε and one without a nonterminal.
-pub fn to_derive(dice: &mut Dice) -> Option<Exercise> {
-    let mut letter = || dice.word(LETTERS, 1..=1);
+/// A grammar of three nonterminals with two rules each, among them one for ε and one without a nonterminal.
+pub fn for_grammar(random: &mut Random) -> Option<ExerciseSpec> {
+    let mut letter = || random.word(LETTERS, 1..=1);
     let letters = [letter(), letter(), letter(), letter(), letter()];
-    let [back, onward] = [(); 2].map(|()| *dice.pick(&["S", "A", "B"]));
+    let [back, onward] = [(); 2].map(|()| *random.pick(&["S", "A", "B"]));
     let statements = vec![
         format!("S -> {} A | {} {back}", letters[0], letters[1]),
         format!("A -> {} B | {}", letters[2], letters[3]),
         format!("B -> {} {onward} | ε", letters[4]),
     ];
-    let is_fit = LETTERS.chars().all(|letter| letters.concat().contains(letter)) && back != "A";
-    is_fit.then(|| Exercise { kind: "grammar", statements, ..Exercise::default() })
+    let is_suitable = LETTERS.chars().all(|letter| letters.concat().contains(letter)) && back != "A";
+    is_suitable.then(|| ExerciseSpec { kind: "grammar", statements, ..ExerciseSpec::default() })
 }

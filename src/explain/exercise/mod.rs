@@ -1,35 +1,38 @@
-//! Makes up specs of a size fit for an exam: draws candidates until the interesting thing happens in one.
+//! Generates random specs of a size that suits an exam. Each generator makes one candidate, and gives `None` if that
+//! does not show what the algorithm is about. Candidates are drawn until one does.
+//!
+//! A seed must give the same spec in every release, so the order of the calls to `Random` must not change.
 
-mod candidate;
-mod dice;
 mod expressions;
 mod graphs;
 mod lexicons;
+mod random;
+mod spec;
 
 use super::request::Algorithm;
 use crate::automaton::{Choice, Stopped};
 use crate::source::{Mention, Spelling, set};
-use candidate::Exercise;
-use dice::Dice;
+use random::Random;
+use spec::ExerciseSpec;
 
-/// The text of a spec. Its comment gives the command for its solution.
+/// The text of a spec on which to practise `algorithm`. Its first line is a comment with the command that solves it.
 pub fn exercise(algorithm: Algorithm, seed: u64, spelling: Spelling) -> Result<String, Stopped> {
-    let mut dice = Dice::new(seed);
-    let Exercise { kind, statements, word, operands } = loop {
+    let mut random = Random::new(seed);
+    let ExerciseSpec { kind, statements, word, operands } = loop {
         let candidate = match algorithm {
-            Algorithm::Determinize => graphs::to_determinize(&mut dice),
-            Algorithm::Minimize => graphs::to_minimize(&mut dice),
-            Algorithm::Dfs | Algorithm::Bfs => graphs::to_search(&mut dice),
-            Algorithm::Sets => graphs::to_run_on_sets(&mut dice),
-            Algorithm::Trie | Algorithm::Daciuk => lexicons::to_build(&mut dice),
-            Algorithm::Edit => lexicons::to_edit(&mut dice),
-            Algorithm::Tarjan => lexicons::to_pack(&mut dice),
-            Algorithm::Thompson => Ok(expressions::to_construct(&mut dice)),
-            Algorithm::Eliminate => Ok(graphs::to_eliminate(&mut dice)),
-            Algorithm::Product => graphs::to_multiply(&mut dice),
-            Algorithm::Nerode => graphs::to_classify(&mut dice),
-            Algorithm::Grammar => Ok(expressions::to_derive(&mut dice)),
-            Algorithm::Suffixes => lexicons::to_index(&mut dice),
+            Algorithm::Determinize => graphs::for_determinize(&mut random),
+            Algorithm::Minimize => graphs::for_minimize(&mut random),
+            Algorithm::Dfs | Algorithm::Bfs => graphs::for_search(&mut random),
+            Algorithm::Sets => graphs::for_sets(&mut random),
+            Algorithm::Trie | Algorithm::Daciuk => lexicons::for_construction(&mut random),
+            Algorithm::Edit => lexicons::for_edit(&mut random),
+            Algorithm::Tarjan => lexicons::for_tarjan(&mut random),
+            Algorithm::Thompson => Ok(expressions::for_thompson(&mut random)),
+            Algorithm::Eliminate => Ok(graphs::for_eliminate(&mut random)),
+            Algorithm::Product => graphs::for_product(&mut random),
+            Algorithm::Nerode => graphs::for_nerode(&mut random),
+            Algorithm::Grammar => Ok(expressions::for_grammar(&mut random)),
+            Algorithm::Suffixes => lexicons::for_suffixes(&mut random),
         };
         if let Some(exercise) = candidate? {
             break exercise;
@@ -45,6 +48,7 @@ pub fn exercise(algorithm: Algorithm, seed: u64, spelling: Spelling) -> Result<S
     Ok(format!("# {usage}\n{named}{}", block(kind, &title, &statements)))
 }
 
+/// The text of one block of a spec.
 fn block(kind: &str, name: &str, statements: &[String]) -> String {
     let body: String =
         statements.iter().map(|line| if line.is_empty() { "\n".into() } else { format!("  {line}\n") }).collect();

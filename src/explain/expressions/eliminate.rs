@@ -1,105 +1,111 @@
-//! From an automaton to an expression, state by state.
+//! The lesson from an automaton to a regular expression, with a step for each state that is eliminated.
 
 use std::convert::Infallible;
 
-use super::labels::Labels;
+use super::labels::LabelNames;
 use crate::automaton::NfaState;
-use crate::explain::automata::task::{by_label, present_in, stage_to_read};
-use crate::explain::draft::{Draft, Series, StandIn};
-use crate::explain::ledger::Ledger;
+use crate::explain::automata::task::{present_task_in, sorted_by_label, stage_to_convert};
+use crate::explain::draft::{Draft, Fallback, Series};
 use crate::explain::notation::{clipped, code, formula, joined, name};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Table, cell, marked_if};
+use crate::explain::trace_table::TraceTable;
 use crate::explain::views::{self, state_name};
 use crate::figure::{Diagram, Edge, Mark, State};
 use crate::pipeline::{Block, Staged};
 use crate::source::Problem;
-use crate::textbook::eliminate::{Generalized, eliminate};
+use crate::textbook::eliminate::{GeneralizedNfa, eliminate};
 use crate::textbook::expression::Expression;
 
 pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
-    let staged = block.at(stage_to_read(block, request), request.stage_options)?;
+    let staged = block.at(stage_to_convert(block, request), request.stage_options)?;
     let limits = request.limits();
     limits.check_transitions(staged.transition_count() as usize)?;
-    let first = Generalized::of(&by_label(&staged));
+    let first = GeneralizedNfa::of(&sorted_by_label(&staged));
     let unused = |mut wanted: String| {
         while staged.states().any(|state| staged.state_name(state) == wanted) {
             wanted.push('′');
         }
         wanted
     };
-    let ends = [say!("letter.new-start"), say!("letter.new-end")].map(|letter| unused(request.spell(&letter)));
-    let labels = Labels::new(staged.alphabet(), request);
-    let mut story = Story { staged: &staged, diagram: views::diagram(&staged), labels, ends };
-    let [start, end] = [first.start, first.end].map(|state| story.name(state));
+    let ends = [say!("letter.new-start"), say!("letter.new-end")].map(|letter| unused(request.plain_text(&letter)));
+    let labels = LabelNames::new(staged.alphabet(), request);
+    let mut narrator = EliminationNarrator { staged: &staged, diagram: views::diagram(&staged), labels, ends };
+    let [start, end] = [first.start, first.end].map(|state| narrator.name(state));
 
-    present_in(Series::Stretching, say!("eliminate.task"), block, &staged, recorder);
+    present_task_in(Series::LikeLead, say!("eliminate.task"), block, &staged, recorder);
     if let Some(page) = recorder.method(say!("eliminate.idea"), say!("eliminate.code", start, end)) {
-        page.figure(Series::Stretching, story.diagram.clone());
+        page.figure(Series::LikeLead, narrator.diagram.clone());
     }
-    // The same steps once more, with names for the long labels.
+    // The steps show a copy of the automaton whose long labels have names. Each elimination is repeated on that copy.
     let mut short = first.clone();
-    story.labels.shorten(&mut short, &Vec::from_iter(first.arrows.keys().copied()));
-    let names = (0..story.labels.name_count()).map(|number| story.labels.defined(&Expression::named(number)));
-    let names = (story.labels.name_count() > 0).then(|| say!("eliminate.names", names = joined(names, ", ")));
+    narrator.labels.shorten(&mut short, &Vec::from_iter(first.arrows.keys().copied()));
+    let names = (0..narrator.labels.name_count()).map(|number| narrator.labels.defined(&Expression::named(number)));
+    let names = (narrator.labels.name_count() > 0).then(|| say!("eliminate.names", names = joined(names, ", ")));
     if let Some(page) = recorder.step(&[1]) {
         page.title(say!("eliminate.frame.title"));
         page.paragraph(names.iter().cloned().fold(say!("eliminate.frame", start, end), Phrase::then));
-        let framed = story.figure(&short, None, |from, to| from == first.start || to == first.end);
+        let framed = narrator.figure(&short, None, |from, to| from == first.start || to == first.end);
         let framed = framed.map(|diagram| Diagram { is_lead: true, ..diagram });
-        page.figure_or(Series::Stretching, framed, StandIn::Arrows);
+        page.figure_or(Series::LikeLead, framed, Fallback::EdgeTable);
     }
-    let mut ledger = Ledger::new(vec![say!("column.eliminated"), say!("column.arrow"), say!("column.label")]);
+    let mut trace = TraceTable::new(vec![say!("column.eliminated"), say!("column.arrow"), say!("column.label")]);
     let whole = eliminate(first.clone(), limits, |state, _, _| {
         let changed = changed_arrows(state, &short);
         let Ok(mut after) = short.without::<Infallible>(state, |_| Ok(()));
-        story.labels.shorten(&mut after, &changed);
+        narrator.labels.shorten(&mut after, &changed);
         for (position, &(from, to)) in changed.iter().enumerate() {
-            ledger.record(recorder, || {
-                let state = if position == 0 { story.name(state) } else { Phrase::default() };
-                vec![state, story.name(from) + " → " + story.name(to), story.labels.defined(&after.arrows[&(from, to)])]
+            trace.record(recorder, || {
+                let state = if position == 0 { narrator.name(state) } else { Phrase::default() };
+                vec![
+                    state,
+                    narrator.name(from) + " → " + narrator.name(to),
+                    narrator.labels.defined(&after.arrows[&(from, to)]),
+                ]
             });
         }
         if let Some(page) = recorder.step(&[2, 3, 4]) {
-            story.describe(state, &changed, &short, &after, page);
+            narrator.describe(state, &changed, &short, &after, page);
         }
         short = after;
     })?;
 
-    let expression = whole.as_ref().map_or("∅".into(), |whole| story.labels.spelled(whole));
+    let expression = whole.as_ref().map_or("∅".into(), |whole| narrator.labels.spelled(whole));
     let result = say!("eliminate.result", expression = formula(&expression));
     if let Some(page) = recorder.result(result.clone()) {
         page.paragraph(if whole.is_some() { say!("eliminate.last") } else { say!("eliminate.empty", start, end) });
-        page.figure(Series::Stretching, story.diagram.clone());
+        page.figure(Series::LikeLead, narrator.diagram.clone());
     }
-    if let Some(mut form) = recorder.exercise(say!("sheet.eliminate.title")) {
-        let name = code(&story.labels.spelled(&Expression::named(0)));
-        let naming = names.or((story.labels.name_count() > 0).then(|| say!("sheet.eliminate-names", name)));
-        form.ask(naming.into_iter().fold(say!("sheet.eliminate", start, end), Phrase::then))
-            .table(ledger.whole().with_short_columns(2), 0)
+    if let Some(mut exercise) = recorder.exercise(say!("sheet.eliminate.title")) {
+        let name = code(&narrator.labels.spelled(&Expression::named(0)));
+        let naming = names.or((narrator.labels.name_count() > 0).then(|| say!("sheet.eliminate-names", name)));
+        exercise
+            .ask(naming.into_iter().fold(say!("sheet.eliminate", start, end), Phrase::then))
+            .table(trace.full().with_short_columns(2), 0)
             .ask(say!("sheet.expression"))
-            .words(result, 2);
+            .written_answer(result, 2);
     }
     Ok(())
 }
 
-/// One for each path through `state`.
-fn changed_arrows(state: NfaState, before: &Generalized) -> Vec<(NfaState, NfaState)> {
+/// The ends of the arrows that eliminating `state` adds or changes: one for each path through it.
+fn changed_arrows(state: NfaState, before: &GeneralizedNfa) -> Vec<(NfaState, NfaState)> {
     let (sources, targets) = before.neighbours(state);
     sources.iter().flat_map(|&from| targets.iter().map(move |&to| (from, to))).collect()
 }
 
-struct Story<'a> {
+/// Describes the elimination of the states of `staged`.
+struct EliminationNarrator<'a> {
     staged: &'a Staged,
     diagram: Option<Diagram>,
-    labels: Labels<'a>,
+    labels: LabelNames<'a>,
     /// The names of the new start and the new end.
     ends: [String; 2],
 }
 
-impl Story<'_> {
+impl EliminationNarrator<'_> {
     fn name(&self, state: NfaState) -> Phrase {
         match state.index().checked_sub(self.staged.state_count()) {
             Some(added) => name(&self.ends[added]),
@@ -107,12 +113,13 @@ impl Story<'_> {
         }
     }
 
+    /// Describes the elimination of `state`, with a table of how each of the `changed` arrows gets its label.
     fn describe(
         &self,
         state: NfaState,
         changed: &[(NfaState, NfaState)],
-        before: &Generalized,
-        after: &Generalized,
+        before: &GeneralizedNfa,
+        after: &GeneralizedNfa,
         page: &mut Draft,
     ) {
         let (shown, label) =
@@ -133,7 +140,7 @@ impl Story<'_> {
                 .filter(|((from, to), _)| *from == state || *to == state)
                 .map(|(&ends, label)| (ends, label.clone())),
         );
-        page.figure(Series::Stretching, self.figure(&both, Some(state), |from, to| changed.contains(&(from, to))));
+        page.figure(Series::LikeLead, self.figure(&both, Some(state), |from, to| changed.contains(&(from, to))));
         if changed.is_empty() {
             return;
         }
@@ -145,7 +152,7 @@ impl Story<'_> {
             say!("column.out"),
             say!("column.label"),
         ];
-        let mut table = Table::around(header, changed.len(), 0, |row| {
+        let mut table = Table::windowed(header, changed.len(), 0, |row| {
             let (from, to) = changed[row];
             let parts = [(from, to), (from, state), (state, state), (state, to)]
                 .map(|ends| cell(label(ends).unwrap_or_default()));
@@ -156,10 +163,11 @@ impl Story<'_> {
         page.table(table);
     }
 
-    /// `gone` is faded, with its arrows.
+    /// The diagram of `now`. The state `gone` and its arrows are faded, and the arrows for which `is_new` holds are
+    /// highlighted.
     fn figure(
         &self,
-        now: &Generalized,
+        now: &GeneralizedNfa,
         gone: Option<NfaState>,
         is_new: impl Fn(NfaState, NfaState) -> bool,
     ) -> Option<Diagram> {

@@ -1,4 +1,4 @@
-//! The lessons that lead between automata and the other ways to write a regular language.
+//! The lessons that convert between automata and regular expressions or grammars.
 
 pub mod eliminate;
 pub mod grammar;

@@ -5,7 +5,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub use empty_word::respelled;
+pub use empty_word::with_empty_word_letter;
 pub use terms::Terms;
 
 use super::code::CodeLine;
@@ -32,14 +32,15 @@ impl<'a> Phrasebook<'a> {
         self.with_own_epsilon(text)
     }
 
+    /// Writes the course's letter for the empty word in place of ε.
     fn with_own_epsilon(&self, mut text: Text) -> Text {
         for span in text.0.iter_mut().filter(|span| span.text.contains('ε')) {
-            span.text = respelled(&span.text, self.template("letter.empty-word"));
+            span.text = with_empty_word_letter(&span.text, self.template("letter.empty-word"));
         }
         text
     }
 
-    /// The lines of an entry that holds pseudocode.
+    /// The lines of an entry that holds pseudocode, of which those with the numbers `current` are marked.
     pub fn code(&self, entry: &Phrase, current: &[usize]) -> Vec<CodeLine> {
         let Phrase::Entry(key, values) = entry else { return Vec::new() };
         let line = |(number, line): (usize, &str)| {
@@ -51,13 +52,14 @@ impl<'a> Phrasebook<'a> {
         (1..).zip(self.template(key).split("//")).map(line).collect()
     }
 
+    /// The text of an entry: the course's own if it has one, else that of the language file.
     fn template<'k>(&'k self, key: &'k str) -> &'k str {
         debug_assert!(self.file.entries.contains_key(key), "no entry {key}");
         let own = self.terms.and_then(|terms| terms.0.get(key)).map(String::as_str);
         own.or(self.file.entries.get(key).copied()).unwrap_or(key)
     }
 
-    /// `style` is what an entry's own words get.
+    /// Appends `phrase` to `text`. The words of an entry get `style`, while a literal keeps its own.
     fn append(&self, phrase: &Phrase, style: Style, text: &mut Text) {
         match phrase {
             Phrase::Literal(style, literal) => text.push(*style, Level::Base, literal),
@@ -71,6 +73,7 @@ impl<'a> Phrasebook<'a> {
         }
     }
 
+    /// Appends `template`. Its passages between asterisks are technical terms.
     fn expand(&self, template: &str, style: Style, values: &[(&str, Phrase)], text: &mut Text) {
         for (passage, style) in template.split('*').zip([style, Style::Term].into_iter().cycle()) {
             self.fill(passage, style, values, text);
@@ -97,7 +100,8 @@ impl<'a> Phrasebook<'a> {
     }
 }
 
-/// Unicode's own small digits look better than shrunken ones, and can be copied.
+/// Uses Unicode's subscript and superscript characters where it has them, since they look better than shrunken ones and
+/// can be copied.
 fn append_scripted(scripted: &Scripted, text: &mut Text) {
     for (level, characters) in scripted.spans() {
         let mut alone = Scripted::default();

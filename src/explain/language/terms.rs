@@ -1,4 +1,4 @@
-//! A course's own entries, which take the place of those of a language.
+//! Reads a terms file: a course's own entries, which replace those of the language file.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -43,6 +43,7 @@ impl Terms {
     }
 }
 
+/// The error for a key that does not exist, with the closest key or the most useful ones as help.
 fn unknown_key(key: &str, known: &BTreeMap<&str, &str>) -> Problem {
     let problem = Problem::error(Code::Syntax, format!("lessons have no entry {}", cited(key)));
     problem.help(match closest(key, known.keys().copied().filter(|known| known.len().abs_diff(key.len()) <= 3)) {
@@ -54,7 +55,8 @@ fn unknown_key(key: &str, known: &BTreeMap<&str, &str>) -> Problem {
     })
 }
 
-/// `text` may use the values that the `usual` text has. A fault comes with the part that shows it.
+/// Checks the asterisks and placeholders of `text`, which may use only the values of the English entry `usual`. An
+/// error comes with the part of `text` to underline.
 fn check<'a>(text: &'a str, usual: &str, known: &BTreeMap<&str, &str>) -> Result<(), (Problem, &'a str)> {
     if !text.matches('*').count().is_multiple_of(2) {
         let problem = Problem::error(Code::Syntax, "a `*` opens a term that is not closed");

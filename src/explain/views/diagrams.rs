@@ -1,19 +1,21 @@
-//! An automaton as a diagram, with a step's marks in it.
+//! Makes the diagram of an automaton, and marks in it what a step does. `None` stands for an automaton that is too
+//! large to draw, and each function passes that on.
 
 use crate::automaton::{StateId, Symbol};
 use crate::explain::notation::clipped;
 use crate::figure::{Diagram, Mark};
 use crate::pipeline::Staged;
 
-/// Of a figure.
-pub const MOST_STATES: usize = 36;
-/// The class whose tint shows the states that a move reaches.
-pub const REACHED: usize = 2;
+/// The most states in a figure that can still be read on a slide.
+pub const MAX_STATES: usize = 36;
+/// The index of the class colour for the states that a move reaches.
+pub const REACHED_COLOUR: usize = 2;
 
-/// The states keep their indices. `None` if there are too many to draw.
+/// The diagram of `staged`, in which each state has the same index as in the automaton.
 pub fn diagram(staged: &Staged) -> Option<Diagram> {
-    const MOST_TRANSITIONS: u64 = 20_000;
-    if staged.state_count() > MOST_STATES || staged.transition_count() > MOST_TRANSITIONS {
+    /// Bounds the work of making labels. Parallel transitions share an arrow, so there may be far more than arrows.
+    const MAX_TRANSITIONS: u64 = 20_000;
+    if staged.state_count() > MAX_STATES || staged.transition_count() > MAX_TRANSITIONS {
         return None;
     }
     let mut diagram = Diagram::of(staged);
@@ -27,7 +29,8 @@ pub fn diagram(staged: &Staged) -> Option<Diagram> {
     Some(diagram)
 }
 
-pub fn highlighted(
+/// Highlights the states and the whole arrows for which the two tests hold.
+pub fn highlighted_where(
     diagram: &Option<Diagram>,
     is_state: impl Fn(StateId) -> bool,
     is_arrow: impl Fn(StateId, StateId) -> bool,
@@ -42,8 +45,8 @@ pub fn highlighted(
     Some(diagram)
 }
 
-/// Lights some states, and of some arrows only the word given.
-pub fn lit<S: Into<StateId>, W: AsRef<[Symbol]>>(
+/// Highlights `states` and `edges`. In an arrow with several labels, only the edge's own label is highlighted.
+pub fn with_highlights<S: Into<StateId>, W: AsRef<[Symbol]>>(
     staged: &Staged,
     diagram: &Option<Diagram>,
     states: impl IntoIterator<Item = S>,
@@ -63,30 +66,31 @@ pub fn lit<S: Into<StateId>, W: AsRef<[Symbol]>>(
 }
 
 /// Gives each state the colour of its class, if it has one.
-pub fn tinted(mut diagram: Option<Diagram>, class: impl Fn(StateId) -> Option<usize>) -> Option<Diagram> {
+pub fn coloured_by_class(mut diagram: Option<Diagram>, class: impl Fn(StateId) -> Option<usize>) -> Option<Diagram> {
     for (index, state) in diagram.iter_mut().flat_map(|diagram| &mut diagram.states).enumerate() {
         state.class = class(StateId::new(index));
     }
     diagram
 }
 
-/// For a figure that matters more than the others of its series.
-pub fn leading(staged: &Staged) -> Option<Diagram> {
+/// The diagram of `staged`, marked as the one that the layout of its series should suit best.
+pub fn lead_diagram(staged: &Staged) -> Option<Diagram> {
     diagram(staged).map(|diagram| Diagram { is_lead: true, ..diagram })
 }
 
-/// Hides the last state, the trap, if its arrows would crowd the others. The tables still show it.
+/// Hides the added trap state, which is the last state, if its arrows would crowd the others. The tables still show it.
 pub fn without_crowding_trap(mut diagram: Option<Diagram>, has_added_trap: bool) -> Option<Diagram> {
-    const MOST_ARROWS: usize = 4;
+    const MAX_ARROWS: usize = 4;
     if let Some(Diagram { states, edges, .. }) = diagram.as_mut().filter(|_| has_added_trap) {
         let trap = states.len() - 1;
-        if edges.iter().filter(|edge| edge.to == trap).count() > MOST_ARROWS {
+        if edges.iter().filter(|edge| edge.to == trap).count() > MAX_ARROWS {
             states[trap].mark = Mark::Hidden;
         }
     }
     diagram
 }
 
+/// An empty list of edges for `with_highlights`, with the types filled in.
 pub fn no_edges<S>() -> [(S, [Symbol; 0], S); 0] {
     []
 }

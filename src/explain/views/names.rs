@@ -5,8 +5,9 @@ use crate::explain::notation::{clipped, name, set_text};
 use crate::explain::phrase::Phrase;
 use crate::pipeline::{Level, Scripted, Staged};
 
-/// A state's name, or that of a set of states, as the block's author wants it shown.
-pub fn shown(staged: &Staged, text: &str) -> Phrase {
+/// The name of a state or of a set of states, with the labels and subscripts that the spec asks for. A label that is
+/// too long gives way to the plain name.
+pub fn display_name(staged: &Staged, text: &str) -> Phrase {
     staged
         .appearance
         .label(text)
@@ -15,14 +16,15 @@ pub fn shown(staged: &Staged, text: &str) -> Phrase {
 }
 
 pub fn state_name(staged: &Staged, state: impl Into<StateId>) -> Phrase {
-    shown(staged, staged.state_name(state.into()))
+    display_name(staged, staged.state_name(state.into()))
 }
 
 pub fn state_set<S: Into<StateId>>(staged: &Staged, states: impl IntoIterator<Item = S>) -> Phrase {
-    shown(staged, &set_text(states.into_iter().map(|state| staged.state_name(state.into()))))
+    display_name(staged, &set_text(states.into_iter().map(|state| staged.state_name(state.into()))))
 }
 
-/// A phrase of names, to stand in a figure.
+/// Turns a phrase into a label for a figure. The phrase must consist of names and signs, since entries of the language
+/// files are dropped.
 pub fn scripted(names: &Phrase) -> Scripted {
     let (mut whole, mut pending) = (Scripted::default(), vec![names]);
     while let Some(phrase) = pending.pop() {

@@ -1,27 +1,27 @@
-//! Inserting and deleting in a minimal lexicon, and what would go wrong without the clones.
+//! The lesson on inserting and deleting words in a minimal lexicon. It also shows what would go wrong without cloning.
 
-use super::chronicle::{Chronicle, Narration, merge_list, name, names, size_of};
-use super::listing::{letters, listing};
-use super::snapshot::Snapshot;
+use super::listing::{key_of_symbol, listing};
+use super::register_narrator::{RegisterNarrator, StepText, merge_list, name, names, size_of};
+use super::snapshot::LexiconSnapshot;
 use crate::automaton::DfaState;
-use crate::explain::draft::{Points, Series, StandIn};
-use crate::explain::notation::{first_of, key_word};
+use crate::explain::draft::{BulletList, Fallback, Series};
+use crate::explain::notation::{key_word, truncated_list};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::lexicon::{Key, Keys};
 use crate::pipeline::{Edit, EditKind, WordSet};
-use crate::textbook::edit::{Step, delete, insert, intruders};
+use crate::textbook::edit::{Step, delete, insert, unintended_words};
 use crate::textbook::register::Lexicon;
 
 pub fn teach(words: &WordSet, recorder: &mut Recorder) {
-    let mut lexicon = Lexicon::of_minimal(&words.listed, letters(&words.listed));
+    let mut lexicon = Lexicon::of_minimal(&words.listed, key_of_symbol(&words.listed));
     let keys = &Keys::of_alphabet(words.listed.alphabet());
-    let mut chronicle = Chronicle::new(&lexicon, keys, recorder);
-    let diagram = chronicle.plain_diagram(&lexicon);
-    let page = chronicle.recorder.task(say!("edit.task", size = size_of(&lexicon))).input(listing(&words.listed));
-    page.list(listed(keys, &words.edits)).figure_or(Series::Work, diagram, StandIn::Arrows);
-    show(&words.edits, &mut lexicon, &mut chronicle);
-    chronicle.conclude(&lexicon);
+    let mut register = RegisterNarrator::new(&lexicon, keys, recorder);
+    let diagram = register.plain_diagram(&lexicon);
+    let page = register.recorder.task(say!("edit.task", size = size_of(&lexicon))).input(listing(&words.listed));
+    page.list(listed(keys, &words.edits)).figure_or(Series::Work, diagram, Fallback::EdgeTable);
+    show(&words.edits, &mut lexicon, &mut register);
+    register.conclude(&lexicon);
 }
 
 fn heading(keys: &Keys, edit: &Edit) -> Phrase {
@@ -32,69 +32,73 @@ fn heading(keys: &Keys, edit: &Edit) -> Phrase {
     }
 }
 
-pub fn listed(keys: &Keys, edits: &[Edit]) -> Points {
-    Points::of(edits, |edit| heading(keys, edit))
+/// The edits as a list for the task.
+pub fn listed(keys: &Keys, edits: &[Edit]) -> BulletList {
+    BulletList::of(edits, |edit| heading(keys, edit))
 }
 
-pub fn show(edits: &[Edit], lexicon: &mut Lexicon<Key>, chronicle: &mut Chronicle) {
-    let diagram = chronicle.plain_diagram(lexicon);
-    if let Some(page) = chronicle.recorder.method(say!("edit.idea"), say!("edit.code")) {
+/// Applies `edits` to `lexicon`, and records a chapter and an exercise for each.
+pub fn show(edits: &[Edit], lexicon: &mut Lexicon<Key>, register: &mut RegisterNarrator) {
+    let diagram = register.plain_diagram(lexicon);
+    if let Some(page) = register.recorder.method(say!("edit.idea"), say!("edit.code")) {
         page.figure(Series::Work, diagram).legend(say!("words.legend"));
     }
     for (position, edit) in edits.iter().enumerate() {
-        let heading = heading(chronicle.keys, edit);
-        chronicle.recorder.chapter(heading.clone());
+        let heading = heading(register.keys, edit);
+        register.recorder.chapter(heading.clone());
         let known = lexicon.path(&edit.word);
         let confluent = known.iter().copied().find(|&state| lexicon.is_confluent(state));
-        let mut story = Story { edit, heading, known, confluent, clones: Vec::new(), pruned: Vec::new() };
-        let has_changed = story.run(lexicon, chronicle);
-        let account = story.account(has_changed, lexicon, chronicle);
+        let mut narrator = EditNarrator { edit, heading, known, confluent, clones: Vec::new(), pruned: Vec::new() };
+        let has_changed = narrator.run(lexicon, register);
+        let summary = narrator.summary(has_changed, lexicon, register);
         let lines: &[usize] = if has_changed { &[4] } else { &[1] };
-        chronicle.step(lines, lexicon, &[], |chronicle| match has_changed {
-            true => story.telling(
+        register.step(lines, lexicon, &[], |register| match has_changed {
+            true => narrator.step_text(
                 say!("edit.minimize.title"),
-                chronicle.fates().then(say!("edit.size", size = size_of(lexicon))),
+                register.describe_decisions().then(say!("edit.size", size = size_of(lexicon))),
             ),
-            false => story.telling(say!("edit.idle.title"), account.clone()),
+            false => narrator.step_text(say!("edit.idle.title"), summary.clone()),
         });
-        let diagram = chronicle.plain_diagram(lexicon);
-        if position < Points::MOST
-            && let Some(mut form) = chronicle.recorder.exercise(story.heading)
+        let diagram = register.plain_diagram(lexicon);
+        if position < BulletList::MAX_POINTS
+            && let Some(mut exercise) = register.recorder.exercise(narrator.heading)
         {
-            form.ask(if position == 0 { say!("sheet.edit") } else { say!("sheet.edit-again") });
-            form.words(account, 2).drawing(diagram, StandIn::Arrows);
+            exercise.ask(if position == 0 { say!("sheet.edit") } else { say!("sheet.edit-again") });
+            exercise.written_answer(summary, 2).drawing(diagram, Fallback::EdgeTable);
         }
     }
 }
 
-/// One edit, while it is under way.
-struct Story<'a> {
+/// Describes one insertion or deletion while it runs.
+struct EditNarrator<'a> {
     edit: &'a Edit,
     heading: Phrase,
-    /// The word's path before the edit, and its first confluent state.
+    /// The states along the longest prefix of the word that the lexicon could read before the edit.
     known: Vec<DfaState>,
+    /// The first of those states that has several incoming transitions.
     confluent: Option<DfaState>,
     /// Each original with its clone.
     clones: Vec<(DfaState, DfaState)>,
+    /// The states that a deletion has removed.
     pruned: Vec<DfaState>,
 }
 
-impl Story<'_> {
-    fn telling(&self, title: Phrase, reason: Phrase) -> Narration {
-        Narration { title, input: self.heading.clone(), reason }
+impl EditNarrator<'_> {
+    fn step_text(&self, title: Phrase, reason: Phrase) -> StepText {
+        StepText { title, input: self.heading.clone(), reason }
     }
 
-    /// Tells whether the lexicon has changed.
-    fn run(&mut self, lexicon: &mut Lexicon<Key>, chronicle: &mut Chronicle) -> bool {
+    /// Applies the edit, records its steps before the final minimization, and tells whether the lexicon has changed.
+    fn run(&mut self, lexicon: &mut Lexicon<Key>, register: &mut RegisterNarrator) -> bool {
         let edit = self.edit;
         let observe = |step, lexicon: &Lexicon<Key>| match step {
-            Step::Beginning => self.show_path(lexicon, chronicle),
+            Step::Started => self.show_path(lexicon, register),
             Step::Cloned { original, clone } => self.clones.push((original, clone)),
-            Step::PathIsPrivate if self.clones.is_empty() => {}
-            Step::PathIsPrivate => self.show_clones(lexicon, chronicle),
+            Step::PathIsUnshared if self.clones.is_empty() => {}
+            Step::PathIsUnshared => self.show_clones(lexicon, register),
             Step::Pruned(state) => self.pruned.push(state),
-            Step::PathIsChanged => self.show_change(lexicon, chronicle),
-            Step::Judged(fate) => chronicle.note(fate, lexicon),
+            Step::PathIsChanged => self.show_change(lexicon, register),
+            Step::Decided(decision) => register.record_decision(decision, lexicon),
         };
         match edit.kind {
             EditKind::Insert => insert(lexicon, &edit.word, observe),
@@ -102,10 +106,10 @@ impl Story<'_> {
         }
     }
 
-    fn show_path(&self, lexicon: &Lexicon<Key>, chronicle: &mut Chronicle) {
+    fn show_path(&self, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) {
         let (word, depth) = (&self.edit.word, self.known.len() - 1);
-        chronicle.step(&[1], lexicon, &self.known, |chronicle| {
-            let (prefix, path) = (chronicle.word(&word[..depth]), chronicle.path(&self.known, word));
+        register.step(&[1], lexicon, &self.known, |register| {
+            let (prefix, path) = (register.word(&word[..depth]), register.path(&self.known, word));
             let found = match depth {
                 0 => say!("edit.no-prefix"),
                 _ if depth == word.len() => say!("edit.whole-path", path),
@@ -113,21 +117,21 @@ impl Story<'_> {
             };
             let confluence =
                 self.confluent.map_or(say!("edit.not-confluent"), |state| say!("edit.confluent", state = name(state)));
-            self.telling(say!("edit.follow.title"), found.then(confluence))
+            self.step_text(say!("edit.follow.title"), found.then(confluence))
         });
         if let (EditKind::Insert, Some(confluent)) = (self.edit.kind, self.confluent) {
-            self.show_mistake(confluent, lexicon, chronicle);
+            self.show_mistake(confluent, lexicon, register);
         }
     }
 
-    /// The step that is not taken: appending to the path as it is.
-    fn show_mistake(&self, confluent: DfaState, lexicon: &Lexicon<Key>, chronicle: &mut Chronicle) {
-        const MOST_LISTED: usize = 5;
-        let keys = chronicle.keys;
-        let Some(page) = chronicle.recorder.step(&[2]) else { return };
+    /// Records a step that shows which other words would be added if the path were changed without cloning it.
+    fn show_mistake(&self, confluent: DfaState, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) {
+        const MAX_LISTED: usize = 5;
+        let keys = register.keys;
+        let Some(page) = register.recorder.step(&[2]) else { return };
         let (word, depth) = (&self.edit.word, self.known.len() - 1);
-        let wrong = intruders(lexicon, word, MOST_LISTED + 1);
-        let words = first_of(wrong.iter().map(|word| key_word(keys, word)), MOST_LISTED, ", ");
+        let wrong = unintended_words(lexicon, word, MAX_LISTED + 1);
+        let words = truncated_list(wrong.iter().map(|word| key_word(keys, word)), MAX_LISTED, ", ");
         let (state, confluent) = (name(self.known[depth]), name(confluent));
         let mistake = match depth == word.len() {
             true => say!("edit.mistake-final", state, words),
@@ -135,45 +139,46 @@ impl Story<'_> {
         };
         // The appended states get the numbers, and so the places, that they will have after the clones.
         let clones = self.known.iter().skip_while(|&&state| Some(state) != self.confluent).count();
-        let diagram = Snapshot::of(lexicon, keys).zip(wrong.first()).map(|(now, intruder)| {
-            let prefix = &intruder[..intruder.len() - (word.len() - depth)];
-            now.mistaken(&lexicon.path(prefix), &word[depth..], (lexicon.made() + clones) as u32, keys)
+        let diagram = LexiconSnapshot::of(lexicon, keys).zip(wrong.first()).map(|(now, unintended)| {
+            let prefix = &unintended[..unintended.len() - (word.len() - depth)];
+            now.without_cloning(&lexicon.path(prefix), &word[depth..], (lexicon.made() + clones) as u32, keys)
         });
-        self.telling(say!("edit.mistake.title"), mistake.then(say!("edit.mistake-why", confluent))).tell(diagram, page);
+        self.step_text(say!("edit.mistake.title"), mistake.then(say!("edit.mistake-why", confluent)))
+            .write_to(diagram, page);
     }
 
-    fn show_clones(&self, lexicon: &Lexicon<Key>, chronicle: &mut Chronicle) {
+    fn show_clones(&self, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) {
         let (originals, clones): (Vec<DfaState>, Vec<DfaState>) = self.clones.iter().copied().unzip();
-        chronicle.step(&[2], lexicon, &clones, |_| {
+        register.step(&[2], lexicon, &clones, |_| {
             let reason =
                 say!("edit.cloned", originals = names(originals), clones = names(clones.clone()), count = clones.len());
-            self.telling(say!("edit.clone.title"), reason)
+            self.step_text(say!("edit.clone.title"), reason)
         });
     }
 
-    fn show_change(&self, lexicon: &Lexicon<Key>, chronicle: &mut Chronicle) {
+    fn show_change(&self, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) {
         let (word, depth, path) = (&self.edit.word, self.known.len() - 1, lexicon.path(&self.edit.word));
         let last = path[path.len() - 1];
-        chronicle.step(&[3], lexicon, &[last], |chronicle| {
+        register.step(&[3], lexicon, &[last], |register| {
             let state = name(last);
             let reason = match self.edit.kind {
                 EditKind::Insert if depth == word.len() => say!("edit.make-final", state),
                 EditKind::Insert => {
-                    let (suffix, state) = (chronicle.word(&word[depth..]), name(path[depth]));
-                    say!("sorted.append", suffix, state, path = chronicle.path(&path[depth..], &word[depth..]))
+                    let (suffix, state) = (register.word(&word[depth..]), name(path[depth]));
+                    say!("sorted.append", suffix, state, path = register.path(&path[depth..], &word[depth..]))
                 }
                 EditKind::Delete if self.pruned.is_empty() => say!("edit.make-not-final", state),
                 EditKind::Delete => {
                     say!("edit.prune", states = names(self.pruned.clone()), count = self.pruned.len(), state)
                 }
             };
-            self.telling(say!("edit.change.title"), reason)
+            self.step_text(say!("edit.change.title"), reason)
         });
     }
 
-    /// The edit in brief, for a solution.
-    fn account(&self, has_changed: bool, lexicon: &Lexicon<Key>, chronicle: &Chronicle) -> Phrase {
-        let word = chronicle.word(&self.edit.word);
+    /// The edit in one paragraph, which is the answer on the sheet.
+    fn summary(&self, has_changed: bool, lexicon: &Lexicon<Key>, register: &RegisterNarrator) -> Phrase {
+        let word = register.word(&self.edit.word);
         let or_none = |is_empty: bool, listed: Phrase| if is_empty { "–".into() } else { listed };
         match self.edit.kind {
             _ if has_changed => say!(
@@ -181,9 +186,9 @@ impl Story<'_> {
                 confluent = self.confluent.map_or("–".into(), name),
                 clones = or_none(
                     self.clones.is_empty(),
-                    first_of(self.clones.iter().map(|&(of, clone)| name(of) + " ↦ " + name(clone)), 12, ", ")
+                    truncated_list(self.clones.iter().map(|&(of, clone)| name(of) + " ↦ " + name(clone)), 12, ", ")
                 ),
-                merges = or_none(chronicle.merges.is_empty(), merge_list(&chronicle.merges)),
+                merges = or_none(register.merges.is_empty(), merge_list(&register.merges)),
                 size = size_of(lexicon)
             ),
             EditKind::Insert => say!("edit.present", word),

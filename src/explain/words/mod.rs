@@ -1,8 +1,8 @@
 //! The lessons on lexicons and texts.
 
-mod chronicle;
 pub mod edit;
 pub mod listing;
+mod register_narrator;
 mod snapshot;
 pub mod sorted;
 pub mod suffixes;

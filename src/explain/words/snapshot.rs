@@ -1,26 +1,31 @@
-//! A small lexicon automaton at one moment, drawn with what changed since the moment before.
+//! A copy of a small lexicon automaton at one moment. Two copies give a figure of what a step changed.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automaton::DfaState;
 use crate::explain::notation::{clipped, spelled_keys};
-use crate::explain::views::MOST_STATES;
+use crate::explain::views::MAX_STATES;
 use crate::figure::{Diagram, Edge, Mark, State};
 use crate::lexicon::{Key, Keys};
 use crate::textbook::register::Lexicon;
 
+/// States are identified by their numbers in the lexicon.
 #[derive(Clone, Default)]
-pub struct Snapshot {
+pub struct LexiconSnapshot {
+    /// Every state, with whether it is final.
     finals: BTreeMap<u32, bool>,
+    /// The label of the arrow between each two states.
     arrows: BTreeMap<(u32, u32), String>,
+    /// The states that are not in the register, except the start state.
     unregistered: BTreeSet<u32>,
 }
 
-impl Snapshot {
+impl LexiconSnapshot {
     /// `None` if the automaton is too large to draw.
     pub fn of(lexicon: &Lexicon<Key>, keys: &Keys) -> Option<Self> {
-        const MOST_TRANSITIONS: usize = 500;
-        if lexicon.state_count() > MOST_STATES || lexicon.transition_count() > MOST_TRANSITIONS {
+        /// Bounds the work of copying, which is done at every step that is shown.
+        const MAX_TRANSITIONS: usize = 500;
+        if lexicon.state_count() > MAX_STATES || lexicon.transition_count() > MAX_TRANSITIONS {
             return None;
         }
         let mut snapshot = Self::default();
@@ -42,6 +47,7 @@ impl Snapshot {
         Some(snapshot)
     }
 
+    /// The diagram with nothing marked.
     pub fn plain(&self) -> Diagram {
         let mut diagram = self.diagram(self, &[]);
         for state in &mut diagram.states {
@@ -50,10 +56,11 @@ impl Snapshot {
         diagram
     }
 
-    /// With `suffix` appended to the end of `path`, in states numbered from `first`, and that whole word lit.
-    pub fn mistaken(mut self, path: &[DfaState], suffix: &[Key], first: u32, keys: &Keys) -> Diagram {
+    /// The wrong automaton that results from appending `suffix` to the end of `path` without cloning. The new states
+    /// are numbered from `first`, and the whole path is highlighted.
+    pub fn without_cloning(mut self, path: &[DfaState], suffix: &[Key], first: u32, keys: &Keys) -> Diagram {
         let mut path: Vec<u32> = path.iter().map(|state| state.0).collect();
-        for (state, &key) in (first..).zip(suffix.iter().take(MOST_STATES)) {
+        for (state, &key) in (first..).zip(suffix.iter().take(MAX_STATES)) {
             self.finals.insert(state, false);
             self.arrows.insert((path[path.len() - 1], state), spelled_keys(keys, &[key]));
             path.push(state);
@@ -64,7 +71,8 @@ impl Snapshot {
         diagram
     }
 
-    /// New arrows are highlighted, and what is gone since `before` is faded.
+    /// The diagram in which new or extended arrows are highlighted, whatever has gone since `before` is faded, and
+    /// unregistered states are dotted.
     pub fn diagram(&self, before: &Self, highlighted: &[u32]) -> Diagram {
         let states: BTreeMap<u32, bool> =
             before.finals.iter().chain(&self.finals).map(|(&state, &is)| (state, is)).collect();

@@ -1,20 +1,20 @@
-//! Building a minimal lexicon from sorted words.
+//! The lesson on building a minimal lexicon from sorted words, by the algorithm of Daciuk et al.
 
-use super::chronicle::{Chronicle, Narration, merge_list, name};
 use super::edit;
-use super::listing::{WordLine, letters, listing};
+use super::listing::{WordLine, key_of_symbol, listing};
+use super::register_narrator::{RegisterNarrator, StepText, merge_list, name};
 use crate::automaton::Dfa;
-use crate::explain::ledger::Ledger;
 use crate::explain::notation::spelled_keys;
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
+use crate::explain::trace_table::TraceTable;
 use crate::lexicon::{Key, Keys};
 use crate::pipeline::Edit;
 use crate::query::{Lengths, Words};
 use crate::source::Problem;
 use crate::textbook::register::Lexicon;
-use crate::textbook::sorted::{Step, Turn, build};
+use crate::textbook::sorted::{Step, WordContext, build};
 
 /// Builds the automaton of the words of `dfa` afresh, and then applies `edits`.
 pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
@@ -34,88 +34,104 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Record
         say!("column.merges"),
         say!("column.suffix"),
     ];
-    let chronicle = Chronicle::new(&Lexicon::empty(), keys, recorder);
-    let mut story = Story { chronicle, ledger: Ledger::new(header), words: WordLine::of(dfa) };
-    let (lengths, letter) = (Lengths::new(dfa), letters(dfa));
+    let register = RegisterNarrator::new(&Lexicon::empty(), keys, recorder);
+    let mut narrator =
+        SortedConstructionNarrator { register, trace: TraceTable::new(header), words: WordLine::of(dfa) };
+    let (lengths, letter) = (Lengths::new(dfa), key_of_symbol(dfa));
     let mut words = Words::new(dfa, &lengths, Some(Vec::new()));
     let words = std::iter::from_fn(|| Some(words.next_word()?.iter().copied().map(&letter).collect()));
     let mut lexicon = build(words, request.limits(), |step, lexicon| match step {
-        Step::Judged(fate) => story.chronicle.note(fate, lexicon),
-        Step::Settled(turn @ Turn { word: Some(word), .. }) => story.settled(word, turn, lexicon),
-        Step::Settled(last) => story.finished(last.previous, lexicon),
-        Step::Appended(turn) => story.appended(turn, lexicon),
+        Step::Decided(decision) => narrator.register.record_decision(decision, lexicon),
+        Step::PreviousMinimized(context @ WordContext { word: Some(word), .. }) => {
+            narrator.show_previous_minimized(word, context, lexicon)
+        }
+        Step::PreviousMinimized(last) => narrator.show_last_path(last.previous, lexicon),
+        Step::Appended(context) => narrator.show_appended(context, lexicon),
     })?;
 
-    let Story { mut chronicle, ledger, .. } = story;
-    if let Some(page) = chronicle.recorder.step(&[]) {
-        page.title(say!("sorted.summary.title")).paragraph(say!("sorted.summary")).table(ledger.whole());
+    let SortedConstructionNarrator { mut register, trace, .. } = narrator;
+    if let Some(page) = register.recorder.step(&[]) {
+        page.title(say!("sorted.summary.title")).paragraph(say!("sorted.summary")).table(trace.full());
     }
-    if let Some(mut form) = chronicle.recorder.exercise(say!("sorted.chapter")) {
-        form.ask(say!("sheet.sorted")).table(ledger.whole(), 1);
+    if let Some(mut exercise) = register.recorder.exercise(say!("sorted.chapter")) {
+        exercise.ask(say!("sheet.sorted")).table(trace.full(), 1);
     }
-    chronicle.ask_for_drawing(&lexicon);
+    register.ask_for_drawing(&lexicon);
     if !edits.is_empty() {
-        chronicle.recorder.chapter(say!("edit.title"));
-        edit::show(edits, &mut lexicon, &mut chronicle);
+        register.recorder.chapter(say!("edit.title"));
+        edit::show(edits, &mut lexicon, &mut register);
     }
-    chronicle.conclude(&lexicon);
+    register.conclude(&lexicon);
     Ok(())
 }
 
-struct Story<'a> {
-    chronicle: Chronicle<'a>,
-    ledger: Ledger,
+/// Describes up to two steps for each word: minimizing the path of the previous word, and appending the new suffix.
+struct SortedConstructionNarrator<'a> {
+    register: RegisterNarrator<'a>,
+    /// A row for each word, for the summary and the sheet.
+    trace: TraceTable,
     words: WordLine,
 }
 
-impl Story<'_> {
-    fn settled(&mut self, word: &[Key], Turn { previous, common, path, .. }: Turn<Key>, lexicon: &Lexicon<Key>) {
-        let chronicle = &self.chronicle;
-        self.ledger.record(chronicle.recorder, || {
-            let [whole, prefix, suffix] = [word, &word[..common], &word[common..]].map(|part| chronicle.word(part));
-            vec![whole, prefix, name(path[common]), merge_list(&chronicle.merges), suffix]
+impl SortedConstructionNarrator<'_> {
+    /// Adds the row of `word`, and records a step if the previous word has states beyond their common prefix.
+    fn show_previous_minimized(
+        &mut self,
+        word: &[Key],
+        WordContext { previous, common, path, .. }: WordContext<Key>,
+        lexicon: &Lexicon<Key>,
+    ) {
+        let register = &self.register;
+        self.trace.record(register.recorder, || {
+            let [whole, prefix, suffix] = [word, &word[..common], &word[common..]].map(|part| register.word(part));
+            vec![whole, prefix, name(path[common]), merge_list(&register.merges), suffix]
         });
         if common == previous.len() {
             return;
         }
-        self.chronicle.step(&[2, 3], lexicon, &[], |chronicle| {
-            let [shown, previous, prefix] = [word, previous, &word[..common]].map(|part| chronicle.word(part));
-            Narration {
+        self.register.step(&[2, 3], lexicon, &[], |register| {
+            let [shown, previous, prefix] = [word, previous, &word[..common]].map(|part| register.word(part));
+            StepText {
                 title: say!("sorted.settle.title", word = shown, previous),
-                input: self.words.marking(&spelled_keys(chronicle.keys, word)),
-                reason: say!("sorted.prefix", prefix, state = name(path[common])).then(chronicle.fates()),
+                input: self.words.marking(&spelled_keys(register.keys, word)),
+                reason: say!("sorted.prefix", prefix, state = name(path[common])).then(register.describe_decisions()),
             }
         });
     }
 
-    fn appended(&mut self, Turn { word, previous, common, path }: Turn<Key>, lexicon: &Lexicon<Key>) {
+    fn show_appended(
+        &mut self,
+        WordContext { word, previous, common, path }: WordContext<Key>,
+        lexicon: &Lexicon<Key>,
+    ) {
         let word = word.unwrap_or_default();
         let lines: &[usize] = if common < previous.len() { &[4] } else { &[2, 4] };
-        self.chronicle.step(lines, lexicon, &path[common..=common], |chronicle| {
-            let (state, suffix) = (name(path[common]), chronicle.word(&word[common..]));
+        self.register.step(lines, lexicon, &path[common..=common], |register| {
+            let (state, suffix) = (name(path[common]), register.word(&word[common..]));
             let appending =
-                say!("sorted.append", suffix, state, path = chronicle.path(&path[common..], &word[common..]));
+                say!("sorted.append", suffix, state, path = register.path(&path[common..], &word[common..]));
             let reason = match (word.is_empty(), previous.is_empty()) {
                 (true, _) => say!("sorted.empty-word"),
                 (_, true) => say!("sorted.first").then(appending),
                 _ if common < previous.len() => appending,
-                _ => say!("sorted.extends", previous = chronicle.word(previous)).then(appending),
+                _ => say!("sorted.extends", previous = register.word(previous)).then(appending),
             };
-            let input = self.words.marking(&spelled_keys(chronicle.keys, word));
-            Narration { title: say!("sorted.append.title", word = chronicle.word(word)), input, reason }
+            let input = self.words.marking(&spelled_keys(register.keys, word));
+            StepText { title: say!("sorted.append.title", word = register.word(word)), input, reason }
         });
     }
 
-    fn finished(&mut self, last: &[Key], lexicon: &Lexicon<Key>) {
+    /// Records the step that minimizes the path of the `last` word.
+    fn show_last_path(&mut self, last: &[Key], lexicon: &Lexicon<Key>) {
         if last.is_empty() {
             return;
         }
-        let (merges, blank) = (merge_list(&self.chronicle.merges), Phrase::default);
-        self.ledger.record(self.chronicle.recorder, || vec![say!("sorted.end"), blank(), blank(), merges, blank()]);
-        self.chronicle.step(&[5], lexicon, &[], |chronicle| Narration {
+        let (merges, blank) = (merge_list(&self.register.merges), Phrase::default);
+        self.trace.record(self.register.recorder, || vec![say!("sorted.end"), blank(), blank(), merges, blank()]);
+        self.register.step(&[5], lexicon, &[], |register| StepText {
             title: say!("sorted.last.title"),
-            input: self.words.marking(&spelled_keys(chronicle.keys, last)),
-            reason: chronicle.fates(),
+            input: self.words.marking(&spelled_keys(register.keys, last)),
+            reason: register.describe_decisions(),
         });
     }
 }

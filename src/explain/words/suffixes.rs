@@ -1,15 +1,16 @@
-//! The subword graph, symbol by symbol, as the compiler's own construction reports it.
+//! The lesson on building the subword graph (the suffix automaton) of a text, symbol by symbol. It observes the
+//! compiler's own construction. The sink is the state of the whole text read so far.
 
 use super::listing::{breadth_first, renumbered};
 use crate::automaton::DfaState;
-use crate::explain::draft::{Series, StandIn};
-use crate::explain::notation::{all_of, first_of, joined, key_word, numbered, set, size, spelled_keys};
+use crate::explain::draft::{Fallback, Series};
+use crate::explain::notation::{enumeration, joined, key_word, numbered, set, size, spelled_keys, truncated_list};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
-use crate::explain::table::{MOST_ROWS, Table, cell, marked_if};
+use crate::explain::table::{MAX_ROWS, Table, cell, marked_if};
 use crate::explain::text::Style;
-use crate::explain::views::MOST_STATES;
+use crate::explain::views::MAX_STATES;
 use crate::figure::{Diagram, Edge, Line, Mark, State};
 use crate::lexicon::{Growth, Key, Keys, Subwords};
 use crate::source::Problem;
@@ -20,66 +21,70 @@ pub fn teach(keys: &Keys, text: &[Key], request: &Request, recorder: &mut Record
     if let Some(page) = recorder.method(say!("suffixes.idea"), say!("suffixes.code")) {
         page.input(shown).paragraph(say!("suffixes.terms")).legend(say!("suffixes.legend"));
     }
-    let mut story = Story { text, first_ends: vec![0], extension: Extension::default() };
-    let observe = |growth, graph: &Subwords| story.observe(growth, graph, recorder);
+    let mut narrator = SubwordGraphNarrator { text, first_ends: vec![0], current: SymbolStep::default() };
+    let observe = |growth, graph: &Subwords| narrator.observe(growth, graph, recorder);
     let graph = Subwords::observed(keys.clone(), text, request.limits(), observe)?;
-    story.conclude(&graph, recorder);
+    narrator.conclude(&graph, recorder);
     Ok(())
 }
 
-/// What one symbol has done so far.
+/// What the construction has done so far for the current symbol.
 #[derive(Default)]
-struct Extension {
+struct SymbolStep {
     sink: DfaState,
     /// The states with an edge to the new sink, the old sink first.
     sources: Vec<DfaState>,
-    /// Where the walk stopped, and where that state's edge led.
+    /// The first state on the chain of suffix links that already had an edge on the symbol, and that edge's target.
     stop: Option<(DfaState, DfaState)>,
+    /// The states whose edges were redirected to a clone.
     redirected: Vec<DfaState>,
 }
 
-/// The states that a step changed, in each respect.
+/// What a step changed, so that its figure and its table can mark it.
 #[derive(Default)]
 struct Changes<'a> {
+    /// The state that was added.
     new: Option<DfaState>,
-    /// These got an edge to `new`.
+    /// The states that got an edge to `new`.
     sources: &'a [DfaState],
+    /// The states whose suffix link was set.
     linked: &'a [DfaState],
-    /// The sink, while its link is still to be found.
+    /// The sink, if its suffix link is not known until the next step.
     unlinked: Option<DfaState>,
 }
 
-struct Story<'a> {
+/// Turns the events of the construction into steps: one for each symbol, and another if a state is cloned.
+struct SubwordGraphNarrator<'a> {
     text: &'a [Key],
     /// For each state, the first position at which its words end.
     first_ends: Vec<u32>,
-    extension: Extension,
+    current: SymbolStep,
 }
 
-impl Story<'_> {
+impl SubwordGraphNarrator<'_> {
     fn observe(&mut self, growth: Growth, graph: &Subwords, recorder: &mut Recorder) {
         match growth {
             Growth::EdgeFrom(state) => {
-                if self.extension.sources.is_empty() {
-                    self.extension.sink = DfaState::new(self.first_ends.len());
-                    self.first_ends.push(graph.longest(self.extension.sink) as u32);
+                if self.current.sources.is_empty() {
+                    self.current.sink = DfaState::new(self.first_ends.len());
+                    self.first_ends.push(graph.longest(self.current.sink) as u32);
                 }
-                self.extension.sources.push(state);
+                self.current.sources.push(state);
             }
             Growth::Stopped { at, target, is_solid } => {
-                self.extension.stop = Some((at, target));
+                self.current.stop = Some((at, target));
                 if !is_solid {
                     self.show_walk(graph, false, recorder);
                     self.first_ends.push(self.first_ends[target.index()]);
                 }
             }
-            Growth::Redirected(state) => self.extension.redirected.push(state),
+            Growth::Redirected(state) => self.current.redirected.push(state),
             Growth::Extended => {
-                match self.extension.stop.filter(|_| !self.extension.redirected.is_empty()) {
+                match self.current.stop.filter(|_| !self.current.redirected.is_empty()) {
                     Some((_, original)) => self.show_clone(graph, original, recorder),
                     None => self.show_walk(graph, true, recorder),
                 }
-                self.extension = Extension::default();
+                self.current = SymbolStep::default();
             }
         }
     }
@@ -91,28 +96,31 @@ impl Story<'_> {
     }
 
     fn symbol(&self, graph: &Subwords) -> Phrase {
-        key_word(graph.keys(), &[self.text[graph.longest(self.extension.sink) - 1]])
+        key_word(graph.keys(), &[self.text[graph.longest(self.current.sink) - 1]])
     }
 
-    /// The text, with a dot after the symbol at work.
-    fn progress(&self, graph: &Subwords) -> Phrase {
-        let (read, rest) = self.text.split_at(graph.longest(self.extension.sink));
+    /// The text, with a dot after the current symbol.
+    fn progress_line(&self, graph: &Subwords) -> Phrase {
+        let (read, rest) = self.text.split_at(graph.longest(self.current.sink));
         let rest = if rest.is_empty() { String::new() } else { spelled_keys(graph.keys(), rest) };
         say!("input.text", text = Phrase::Literal(Style::Word, format!("{}•{rest}", spelled_keys(graph.keys(), read))))
     }
 
+    /// Records the step that adds the new sink and the edges to it. `is_linked` is false if a clone has to follow
+    /// before the sink gets its suffix link.
     fn show_walk(&self, graph: &Subwords, is_linked: bool, recorder: &mut Recorder) {
         let Some(page) = recorder.step(if is_linked { &[2, 3, 4] } else { &[2, 3] }) else { return };
-        let Extension { sink, sources, stop, .. } = &self.extension;
+        let SymbolStep { sink, sources, stop, .. } = &self.current;
         let (symbol, new, old) = (self.symbol(graph), named(*sink), named(sources[0]));
         let edges = match &sources[1..] {
             [] => say!("suffixes.sink", sink = new.clone(), old),
             others => {
-                let states = all_of(others.iter().copied().map(named));
+                let states = enumeration(others.iter().copied().map(named));
                 say!("suffixes.sink-and-walk", sink = new.clone(), old, states, count = others.len())
             }
         };
-        page.title(say!("suffixes.symbol.title", symbol, position = graph.longest(*sink))).input(self.progress(graph));
+        page.title(say!("suffixes.symbol.title", symbol, position = graph.longest(*sink)))
+            .input(self.progress_line(graph));
         page.paragraph(edges.then(match stop.map(|(at, target)| (named(at), named(target))) {
             None => say!("suffixes.ran-out", symbol, sink = new),
             Some((state, target)) if is_linked => say!("suffixes.solid", state, symbol, target, sink = new),
@@ -120,26 +128,28 @@ impl Story<'_> {
         }));
         let linked = if is_linked { std::slice::from_ref(sink) } else { &[] };
         let changes = Changes { new: Some(*sink), sources, linked, unlinked: (!is_linked).then_some(*sink) };
-        page.figure_or(Series::Work, diagram(graph, &changes), StandIn::Table(self.table(graph, &changes)));
+        page.figure_or(Series::Work, diagram(graph, &changes), Fallback::Table(self.table(graph, &changes)));
     }
 
+    /// Records the step that clones `original`.
     fn show_clone(&self, graph: &Subwords, original: DfaState, recorder: &mut Recorder) {
         let Some(page) = recorder.step(&[5]) else { return };
-        let Extension { sink, redirected, .. } = &self.extension;
+        let SymbolStep { sink, redirected, .. } = &self.current;
         let (new, symbol) = (DfaState(sink.0 + 1), self.symbol(graph));
         let linked = [new, original, *sink];
         let [short, long] = [new, original].map(|state| key_word(graph.keys(), self.longest(graph, state)));
         let [clone, original, sink] = linked.map(named);
-        let (states, count) = (all_of(redirected.iter().copied().map(named)), redirected.len());
-        let why = say!("suffixes.clone-why", short, long, position = graph.longest(self.extension.sink));
-        page.title(say!("suffixes.clone.title", original)).input(self.progress(graph));
+        let (states, count) = (enumeration(redirected.iter().copied().map(named)), redirected.len());
+        let why = say!("suffixes.clone-why", short, long, position = graph.longest(self.current.sink));
+        page.title(say!("suffixes.clone.title", original)).input(self.progress_line(graph));
         page.paragraph(why.then(say!("suffixes.clone", clone, original, symbol, states, count, sink)));
         let changes = Changes { new: Some(new), sources: redirected, linked: &linked, unlinked: None };
-        page.figure_or(Series::Work, diagram(graph, &changes), StandIn::Table(self.table(graph, &changes)));
+        page.figure_or(Series::Work, diagram(graph, &changes), Fallback::Table(self.table(graph, &changes)));
     }
 
+    /// A row for each state with its longest word, its edges and its suffix link. It takes the place of the figure.
     fn table(&self, graph: &Subwords, changes: &Changes) -> Table<Phrase> {
-        const MOST_EDGES: usize = 6;
+        const MAX_EDGES: usize = 6;
         let header = vec![
             say!("column.state"),
             say!("column.longest"),
@@ -155,7 +165,7 @@ impl Story<'_> {
                 edges.retain(|&(_, to)| is_solid(graph, state, to) == solid);
                 let is_changed = edges.iter().any(|&(_, to)| changes.has_edge(state, to));
                 let arrows = edges.into_iter().map(|(key, to)| key_word(graph.keys(), &[key]) + "→" + named(to));
-                marked_if(is_changed, first_of(arrows, MOST_EDGES, ", "))
+                marked_if(is_changed, truncated_list(arrows, MAX_EDGES, ", "))
             };
             let link = changes.link(graph, state).map(named).unwrap_or_default();
             let longest = cell(key_word(graph.keys(), self.longest(graph, state)));
@@ -167,9 +177,10 @@ impl Story<'_> {
                 marked_if(changes.linked.contains(&state), link),
             ]
         };
-        Table::around(header, graph.state_count(), graph.state_count() - 1, row)
+        Table::windowed(header, graph.state_count(), graph.state_count() - 1, row)
     }
 
+    /// Records the final states, the end positions, the exercises and the result.
     fn conclude(&self, graph: &Subwords, recorder: &mut Recorder) {
         let finals: Vec<DfaState> = graph.final_states().collect();
         let finished = |linked: &[DfaState]| {
@@ -188,12 +199,13 @@ impl Story<'_> {
         if let Some(page) = recorder.step(&[]) {
             page.title(say!("endpos.title")).input(text).paragraph(say!("endpos")).table(self.endpos_table(graph));
         }
-        if let Some(mut form) = recorder.exercise(say!("sheet.graph.title")) {
-            form.ask(say!("sheet.suffixes"))
-                .drawing(finished(&[]), StandIn::Table(self.table(graph, &Changes::default())));
+        if let Some(mut exercise) = recorder.exercise(say!("sheet.graph.title")) {
+            exercise
+                .ask(say!("sheet.suffixes"))
+                .drawing(finished(&[]), Fallback::Table(self.table(graph, &Changes::default())));
         }
-        if let Some(mut form) = recorder.exercise(say!("endpos.title")) {
-            form.ask(say!("sheet.endpos")).table(self.endpos_table(graph), 0);
+        if let Some(mut exercise) = recorder.exercise(say!("endpos.title")) {
+            exercise.ask(say!("sheet.endpos")).table(self.endpos_table(graph), 0);
         }
         let minimal = graph.to_dfa();
         let Some(page) =
@@ -206,20 +218,21 @@ impl Story<'_> {
             diagram.edges.retain(|edge| edge.line != Line::Dashed);
         }
         let order =
-            breadth_first(MOST_ROWS, |state| sorted_edges(graph, DfaState(state)).into_iter().map(|(_, to)| to.0));
+            breadth_first(MAX_ROWS, |state| sorted_edges(graph, DfaState(state)).into_iter().map(|(_, to)| to.0));
         page.figure_or(Series::Work, transitions, renumbered(minimal, |state| numbered(order[state])));
     }
 
+    /// A row for each state with its subwords, the positions at which they end, and its suffix link.
     fn endpos_table(&self, graph: &Subwords) -> Table<Phrase> {
-        const MOST_SUBWORDS: usize = 8;
+        const MAX_SUBWORDS: usize = 8;
         let header = vec![say!("column.state"), say!("column.subwords"), say!("column.endpos"), say!("column.link")];
-        Table::around(header, graph.state_count(), 0, |state| {
+        Table::windowed(header, graph.state_count(), 0, |state| {
             let (longest, link) = (self.longest(graph, DfaState::new(state)), graph.link(DfaState::new(state)));
             let lengths = link.map_or(0, |link| graph.longest(link) + 1)..=longest.len();
             let subwords = lengths.map(|length| key_word(graph.keys(), &longest[longest.len() - length..]));
             let mut ends = graph.end_positions(longest).to_vec();
             ends.sort_unstable();
-            let (subwords, ends) = (first_of(subwords, MOST_SUBWORDS, ", "), set(ends.iter().map(u32::to_string)));
+            let (subwords, ends) = (truncated_list(subwords, MAX_SUBWORDS, ", "), set(ends.iter().map(u32::to_string)));
             [named(DfaState::new(state)), subwords, ends, link.map(named).unwrap_or_default()].map(cell).into()
         })
     }
@@ -245,12 +258,13 @@ fn sorted_edges(graph: &Subwords, state: DfaState) -> Vec<(Key, DfaState)> {
     edges
 }
 
+/// Whether the edge lies on the longest path to its target.
 fn is_solid(graph: &Subwords, from: DfaState, to: DfaState) -> bool {
     graph.longest(from) + 1 == graph.longest(to)
 }
 
 fn diagram(graph: &Subwords, changes: &Changes) -> Option<Diagram> {
-    if graph.state_count() > MOST_STATES {
+    if graph.state_count() > MAX_STATES {
         return None;
     }
     let mark = |is_changed: bool| if is_changed { Mark::Highlighted } else { Mark::Plain };

@@ -1,4 +1,4 @@
-//! A table that gains a row at a time.
+//! A table that gains a row as the algorithm proceeds, such as the configurations that a search has taken.
 
 use std::collections::VecDeque;
 
@@ -6,25 +6,29 @@ use super::phrase::Phrase;
 use super::recorder::Recorder;
 use super::table::{Table, cell, marked_if};
 
-/// Keeps its first rows for a solution, and its latest for the steps.
-pub struct Ledger {
+/// Keeps the first rows for the solution and the latest rows for the page of a step, so its memory is bounded however
+/// long the algorithm runs.
+pub struct TraceTable {
     header: Vec<Phrase>,
     first: Vec<Vec<Phrase>>,
     latest: VecDeque<Vec<Phrase>>,
+    /// The number of rows so far, whether kept or not.
     count: usize,
 }
 
-impl Ledger {
+impl TraceTable {
+    /// More rows than an exercise of exam size has.
     const FIRST_KEPT: usize = 100;
+    /// As many rows as fit on a page beside the text of a step.
     const LATEST_KEPT: usize = 24;
-    /// No lesson takes more steps for one row.
+    /// No lesson takes more steps than this for one row, which bounds how long a row stays among the latest.
     const STEPS_PER_ROW: usize = 2;
 
     pub fn new(header: Vec<Phrase>) -> Self {
         Self { header, first: Vec::new(), latest: VecDeque::new(), count: 0 }
     }
 
-    /// Makes the row only if some page could hold it.
+    /// Counts a row. `row` is called only if some page can show it.
     pub fn record(&mut self, recorder: &Recorder, row: impl FnOnce() -> Vec<Phrase>) {
         self.count += 1;
         if self.count > Self::FIRST_KEPT && !recorder.shows_within(Self::LATEST_KEPT * Self::STEPS_PER_ROW) {
@@ -38,17 +42,18 @@ impl Ledger {
         self.latest.push_back(row);
     }
 
-    /// With the last row marked.
+    /// The latest rows, with the last one marked.
     pub fn latest(&self) -> Table<Phrase> {
         let row = |(number, row): (usize, &Vec<Phrase>)| {
             row.iter().map(|content| marked_if(number == self.latest.len(), content.clone())).collect()
         };
         let table = Table::new(self.header.clone(), (1..).zip(&self.latest).map(row).collect());
-        table.showing(self.count - self.latest.len()..self.count, self.count)
+        table.with_rows_note(self.count - self.latest.len()..self.count, self.count)
     }
 
-    pub fn whole(&self) -> Table<Phrase> {
+    /// The table from its first row on, with a note if later rows are left out.
+    pub fn full(&self) -> Table<Phrase> {
         let rows = self.first.iter().map(|row| row.iter().cloned().map(cell).collect());
-        Table::new(self.header.clone(), rows.collect()).showing(0..self.first.len(), self.count)
+        Table::new(self.header.clone(), rows.collect()).with_rows_note(0..self.first.len(), self.count)
     }
 }

@@ -3,12 +3,13 @@
 
 use std::ops::RangeInclusive;
 
-pub struct Dice(u64);
+/// A pseudorandom generator, which holds its 64-bit state.
+pub struct Random(u64);
 
-impl Dice {
+impl Random {
     pub fn new(seed: u64) -> Self {
-        let mut dice = Self(seed);
-        Self(dice.next())
+        let mut random = Self(seed);
+        Self(random.next())
     }
 
     fn next(&mut self) -> u64 {
@@ -30,7 +31,7 @@ impl Dice {
         &choices[self.below(choices.len())]
     }
 
-    /// `letters` are ASCII.
+    /// A word over the ASCII `letters`, with a length in the given range.
     pub fn word(&mut self, letters: &str, length: RangeInclusive<usize>) -> String {
         (0..self.within(length)).map(|_| char::from(*self.pick(letters.as_bytes()))).collect()
     }
@@ -38,11 +39,11 @@ impl Dice {
 
 #[cfg(test)]
 mod tests {
-    use super::Dice;
+    use super::Random;
 
     #[test]
     fn the_sequence_is_that_of_splitmix64() {
-        let mut dice = Dice(0);
-        assert_eq!([dice.next(), dice.next()], [0xE220_A839_7B1D_CDAF, 0x6E78_9E6A_A1B9_65F4]);
+        let mut random = Random(0);
+        assert_eq!([random.next(), random.next()], [0xE220_A839_7B1D_CDAF, 0x6E78_9E6A_A1B9_65F4]);
     }
 }

@@ -1,26 +1,30 @@
-//! A part of an exercise sheet. It is written once, with its answers, so that the sheet and the
-//! solution are the same form: the sheet has room where the solution has an answer.
+//! A part of an exercise sheet. A lesson describes it once, with its answers, so the sheet and the solution always
+//! match: the sheet has empty space where the solution has an answer.
 
-use super::draft::{Draft, Item, Series, StandIn};
+use super::draft::{Draft, Fallback, Item, Series};
 use super::phrase::{Phrase, say};
 use super::table::{Cell, Fit, Table, Tone, cell};
 use crate::figure::Diagram;
 
-pub struct Form<'a> {
+/// Builds the page of one part.
+pub struct ExercisePart<'a> {
     pub(super) page: &'a mut Draft,
+    /// Whether the answers are left out.
     pub(super) is_blank: bool,
 }
 
-impl Form<'_> {
+impl ExercisePart<'_> {
+    /// Adds a question or an instruction.
     pub fn ask(&mut self, instruction: Phrase) -> &mut Self {
         self.page.paragraph(instruction);
         self
     }
 
-    /// A table whose first `given` columns are printed on the sheet too. With none, the sheet gets
-    /// spare rows, so that their number does not give the answer away.
+    /// Adds a table to fill in. Its first `given` columns are printed on the sheet too. If no column is given, the
+    /// sheet gets spare rows, so that the number of rows does not give the answer away.
     pub fn table(&mut self, mut table: Table<Phrase>, given: usize) -> &mut Self {
-        const MOST_TO_FILL: usize = 28;
+        /// About as many rows for handwriting as fit on a page.
+        const MAX_TO_FILL: usize = 28;
         for (column, entry) in table.rows.iter_mut().flat_map(|row| row.iter_mut().enumerate()) {
             let tone = if entry.tone == Tone::Void { Tone::Void } else { Tone::Plain };
             let content = if self.is_blank && column >= given { Phrase::default() } else { entry.content.clone() };
@@ -31,12 +35,12 @@ impl Form<'_> {
             table.notes.clear();
             if given == 0 && table.fit != Fit::Array {
                 table.rows.resize((needed + 1).next_multiple_of(4), vec![cell(""); table.header.len()]);
-                table.notes.extend((needed <= MOST_TO_FILL).then(|| say!("table.spare-rows")));
+                table.notes.extend((needed <= MAX_TO_FILL).then(|| say!("table.spare-rows")));
             }
-            table.rows.truncate(MOST_TO_FILL);
-            table.notes.extend((needed > MOST_TO_FILL).then(|| say!("table.more-rows")));
+            table.rows.truncate(MAX_TO_FILL);
+            table.notes.extend((needed > MAX_TO_FILL).then(|| say!("table.more-rows")));
             table.fit = Fit::Handwriting;
-            // Below a table that fills its page, a note would have the next to itself.
+            // The notes go above the table. Below a table that fills its page, they would land alone on the next page.
             for note in std::mem::take(&mut table.notes) {
                 self.page.remark(note);
             }
@@ -45,8 +49,9 @@ impl Form<'_> {
         self
     }
 
-    /// A table whose very headings would give something away.
-    pub fn free_table(&mut self, table: Option<Table<Phrase>>) -> &mut Self {
+    /// Adds a table whose headings would give a part of the answer away, so the sheet has empty space instead. `None`
+    /// stands for a table that is too large to show.
+    pub fn table_or_canvas(&mut self, table: Option<Table<Phrase>>) -> &mut Self {
         match table {
             _ if self.is_blank => _ = self.page.add(Item::Canvas),
             Some(table) => _ = self.table(table, 0),
@@ -55,16 +60,17 @@ impl Form<'_> {
         self
     }
 
-    pub fn drawing(&mut self, diagram: Option<Diagram>, stand_in: StandIn) -> &mut Self {
+    /// Adds an automaton that the student is to draw.
+    pub fn drawing(&mut self, diagram: Option<Diagram>, fallback: Fallback) -> &mut Self {
         match self.is_blank {
             true => self.page.add(Item::Canvas),
-            false => self.page.figure_or(Series::Alone, diagram, stand_in),
+            false => self.page.figure_or(Series::Alone, diagram, fallback),
         };
         self
     }
 
-    /// An answer in words, which gets so many `lines` on the sheet.
-    pub fn words(&mut self, answer: Phrase, lines: usize) -> &mut Self {
+    /// Adds an answer in words, for which the sheet has that many ruled `lines`.
+    pub fn written_answer(&mut self, answer: Phrase, lines: usize) -> &mut Self {
         self.page.add(if self.is_blank { Item::Lines(lines) } else { Item::Conclusion(answer) });
         self
     }

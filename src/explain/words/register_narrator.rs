@@ -1,0 +1,243 @@
+//! Describes what happens to a lexicon automaton and its register, in words and figures. The lessons `trie`, `sorted`
+//! and `edit` share this.
+
+use super::listing::{breadth_first, renumbered};
+use super::snapshot::LexiconSnapshot;
+use crate::automaton::{Class, DfaState};
+use crate::explain::draft::{Draft, Fallback, Series};
+use crate::explain::notation::{
+    enumeration, joined, key_word, numbered, path, set, size, spelled_keys, truncated_list,
+};
+use crate::explain::phrase::{Phrase, say};
+use crate::explain::recorder::Recorder;
+use crate::explain::table::MAX_ROWS;
+use crate::figure::Diagram;
+use crate::lexicon::{Key, Keys};
+use crate::textbook::register::{Decision, Lexicon};
+
+/// The largest register that is listed, and searched for the state most similar to a new one. Both take time linear in
+/// its size at each step.
+const MAX_REGISTERED: usize = 200;
+
+/// Collects the register's decisions during a step, and turns them into the step's page.
+pub struct RegisterNarrator<'a> {
+    pub recorder: &'a mut Recorder,
+    pub keys: &'a Keys,
+    /// The automaton at the end of the previous step, if that is drawn.
+    before: Option<LexiconSnapshot>,
+    /// Each state that was replaced in this step, with its replacement.
+    pub merges: Vec<(DfaState, DfaState)>,
+    /// The states that were registered in this step.
+    registered: Vec<DfaState>,
+    /// The signature of the first state that was replaced in this step.
+    replacement_reason: Phrase,
+    /// Why the first state that was registered in this step is unlike all others.
+    registration_reason: Phrase,
+}
+
+pub fn name(state: DfaState) -> Phrase {
+    numbered(state.0)
+}
+
+pub fn names(states: impl IntoIterator<Item = DfaState>) -> Phrase {
+    enumeration(states.into_iter().map(name))
+}
+
+pub fn size_of(lexicon: &Lexicon<Key>) -> Phrase {
+    size(lexicon.state_count(), lexicon.transition_count() as u64)
+}
+
+/// Such as `4 ≡ 2, 5 ≡ 3`.
+pub fn merge_list(merges: &[(DfaState, DfaState)]) -> Phrase {
+    joined(merges.iter().map(|&(state, by)| name(state) + " ≡ " + name(by)), ", ")
+}
+
+impl<'a> RegisterNarrator<'a> {
+    pub fn new(lexicon: &Lexicon<Key>, keys: &'a Keys, recorder: &'a mut Recorder) -> Self {
+        let (replacement_reason, registration_reason) = Default::default();
+        Self {
+            recorder,
+            keys,
+            before: LexiconSnapshot::of(lexicon, keys),
+            merges: Vec::new(),
+            registered: Vec::new(),
+            replacement_reason,
+            registration_reason,
+        }
+    }
+
+    pub fn word(&self, word: &[Key]) -> Phrase {
+        key_word(self.keys, word)
+    }
+
+    /// `states` with the symbols of `word` between them.
+    pub fn path(&self, states: &[DfaState], word: &[Key]) -> Phrase {
+        path(
+            name(states[0]),
+            word.iter().zip(&states[1..]).map(|(&key, &to)| (spelled_keys(self.keys, &[key]), name(to))),
+        )
+    }
+
+    /// Notes that a state was registered or is about to be replaced. The reason is worded now, while the state still
+    /// exists.
+    pub fn record_decision(&mut self, Decision { state, replacement }: Decision, lexicon: &Lexicon<Key>) {
+        let is_shown = self.recorder.shows_within(1);
+        match replacement {
+            Some(_) if is_shown && self.merges.is_empty() => self.replacement_reason = self.signature(state, lexicon),
+            None if is_shown && self.registered.is_empty() => {
+                self.registration_reason = self.why_distinct(state, lexicon)
+            }
+            _ => {}
+        }
+        match replacement {
+            Some(by) => self.merges.push((state, by)),
+            None => self.registered.push(state),
+        }
+    }
+
+    /// What the register compares: the state's finality, and its labels with their targets.
+    pub fn signature(&self, state: DfaState, lexicon: &Lexicon<Key>) -> Phrase {
+        const MAX_SHOWN: usize = 6;
+        let state = lexicon.state(state);
+        let arrows = state.transitions.iter().map(|(&key, &to)| self.word(&[key]) + "→" + name(to));
+        let edges =
+            if state.transitions.is_empty() { say!("signature.leaf") } else { truncated_list(arrows, MAX_SHOWN, ", ") };
+        if state.is_final { say!("signature.final", edges) } else { say!("signature.not-final", edges) }
+    }
+
+    /// Says why no registered state equals `state`. It narrows the candidates down by finality, number of transitions,
+    /// labels and targets, and names the condition that removes the last of them.
+    fn why_distinct(&self, state: DfaState, lexicon: &Lexicon<Key>) -> Phrase {
+        if lexicon.registered().len() > MAX_REGISTERED {
+            return say!("differs.somehow");
+        }
+        let ours = lexicon.state(state);
+        let mut candidates: Vec<DfaState> = lexicon.registered().filter(|&other| other != state).collect();
+        candidates.sort_unstable();
+        if candidates.is_empty() {
+            return say!("differs.first");
+        }
+        candidates.retain(|&other| lexicon.state(other).is_final == ours.is_final);
+        if candidates.is_empty() {
+            return say!("differs.finality");
+        }
+        candidates.retain(|&other| lexicon.state(other).transitions.len() == ours.transitions.len());
+        if candidates.is_empty() {
+            return say!("differs.count", count = ours.transitions.len());
+        }
+        candidates.retain(|&other| lexicon.state(other).transitions.keys().eq(ours.transitions.keys()));
+        let differing = candidates.first().and_then(|&other| {
+            Some((other, lexicon.state(other).transitions.iter().find(|(key, to)| ours.transitions[key] != **to)?))
+        });
+        match differing {
+            Some((other, (&key, &to))) => {
+                say!("differs.targets", other = name(other), symbol = self.word(&[key]), target = name(to))
+            }
+            None => say!("differs.labels"),
+        }
+    }
+
+    /// Says which states of this step's path were replaced and which were registered. Once a state is registered, so
+    /// are all before it on the path, since each has a target that no registered state has. So one reason for the first
+    /// replacement and one for the first registration explain them all.
+    pub fn describe_decisions(&self) -> Phrase {
+        let mut sentences = Vec::new();
+        if let [(state, by), later @ ..] = &self.merges[..] {
+            sentences.push(say!(
+                "fate.replaced",
+                state = name(*state),
+                signature = self.replacement_reason.clone(),
+                by = name(*by)
+            ));
+            sentences.extend((!later.is_empty()).then(|| say!("fate.replaced-too", merges = merge_list(later))));
+        }
+        if let [state, later @ ..] = &self.registered[..] {
+            sentences.push(say!("fate.registered", state = name(*state), reason = self.registration_reason.clone()));
+            let states = names(later.iter().copied());
+            sentences.extend((!later.is_empty()).then(|| say!("fate.registered-too", states, count = later.len())));
+        }
+        sentences.into_iter().reduce(Phrase::then).unwrap_or_default()
+    }
+
+    fn register_contents(lexicon: &Lexicon<Key>) -> Phrase {
+        if lexicon.registered().len() > MAX_REGISTERED {
+            return say!("register.large", count = lexicon.registered().len());
+        }
+        let mut states: Vec<DfaState> = lexicon.registered().collect();
+        states.sort_unstable();
+        say!("register", states = set(states.iter().map(|state| state.0.to_string())))
+    }
+
+    /// The automaton as it is now, with nothing marked.
+    pub fn plain_diagram(&self, lexicon: &Lexicon<Key>) -> Option<Diagram> {
+        LexiconSnapshot::of(lexicon, self.keys).map(|snapshot| snapshot.plain())
+    }
+
+    /// Ends a step that carries out the given `lines` of the pseudocode. `narrate` is called only if the step is shown.
+    /// The figure highlights `highlighted`, the replacements and the newly registered states.
+    pub fn step(
+        &mut self,
+        lines: &[usize],
+        lexicon: &Lexicon<Key>,
+        highlighted: &[DfaState],
+        narrate: impl FnOnce(&Self) -> StepText,
+    ) {
+        // The snapshot is also needed one step before a shown step, whose figure marks the changes since then.
+        let now = self.recorder.shows_within(2).then(|| LexiconSnapshot::of(lexicon, self.keys)).flatten();
+        let shown = self.recorder.shows_within(1).then(|| {
+            let decided = self.merges.iter().map(|merge| merge.1).chain(self.registered.iter().copied());
+            let highlighted: Vec<u32> = decided.chain(highlighted.iter().copied()).map(|state| state.0).collect();
+            (narrate(self), now.as_ref().map(|now| now.diagram(self.before.as_ref().unwrap_or(now), &highlighted)))
+        });
+        self.before = now;
+        self.merges.clear();
+        self.registered.clear();
+        if let Some((page, (text, diagram))) = self.recorder.step(lines).zip(shown) {
+            text.write_to(diagram, page).remark(Self::register_contents(lexicon));
+        }
+    }
+
+    /// Records the page with the result.
+    pub fn conclude(self, lexicon: &Lexicon<Key>) {
+        let transitions = |state| &lexicon.state(DfaState(state)).transitions;
+        let order = breadth_first(MAX_ROWS, |state| transitions(state).values().map(|to| to.0));
+        let minimal = self.keys.to_dfa(lexicon.made(), 0, |state, row| {
+            row.extend(transitions(state).iter().map(|(key, to)| (Class(key.0), to.0)));
+            lexicon.state(DfaState(state)).is_final
+        });
+        let diagram = self.plain_diagram(lexicon);
+        if let Some(page) = self.recorder.result(say!("minimize.result", size = size_of(lexicon))) {
+            page.figure_or(Series::Work, diagram, renumbered(minimal, |state| numbered(order[state])));
+        }
+    }
+
+    /// Records the exercise of drawing the automaton as it is now.
+    pub fn ask_for_drawing(&mut self, lexicon: &Lexicon<Key>) {
+        let diagram = self.plain_diagram(lexicon);
+        if let Some(mut exercise) = self.recorder.exercise(say!("sheet.minimal.title")) {
+            exercise
+                .ask(say!("sheet.minimal").then(say!("sheet.size")))
+                .drawing(diagram, Fallback::EdgeTable)
+                .written_answer(say!("minimize.result", size = size_of(lexicon)), 1);
+        }
+    }
+}
+
+/// The words of one step.
+pub struct StepText {
+    pub title: Phrase,
+    /// The line above the step, such as the words with the current one marked.
+    pub input: Phrase,
+    pub reason: Phrase,
+}
+
+impl StepText {
+    /// Fills `page` with this text and the figure.
+    pub fn write_to(self, diagram: Option<Diagram>, page: &mut Draft) -> &mut Draft {
+        page.title(self.title).input(self.input).paragraph(self.reason).figure_or(
+            Series::Work,
+            diagram,
+            Fallback::EdgeTable,
+        )
+    }
+}
