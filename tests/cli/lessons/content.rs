@@ -195,14 +195,14 @@ fn without_the_check_an_epsilon_cycle_traps_a_stack_and_a_queue_that_cannot_acce
     assert_says(&search("dfs --duplicates --word b"), &["The search never ends", "The cycle p –ε→ q –ε→ p"]);
     assert_says(&search("bfs --duplicates --word b"), &["have led back to (p, 0)", "`b` is accepted"]);
     assert_says(&search("bfs --duplicates --word bb"), &["The search never ends"]);
-    assert_says(&search("dfs --word b"), &["could circle here for ever", "`b` is accepted"]);
+    assert_says(&search("dfs --word b"), &["could follow this cycle for ever", "`b` is accepted"]);
 }
 
 #[test]
 fn an_insertion_shows_the_words_that_would_get_in_without_a_clone() {
-    assert_says(&explain("specs/confluent.fsa --algorithm edit"), &["would also let in `abe`."]);
+    assert_says(&explain("specs/confluent.fsa --algorithm edit"), &["would also add `abe`."]);
     let lesson = explain_spec("lexicon l { words axy, bxy, cxy; insert ax }", "--algorithm edit");
-    assert_says(&lesson, &["itself final would also let in `bx`, `cx`."]);
+    assert_says(&lesson, &["itself final would also add `bx`, `cx`."]);
 }
 
 #[test]

@@ -14,7 +14,7 @@ const INTERESTS: [(&str, &[&str]); 15] = [
     ("sets", &[" ∪ "]),
     ("trie", &[") is just like the registered state"]),
     ("daciuk", &[") is just like the registered state"]),
-    ("edit", &["would also let in", "is just like the registered state"]),
+    ("edit", &["would also add", "is just like the registered state"]),
     ("tarjan", &["hits a taken cell", "is accepted"]),
     ("suffixes", &["Clone state"]),
     ("thompson", &["into each branch", "repeats the part"]),
