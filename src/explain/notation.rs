@@ -50,12 +50,14 @@ pub fn prose(text: &str) -> Phrase {
 
 /// A regular expression. It may be much longer than a name, since a part of an expression is of little use.
 pub fn formula(text: &str) -> Phrase {
+    /// In characters. It is about a paragraph.
     const MAX_OF_A_FORMULA: usize = 600;
     Phrase::Literal(Style::Word, clipped_to(MAX_OF_A_FORMULA, text))
 }
 
 /// Spells `word`, or only its two ends if it is long.
 fn abridged<S>(word: &[S], spell: impl Fn(&[S]) -> String) -> String {
+    /// The symbols shown at each end, so that the result is shorter than a word that is shown in full.
     const KEPT: usize = MAX_SYMBOLS / 3;
     if word.len() <= MAX_SYMBOLS {
         return spell(word);

@@ -127,6 +127,7 @@ impl<'a> EpsilonNarrator<'a> {
         added_edges: &BTreeSet<Edge<Option<Symbol>>>,
         page: &mut Draft,
     ) {
+        /// Keeps the sentence short enough for a slide.
         const MAX_LISTED: usize = 6;
         let (split, label) = (self.split, label(self.split.alphabet(), arrow.label));
         let shown = |(from, to): (NfaState, NfaState)| edge(state_name(split, from), &label, state_name(split, to));

@@ -76,6 +76,7 @@ fn dfa_to_examine(block: &Block, request: &Request) -> Result<Staged, Problem> {
 
 /// The state that the user named. A subset may be typed without its braces, and with spaces after its commas.
 fn find_state(staged: &Staged, typed: &str) -> Result<DfaState, Problem> {
+    /// Keeps the help of the error to about one line.
     const MAX_LISTED: usize = 12;
     let typed = nfc(typed);
     let names = || staged.states().map(|state| staged.state_name(state));

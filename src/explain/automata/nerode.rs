@@ -114,6 +114,7 @@ impl NerodeNarrator<'_> {
             None => say!("nerode.known", word, other = self.word(&classes.words[to]), class),
         };
         let likewise = (symbols.len() > 1).then(|| {
+            /// With more symbols than this, the symbols are listed in place of the words.
             const MAX_LISTED: usize = 4;
             match symbols.len() <= MAX_LISTED {
                 true => say!(
@@ -154,6 +155,7 @@ impl NerodeNarrator<'_> {
 
     /// The table with a row for each class and a column for each suffix. `is_marked` takes a class and a suffix.
     fn table(&self, classes: &Classes, is_marked: impl Fn(usize, usize) -> bool, focus: usize) -> Table<Phrase> {
+        /// About as many columns as fit a page. The latest suffixes are shown.
         const MAX_SUFFIXES: usize = 16;
         let shown = window(classes.suffixes.len(), classes.suffixes.len() - 1, MAX_SUFFIXES);
         let header = [say!("column.word")]

@@ -170,6 +170,7 @@ impl RefinementNarrator<'_> {
         representatives: &[DfaState],
         symbols: &[Symbol],
     ) -> Phrase {
+        /// Keeps the sentence short enough for a slide.
         const MAX_SYMBOLS: usize = 2;
         /// Bounds the search for such a pair, which is quadratic.
         const MAX_STATES: usize = 32;

@@ -210,6 +210,7 @@ impl<'a> PackingNarrator<'a> {
     /// Describes how the comb of `state` is tried at each free cell in `tried`, and fits at the end of that range. The
     /// last few tries are drawn as rows under the array.
     fn slide_comb(&self, state: DfaState, tried: Range<usize>, turn: u32, page: &mut Draft) {
+        /// The failed tries that get a row. More would repeat the same picture.
         const MAX_DRAWN: usize = 2;
         let (index, shown) = (tried.end, state_name(self.staged, state));
         let teeth: Vec<Symbol> = self.dfa.transitions(state).map(|(symbol, _)| symbol).collect();

@@ -80,6 +80,7 @@ pub fn lead_diagram(staged: &Staged) -> Option<Diagram> {
 
 /// Hides the added trap state, which is the last state, if its arrows would crowd the others. The tables still show it.
 pub fn without_crowding_trap(mut diagram: Option<Diagram>, has_added_trap: bool) -> Option<Diagram> {
+    /// A few arrows into the trap state still leave the figure readable.
     const MAX_ARROWS: usize = 4;
     if let Some(Diagram { states, edges, .. }) = diagram.as_mut().filter(|_| has_added_trap) {
         let trap = states.len() - 1;

@@ -126,6 +126,7 @@ impl EditNarrator<'_> {
 
     /// Records a step that shows which other words would be added if the path were changed without cloning it.
     fn show_mistake(&self, confluent: DfaState, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) {
+        /// Keeps the sentence short enough for a slide.
         const MAX_LISTED: usize = 5;
         let keys = register.keys;
         let Some(page) = register.recorder.step(&[2]) else { return };

@@ -21,6 +21,7 @@ fn first_words<T>(dfa: &Dfa, most: usize, shown: impl Fn(&[Symbol]) -> T) -> Vec
 
 /// The line with the first words of a finite language, in alphabet order.
 pub fn listing(dfa: &Dfa) -> Phrase {
+    /// More words than an exercise of exam size has, and still only a few lines.
     const MAX_WORDS: usize = 40;
     let words = first_words(dfa, MAX_WORDS + 1, |symbols| word(dfa.alphabet(), symbols));
     say!(

@@ -97,6 +97,7 @@ impl<'a> RegisterNarrator<'a> {
 
     /// What the register compares: the state's finality, and its labels with their targets.
     pub fn signature(&self, state: DfaState, lexicon: &Lexicon<Key>) -> Phrase {
+        /// Keeps the sentence short enough for a slide.
         const MAX_SHOWN: usize = 6;
         let state = lexicon.state(state);
         let arrows = state.transitions.iter().map(|(&key, &to)| self.word(&[key]) + "→" + name(to));

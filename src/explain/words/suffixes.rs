@@ -149,6 +149,7 @@ impl SubwordGraphNarrator<'_> {
 
     /// A row for each state with its longest word, its edges and its suffix link. It takes the place of the figure.
     fn table(&self, graph: &Subwords, changes: &Changes) -> Table<Phrase> {
+        /// Keeps a table cell to about one line.
         const MAX_EDGES: usize = 6;
         let header = vec![
             say!("column.state"),
@@ -224,6 +225,7 @@ impl SubwordGraphNarrator<'_> {
 
     /// A row for each state with its subwords, the positions at which they end, and its suffix link.
     fn endpos_table(&self, graph: &Subwords) -> Table<Phrase> {
+        /// Keeps a table cell to about one line.
         const MAX_SUBWORDS: usize = 8;
         let header = vec![say!("column.state"), say!("column.subwords"), say!("column.endpos"), say!("column.link")];
         Table::windowed(header, graph.state_count(), 0, |state| {

@@ -20,7 +20,7 @@ const INTERESTS: [(&str, &[&str]); 15] = [
     ("thompson", &["into each branch", "repeats the part"]),
     ("eliminate", &["turns of the loop"]),
     ("product", &["It is final", "It is not final"]),
-    ("nerode", &["tells", "lies in"]),
+    ("nerode", &["distinguishes", "lies in"]),
     ("grammar", &["ends a derivation", "without another symbol"]),
 ];
 
