@@ -1,66 +1,128 @@
-//! Looking at a stage.
+//! The actions that show an automaton at one stage.
 
-use fsac::{Automaton, Choice, Emit, Figure, Moment, Style};
-use fsac_settings::{Named, Value as Setting};
-use serde_json::{Value, json};
+use fsac::settings::{Figures, FromValue, Lowering, Named};
+use fsac::{Automaton, Emit, FigureOptions, Stage};
+use serde::Serialize;
 
-use crate::job::{Job, Outcome};
+use crate::call::{Attachment, Call, Outcome, Output};
 
-pub fn size(job: &mut Job) -> Outcome {
-    let automaton = job.automaton()?;
-    Ok(json!({
-        "states": automaton.state_count(),
-        "transitions": automaton.transition_count(),
-        "symbols": automaton.alphabet().len(),
-        "isDfa": automaton.is_dfa(),
-    }))
+/// How large an automaton is.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Size {
+    states: usize,
+    #[cfg_attr(test, ts(type = "number"))]
+    transitions: u64,
+    symbols: usize,
+    is_dfa: bool,
 }
 
-pub fn draw(job: &mut Job) -> Outcome {
-    let (Named(emit), options) = (job.required("emit")?, job.settings.figure()?);
-    let figure = job.automaton()?.draw(&options)?;
-    let mut picture = picture(job, &figure, emit)?;
-    let states =
-        figure.states().map(|state| json!({ "name": state.name, "centre": state.centre, "radii": state.radii }));
-    picture["states"] = states.collect();
-    Ok(picture)
+pub fn size(call: &mut Call) -> Outcome<Size> {
+    let automaton = call.automaton()?;
+    Ok(Size {
+        states: automaton.state_count(),
+        transitions: automaton.transition_count(),
+        symbols: automaton.alphabet().len(),
+        is_dfa: automaton.is_dfa(),
+    })
 }
 
-pub fn picture(job: &mut Job, figure: &Figure, emit: Emit) -> Outcome {
-    let (width, height) = figure.size();
-    Ok(json!({ "data": job.attach(&figure.emit(emit)?), "width": width, "height": height, "alt": figure.alt_text() }))
+/// A figure, and where its states lie. Lengths are in points.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Drawing {
+    data: Attachment,
+    width: f64,
+    height: f64,
+    alt: String,
+    states: Vec<PlacedState>,
 }
 
-pub fn emit(job: &mut Job) -> Outcome {
-    let Named::<Emit>(emit) = job.required("emit")?;
-    let style = if emit.has_styles() { job.settings.take("style")? } else { None };
-    let style = style.map_or(Style::default(), |Named(style)| style);
-    if emit.has_styles() {
-        job.settings.set("style", Setting::Text(style.name().into()));
-    }
-    let options = job.settings.emit(emit)?;
-    let output = job.automaton()?.emit(options)?;
-    Ok(json!({ "data": job.attach(&output), "extension": emit.extension(style), "isText": emit.is_text() }))
+/// The oval of a state in a figure.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct PlacedState {
+    name: String,
+    centre: Point,
+    radii: Point,
 }
 
-/// A verdict on each of `words`, and the runs of the one at the position `follow`.
-pub fn run(job: &mut Job) -> Outcome {
-    let (words, follow): (Vec<String>, Option<usize>) = (job.required("words")?, job.settings.take("follow")?);
-    let stage = job.settings.stage(fsac::Stage::Min)?;
-    let block = job.block()?;
-    let verdicts = words.iter().map(|word| block.accepts(&block.clean(word))).collect::<Result<Vec<_>, _>>()?;
-    let moments = match follow.and_then(|position| words.get(position)) {
-        Some(word) => moments(&block.at(stage)?, &block.clean(word))?,
-        None => Value::Null,
+/// x and y, from the top left corner.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Point((f64, f64));
+
+/// Draws the automaton in the picture format `emit`.
+pub fn draw(call: &mut Call) -> Outcome<Drawing> {
+    let (Named(emit), options) = (call.required("emit")?, call.settings.apply::<Figures>(FigureOptions::new())?);
+    let figure = call.automaton()?.draw(&options)?;
+    let placed = |state: fsac::PlacedState| PlacedState {
+        name: state.name.into(),
+        centre: Point(state.centre),
+        radii: Point(state.radii),
     };
-    Ok(json!({ "verdicts": verdicts, "moments": moments }))
+    let (width, height) = figure.size();
+    let data = call.attach(&figure.emit(emit)?);
+    Ok(Drawing { data, width, height, alt: figure.alt_text(), states: figure.states().map(placed).collect() })
 }
 
-fn moments(automaton: &Automaton, word: &str) -> Outcome {
+/// Writes the automaton in the format `emit`.
+pub fn emit(call: &mut Call) -> Outcome<Output> {
+    let Named::<Emit>(emit) = call.required("emit")?;
+    let style = call.settings.get("style").and_then(|style| Named::from_value(style.clone()).ok());
+    let options = call.settings.emit(emit)?;
+    let output = call.automaton()?.emit(options)?;
+    let extension = emit.extension(style.map(|Named(style)| style).unwrap_or_default());
+    Ok(Output { data: call.attach(&output), extension })
+}
+
+/// Whether each word is accepted, and the runs of one of them.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Runs {
+    verdicts: Vec<bool>,
+    moments: Option<Vec<Moment>>,
+}
+
+/// Where the runs of a word are after `symbol`, and the edges that they took, as positions of states.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Moment {
+    symbol: String,
+    states: Vec<ReachedState>,
+    edges: Vec<(usize, usize)>,
+}
+
+/// A state that some run is in.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct ReachedState {
+    position: usize,
+    name: String,
+    is_final: bool,
+}
+
+/// Runs each of `words`, and traces the one at the position `follow`.
+pub fn run(call: &mut Call) -> Outcome<Runs> {
+    let (words, follow): (Vec<String>, Option<usize>) = (call.required("words")?, call.settings.take("follow")?);
+    let stage = call.settings.apply::<Lowering>(Stage::Min.into())?;
+    let block = call.block()?;
+    let verdicts = words.iter().map(|word| block.accepts(&block.clean(word))).collect::<Result<_, _>>()?;
+    let followed = follow.and_then(|position| words.get(position));
+    let moments = followed.map(|word| moments(&block.at(stage)?, &block.clean(word))).transpose()?;
+    Ok(Runs { verdicts, moments })
+}
+
+fn moments(automaton: &Automaton, word: &str) -> Outcome<Vec<Moment>> {
     let states: Vec<_> = automaton.states().collect();
-    let moment = |moment: Moment| {
-        let state = |&at: &usize| json!({ "position": at, "name": states[at].name, "isFinal": states[at].is_final });
-        json!({ "symbol": moment.symbol, "states": moment.states.iter().map(state).collect::<Value>(), "edges": moment.edges })
+    let reached =
+        |position: usize| ReachedState { position, name: states[position].name.into(), is_final: states[position].is_final };
+    let moment = |moment: fsac::Moment| Moment {
+        symbol: moment.symbol,
+        states: moment.states.into_iter().map(reached).collect(),
+        edges: moment.edges,
     };
     Ok(automaton.trace(word)?.into_iter().map(moment).collect())
 }

@@ -1,31 +1,39 @@
 //! Lessons, as data for the host to typeset, or as a file.
 
-use fsac::{Choice, Emit, LessonFormat, Theme};
-use fsac_settings::{Named, Value as Setting};
-use serde_json::json;
+use fsac::settings::{Lessons, Named};
+use fsac::{Emit, Lesson, LessonFormat, LessonOptions};
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 
-use crate::job::{Job, Outcome};
+use crate::call::{Call, Outcome, Output};
 
-/// The library's JSON of a lesson. Each figure is attached to the reply in the format `emit`.
-pub fn pages(job: &mut Job) -> Outcome {
-    let (Named::<Emit>(emit), Named::<Theme>(theme)) = (job.required("emit")?, job.required("theme")?);
-    job.settings.set("theme", Setting::Text(theme.name().into()));
-    let options = job.settings.lesson()?;
-    let lesson = job.block()?.explain(options)?;
-    let pages = lesson.json_with_picture_data(|figure| Ok(job.attach(&figure.emit(emit)?)))?;
-    Ok(json!(pages))
+/// The library's JSON of a lesson, with each figure among the attachments.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Pages(#[cfg_attr(test, ts(type = "Lesson<Attachment>"))] Box<RawValue>);
+
+fn lesson(call: &mut Call) -> Outcome<Lesson> {
+    let options = call.settings.apply::<Lessons>(LessonOptions::new())?;
+    Ok(call.block()?.explain(options)?)
 }
 
-/// The lesson as one attached file in the format `emit`.
-pub fn emit(job: &mut Job) -> Outcome {
-    let Named::<LessonFormat>(format) = job.required("emit")?;
-    let options = job.settings.lesson()?;
-    let output = job.block()?.explain(options)?.emit(format)?;
-    Ok(json!({ "data": job.attach(&output), "extension": format.extension() }))
+/// The pages, with the figures in the picture format `emit`.
+pub fn pages(call: &mut Call) -> Outcome<Pages> {
+    let Named::<Emit>(emit) = call.required("emit")?;
+    let lesson = lesson(call)?;
+    let pages = lesson.json_with_picture_data(|figure| Ok(call.attach(&figure.emit(emit)?)))?;
+    Ok(Pages(to_raw_value(&pages).expect("the keys of a lesson are strings")))
+}
+
+/// The lesson as one file in the format `emit`.
+pub fn emit(call: &mut Call) -> Outcome<Output> {
+    let Named::<LessonFormat>(format) = call.required("emit")?;
+    let output = lesson(call)?.emit(format)?;
+    Ok(Output { data: call.attach(&output), extension: format.extension() })
 }
 
 /// A random spec on which to practise an algorithm.
-pub fn exercise(job: &mut Job) -> Outcome {
-    let (Named(algorithm), seed): (_, usize) = (job.required("algorithm")?, job.required("seed")?);
-    Ok(job.bare_compiler().exercise(algorithm, seed as u64)?.into())
+pub fn exercise(call: &mut Call) -> Outcome<String> {
+    let (Named(algorithm), seed) = (call.required("algorithm")?, call.required("seed")?);
+    Ok(call.bare_compiler().exercise(algorithm, seed)?)
 }

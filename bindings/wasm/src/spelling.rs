@@ -2,12 +2,12 @@
 
 use fsac::Mention;
 
-/// As a named argument.
+/// A setting as a named argument of a Typst function.
 pub fn typst(mention: &Mention) -> String {
     match mention {
         Mention::Setting { name: "emit", value: Some(value), .. } if value == "table" => "transition-table".into(),
         Mention::Setting { name, value: Some(value), .. } if value.parse::<f64>().is_ok() => format!("{name}: {value}"),
-        Mention::Setting { name, value: Some(value), .. } => format!("{name}: \"{value}\""),
+        Mention::Setting { name, value: Some(value), .. } => format!("{name}: {}", serde_json::Value::from(value.as_str())),
         Mention::Setting { name, .. } => (*name).into(),
         Mention::Action("explain") => "lesson".into(),
         Mention::Action(name) => format!("fsac {name}"),
@@ -15,7 +15,7 @@ pub fn typst(mention: &Mention) -> String {
     }
 }
 
-/// As the label of the playground's control.
+/// A setting as the label of the playground's control for it.
 pub fn web(mention: &Mention) -> String {
     match mention {
         Mention::Setting { name, value, .. } => {
