@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Limit, Limits};
 use crate::pipeline::{Block, Body};
-use crate::read::{self, Format, Includes, ReadOptions, Reading, gzip};
+use crate::read::{self, Format, IncludePolicy, ReadContext, ReadOptions, gzip};
 use crate::regex::Notation;
-use crate::source::{Code, Decoder, Mention, Problem, Purpose, message, set};
+use crate::source::{Code, InputKind, Mention, Problem, TextDecoder, message, set};
 use crate::spec;
-use crate::tarjan::{File, MAGIC, Refusal};
+use crate::tarjan::{MAGIC, TableFile, TableLoadError};
 
 /// How many bytes are read before decoding starts: enough for the magic number of a compiled table, or for an XML
 /// declaration.
@@ -37,8 +37,8 @@ impl Loaded {
 
 /// Reads all blocks of `input`. `path` is not opened: it names the input in messages, its extension suggests the
 /// format, and its stem names a block that has no name.
-pub fn load(input: impl Read, path: &Path, options: &ReadOptions, includes: Includes) -> Loaded {
-    let mut context = Reading::new(options, includes);
+pub fn load(input: impl Read, path: &Path, options: &ReadOptions, includes: IncludePolicy) -> Loaded {
+    let mut context = ReadContext::new(options, includes);
     let blocks = read_blocks(input, path, &mut context).unwrap_or_else(|problem| {
         context.report(problem);
         Vec::new()
@@ -54,7 +54,7 @@ pub fn load(input: impl Read, path: &Path, options: &ReadOptions, includes: Incl
 }
 
 /// Picks the block called `name`. Without a name, there must be just one block.
-pub fn select(mut blocks: Vec<Block>, name: Option<&str>) -> Result<Block, Problem> {
+pub fn select_block(mut blocks: Vec<Block>, name: Option<&str>) -> Result<Block, Problem> {
     let names: Vec<&str> = blocks.iter().map(|block| &*block.name).collect();
     let position = spec::position_of_block(&names, name)?;
     Ok(blocks.swap_remove(position))
@@ -66,9 +66,9 @@ pub fn unreadable(path: &Path, error: &std::io::Error) -> Problem {
 }
 
 /// Unpacks the input, and reads it as a compiled table or else as text.
-fn read_blocks(input: impl Read, path: &Path, context: &mut Reading) -> Result<Vec<Block>, Problem> {
+fn read_blocks(input: impl Read, path: &Path, context: &mut ReadContext) -> Result<Vec<Block>, Problem> {
     let options = context.options;
-    let mut input = gzip::unpacked(input, options.limits).map_err(|error| unreadable(path, &error))?;
+    let mut input = gzip::decompress(input, options.limits).map_err(|error| unreadable(path, &error))?;
     let name = nfc(&gzip::without_gz_extension(path).file_stem().unwrap_or_default().to_string_lossy()).into_owned();
     let mut bytes = Vec::new();
     input.by_ref().take(PREFIX_BYTES).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
@@ -76,9 +76,9 @@ fn read_blocks(input: impl Read, path: &Path, context: &mut Reading) -> Result<V
     if format == Some(Format::Fsb) || (format.is_none() && bytes.starts_with(&MAGIC[..4])) {
         input.take(options.limits.input as u64).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
         Limit::Input.check(bytes.len(), options.limits.input)?;
-        let file = File::parse(bytes).map_err(|refusal| {
+        let file = TableFile::parse(bytes).map_err(|refusal| {
             Problem::error(Code::BadTable, refusal.to_string()).help(match refusal {
-                Refusal::NotATable => message![Mention::Action("pack"), " makes one from a word list or a spec"],
+                TableLoadError::NotATable => message![Mention::Action("pack"), " makes one from a word list or a spec"],
                 _ => "get a fresh copy, or compile it again from its source".into(),
             })
         })?;
@@ -87,7 +87,7 @@ fn read_blocks(input: impl Read, path: &Path, context: &mut Reading) -> Result<V
     }
     let encoding = options.encoding.or_else(|| read::jflap::declared_encoding(&bytes));
     let mut decoder =
-        Decoder::new(bytes.chain(input), &path.display().to_string(), encoding, Purpose::File, options.limits);
+        TextDecoder::new(bytes.chain(input), &path.display().to_string(), encoding, InputKind::File, options.limits);
     let blocks = read_text(&mut decoder, format, &name, context);
     decoder.warning.into_iter().for_each(|warning| context.problems.insert(0, warning));
     blocks
@@ -96,10 +96,10 @@ fn read_blocks(input: impl Read, path: &Path, context: &mut Reading) -> Result<V
 /// Settles the format of a text and runs its reader. `format` is what the user or the file extension says, if anything,
 /// and `name` is for a block that has none.
 fn read_text(
-    decoder: &mut Decoder,
+    decoder: &mut TextDecoder,
     format: Option<Format>,
     name: &str,
-    context: &mut Reading,
+    context: &mut ReadContext,
 ) -> Result<Vec<Block>, Problem> {
     let (is_guessed, is_explicit) = (format.is_none(), context.options.format.is_some());
     let has_column_option = context.options.column.is_some();
@@ -157,10 +157,10 @@ fn read_text(
 
 /// Reads a file that holds just one regular expression. The result is empty if errors were reported.
 fn read_expression(
-    decoder: &mut Decoder,
+    decoder: &mut TextDecoder,
     notation: Notation,
     name: &str,
-    context: &mut Reading,
+    context: &mut ReadContext,
 ) -> Result<Vec<Block>, Problem> {
     let source = decoder.read_all(context.limits())?;
     Ok(Vec::from_iter(spec::read_expression(&source, notation, name, None, context)))

@@ -89,17 +89,17 @@ pub fn naive_accepts(nfa: &SourceNfa, word: &[Symbol]) -> bool {
 
 /// The minimal DFA of `words`, made by the lexicon builder.
 pub fn lexicon(words: impl IntoIterator<Item = impl AsRef<str>>) -> Dfa {
-    let mut builder = crate::lexicon::Builder::new(Default::default(), Default::default());
+    let mut builder = crate::lexicon::LexiconBuilder::new(Default::default(), Default::default());
     words.into_iter().for_each(|word| builder.add(word.as_ref()).unwrap());
     builder.finish().unwrap()
 }
 
 /// An NFA for the words over a and b whose `n`th symbol from the end is a. Its minimal DFA has 2ⁿ states.
 pub fn nth_from_end(n: u32) -> crate::automaton::EpsilonNfa {
-    use crate::automaton::{Edge, Graph};
+    use crate::automaton::{Edge, NfaGraph};
     let steps = (1..n).flat_map(|state| [(state, 0, state + 1), (state, 1, state + 1)]);
     let edge = |(from, symbol, to)| Edge { from: NfaState(from), label: Some(Symbol(symbol)), to: NfaState(to) };
-    Graph {
+    NfaGraph {
         alphabet: Alphabet::of_chars(['a', 'b']).into(),
         starts: vec![NfaState(0)],
         finals: (0..=n).map(|state| state == n).collect(),

@@ -13,7 +13,7 @@ impl Block {
     /// # Errors
     /// If a limit is reached.
     pub fn rejection_warning(&self, word: &str) -> Result<Option<Problem>, Error> {
-        let Some(stand_in) = self.inner().stand_in else { return Ok(None) };
+        let Some(stand_in) = self.inner().unnamed_symbol else { return Ok(None) };
         let (word, is_known) = (nfc(word), |c: char| self.inner().has_symbol(c));
         let Some(unknown) = word.chars().find(|&c| !is_known(c)) else { return Ok(None) };
         let within: String = word.chars().map(|c| if is_known(c) { c } else { stand_in }).collect();

@@ -68,7 +68,7 @@ impl Automaton {
     /// The method that found it first, if it is the minimal DFA of an NFA. The text is for people, and
     /// changes as methods are added. The automaton is the same whichever won.
     pub fn method(&self) -> Option<String> {
-        self.staged.method.map(|method| method.to_string())
+        self.staged.strategy.map(|method| method.to_string())
     }
 
     /// The symbols, in their order.

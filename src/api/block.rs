@@ -11,7 +11,7 @@ use crate::automaton::Limits;
 use crate::pipeline::{self, Epsilon, Naming, Stage};
 use crate::read::Format;
 use crate::source;
-use crate::tarjan::{File, Packed, encode};
+use crate::tarjan::{PackedTable, TableFile, encode};
 
 /// One automaton, expression, lexicon or text, read and checked. Cloning it is cheap.
 ///
@@ -166,8 +166,8 @@ impl Block {
         if let Some(file) = self.0.block.table() {
             return Ok(Table::compiled(file, None, self.compiler()));
         }
-        let pack = || Ok(encode(&Packed::new(&*self.0.block.minimal(self.limits())?, self.limits())?));
-        let file = File::parse(Context::of(self.compiler()).job(pack)?).map_err(Error::refused)?;
+        let pack = || Ok(encode(&PackedTable::new(&*self.0.block.minimal(self.limits())?, self.limits())?));
+        let file = TableFile::parse(Context::of(self.compiler()).job(pack)?).map_err(Error::refused)?;
         Ok(Table::compiled(&file, None, self.compiler()))
     }
 }

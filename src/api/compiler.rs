@@ -11,7 +11,7 @@ use encoding_rs::Encoding;
 use super::{Error, ErrorKind, Problem};
 use crate::automaton::monitor::{self, Monitor, Progress};
 use crate::automaton::{Limit, Limits};
-use crate::read::{Files, Format, Labels, ReadOptions, Zero};
+use crate::read::{FileProvider, Format, Labels, ReadOptions, Zero};
 use crate::source::{self, Spelling, rust_spelling};
 
 /// Reads inputs, within its limits. Needs the feature `spec`.
@@ -180,7 +180,7 @@ impl Compiler {
     /// ```
     #[must_use]
     pub fn files(mut self, supply: impl Fn(&Path) -> std::io::Result<Vec<u8>> + Send + Sync + 'static) -> Self {
-        self.options.files = Files::Supplied(AssertUnwindSafe(Arc::new(supply)));
+        self.options.files = FileProvider::Supplied(AssertUnwindSafe(Arc::new(supply)));
         self
     }
 
@@ -239,7 +239,7 @@ impl Compiler {
 
     /// Runs `work` under the monitor.
     pub(super) fn watching<T>(&self, work: impl FnOnce() -> T) -> T {
-        monitor::watching(self.monitor.0.as_ref(), work)
+        monitor::with_monitor(self.monitor.0.as_ref(), work)
     }
 
     /// Runs `work` under the monitor, and spells its problem.

@@ -3,11 +3,11 @@
 use super::{Block, Compiler, Error, State, Transition};
 use crate::automaton::Interner;
 use crate::automaton::NfaState;
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{self, Body, NamedNfa, StateOrder};
-use crate::read::Draft;
+use crate::read::NfaBuilder;
 use crate::regex::Operator;
 use crate::source::{Code, Problem};
 
@@ -75,16 +75,16 @@ impl Compiler {
             true => Ok(NfaState::new(position)),
             false => Err(Problem::error(Code::UnknownState, format!("there is no state at position {position}"))),
         };
-        let mut draft = Draft::default();
+        let mut draft = NfaBuilder::default();
         for symbol in symbols {
             draft.label([nfc(symbol)]);
         }
         for Transition { from, label, to } in transitions {
             let label = draft.label(label.iter().map(|symbol| nfc(symbol)));
-            draft.add(state(*from)?, label, state(*to)?, limits)?;
+            draft.add_edge(state(*from)?, label, state(*to)?, limits)?;
         }
         let graph = draft.finish(names.into_strings(), starts, states.iter().map(|state| state.is_final).collect());
-        let is_dfa = graph.nfa.words.len() == 0 && clashes(&graph.nfa).next().is_none();
+        let is_dfa = graph.nfa.words.len() == 0 && find_nondeterminism(&graph.nfa).next().is_none();
         Ok(NamedNfa { order: StateOrder::Declared, is_dfa, ..graph })
     }
 }

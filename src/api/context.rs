@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::{Error, ErrorKind};
 use crate::automaton::monitor::{self, Monitor, Progress};
 use crate::automaton::{Limits, Stopped};
-use crate::lexicon::Unranked;
-use crate::tarjan::Unwritable;
+use crate::lexicon::RankError;
+use crate::tarjan::EncodeError;
 
 /// A table that a [`Compiler`](super::Compiler) made works under its settings. Any other has the default limits.
 #[derive(Default)]
@@ -37,7 +37,7 @@ impl Context {
         if let Some(compiler) = self.compiler.as_ref().filter(|_| self.monitor.is_none()) {
             return compiler.watching(work);
         }
-        monitor::watching(self.monitor.as_ref(), work)
+        monitor::with_monitor(self.monitor.as_ref(), work)
     }
 
     /// The error for work that reached a limit or was cancelled.
@@ -56,11 +56,13 @@ impl Context {
 }
 
 impl Error {
-    pub(super) fn of_encoding(cause: Unwritable) -> Self {
+    pub(super) fn of_encoding(cause: EncodeError) -> Self {
         match cause {
-            Unwritable::Stopped(stopped) => Self::too_large(stopped),
-            Unwritable::Unranked(Unranked::Infinite) => Self::new(ErrorKind::Infinite, cause),
-            Unwritable::Unranked(Unranked::TooMany) | Unwritable::TooHeavy => Self::new(ErrorKind::TooLarge, cause),
+            EncodeError::Stopped(stopped) => Self::too_large(stopped),
+            EncodeError::Unranked(RankError::Infinite) => Self::new(ErrorKind::Infinite, cause),
+            EncodeError::Unranked(RankError::TooMany) | EncodeError::WeightOverflow => {
+                Self::new(ErrorKind::TooLarge, cause)
+            }
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::{Block, Error, Lexicon, Problem};
 use crate::automaton::show::cited;
-use crate::lexicon::Keys;
+use crate::lexicon::KeyKind;
 use crate::pipeline::EditKind;
-use crate::read::words::{Entry, undeclared};
+use crate::read::words::{Entry, unknown_symbol_error};
 use crate::source::{self, Code};
-use crate::tarjan::Unwritable;
+use crate::tarjan::EncodeError;
 
 /// # Editing
 impl Block {
@@ -39,8 +39,8 @@ impl Lexicon {
         let has_changed = match (self.editor.keys().split(word), self.editor.keys()) {
             (Ok(keys), _) if kind == EditKind::Insert => self.editor.insert(&keys),
             (Ok(_), _) => self.remove(word),
-            (Err(stuck), Keys::Declared(alphabet)) if kind == EditKind::Insert => {
-                return Err(Problem(undeclared(alphabet, &stuck)).into());
+            (Err(stuck), KeyKind::Declared(alphabet)) if kind == EditKind::Insert => {
+                return Err(Problem(unknown_symbol_error(alphabet, &stuck)).into());
             }
             (Err(_), _) => false,
         };
@@ -70,7 +70,7 @@ impl Lexicon {
             }
             if let Some(weight) = weight.filter(|&weight| weight > 0) {
                 let sum = self.weight(word).unwrap_or(0).checked_add(weight);
-                self.set_weight(word, sum.ok_or_else(|| Problem(Unwritable::TooHeavy.into()))?)?;
+                self.set_weight(word, sum.ok_or_else(|| Problem(EncodeError::WeightOverflow.into()))?)?;
                 no_change = None;
             }
         }

@@ -4,7 +4,7 @@ use super::{Automaton, Block, Compiler, Error};
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{self, Epsilon, Moment, Stage};
-use crate::read::{FARTHEST, Includes, Reading};
+use crate::read::{IncludePolicy, MAX_PIN_COORDINATE, ReadContext};
 use crate::source::{Code, Problem, SourceText, message, set};
 use crate::spec;
 
@@ -78,8 +78,11 @@ impl Automaton {
             let names: hashbrown::HashMap<&str, _> = self.states().map(|state| state.name).zip(&names).collect();
             let mut placements: Vec<spec::Placement> = Vec::new();
             for &(state, at) in pins {
-                if at.is_some_and(|(x, y)| !(x.abs() <= FARTHEST && y.abs() <= FARTHEST)) {
-                    return Err(Problem::error(Code::Usage, format!("a pin lies from -{FARTHEST} to {FARTHEST}")));
+                if at.is_some_and(|(x, y)| !(x.abs() <= MAX_PIN_COORDINATE && y.abs() <= MAX_PIN_COORDINATE)) {
+                    return Err(Problem::error(
+                        Code::Usage,
+                        format!("a pin lies from -{MAX_PIN_COORDINATE} to {MAX_PIN_COORDINATE}"),
+                    ));
                 }
                 match names.get(state) {
                     None => return Err(Problem::error(Code::Usage, format!("no state is named {}", cited(state)))),
@@ -87,9 +90,9 @@ impl Automaton {
                     Some(name) => placements.extend(name.as_deref().map(|name| (name, at))),
                 }
             }
-            let mut reading = Reading::new(&block.compiler().options, Includes::Refused);
+            let mut reading = ReadContext::new(&block.compiler().options, IncludePolicy::Refused);
             let source = SourceText::new(&block.origin().name, spec.to_owned());
-            spec::place(&source, &mut reading, block.name(), &placements).ok_or_else(|| {
+            spec::edit_placements(&source, &mut reading, block.name(), &placements).ok_or_else(|| {
                 Problem::error(Code::UnknownBlock, format!("this is no spec with a block {}", cited(block.name())))
             })
         })

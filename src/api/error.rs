@@ -7,7 +7,7 @@ use super::Problem;
 use crate::automaton::Stopped;
 #[cfg(feature = "spec")]
 use crate::source::{self, Code, Severity, Spelling};
-use crate::tarjan::Refusal;
+use crate::tarjan::TableLoadError;
 
 /// What went wrong. It displays as a sentence for people, or as a line for each error in an input.
 /// [`Error::kind`] is for programs, and with the feature `spec`, `Error::problems` has the details.
@@ -77,9 +77,13 @@ impl Error {
     }
 
     /// The error for bytes that are no usable table.
-    pub(super) fn refused(refusal: Refusal) -> Self {
+    pub(super) fn refused(refusal: TableLoadError) -> Self {
         Self::new(
-            if matches!(refusal, Refusal::NewerVersion { .. }) { ErrorKind::NewerVersion } else { ErrorKind::BadTable },
+            if matches!(refusal, TableLoadError::NewerVersion { .. }) {
+                ErrorKind::NewerVersion
+            } else {
+                ErrorKind::BadTable
+            },
             refusal,
         )
     }
@@ -117,10 +121,10 @@ impl Error {
         Self::from(Problem(problem)).caused_by(error)
     }
 
-    pub(super) fn of_writing(error: crate::emit::Error, spelling: Spelling) -> Self {
+    pub(super) fn of_writing(error: crate::emit::EmitError, spelling: Spelling) -> Self {
         match error {
-            crate::emit::Error::Io(error) => Self::unwritable(error),
-            crate::emit::Error::Refused(problem) => Problem(problem.spelled(spelling)).into(),
+            crate::emit::EmitError::Io(error) => Self::unwritable(error),
+            crate::emit::EmitError::Refused(problem) => Problem(problem.spelled(spelling)).into(),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::{Automaton, Compiler, Error, ErrorKind, Output, Problem};
 use crate::emit::Emit;
 use crate::emit::grid::Style;
 use crate::emit::picture::{self, Theme};
-use crate::figure::automata::{self, Drawn, Wishes};
+use crate::figure::automata::{self, DrawOptions, DrawnFigure};
 use crate::figure::{self, Language};
 use crate::source::{Code, Spelling};
 
@@ -117,13 +117,13 @@ impl Automaton {
     pub fn draw_all(automata: &[Self], options: &FigureOptions) -> Result<Vec<Figure>, Error> {
         let Some(compiler) = automata.first().map(|first| first.block().compiler()) else { return Ok(Vec::new()) };
         let staged: Vec<_> = automata.iter().map(|automaton| &*automaton.staged).collect();
-        let wishes = Wishes {
+        let wishes = DrawOptions {
             highlight: options.highlight.as_deref(),
             is_large_allowed: options.large,
             fonts: &compiler.fonts,
             language: options.language,
         };
-        let figure = |Drawn { figure, warnings }| Figure {
+        let figure = |DrawnFigure { figure, warnings }| Figure {
             geometry: figure,
             theme: options.theme,
             warnings: compiler

@@ -5,8 +5,8 @@ use std::io::Read;
 use super::{Compiler, Error, Input};
 use crate::automaton::Limits;
 use crate::load::unreadable;
-use crate::read::{Format, Includes, Reading};
-use crate::source::{self, Code, Decoder, Mention, Purpose, SavedForm, SourceText, message, set, setting};
+use crate::read::{Format, IncludePolicy, ReadContext};
+use crate::source::{self, Code, FileEncoding, InputKind, Mention, SourceText, TextDecoder, message, set, setting};
 use crate::spec;
 
 /// A spec before and after [`Compiler::format_spec`].
@@ -15,7 +15,7 @@ pub struct Formatted {
     name: String,
     before: String,
     after: String,
-    form: SavedForm,
+    form: FileEncoding,
 }
 
 /// # Formatting
@@ -33,14 +33,14 @@ impl Compiler {
     pub fn format_spec(&self, input: Input) -> Result<Formatted, Error> {
         let name = input.name().into_owned();
         let (source, form) = self.job(|| self.spec_text(input).map_err(|problem| problem.in_file(&name)))?;
-        let mut reading = Reading::new(&self.options, Includes::Refused);
+        let mut reading = ReadContext::new(&self.options, IncludePolicy::Refused);
         match spec::format(&source, &mut reading) {
             Some(after) => Ok(Formatted { name, before: source.text, after, form }),
             None => Err(Error::of_input(self.problems(reading.problems))),
         }
     }
 
-    fn spec_text(&self, input: Input) -> Result<(SourceText, SavedForm), source::Problem> {
+    fn spec_text(&self, input: Input) -> Result<(SourceText, FileEncoding), source::Problem> {
         if Format::of_extension(&input.name).is_some_and(|format| format != Format::Fsa) {
             let help = message![[Mention::Action("compile"), set("emit", "fsa")], " makes one"];
             return Err(source::Problem::error(Code::WrongFormat, "only specs can be formatted").help(help));
@@ -62,16 +62,20 @@ impl Compiler {
         let read =
             input.open(&self.options.files).and_then(|it| it.take(limits.input as u64 + 1).read_to_end(&mut bytes));
         read.map_err(|error| unreadable(&input.name, &error))?;
-        let mut decoder = Decoder::new(&bytes[..], &input.name(), self.options.encoding, Purpose::File, limits);
+        let mut decoder = TextDecoder::new(&bytes[..], &input.name(), self.options.encoding, InputKind::File, limits);
         let source = decoder.read_all(limits)?;
-        Ok(WholeText { source, form: SavedForm::of(&bytes, decoder.encoding()), is_guessed: decoder.warning.is_some() })
+        Ok(WholeText {
+            source,
+            form: FileEncoding::of(&bytes, decoder.encoding()),
+            is_guessed: decoder.warning.is_some(),
+        })
     }
 }
 
 /// A decoded input, and how it was saved.
 pub(super) struct WholeText {
     pub source: SourceText,
-    form: SavedForm,
+    form: FileEncoding,
     /// Whether its encoding is a guess.
     is_guessed: bool,
 }

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use super::{Block, Error, Input, Output, Problem};
 use crate::automaton::{Choice, Strings};
 use crate::emit::gradescope;
-use crate::emit::grid::{self, Grid, Style};
+use crate::emit::grid::{self, Style, TextGrid};
 use crate::grade::{self, Difference, Exercise, Marks, Requirement, Scheme, Verdict};
 use crate::pipeline::Language;
-use crate::read::Includes;
+use crate::read::IncludePolicy;
 use crate::source::Code;
 
 /// # Comparing
@@ -136,7 +136,7 @@ impl Grader {
     /// Only if the compiler's monitor cancels.
     pub fn grade(&self, submission: Input) -> Result<Grade, Error> {
         let file = submission.name.clone();
-        let (loaded, _) = self.reference.compiler().loaded(submission, &self.exercise.options, Includes::Refused);
+        let (loaded, _) = self.reference.compiler().loaded(submission, &self.exercise.options, IncludePolicy::Refused);
         let assessed = self
             .reference
             .compiler()
@@ -197,7 +197,7 @@ impl Grader {
             }
         };
         let header = ["file", "verdict", "detail"].into_iter().chain(has_points.then_some("points"));
-        let table = Grid::new(header.collect(), grades.len(), fill_row);
+        let table = TextGrid::new(header.collect(), grades.len(), fill_row);
         Output::of(|out: &mut dyn Write| {
             grid::write(&[table], style, out).map(|()| Vec::new()).map_err(Error::unwritable)
         })

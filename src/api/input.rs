@@ -5,7 +5,7 @@ use std::fmt;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::read::{Files, Includes};
+use crate::read::{FileProvider, IncludePolicy};
 
 /// Something to read: a spec, a word list, a compiled table or another tool's automaton.
 ///
@@ -49,15 +49,15 @@ impl<'a> Input<'a> {
         self.contents.is_none()
     }
 
-    pub(super) fn includes(&self, files: &Files) -> Includes {
+    pub(super) fn includes(&self, files: &FileProvider) -> IncludePolicy {
         match &self.folder {
-            Some(folder) => Includes::RelativeTo(folder.clone()),
-            None if self.is_file() || matches!(files, Files::Supplied(_)) => Includes::beside(&self.name),
-            None => Includes::Refused,
+            Some(folder) => IncludePolicy::RelativeTo(folder.clone()),
+            None if self.is_file() || matches!(files, FileProvider::Supplied(_)) => IncludePolicy::beside(&self.name),
+            None => IncludePolicy::Refused,
         }
     }
 
-    pub(super) fn open(&mut self, files: &Files) -> io::Result<Box<dyn Read + 'a>> {
+    pub(super) fn open(&mut self, files: &FileProvider) -> io::Result<Box<dyn Read + 'a>> {
         match self.contents.take() {
             Some(contents) => Ok(contents),
             None => Ok(files.open(&self.name)?),

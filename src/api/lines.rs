@@ -2,19 +2,19 @@
 
 use super::{Compiler, Error, Input, Problem};
 use crate::load::unreadable;
-use crate::read::{Includes, Reading, gzip, words, words::Entry};
-use crate::source::{self, Decoder, Purpose};
+use crate::read::{IncludePolicy, ReadContext, gzip, words, words::Entry};
+use crate::source::{self, InputKind, TextDecoder};
 
 /// # Lines of text
 impl Compiler {
     /// Visits each row of a word list, cleaned as for compiling it, and gives the list's problems.
     /// An error from `visit` becomes one of them, located at the word's line.
     pub fn read_words(&self, input: Input, mut visit: impl FnMut(Entry) -> Result<(), Error>) -> Vec<Problem> {
-        let mut decoder = match self.decoder(input, Purpose::File) {
+        let mut decoder = match self.decoder(input, InputKind::File) {
             Ok(decoder) => decoder,
             Err(problem) => return self.problems([problem]),
         };
-        let mut reading = Reading::new(&self.options, Includes::Refused);
+        let mut reading = ReadContext::new(&self.options, IncludePolicy::Refused);
         let visit = |entry: Entry| visit(entry).map_err(|error| error.problems()[0].0.clone());
         let result = self.watching(|| words::for_each_entry(&mut decoder, &mut reading, visit));
         self.problems(decoder.warning.into_iter().chain(reading.problems).chain(result.err()))
@@ -30,7 +30,7 @@ impl Compiler {
         input: Input,
         mut visit: impl FnMut(&[&str], Option<Problem>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut decoder = self.job(|| self.decoder(input, Purpose::Queries))?;
+        let mut decoder = self.job(|| self.decoder(input, InputKind::Queries))?;
         while self.job(|| decoder.advance())? {
             let warning = decoder.warning.take().map(|warning| self.problem(warning));
             visit(&decoder.lines().collect::<Vec<_>>(), warning)?;
@@ -48,7 +48,7 @@ impl Compiler {
         input: Input,
         mut visit: impl FnMut(&str, Option<Problem>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut decoder = self.job(|| self.decoder(input, Purpose::Stream))?;
+        let mut decoder = self.job(|| self.decoder(input, InputKind::Stream))?;
         while self.job(|| decoder.advance())? {
             let warning = decoder.warning.take().map(|warning| self.problem(warning));
             visit(decoder.chunk(), warning)?;
@@ -56,13 +56,13 @@ impl Compiler {
         Ok(())
     }
 
-    fn decoder<'a>(&self, mut input: Input<'a>, purpose: Purpose) -> Result<Decoder<'a>, source::Problem> {
+    fn decoder<'a>(&self, mut input: Input<'a>, purpose: InputKind) -> Result<TextDecoder<'a>, source::Problem> {
         let contents = input.open(&self.options.files).map_err(|error| unreadable(&input.name, &error))?;
         let contents = match purpose {
-            Purpose::File => gzip::unpacked(contents, self.limits()),
-            _ => gzip::streamed(contents),
+            InputKind::File => gzip::decompress(contents, self.limits()),
+            _ => gzip::decompress_stream(contents),
         };
         let contents = contents.map_err(|error| unreadable(&input.name, &error))?;
-        Ok(Decoder::new(contents, &input.name(), self.options.encoding, purpose, self.limits()))
+        Ok(TextDecoder::new(contents, &input.name(), self.options.encoding, purpose, self.limits()))
     }
 }

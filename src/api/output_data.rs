@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Automaton, Error, Problem};
 use crate::pipeline::Stage;
 use crate::source::{self, Code, Mention, message, set};
-use crate::tarjan::{Entries, encode_ranked};
+use crate::tarjan::{WordData, encode_ranked};
 
 impl Automaton {
     /// Whether it is the automaton that a table of version 2 holds.
@@ -31,7 +31,7 @@ impl Automaton {
             return Ok(Some(file.bytes[..].into()));
         }
         let dfa = block.minimal()?;
-        block.job(|_| Ok(Some(encode_ranked(dfa, &Entries::default(), block.limits())?.into())))
+        block.job(|_| Ok(Some(encode_ranked(dfa, &WordData::default(), block.limits())?.into())))
     }
 
     /// The warning for an output that holds its words alone.

@@ -99,6 +99,6 @@ impl Page {
 impl Cell {
     /// The colour behind it, as `0xRRGGBB`, if it has one.
     pub fn fill(&self, theme: Theme) -> Option<u32> {
-        crate::emit::lesson::fill_of(self, theme).map(|colour| colour.0)
+        crate::emit::lesson::cell_background(self, theme).map(|colour| colour.0)
     }
 }

@@ -8,8 +8,8 @@ use crate::automaton::Dfa;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{Body, Recognizer};
 use crate::query::{Ranks, WordOptions};
-use crate::source::{Code, Mention, Problem, message, set, typed};
-use crate::tarjan::{Cells, File, Packed, encode};
+use crate::source::{Code, Mention, Problem, message, set, user_input};
+use crate::tarjan::{Cells, PackedTable, TableFile, encode};
 
 /// What a block builds on first use, and keeps.
 #[derive(Default)]
@@ -28,7 +28,7 @@ pub(super) struct BlockCache {
 impl Block {
     /// Whether `word` is in the language. An NFA is run as it is, without determinizing it.
     pub fn accepts(&self, word: &str) -> Result<bool, Error> {
-        if let Body::Table(File { header, bytes }) = &self.inner().body {
+        if let Body::Table(TableFile { header, bytes }) = &self.inner().body {
             return Ok(Cells::new(header, bytes).contains(word));
         }
         let make = || self.job(|block| Ok(Mutex::new(Recognizer::new(block, self.limits())?)));
@@ -39,7 +39,7 @@ impl Block {
     /// [`accepts`](Self::accepts) for each of `words`, which is faster for a compiled table.
     pub fn accepts_each(&self, words: &[impl AsRef<str>]) -> Result<Vec<bool>, Error> {
         match &self.inner().body {
-            Body::Table(File { header, bytes }) => Ok(Cells::new(header, bytes).contains_each(words)),
+            Body::Table(TableFile { header, bytes }) => Ok(Cells::new(header, bytes).contains_each(words)),
             _ => words.iter().map(|word| self.accepts(word.as_ref())).collect(),
         }
     }
@@ -57,7 +57,7 @@ impl Block {
     /// The word that someone meant by typing `typed`: in NFC, without the white space around it, and
     /// empty for `ε` or `λ`. What is a symbol of this block stays.
     pub fn clean<'a>(&self, typed: &'a str) -> Cow<'a, str> {
-        let (word, trimmed) = (self.clean_part(typed), typed::trimmed(typed));
+        let (word, trimmed) = (self.clean_part(typed), user_input::trimmed(typed));
         nfc(if word.len() > trimmed.len() && self.is_like_a_list() { trimmed } else { word })
     }
 
@@ -107,8 +107,8 @@ impl Block {
 
     /// One more than the highest [`rank`](Self::rank).
     pub fn rank_count(&self) -> Result<u64, Error> {
-        match self.inner().ranked_table().and_then(|file| file.header.annex.as_ref()) {
-            Some(annex) => Ok(annex.word_count),
+        match self.inner().ranked_table().and_then(|file| file.header.v2_sections.as_ref()) {
+            Some(v2_sections) => Ok(v2_sections.word_count),
             None => Ok(self.ranks()?.len()),
         }
     }
@@ -144,14 +144,14 @@ impl Block {
                 return Ok(Table::compiled(file, None, self.compiler()));
             }
             let minimal = self.minimal()?;
-            let bytes = self.job(|_| Ok(encode(&Packed::new(minimal, self.limits())?)))?;
-            Ok(Table::compiled(&File::parse(bytes).map_err(Error::refused)?, Some(minimal), self.compiler()))
+            let bytes = self.job(|_| Ok(encode(&PackedTable::new(minimal, self.limits())?)))?;
+            Ok(Table::compiled(&TableFile::parse(bytes).map_err(Error::refused)?, Some(minimal), self.compiler()))
         })
     }
 
     /// As [`clean`](Self::clean), for a part of a word, which may begin or end with a space that is a symbol.
     pub(super) fn clean_part<'a>(&self, typed: &'a str) -> &'a str {
-        typed::word(typed, |symbol| self.inner().has_symbol(symbol))
+        user_input::clean_word(typed, |symbol| self.inner().has_symbol(symbol))
     }
 
     fn ranks(&self) -> Result<&Ranks, Error> {
@@ -175,7 +175,7 @@ impl Block {
 
 /// Whether some word begins or ends with white space.
 fn has_padded_word(dfa: &Dfa) -> bool {
-    let is_white = |&symbol| dfa.alphabet().text(symbol).contains(typed::is_padding);
+    let is_white = |&symbol| dfa.alphabet().text(symbol).contains(user_input::is_padding);
     dfa.edges().any(|(from, edge)| {
         (from == dfa.start() || dfa.is_final(edge.to)) && dfa.classes().members(edge.class).iter().any(is_white)
     })

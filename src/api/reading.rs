@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::settings::InputContext;
 use super::{Block, Compiler, Error, Input, Problem, Table};
 use crate::load::{Loaded, load, unreadable};
-use crate::read::{Format, Includes, ReadOptions, Wanted};
+use crate::read::{Format, IncludePolicy, ReadOptions, WantedBlocks};
 use crate::source::Severity;
 use crate::spec::position_of_block;
 
@@ -33,12 +33,12 @@ impl Compiler {
 
     /// As [`load`](Self::load), for a caller that wants several blocks, or the files that were read.
     pub fn read(&self, input: Input) -> Report {
-        self.report(input, self.block.clone().map_or(Wanted::All, Wanted::Named))
+        self.report(input, self.block.clone().map_or(WantedBlocks::All, WantedBlocks::Named))
     }
 
     /// Every error, warning and failed assertion of `input`. That builds no more than the assertions need.
     pub fn check(&self, input: Input) -> Vec<Problem> {
-        self.report(input, Wanted::Nothing).problems
+        self.report(input, WantedBlocks::Nothing).problems
     }
 
     /// Compiles `contents` to a table of its minimal DFA. `name` stands in messages, and its extension
@@ -62,7 +62,7 @@ impl Compiler {
         self.load(Input::stream(path, file).folder(path.parent().unwrap_or(path)))?.to_table()
     }
 
-    fn report(&self, input: Input, wanted: Wanted) -> Report {
+    fn report(&self, input: Input, wanted: WantedBlocks) -> Report {
         let name = input.name().into_owned();
         let mut files = Vec::from_iter(input.is_file().then(|| input.name.clone()));
         let includes = input.includes(&self.options.files);
@@ -75,7 +75,7 @@ impl Compiler {
     }
 
     /// Also tells how many bytes the input itself has.
-    pub(super) fn loaded(&self, mut input: Input, options: &ReadOptions, includes: Includes) -> (Loaded, u64) {
+    pub(super) fn loaded(&self, mut input: Input, options: &ReadOptions, includes: IncludePolicy) -> (Loaded, u64) {
         match input.open(&options.files) {
             Ok(contents) => {
                 let mut counted = contents.take(u64::MAX);

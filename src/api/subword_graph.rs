@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Error;
 use crate::automaton::Limits;
-use crate::lexicon::{Key, Keys, Subwords};
+use crate::lexicon::{Key, KeyKind, SuffixAutomaton};
 
 /// An index of every substring of a text: its suffix automaton, built in linear time.
 ///
@@ -17,10 +17,10 @@ use crate::lexicon::{Key, Keys, Subwords};
 /// # Ok::<(), fsac::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct SubwordGraph(Subwords);
+pub struct SubwordGraph(SuffixAutomaton);
 
 fn keys(text: &str) -> Vec<Key> {
-    Keys::Chars.split(text).unwrap_or_default()
+    KeyKind::Chars.split(text).unwrap_or_default()
 }
 
 impl SubwordGraph {
@@ -30,8 +30,8 @@ impl SubwordGraph {
     /// If that takes more than 2²⁸ states; a text needs fewer than two per character.
     pub fn new(text: &str) -> Result<Self, Error> {
         // A state may own several slots in the edge tables, which have 32-bit indexes too.
-        let limits = Limits { states: 1 << 28, ..Limits::WIDEST };
-        Subwords::new(Keys::Chars, &keys(text), limits).map(Self).map_err(Error::too_large)
+        let limits = Limits { states: 1 << 28, ..Limits::MAX };
+        SuffixAutomaton::new(KeyKind::Chars, &keys(text), limits).map(Self).map_err(Error::too_large)
     }
 
     /// Whether `pattern` occurs in the text.

@@ -2,6 +2,6 @@
 
 pub use crate::automaton::show::{cited, counted, visible};
 pub use crate::emit::json::string as json_string;
-pub use crate::source::typed::trimmed;
+pub use crate::source::user_input::trimmed;
 pub use crate::spec::quote::token as spec_token;
 pub use crate::spec::{Highlight, highlights};

@@ -4,29 +4,29 @@ use std::hash::Hash;
 
 use hashbrown::HashMap;
 
-use super::{Class, Rows, Symbol};
+use super::{Rows, Symbol, SymbolClass};
 
 /// A partition of an alphabet. Classes are numbered in the order of their first symbols, so a
 /// search in class order meets states in the same order as one in alphabet order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Classes {
+pub struct SymbolClasses {
     /// For each symbol, its class.
-    class_of: Vec<Class>,
+    class_of: Vec<SymbolClass>,
     /// For each class, its symbols in alphabet order.
     members: Rows<Symbol>,
 }
 
-impl Classes {
+impl SymbolClasses {
     /// The partition in which each of `symbols` symbols is a class of its own.
     pub fn singletons(symbols: usize) -> Self {
-        Self::numbered((0..symbols).map(Class::new).collect(), symbols)
+        Self::numbered((0..symbols).map(SymbolClass::new).collect(), symbols)
     }
 
     /// Groups the symbols whose keys are equal. `keys` yields one key per symbol, in alphabet order.
     pub fn by_key<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> Self {
         let mut numbers = HashMap::new();
         let number = |key| {
-            let fresh = Class::new(numbers.len());
+            let fresh = SymbolClass::new(numbers.len());
             *numbers.entry(key).or_insert(fresh)
         };
         let class_of = keys.map(number).collect();
@@ -63,7 +63,7 @@ impl Classes {
     }
 
     /// Builds the member lists for `count` classes that are already numbered by their first symbols.
-    fn numbered(class_of: Vec<Class>, count: usize) -> Self {
+    fn numbered(class_of: Vec<SymbolClass>, count: usize) -> Self {
         let pairs = class_of.iter().enumerate().map(|(symbol, class)| (class.index(), Symbol::new(symbol)));
         Self { members: Rows::group(count, pairs), class_of }
     }
@@ -78,12 +78,12 @@ impl Classes {
     }
 
     #[inline]
-    pub fn of(&self, symbol: Symbol) -> Class {
+    pub fn of(&self, symbol: Symbol) -> SymbolClass {
         self.class_of[symbol.index()]
     }
 
     #[inline]
-    pub fn members(&self, class: Class) -> &[Symbol] {
+    pub fn members(&self, class: SymbolClass) -> &[Symbol] {
         &self.members[class.index()]
     }
 }

@@ -4,12 +4,12 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Alphabet, Class, Classes, DfaState, Rows, Symbol};
+use super::{Alphabet, DfaState, Rows, Symbol, SymbolClass, SymbolClasses};
 
 /// A stored transition, which stands for one transition on each symbol of `class`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Transition {
-    pub class: Class,
+pub struct ClassTransition {
+    pub class: SymbolClass,
     pub to: DfaState,
 }
 
@@ -17,16 +17,21 @@ pub struct Transition {
 #[derive(Clone, Debug)]
 pub struct Dfa {
     alphabet: Arc<Alphabet>,
-    classes: Arc<Classes>,
+    classes: Arc<SymbolClasses>,
     start: DfaState,
     finals: Vec<bool>,
-    rows: Rows<Transition>,
+    rows: Rows<ClassTransition>,
 }
 
 impl Dfa {
     /// A DFA whose start state is 0. Each state needs an entry in `finals` and a row of transitions. A row must be
     /// sorted by class, have no class twice, and lead only to states that exist.
-    pub fn new(alphabet: Arc<Alphabet>, classes: Arc<Classes>, finals: Vec<bool>, rows: Rows<Transition>) -> Self {
+    pub fn new(
+        alphabet: Arc<Alphabet>,
+        classes: Arc<SymbolClasses>,
+        finals: Vec<bool>,
+        rows: Rows<ClassTransition>,
+    ) -> Self {
         assert!(!finals.is_empty() && finals.len() == rows.len(), "a DFA has a start, and a row per state");
         // These two checks take a pass over all transitions, so release builds skip them.
         debug_assert!(rows.iter().all(|row| row.is_sorted_by(|a, b| a.class < b.class)));
@@ -35,13 +40,13 @@ impl Dfa {
     }
 
     /// As [`new`](Self::new), with each symbol as its own class.
-    pub fn by_symbol(alphabet: Arc<Alphabet>, finals: Vec<bool>, rows: Rows<Transition>) -> Self {
-        let classes = Arc::new(Classes::singletons(alphabet.len()));
+    pub fn by_symbol(alphabet: Arc<Alphabet>, finals: Vec<bool>, rows: Rows<ClassTransition>) -> Self {
+        let classes = Arc::new(SymbolClasses::singletons(alphabet.len()));
         Self::new(alphabet, classes, finals, rows)
     }
 
     /// As [`new`](Self::new), with the alphabet and the symbol classes of this DFA.
-    pub fn sibling(&self, finals: Vec<bool>, rows: Rows<Transition>) -> Self {
+    pub fn with_states(&self, finals: Vec<bool>, rows: Rows<ClassTransition>) -> Self {
         Self::new(self.alphabet.clone(), self.classes.clone(), finals, rows)
     }
 
@@ -58,7 +63,7 @@ impl Dfa {
     }
 
     #[inline]
-    pub fn classes(&self) -> &Arc<Classes> {
+    pub fn classes(&self) -> &Arc<SymbolClasses> {
         &self.classes
     }
 
@@ -75,7 +80,7 @@ impl Dfa {
 
     /// Each state's transitions, by ascending class.
     #[inline]
-    pub fn rows(&self) -> &Rows<Transition> {
+    pub fn rows(&self) -> &Rows<ClassTransition> {
         &self.rows
     }
 
@@ -102,12 +107,12 @@ impl Dfa {
 
     /// The stored transitions of `state`, by ascending class.
     #[inline]
-    pub fn row(&self, state: DfaState) -> &[Transition] {
+    pub fn row(&self, state: DfaState) -> &[ClassTransition] {
         &self.rows[state.index()]
     }
 
     /// Every stored transition with its source.
-    pub fn edges(&self) -> impl Iterator<Item = (DfaState, Transition)> + Clone {
+    pub fn edges(&self) -> impl Iterator<Item = (DfaState, ClassTransition)> + Clone {
         self.states().flat_map(|from| self.row(from).iter().map(move |&transition| (from, transition)))
     }
 
@@ -118,9 +123,10 @@ impl Dfa {
             return Transitions { by_symbol: Cow::Borrowed(row), next: 0 };
         }
         let mut by_symbol = Vec::new();
-        for &Transition { class, to } in row {
-            by_symbol
-                .extend(self.classes.members(class).iter().map(|symbol| Transition { class: Class(symbol.0), to }));
+        for &ClassTransition { class, to } in row {
+            by_symbol.extend(
+                self.classes.members(class).iter().map(|symbol| ClassTransition { class: SymbolClass(symbol.0), to }),
+            );
         }
         by_symbol.sort_unstable_by_key(|transition| transition.class);
         Transitions { by_symbol: Cow::Owned(by_symbol), next: 0 }
@@ -182,11 +188,13 @@ impl Dfa {
         let mut rows = Rows::with_capacity(order.len(), self.rows.items().len());
         for &old in order {
             rows.push_row(
-                self.row(old).iter().map(|&Transition { class, to }| Transition { class, to: renamed[to.index()] }),
+                self.row(old)
+                    .iter()
+                    .map(|&ClassTransition { class, to }| ClassTransition { class, to: renamed[to.index()] }),
             );
         }
         let finals = order.iter().map(|&old| self.is_final(old)).collect();
-        self.sibling(finals, rows).starting_at(renamed[self.start.index()])
+        self.with_states(finals, rows).starting_at(renamed[self.start.index()])
     }
 
     /// Converts the part of any deterministic graph that `start` reaches into the `finals` and `rows` of a DFA. States
@@ -197,8 +205,8 @@ impl Dfa {
     pub fn breadth_first(
         nodes: usize,
         start: u32,
-        mut expand: impl FnMut(u32, &mut Vec<(Class, u32)>) -> bool,
-    ) -> (Vec<bool>, Rows<Transition>) {
+        mut expand: impl FnMut(u32, &mut Vec<(SymbolClass, u32)>) -> bool,
+    ) -> (Vec<bool>, Rows<ClassTransition>) {
         const UNSEEN: DfaState = DfaState(u32::MAX);
         let mut numbers = vec![UNSEEN; nodes];
         numbers[start as usize] = DfaState(0);
@@ -214,7 +222,7 @@ impl Dfa {
                     *number = DfaState::new(queue.len());
                     queue.push(target);
                 }
-                Transition { class, to: *number }
+                ClassTransition { class, to: *number }
             }));
         }
         (finals, rows)
@@ -233,7 +241,7 @@ impl PartialEq for Dfa {
 #[derive(Clone, Debug)]
 pub struct Transitions<'a> {
     /// The `class` field of these transitions holds the number of a symbol.
-    by_symbol: Cow<'a, [Transition]>,
+    by_symbol: Cow<'a, [ClassTransition]>,
     next: usize,
 }
 

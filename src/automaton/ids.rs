@@ -28,7 +28,7 @@ id! {
 }
 id! {
     /// The number of a symbol class: a set of symbols that label the same edges throughout an automaton.
-    Class
+    SymbolClass
 }
 id! {
     /// A state of a nondeterministic automaton.

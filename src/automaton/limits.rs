@@ -31,7 +31,7 @@ impl Default for Limits {
 
 impl Limits {
     /// The highest limits that 32-bit ids allow.
-    pub const WIDEST: Self =
+    pub const MAX: Self =
         Self { states: MAX_LIMIT, subsets: MAX_LIMIT, transitions: MAX_LIMIT, input: usize::MAX, document: MAX_LIMIT };
 
     /// Applies a user's setting. One [`Limit`] may stand for two fields.

@@ -1,7 +1,7 @@
 //! Lets the caller watch a long job and cancel it.
 //!
 //! Whatever can run long checks a limit as it grows, so those checks are where the monitor is asked. It belongs to the
-//! calling thread for the length of [`watching`]: that keeps `Limits` a few plain numbers in the tuned loops, and a
+//! calling thread for the length of [`with_monitor`]: that keeps `Limits` a few plain numbers in the tuned loops, and a
 //! callback never runs on a thread that the caller did not start. Checks on any other thread see no monitor, and so
 //! never notice a cancellation.
 
@@ -45,7 +45,7 @@ thread_local! {
 
 /// Runs `work` under `monitor`. Once the monitor has cancelled, every later check in `work` fails too. So code that
 /// falls back on another algorithm after an error need not tell cancellation from a reached limit.
-pub fn watching<T>(monitor: Option<&Monitor>, work: impl FnOnce() -> T) -> T {
+pub fn with_monitor<T>(monitor: Option<&Monitor>, work: impl FnOnce() -> T) -> T {
     /// Restores the enclosing job when dropped, also if `work` panics.
     struct RestoreOuterJob(Option<WatchedJob>);
     impl Drop for RestoreOuterJob {
@@ -108,7 +108,7 @@ mod tests {
         let monitor: Monitor =
             Arc::new(|now| if now.states > 10_000 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) });
         let limits = Limits::default();
-        watching(Some(&monitor), || {
+        with_monitor(Some(&monitor), || {
             let stopped_at = (0..100_000).find(|&states| limits.check_states(states).is_err()).unwrap();
             assert!((10_000..15_000).contains(&stopped_at));
             assert_eq!([limits.check_transitions(1), checkpoint()], [Err(Stopped::Cancelled); 2]);

@@ -14,7 +14,7 @@ pub struct Edge<L> {
 
 /// An NFA whose edges have labels of type `L`. Its states are `0..finals.len()`.
 #[derive(Clone, Debug)]
-pub struct Graph<L> {
+pub struct NfaGraph<L> {
     pub alphabet: Arc<Alphabet>,
     pub starts: Vec<NfaState>,
     /// For each state, whether it is final.
@@ -24,22 +24,22 @@ pub struct Graph<L> {
 }
 
 /// An NFA with one symbol or ε (`None`) on each edge.
-pub type EpsilonNfa = Graph<Option<Symbol>>;
+pub type EpsilonNfa = NfaGraph<Option<Symbol>>;
 
 /// An NFA with exactly one symbol on each edge.
-pub type Nfa = Graph<Symbol>;
+pub type Nfa = NfaGraph<Symbol>;
 
-impl<L: Copy + Default> Graph<L> {
+impl<L: Copy + Default> NfaGraph<L> {
     pub fn state_count(&self) -> usize {
         self.finals.len()
     }
 
     /// A copy with the same alphabet, start states and final states, but with `edges` in place of its own.
-    pub fn with_edges<M>(&self, edges: Vec<Edge<M>>) -> Graph<M> {
-        Graph { alphabet: self.alphabet.clone(), starts: self.starts.clone(), finals: self.finals.clone(), edges }
+    pub fn with_edges<M>(&self, edges: Vec<Edge<M>>) -> NfaGraph<M> {
+        NfaGraph { alphabet: self.alphabet.clone(), starts: self.starts.clone(), finals: self.finals.clone(), edges }
     }
 
-    pub fn map_labels<M>(&self, relabel: impl Fn(L) -> M) -> Graph<M> {
+    pub fn map_labels<M>(&self, relabel: impl Fn(L) -> M) -> NfaGraph<M> {
         let edges = self.edges.iter().map(|edge| Edge { from: edge.from, label: relabel(edge.label), to: edge.to });
         self.with_edges(edges.collect())
     }
@@ -52,13 +52,13 @@ impl<L: Copy + Default> Graph<L> {
     /// For each state, whether it can be reached from a start state.
     pub fn reachable(&self) -> Vec<bool> {
         let targets = Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.from.index(), edge.to)));
-        targets.reach(self.starts.iter().map(|start| start.index()), |to| to.index())
+        targets.reachable_from(self.starts.iter().map(|start| start.index()), |to| to.index())
     }
 
     /// For each state, whether a final state can be reached from it.
     pub fn live(&self) -> Vec<bool> {
         let sources = Rows::group(self.state_count(), self.edges.iter().map(|edge| (edge.to.index(), edge.from)));
-        sources.reach((0..self.state_count()).filter(|&state| self.finals[state]), |from| from.index())
+        sources.reachable_from((0..self.state_count()).filter(|&state| self.finals[state]), |from| from.index())
     }
 
     /// Reverses every edge, and swaps start and final states. Labels are left as they are. If there is no final state,
@@ -95,7 +95,7 @@ impl<L: Copy + Default> Graph<L> {
 
 /// The label of an edge as the user wrote it: a word of any length.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Label {
+pub enum SourceLabel {
     #[default]
     Epsilon,
     Symbol(Symbol),
@@ -106,7 +106,7 @@ pub enum Label {
 /// An automaton as the user wrote it, with a word of any length on each edge.
 #[derive(Clone, Debug)]
 pub struct SourceNfa {
-    pub graph: Graph<Label>,
+    pub graph: NfaGraph<SourceLabel>,
     /// The labels of two or more symbols, one per row.
     pub words: Rows<Symbol>,
 }
@@ -114,46 +114,46 @@ pub struct SourceNfa {
 impl SourceNfa {
     /// An automaton with `states` states, none of them a start or final state, and no edges.
     pub fn new(alphabet: Arc<Alphabet>, states: usize) -> Self {
-        Graph::<Label> { alphabet, starts: Vec::new(), finals: vec![false; states], edges: Vec::new() }.into()
+        NfaGraph::<SourceLabel> { alphabet, starts: Vec::new(), finals: vec![false; states], edges: Vec::new() }.into()
     }
 
     pub fn add_edge(&mut self, from: NfaState, word: &[Symbol], to: NfaState) {
         let label = match word {
-            [] => Label::Epsilon,
-            [symbol] => Label::Symbol(*symbol),
+            [] => SourceLabel::Epsilon,
+            [symbol] => SourceLabel::Symbol(*symbol),
             _ => {
                 self.words.push_row(word.iter().copied());
-                Label::Word(self.words.len() as u32 - 1)
+                SourceLabel::Word(self.words.len() as u32 - 1)
             }
         };
         self.graph.edges.push(Edge { from, label, to });
     }
 
     /// The symbols of `label`, which must belong to this automaton.
-    pub fn word<'a>(&'a self, label: &'a Label) -> &'a [Symbol] {
+    pub fn word<'a>(&'a self, label: &'a SourceLabel) -> &'a [Symbol] {
         match label {
-            Label::Epsilon => &[],
-            Label::Symbol(symbol) => std::slice::from_ref(symbol),
-            Label::Word(row) => &self.words[*row as usize],
+            SourceLabel::Epsilon => &[],
+            SourceLabel::Symbol(symbol) => std::slice::from_ref(symbol),
+            SourceLabel::Word(row) => &self.words[*row as usize],
         }
     }
 }
 
-impl From<Graph<Label>> for SourceNfa {
-    fn from(graph: Graph<Label>) -> Self {
+impl From<NfaGraph<SourceLabel>> for SourceNfa {
+    fn from(graph: NfaGraph<SourceLabel>) -> Self {
         Self { graph, words: Rows::default() }
     }
 }
 
 impl From<&EpsilonNfa> for SourceNfa {
     fn from(nfa: &EpsilonNfa) -> Self {
-        nfa.map_labels(|symbol| symbol.map_or(Label::Epsilon, Label::Symbol)).into()
+        nfa.map_labels(|symbol| symbol.map_or(SourceLabel::Epsilon, SourceLabel::Symbol)).into()
     }
 }
 
 impl From<&Nfa> for SourceNfa {
     fn from(nfa: &Nfa) -> Self {
-        nfa.map_labels(Label::Symbol).into()
+        nfa.map_labels(SourceLabel::Symbol).into()
     }
 }
 

@@ -10,7 +10,7 @@ use super::Rows;
 const EMPTY_SLOT: u64 = u64::MAX;
 
 /// Numbers distinct rows from 0 up, in the order in which they are first seen.
-pub struct Register {
+pub struct RowInterner {
     /// The distinct rows, by number.
     rows: Rows<u32>,
     /// A hash table with linear probing, whose length is a power of two. A slot holds a row's [`tag`] in its high half
@@ -30,7 +30,7 @@ fn tag(row: &[u32]) -> u64 {
     mix(hash, rest.first().map_or(0, |&last| last.into())) >> 32
 }
 
-impl Register {
+impl RowInterner {
     pub fn new() -> Self {
         Self { rows: Rows::default(), slots: vec![EMPTY_SLOT; 256], used_slots: 0 }
     }

@@ -53,14 +53,14 @@ impl<T> Rows<T> {
 
     /// Ends the row that is being built. It holds the items pushed since the previous row ended.
     #[inline]
-    pub fn close(&mut self) {
+    pub fn end_row(&mut self) {
         self.bounds.push(self.items.len() as u32);
     }
 
     #[inline]
     pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
-        self.close();
+        self.end_row();
     }
 
     pub fn row_mut(&mut self, row: usize) -> &mut [T] {
@@ -96,7 +96,7 @@ impl<T: Copy + Default> Rows<T> {
 impl<T> Rows<T> {
     /// Treats the rows as adjacency lists, in which `target` gives the row that an item points to. Returns for each row
     /// whether it is one of the `seeds` or can be reached from one.
-    pub fn reach(&self, seeds: impl IntoIterator<Item = usize>, target: impl Fn(&T) -> usize) -> Vec<bool> {
+    pub fn reachable_from(&self, seeds: impl IntoIterator<Item = usize>, target: impl Fn(&T) -> usize) -> Vec<bool> {
         let mut reached = vec![false; self.len()];
         let mut stack: Vec<usize> = seeds.into_iter().collect();
         stack.iter().for_each(|&seed| reached[seed] = true);

@@ -35,14 +35,14 @@ pub fn is_stable(c: char) -> bool {
 
 /// A text in which letters are composed with their accents as in NFC. Unlike in NFC, no single character is replaced or
 /// decomposed, because that would change the meaning of a character range that begins or ends with it.
-pub struct Composed {
+pub struct ComposedText {
     pub text: String,
     /// For each character of a composed letter: the offset of its end in `text`, and the offset of the letter's end in
     /// the original.
     shifts: Vec<(usize, usize)>,
 }
 
-impl Composed {
+impl ComposedText {
     pub fn new(original: &str) -> Self {
         let (mut text, mut shifts, mut start) = (String::new(), Vec::new(), 0);
         // A letter runs from one character that cannot combine with its predecessor to the next such character.
@@ -64,7 +64,7 @@ impl Composed {
     }
 
     /// Converts a byte offset in `text` to one in the original. An offset within a composed letter maps to its end.
-    pub fn original(&self, offset: usize) -> usize {
+    pub fn original_offset(&self, offset: usize) -> usize {
         let before = self.shifts.partition_point(|&(end, _)| end <= offset);
         let (end, original) = before.checked_sub(1).map_or((0, 0), |last| self.shifts[last]);
         original + offset - end

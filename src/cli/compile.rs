@@ -13,7 +13,7 @@ use crate::settings::{Figures, FromValue, Group, Named, Outputs, Shown};
 use crate::{Automaton, Code, Emit, Figure, FigureOptions, Problem, Style};
 
 /// A terminal gets a summary in place of a table with more rows.
-const MOST_ROWS_ON_TERMINAL: usize = 1000;
+const MAX_ROWS_ON_TERMINAL: usize = 1000;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -180,7 +180,7 @@ fn compile(args: &Args, (emit, style): (Emit, Style), inputs: &mut Vec<PathBuf>)
 }
 
 fn is_too_long(automata: &[Automaton]) -> bool {
-    automata.iter().map(Automaton::state_count).sum::<usize>() > MOST_ROWS_ON_TERMINAL
+    automata.iter().map(Automaton::state_count).sum::<usize>() > MAX_ROWS_ON_TERMINAL
 }
 
 /// `NAME.EXT`, or `NAME-1-source.EXT` and so on, which sort in the order of the stages. A block's

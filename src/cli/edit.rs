@@ -155,13 +155,13 @@ struct Edits {
 impl Edits {
     /// Counts an edit. `no_change` is the warning if it changed nothing.
     fn count(&mut self, kind: EditKind, no_change: Option<Problem>) {
-        const MOST_NOTES: usize = 20;
+        const MAX_NOTES: usize = 20;
         match no_change {
             None if kind == EditKind::Insert => self.inserted += 1,
             None => self.deleted += 1,
             Some(no_change) => {
                 self.unchanged += 1;
-                if self.unchanged <= MOST_NOTES {
+                if self.unchanged <= MAX_NOTES {
                     report::note(&no_change.message());
                 }
             }

@@ -26,7 +26,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
-    const MOST_NOTES: usize = 20;
+    const MAX_NOTES: usize = 20;
     let block = args.input.block(&mut Vec::new())?;
     let table = compiling(|| block.to_table())?;
     if !table.has_values() {
@@ -48,8 +48,8 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             }
             let is_missing = entries.is_empty() && !(word.is_empty() && args.words.is_empty());
             missing += usize::from(is_missing);
-            if is_missing && missing <= MOST_NOTES {
-                let last = if missing == MOST_NOTES { "; further missing words get no note" } else { "" };
+            if is_missing && missing <= MAX_NOTES {
+                let last = if missing == MAX_NOTES { "; further missing words get no note" } else { "" };
                 report::note(&format!("{} is not a word{last}", cited(word)));
             }
         }

@@ -22,7 +22,7 @@ pub struct LoweringArgs {
     lowering: Flags<Lowering>,
     #[command(flatten)]
     reversal: Flags<Reversal>,
-    /// Say on standard error how each automaton was built, naming the method that reached `min` first
+    /// Say on standard error how each automaton was built, naming the strategy that reached `min` first
     #[arg(long)]
     verbose: bool,
 }

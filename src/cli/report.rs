@@ -136,14 +136,14 @@ pub fn has_colour(stream: &impl anstream::stream::RawStream) -> bool {
 
 /// Prints the first problems in full, and a line for each of the rest. A failure to write is ignored.
 pub fn problems(problems: &[Problem]) {
-    const MOST_IN_FULL: usize = 50;
+    const MAX_IN_FULL: usize = 50;
     if problems.is_empty() {
         return;
     }
     let colour = has_colour(&io::stderr());
     let mut out = io::BufWriter::new(io::stderr().lock());
     let _ = problems.iter().enumerate().try_for_each(|(position, problem)| {
-        if is_json() || position >= MOST_IN_FULL {
+        if is_json() || position >= MAX_IN_FULL {
             return writeln!(out, "{}", one_line(problem));
         }
         write!(out, "{}{}", if position > 0 { "\n" } else { "" }, problem.clone().spelled(as_flag).render(colour))

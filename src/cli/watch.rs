@@ -16,7 +16,7 @@ const POLL: Duration = Duration::from_millis(100);
 /// A save is taken to be over once nothing has changed for this long.
 const QUIET: Duration = Duration::from_millis(40);
 /// Files up to this size are compared by content too, since some disks count time in seconds.
-const MOST_COMPARED_BYTES: u64 = 1 << 18;
+const MAX_COMPARED_BYTES: u64 = 1 << 18;
 
 /// Calls `compile` now and after each save. It lists the files that it read, even when it fails.
 pub fn run(mut compile: impl FnMut(&mut Vec<PathBuf>) -> Result<Status, Failure>) -> Result<Status, Failure> {
@@ -57,7 +57,7 @@ struct Version {
 impl Version {
     fn of(file: &Path) -> Option<Self> {
         let metadata = fs::metadata(file).ok()?;
-        let is_small = metadata.is_file() && metadata.len() <= MOST_COMPARED_BYTES;
+        let is_small = metadata.is_file() && metadata.len() <= MAX_COMPARED_BYTES;
         let content = is_small.then(|| fs::read(file).ok()).flatten();
         Some(Self { modified: metadata.modified().ok(), length: metadata.len(), content })
     }

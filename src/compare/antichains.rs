@@ -27,7 +27,7 @@ use super::counterexample::{Side, Witness};
 use super::lazy_dfa::{EMPTY_SUBSET, LazyDfa, PairTransition};
 use super::search_limits::check_search;
 use super::search_tree::{PairId, SearchTree};
-use crate::automaton::{Class, Limits, NfaState, Stopped};
+use crate::automaton::{Limits, NfaState, Stopped, SymbolClass};
 use crate::lower::prepared_nfa::PreparedNfa;
 use crate::lower::set_trie::{SetTrie, SetTrieContext};
 use crate::lower::state_set::StateSet;
@@ -153,7 +153,7 @@ impl AntichainSearch {
 
     /// Puts a pair on the worklist, and notes if its word is a counterexample. A pair is ignored if it is known, or if
     /// the inclusion holds trivially because `left` is empty or equal to `right`.
-    fn add_pair(&mut self, subsets @ [left, right]: [SubsetId; 2], step: Option<(PairId, Class)>) {
+    fn add_pair(&mut self, subsets @ [left, right]: [SubsetId; 2], step: Option<(PairId, SymbolClass)>) {
         self.work += 4;
         if left == EMPTY_SUBSET || left == right || self.found.is_some() || !self.seen.insert(subsets) {
             return;

@@ -5,7 +5,7 @@
 //! no block splits. Each takes a pass over the automaton, and a chain of n states needs n rounds.
 
 use crate::automaton::bundles::{BundledAutomaton, push_merged_row};
-use crate::automaton::{Limits, NfaState, Register, Rows, Stopped};
+use crate::automaton::{Limits, NfaState, RowInterner, Rows, Stopped};
 use crate::lower::work::Work;
 
 /// Redirects each edge and each start state to the lowest state that is bisimilar to its target, treating ε as a
@@ -21,7 +21,7 @@ pub fn merge_bisimilar(nfa: &BundledAutomaton, limits: Limits) -> Result<Bundled
         work += 8 * (nfa.state_count() + nfa.edges.items().len() + nfa.epsilon.items().len());
         work.check(limits)?;
         let merged = redirected(nfa, &representatives);
-        let (mut signatures, mut lowest_in_block) = (Register::new(), Vec::new());
+        let (mut signatures, mut lowest_in_block) = (RowInterner::new(), Vec::new());
         let refine = |state: NfaState| {
             let epsilon = &merged.epsilon[state.index()];
             signature.clear();

@@ -4,9 +4,9 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::counterexample::{Difference, Side, Witness};
+use super::counterexample::{Counterexample, Side, Witness};
 use crate::automaton::bundles::{BundledAutomaton, disconnect_dead_states};
-use crate::automaton::{Alphabet, Class, Edge, EpsilonNfa, Graph, NfaState, Symbol};
+use crate::automaton::{Alphabet, Edge, EpsilonNfa, NfaGraph, NfaState, Symbol, SymbolClass};
 use crate::lower::prepared_nfa::PreparedNfa;
 
 /// The disjoint union of two NFAs over the union of their alphabets. Clones share the automaton.
@@ -28,7 +28,7 @@ impl CombinedNfa {
     pub fn new(sides: [&EpsilonNfa; 2]) -> Self {
         let alphabet = Arc::new(Alphabet::union(&sides.map(|side| &side.alphabet)));
         let edges = Vec::with_capacity(sides[0].edges.len() + sides[1].edges.len());
-        let mut nfa = Graph { alphabet, starts: Vec::new(), finals: Vec::new(), edges };
+        let mut nfa = NfaGraph { alphabet, starts: Vec::new(), finals: Vec::new(), edges };
         for side in sides {
             let symbols: Vec<Option<Symbol>> = side.alphabet.texts().map(|text| nfa.alphabet.get(text)).collect();
             let first = nfa.state_count();
@@ -77,9 +77,9 @@ impl CombinedNfa {
 
     /// Replaces each class of the witness by its first symbol, which gives the first of the words that the witness
     /// stands for. The symbols are numbered as in the alphabet of the side that accepts the word.
-    pub fn to_symbols(&self, Witness { word, accepted_by, .. }: Witness) -> Difference {
+    pub fn to_symbols(&self, Witness { word, accepted_by, .. }: Witness) -> Counterexample {
         let (nfa, own) = (&self.prepared.nfa, &self.alphabets[accepted_by as usize]);
-        let symbol = |class: Class| own.get(nfa.alphabet.text(nfa.classes.members(class)[0]));
-        Difference { word: word.into_iter().filter_map(symbol).collect(), accepted_by }
+        let symbol = |class: SymbolClass| own.get(nfa.alphabet.text(nfa.classes.members(class)[0]));
+        Counterexample { word: word.into_iter().filter_map(symbol).collect(), accepted_by }
     }
 }

@@ -1,6 +1,6 @@
 //! The result of a comparison that fails: a word, and the side that accepts it.
 
-use crate::automaton::{Class, Symbol};
+use crate::automaton::{Symbol, SymbolClass};
 
 /// One of two automata that are compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,7 +19,7 @@ impl Side {
 
 /// A word that one automaton accepts and the other rejects.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Difference {
+pub struct Counterexample {
     /// The symbols are those of the alphabet of the side that accepts the word.
     pub word: Vec<Symbol>,
     pub accepted_by: Side,
@@ -30,12 +30,12 @@ pub struct Difference {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Witness {
     length: usize,
-    pub word: Vec<Class>,
+    pub word: Vec<SymbolClass>,
     pub accepted_by: Side,
 }
 
 impl Witness {
-    pub fn new(word: Vec<Class>, accepted_by: Side) -> Self {
+    pub fn new(word: Vec<SymbolClass>, accepted_by: Side) -> Self {
         Self { length: word.len(), word, accepted_by }
     }
 

@@ -13,7 +13,7 @@ use super::counterexample::{Side, Witness};
 use super::lazy_dfa::LazyDfa;
 use super::search_limits::check_search;
 use super::search_tree::{PairId, SearchTree};
-use crate::automaton::{Class, Limits, Stopped};
+use crate::automaton::{Limits, Stopped, SymbolClass};
 use crate::lower::subsets::SubsetId;
 
 /// Returns up to `most` counterexamples, beginning with the first shortest, or none if the languages are equal.
@@ -56,7 +56,7 @@ impl EquivalenceSearch {
 
     /// Queues the pair `subsets`, unless they are already assumed equivalent. If just one of them accepts, the word
     /// that leads to the pair is recorded as a counterexample.
-    fn visit(&mut self, subsets: [SubsetId; 2], step: Option<(PairId, Class)>) {
+    fn visit(&mut self, subsets: [SubsetId; 2], step: Option<(PairId, SymbolClass)>) {
         if self.union(subsets) {
             let (pair, accepts) = (self.tree.add(subsets, step), subsets.map(|subset| self.dfa.accepts(subset)));
             if accepts[0] != accepts[1] {

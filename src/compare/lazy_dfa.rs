@@ -3,7 +3,7 @@
 
 use super::combined_nfa::CombinedNfa;
 use super::counterexample::Side;
-use crate::automaton::{Class, Limits, NfaState, Rows, Stopped};
+use crate::automaton::{Limits, NfaState, Rows, Stopped, SymbolClass};
 use crate::lower::powerset::SubsetStepper;
 use crate::lower::subsets::{MEMORY_COST, SubsetId, SubsetStore};
 use crate::lower::work::Work;
@@ -12,7 +12,7 @@ use crate::lower::work::Work;
 pub const EMPTY_SUBSET: SubsetId = SubsetId::new(0);
 
 /// A transition from a pair of subsets: a class, and the successor of each subset on it.
-pub type PairTransition = (Class, [SubsetId; 2]);
+pub type PairTransition = (SymbolClass, [SubsetId; 2]);
 
 /// The part of the combined automaton's DFA that one search has needed so far. Its states are subset ids.
 pub struct LazyDfa {
@@ -21,7 +21,7 @@ pub struct LazyDfa {
     /// Indexed by subset.
     info: Vec<SubsetInfo>,
     /// The transitions of the expanded subsets: a row for each in the order of expansion, sorted by class.
-    rows: Rows<(Class, SubsetId)>,
+    rows: Rows<(SymbolClass, SubsetId)>,
     /// Scratch space: the members of the subset that is being expanded.
     members: Vec<NfaState>,
     limits: Limits,
@@ -106,7 +106,7 @@ impl LazyDfa {
             // in proportion to the automaton is not counted.
             self.limits.check_cost(self.subsets.memory_usage().saturating_sub(nfa.state_count()), MEMORY_COST)
         })?;
-        self.rows.close();
+        self.rows.end_row();
         let row = self.rows.len() - 1;
         self.rows.row_mut(row).sort_unstable();
         self.info[subset.index()].row = Some(row as u32);

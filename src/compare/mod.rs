@@ -26,7 +26,7 @@ use std::rc::Rc;
 use self::bisimulation::merge_bisimilar;
 use self::combined_nfa::CombinedNfa;
 use self::counterexample::Witness;
-pub use self::counterexample::{Difference, Side};
+pub use self::counterexample::{Counterexample, Side};
 use self::portfolio::{SearchKind, SearchPortfolio};
 use self::search_limits::divide_limits;
 use crate::automaton::{EpsilonNfa, Limits, Stopped};
@@ -43,7 +43,11 @@ const ALL_KINDS: [SearchKind; 4] =
 /// Four attempts are made, each when the one before reaches a limit. The first two get small fractions of the limits,
 /// so that little time is lost where they fail. A cancelled job stays cancelled, so it fails all remaining attempts
 /// too.
-pub fn differences(sides: [&EpsilonNfa; 2], most: usize, limits: Limits) -> Result<Vec<Difference>, Stopped> {
+pub fn equivalence_counterexamples(
+    sides: [&EpsilonNfa; 2],
+    most: usize,
+    limits: Limits,
+) -> Result<Vec<Counterexample>, Stopped> {
     let combined = combine(sides, limits)?;
     let by_hopcroft_karp = |combined: &CombinedNfa, limits| {
         Ok(to_counterexamples(combined, hopcroft_karp::counterexamples(combined, most, limits)?))
@@ -68,7 +72,7 @@ pub fn differences(sides: [&EpsilonNfa; 2], most: usize, limits: Limits) -> Resu
 
 /// Tests inclusion. Returns the first shortest word that the first side accepts and the second rejects, or `None` if
 /// there is no such word.
-pub fn first_missing(sides: [&EpsilonNfa; 2], limits: Limits) -> Result<Option<Difference>, Stopped> {
+pub fn inclusion_counterexample(sides: [&EpsilonNfa; 2], limits: Limits) -> Result<Option<Counterexample>, Stopped> {
     let by_portfolio = |combined: CombinedNfa, kinds: &[SearchKind]| {
         let portfolio = SearchPortfolio::new(combined.clone(), &[Side::First], kinds, limits);
         Ok(to_counterexamples(&combined, portfolio.finish()?).pop())
@@ -96,6 +100,6 @@ fn combine_minimized(sides: [&EpsilonNfa; 2], limits: Limits) -> CombinedNfa {
 }
 
 /// Converts words of symbol classes to words of symbols.
-fn to_counterexamples(combined: &CombinedNfa, witnesses: impl IntoIterator<Item = Witness>) -> Vec<Difference> {
+fn to_counterexamples(combined: &CombinedNfa, witnesses: impl IntoIterator<Item = Witness>) -> Vec<Counterexample> {
     witnesses.into_iter().map(|witness| combined.to_symbols(witness)).collect()
 }

@@ -1,7 +1,7 @@
 //! The pairs of subsets that a search has reached. Each points to the pair that it was reached from, so the word that
 //! leads to it can be recovered.
 
-use crate::automaton::Class;
+use crate::automaton::SymbolClass;
 use crate::lower::subsets::SubsetId;
 
 /// The number of a pair in a [`SearchTree`]. Pairs are numbered in the order in which they were added.
@@ -15,7 +15,7 @@ pub struct SubsetPair {
     /// The length of that word.
     pub depth: u32,
     /// The parent of this pair, and the class that leads from there to here. It means nothing at depth 0.
-    last_step: (PairId, Class),
+    last_step: (PairId, SymbolClass),
 }
 
 /// All pairs of one search, in the order in which they were added.
@@ -42,16 +42,16 @@ impl SearchTree {
     }
 
     /// Adds a pair. `step` is its parent and the class that leads here, or `None` for the start pair.
-    pub fn add(&mut self, subsets: [SubsetId; 2], step: Option<(PairId, Class)>) -> PairId {
+    pub fn add(&mut self, subsets: [SubsetId; 2], step: Option<(PairId, SymbolClass)>) -> PairId {
         let (id, depth) = (PairId(self.0.len() as u32), step.map_or(0, |(before, _)| self.get(before).depth + 1));
-        self.0.push(SubsetPair { subsets, depth, last_step: step.unwrap_or((id, Class(0))) });
+        self.0.push(SubsetPair { subsets, depth, last_step: step.unwrap_or((id, SymbolClass(0))) });
         id
     }
 
     /// The word that leads from the start pair to `last`.
-    pub fn word(&self, last: PairId) -> Vec<Class> {
+    pub fn word(&self, last: PairId) -> Vec<SymbolClass> {
         let pairs = std::iter::successors(Some(self.get(last)), |pair| Some(self.get(pair.last_step.0)));
-        let mut word: Vec<Class> = pairs.take_while(|pair| pair.depth > 0).map(|pair| pair.last_step.1).collect();
+        let mut word: Vec<SymbolClass> = pairs.take_while(|pair| pair.depth > 0).map(|pair| pair.last_step.1).collect();
         word.reverse();
         word
     }

@@ -14,19 +14,19 @@ use crate::lower::work::Work;
 use crate::testing::{for_seeds, nth_from_end, random_nfa};
 use crate::textbook::oracle;
 
-const LIMITS: Limits = Limits::WIDEST;
+const LIMITS: Limits = Limits::MAX;
 const EITHER: [Side; 2] = [Side::First, Side::Second];
 
 /// The first shortest word that only one side accepts, where that side is among `wanted`. The second alphabet must be a
 /// prefix of the first, so that a symbol has the same number in both.
-fn naive(sides: [&EpsilonNfa; 2], wanted: &[Side]) -> Option<Difference> {
+fn naive(sides: [&EpsilonNfa; 2], wanted: &[Side]) -> Option<Counterexample> {
     let dfas = sides.map(oracle::minimal_dfa);
     let mut queue = VecDeque::from([(dfas.each_ref().map(|dfa| Some(dfa.start())), Vec::new())]);
     let mut seen = BTreeSet::new();
     while let Some((states, word)) = queue.pop_front() {
         let accepts = |side: Side| states[side as usize].is_some_and(|state| dfas[side as usize].is_final(state));
         if let Some(&accepted_by) = wanted.iter().find(|&&side| accepts(side) && !accepts(side.other())) {
-            return Some(Difference { word, accepted_by });
+            return Some(Counterexample { word, accepted_by });
         }
         for symbol in sides[0].alphabet.symbols().filter(|_| !seen.contains(&states)) {
             let next = |side: usize| {
@@ -121,8 +121,10 @@ fn each_search_alone_finds_the_first_shortest_word() {
 fn under_any_limits_the_answer_is_the_same_or_a_refusal() {
     for_pairs(|sides| {
         for limits in [LIMITS, Limits { subsets: 0, transitions: 400, ..LIMITS }] {
-            let (equal, included) =
-                (differences(sides, 1, limits).map(|mut it| it.pop()), first_missing(sides, limits));
+            let (equal, included) = (
+                equivalence_counterexamples(sides, 1, limits).map(|mut it| it.pop()),
+                inclusion_counterexample(sides, limits),
+            );
             for (found, expected) in [(equal, naive(sides, &EITHER)), (included, naive(sides, &EITHER[..1]))] {
                 assert!(found.map_or(limits != LIMITS, |found| found == expected));
             }
@@ -135,7 +137,10 @@ fn automata_with_too_many_subsets_are_compared() {
     let limits = Limits { subsets: 100_000, transitions: 1_000_000, ..LIMITS };
     let (nfa, mut wider) = (nth_from_end(40), nth_from_end(40));
     wider.edges.push(Edge { from: NfaState(0), label: Some(Symbol(1)), to: NfaState(1) });
-    assert_eq!(first_missing([&nfa, &wider], limits), Ok(None));
+    assert_eq!(inclusion_counterexample([&nfa, &wider], limits), Ok(None));
     let word: Vec<Symbol> = [Symbol(1)].into_iter().chain([Symbol(0); 39]).collect();
-    assert_eq!(differences([&nfa, &wider], 1, limits), Ok(vec![Difference { word, accepted_by: Side::Second }]));
+    assert_eq!(
+        equivalence_counterexamples([&nfa, &wider], 1, limits),
+        Ok(vec![Counterexample { word, accepted_by: Side::Second }])
+    );
 }

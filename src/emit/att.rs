@@ -5,14 +5,14 @@ use std::io::Write;
 
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Edge, Limits, NfaState, Symbol};
-use crate::emit::Error;
+use crate::emit::EmitError;
 use crate::pipeline::Staged;
-use crate::read::att::labels::{EPSILON, is_number, spelling};
+use crate::read::att::labels::{EPSILON, is_number, label_for_symbol};
 use crate::source::{Code, Problem};
 
 /// Writes the automaton after splitting its word labels. The format has one start state, so a new one with ε-arcs
 /// is added if there are several.
-pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
+pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), EmitError> {
     let mut nfa = staged.split(limits)?;
     let labels = labels(&nfa.alphabet)?;
     let label = |symbol: Option<Symbol>| symbol.map_or(EPSILON, |symbol| &labels[symbol.index()]);
@@ -53,7 +53,7 @@ pub fn warning(staged: &Staged) -> Option<Problem> {
 }
 
 /// Writes OpenFst's symbols file, in which ε has the number 0.
-pub fn write_symbols(staged: &Staged, out: &mut dyn Write) -> Result<(), Error> {
+pub fn write_symbols(staged: &Staged, out: &mut dyn Write) -> Result<(), EmitError> {
     let labels = labels(staged.alphabet())?;
     let names = [EPSILON].into_iter().chain(labels.iter().map(String::as_str));
     Ok(names.enumerate().try_for_each(|(number, name)| writeln!(out, "{name}\t{number}"))?)
@@ -68,5 +68,5 @@ fn labels(alphabet: &Alphabet) -> Result<Vec<String>, Problem> {
         )
         .help("rename the symbol, or write `fsa`, `json` or `dot`")
     };
-    alphabet.texts().map(|symbol| spelling(symbol).ok_or_else(|| refusal(symbol))).collect()
+    alphabet.texts().map(|symbol| label_for_symbol(symbol).ok_or_else(|| refusal(symbol))).collect()
 }

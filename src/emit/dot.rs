@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::escape::{html_scripted, xml};
 use crate::automaton::{StateId, show};
-use crate::pipeline::{Ink, Level, Scripted, Staged, Style};
-use crate::read::dot::labels::{EXACT_ATTRIBUTE, exact};
+use crate::pipeline::{Ink, Level, ScriptedText, Staged, Style};
+use crate::read::dot::labels::{EXACT_ATTRIBUTE, exact_attribute_value};
 
 /// Writes one `digraph`. Node ids are generated, since names such as `1a`, `a:b` and `node` are no valid ids.
 pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
@@ -31,8 +31,8 @@ pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
             let parts = show::label_parts(staged.alphabet(), &words);
             let label = parts.iter().map(|part| show::isolated(part)).collect::<Vec<_>>().join(", ");
             // Where the label alone would be ambiguous, an extra attribute tells fsac's reader the exact words.
-            let exact =
-                exact(staged.alphabet(), &words, &label).map(|words| format!(", {EXACT_ATTRIBUTE}={}", quoted(&words)));
+            let exact = exact_attribute_value(staged.alphabet(), &words, &label)
+                .map(|words| format!(", {EXACT_ATTRIBUTE}={}", quoted(&words)));
             let style = style_attributes(staged.appearance.arrow_style(staged.state_name(from), staged.state_name(to)));
             writeln!(
                 out,
@@ -48,7 +48,7 @@ pub fn write(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// The value of a node's `label`. Only an HTML-like label can have subscripts and superscripts.
-fn state_label(shown: &Scripted) -> String {
+fn state_label(shown: &ScriptedText) -> String {
     match shown.spans().all(|(level, _)| level == Level::Base) {
         true => quoted(&shown.unicode()),
         false => format!("<{}>", html_scripted(shown, |text| xml(text).replace('\\', r"\\"))),

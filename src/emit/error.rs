@@ -6,13 +6,13 @@ use crate::source::Problem;
 
 /// The failure of a writer.
 #[derive(Debug)]
-pub enum Error {
+pub enum EmitError {
     Io(std::io::Error),
     /// The format cannot hold the automaton, or a limit was reached.
     Refused(Problem),
 }
 
-impl Error {
+impl EmitError {
     /// Adds the name of the input file to a refusal.
     pub fn in_file(self, name: &str) -> Self {
         match self {
@@ -22,25 +22,25 @@ impl Error {
     }
 }
 
-impl From<std::io::Error> for Error {
+impl From<std::io::Error> for EmitError {
     fn from(error: std::io::Error) -> Self {
         Self::Io(error)
     }
 }
 
-impl From<Problem> for Error {
+impl From<Problem> for EmitError {
     fn from(problem: Problem) -> Self {
         Self::Refused(problem)
     }
 }
 
-impl From<Stopped> for Error {
+impl From<Stopped> for EmitError {
     fn from(stopped: Stopped) -> Self {
         Self::Refused(stopped.into())
     }
 }
 
-impl From<StageError> for Error {
+impl From<StageError> for EmitError {
     fn from(error: StageError) -> Self {
         Self::Refused(error.into())
     }

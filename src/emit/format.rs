@@ -2,13 +2,13 @@
 
 use std::io::Write;
 
-use super::grid::{self, Grid, Style};
-use super::{Error, att, code, dot, fsa, grammar, jff, json, mata, regex, tarjan, transitions};
+use super::grid::{self, Style, TextGrid};
+use super::{EmitError, att, code, dot, fsa, grammar, jff, json, mata, regex, tarjan, transitions};
 use crate::automaton::{Limits, choices};
 use crate::pipeline::Staged;
 use crate::regex::Notation;
 use crate::source::{Code, Problem};
-use crate::tarjan::{Packed, encode};
+use crate::tarjan::{PackedTable, encode};
 
 choices! {
     /// What an automaton can be written as.
@@ -101,14 +101,14 @@ impl Emit {
     }
 
     #[cfg(feature = "figures")]
-    pub(crate) fn picture_format(self) -> Option<super::picture::Format> {
-        use super::picture::Format;
+    pub(crate) fn picture_format(self) -> Option<super::picture::PictureFormat> {
+        use super::picture::PictureFormat;
         Some(match self {
-            Self::Svg => Format::Svg,
-            Self::Pdf => Format::Pdf,
-            Self::Png => Format::Png,
-            Self::Tikz => Format::Tikz,
-            Self::Tex => Format::Tex,
+            Self::Svg => PictureFormat::Svg,
+            Self::Pdf => PictureFormat::Pdf,
+            Self::Png => PictureFormat::Png,
+            Self::Tikz => PictureFormat::Tikz,
+            Self::Tex => PictureFormat::Tex,
             _ => return None,
         })
     }
@@ -142,7 +142,7 @@ pub struct EmitOptions {
 }
 
 /// Gives the warnings. Makes no pictures. `automata` has one member, unless the format [holds several](Emit::holds_several).
-pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> Result<Vec<Problem>, Error> {
+pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> Result<Vec<Problem>, EmitError> {
     let EmitOptions { emit, style, notation, limits } = options;
     let mut warnings = Vec::new();
     if !matches!(emit, Emit::Binary | Emit::Rust | Emit::C) {
@@ -153,8 +153,8 @@ pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> 
             let table = if emit == Emit::Table { transitions::table } else { tarjan::table };
             let title = |staged: &Staged| (automata.len() > 1).then(|| staged.name.clone());
             let grids =
-                automata.iter().map(|staged| Ok(Grid { title: title(staged), ..table(staged, style, limits)? }));
-            let grids = grids.collect::<Result<Vec<_>, Error>>()?;
+                automata.iter().map(|staged| Ok(TextGrid { title: title(staged), ..table(staged, style, limits)? }));
+            let grids = grids.collect::<Result<Vec<_>, EmitError>>()?;
             for grid in grids.iter().filter(|_| style == Style::Latex) {
                 warnings.extend(grid::latex::warnings(grid)?);
             }
@@ -171,11 +171,11 @@ pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> 
         Emit::Grammar => grammar::write(automata, out)?,
         Emit::Binary => {
             for staged in automata {
-                out.write_all(&encode(&Packed::new(&staged.to_dfa()?.dfa, limits)?))?;
+                out.write_all(&encode(&PackedTable::new(&staged.to_dfa()?.dfa, limits)?))?;
             }
         }
-        Emit::Rust => warnings = code::write(automata, code::Language::Rust, limits, out)?,
-        Emit::C => warnings = code::write(automata, code::Language::C, limits, out)?,
+        Emit::Rust => warnings = code::write(automata, code::TargetLanguage::Rust, limits, out)?,
+        Emit::C => warnings = code::write(automata, code::TargetLanguage::C, limits, out)?,
         Emit::Svg | Emit::Pdf | Emit::Png | Emit::Tikz | Emit::Tex => {
             Err(Problem::error(Code::Usage, "a picture needs the feature `figures`"))?
         }

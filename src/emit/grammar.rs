@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::fsa;
 use crate::automaton::{Interner, StateId, Symbol};
 use crate::pipeline::Staged;
-use crate::spec::quote::{quoted, terminal, token};
+use crate::spec::quote::{bare_terminal, quoted, token};
 
 /// The length in bytes at which a rule goes on in the next line.
 const LINE_WIDTH: usize = 100;
@@ -39,7 +39,7 @@ fn write_block(staged: &Staged, out: &mut dyn Write) -> io::Result<()> {
     }
     let terminal = |&symbol: &Symbol| match alphabet.text(symbol) {
         text if alphabet.is_declared() && text.chars().all(char::is_alphanumeric) => token(text).into_owned(),
-        text => terminal(text).unwrap_or_else(|| quoted(text)),
+        text => bare_terminal(text).unwrap_or_else(|| quoted(text)),
     };
     for &state in &order {
         let alternatives = staged.edges(state).into_iter().map(|(word, to)| {

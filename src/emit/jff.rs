@@ -4,12 +4,12 @@ use std::io::Write;
 
 use crate::automaton::show::{cited, visible};
 use crate::automaton::{Cost, Interner, Limits, Rows, StateId, Symbol};
-use crate::emit::Error;
+use crate::emit::EmitError;
 use crate::emit::escape::xml;
 use crate::pipeline::Staged;
 use crate::read::jflap::{
-    LITERAL_MARK,
-    labels::{BRACKET, is_plain},
+    LITERAL_LABELS_COMMENT,
+    labels::{OPEN_BRACKET_LABEL, is_plain},
 };
 use crate::source::{Code, Problem};
 
@@ -18,7 +18,7 @@ const GRID_UNIT: f64 = 130.0;
 const MARGIN: f64 = 80.0;
 
 /// Writes the automaton, unless JFLAP cannot hold one of its symbols. Nothing is written then.
-pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
+pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), EmitError> {
     // States and transitions are held with their texts, at several times their usual size.
     let size = staged.state_count().max(staged.transition_count() as usize);
     limits.check_cost(size, Cost::transitions_each(8, "states or transitions in a JFLAP file"))?;
@@ -26,7 +26,7 @@ pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(),
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#)?;
     // fsac's reader takes labels such as `a,b` for lists, unless this comment tells it otherwise.
     if !automaton.transitions.iter().all(|(_, label, _)| label == "[" || is_plain(label)) {
-        writeln!(out, "<!--{LITERAL_MARK}-->")?;
+        writeln!(out, "<!--{LITERAL_LABELS_COMMENT}-->")?;
     }
     writeln!(out, "<structure>\n\t<type>fa</type>\n\t<automaton>")?;
     let positions = automaton.positions(staged);
@@ -45,7 +45,7 @@ pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(),
         writeln!(out, "\t\t</state>")?;
     }
     for (from, label, to) in &automaton.transitions {
-        let label = if label == "[" { BRACKET } else { label };
+        let label = if label == "[" { OPEN_BRACKET_LABEL } else { label };
         let read = if label.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", escaped_label(label)) };
         writeln!(out, "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>")?;
         writeln!(out, "\t\t\t{read}\n\t\t</transition>")?;

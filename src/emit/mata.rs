@@ -4,13 +4,13 @@ use std::io::Write;
 
 use crate::automaton::Limits;
 use crate::automaton::show::cited;
-use crate::emit::Error;
+use crate::emit::EmitError;
 use crate::lower::remove_epsilon;
 use crate::pipeline::Staged;
 use crate::source::{Code, Problem};
 
 /// Writes the automaton after splitting its word labels and removing ε.
-pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
+pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), EmitError> {
     let nfa = remove_epsilon(&staged.split(limits)?, limits)?;
     let tokens: Vec<String> = nfa.alphabet.texts().map(token).collect::<Result<_, _>>()?;
     write!(out, "@NFA-explicit\n%Alphabet-auto\n%Initial")?;

@@ -26,5 +26,5 @@ pub mod tarjan;
 mod tests;
 pub mod transitions;
 
-pub use error::Error;
+pub use error::EmitError;
 pub use format::{Emit, EmitOptions, write};

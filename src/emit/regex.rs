@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::automaton::Limits;
 use crate::automaton::show::cited;
-use crate::emit::{Error, fsa};
+use crate::emit::{EmitError, fsa};
 use crate::pipeline::{Stage, Staged};
 use crate::regex::Notation;
 use crate::regex::{eliminate_states, short_expression};
@@ -12,7 +12,7 @@ use crate::source::{Code, Problem, message, set};
 use crate::spec::print_term;
 use crate::spec::quote::token;
 
-pub fn write(automata: &[Staged], notation: Notation, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
+pub fn write(automata: &[Staged], notation: Notation, limits: Limits, out: &mut dyn Write) -> Result<(), EmitError> {
     // Elimination can reach a limit, so nothing is written before all of it is done.
     let blocks: Vec<Vec<u8>> =
         automata.iter().map(|staged| block_text(staged, notation, limits)).collect::<Result<_, _>>()?;
@@ -20,7 +20,7 @@ pub fn write(automata: &[Staged], notation: Notation, limits: Limits, out: &mut 
 }
 
 /// The text of one block. Fails if the notation cannot express a symbol, or the expression outgrows `limits`.
-fn block_text(staged: &Staged, notation: Notation, limits: Limits) -> Result<Vec<u8>, Error> {
+fn block_text(staged: &Staged, notation: Notation, limits: Limits) -> Result<Vec<u8>, EmitError> {
     let alphabet = &**staged.alphabet();
     if let Some(long) = alphabet.texts().find(|text| notation == Notation::Pattern && text.chars().nth(1).is_some()) {
         let problem = Problem::error(

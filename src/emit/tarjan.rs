@@ -1,17 +1,17 @@
 //! The Tarjan table as taught, a row per cell.
 
-use super::Error;
-use super::grid::{Grid, Style};
+use super::EmitError;
+use super::grid::{Style, TextGrid};
 use super::transitions::heading;
 use crate::automaton::{Limits, Strings};
 use crate::pipeline::Staged;
-use crate::tarjan::{Cell, Layout};
+use crate::tarjan::{Cell, TextbookTable};
 
 /// Lays out the automaton's DFA as a Tarjan table, and lists the cells.
-pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<Grid<'a>, Error> {
-    let layout = Layout::new(&staged.to_dfa()?.dfa, limits)?;
+pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<TextGrid<'a>, EmitError> {
+    let layout = TextbookTable::new(&staged.to_dfa()?.dfa, limits)?;
     let header = ["index", "kind", "label", "target", "final"].into_iter().collect();
-    Ok(Grid::new(header, layout.cells.len(), move |index, cells: &mut Strings| {
+    Ok(TextGrid::new(header, layout.cells.len(), move |index, cells: &mut Strings| {
         let (kind, label, target, is_final) = match layout.cells[index] {
             Cell::Fail => ("fail", None, None, None),
             Cell::Empty => ("empty", None, None, None),

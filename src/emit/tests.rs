@@ -12,7 +12,7 @@ use crate::automaton::Limits;
 use crate::automaton::{Alphabet, SourceNfa};
 use crate::load::load;
 use crate::pipeline::{Block, Body, NamedNfa, Stage, StageOptions, StateOrder};
-use crate::read::{Includes, ReadOptions};
+use crate::read::{IncludePolicy, ReadOptions};
 use crate::testing::{all_words, for_seeds, naive_accepts, random_nfa};
 
 const FORMATS: [Emit; 6] = [Emit::Fsa, Emit::Jff, Emit::Att, Emit::Mata, Emit::Dot, Emit::Regex];
@@ -56,12 +56,12 @@ fn round_trips(block: &Block, stage: Stage, emit: Emit) -> bool {
         return false;
     }
     let (path, text) = (format!("x.{}", emit.extension(Style::Text)), String::from_utf8(written).unwrap());
-    let loaded = load(text.as_bytes(), Path::new(&path), &ReadOptions::default(), Includes::Refused);
+    let loaded = load(text.as_bytes(), Path::new(&path), &ReadOptions::default(), IncludePolicy::Refused);
     let [read] = &loaded.blocks[..] else { panic!("{text}\n{:?}", loaded.problems) };
     // Only a spec is warned about its useless states.
     assert!(loaded.problems.is_empty() || matches!(emit, Emit::Fsa | Emit::Dot | Emit::Att), "{text}");
     let sides = [&block.nfa(limits).unwrap(), &read.nfa(limits).unwrap()];
-    assert_eq!(crate::compare::differences(sides, 1, limits).unwrap(), [], "{text}");
+    assert_eq!(crate::compare::equivalence_counterexamples(sides, 1, limits).unwrap(), [], "{text}");
     assert_eq!(short_words(graph(read), 2), short_words(graph(block), 2), "{text}");
     true
 }

@@ -4,11 +4,11 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use super::Error;
-use super::grid::{Grid, Style};
+use super::EmitError;
+use super::grid::{Style, TextGrid};
 use crate::automaton::{Alphabet, Cost, Interner, Limits, StateId, Strings, Symbol, show};
 use crate::pipeline::{Machine, Staged};
-use crate::read::table::{SPACES, headings::meanings};
+use crate::read::table::{CELL_PADDING, headings::interpret_headings};
 use crate::source::is_padding;
 use crate::spec::quote::quoted;
 
@@ -34,10 +34,10 @@ fn headings(alphabet: &Alphabet, words: &[&[Symbol]], style: Style) -> Vec<Strin
     const ROUNDS: usize = 3;
     for round in (1..=ROUNDS).filter(|_| can_be_read_back(style)) {
         let shown: Vec<Cow<str>> = headings.iter().map(|heading| show::visible(heading)).collect();
-        let read = meanings(
+        let read = interpret_headings(
             &shown
                 .iter()
-                .map(|heading| if style == Style::Csv { heading } else { heading.trim_matches(SPACES) })
+                .map(|heading| if style == Style::Csv { heading } else { heading.trim_matches(CELL_PADDING) })
                 .collect::<Vec<_>>(),
         );
         let is_misread = |&column: &usize| read[column] != [texts(words[column])] || headings[column].contains(" │ ");
@@ -75,7 +75,7 @@ fn state_labels(staged: &Staged, as_markup: bool) -> Option<Strings> {
 }
 
 /// The transition table of an automaton. Fails if it would have more cells than `limits` allow.
-pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<Grid<'a>, Error> {
+pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<TextGrid<'a>, EmitError> {
     let alphabet = staged.alphabet();
     // The labels that are not one symbol. The flag sorts ε after the words.
     let mut other_labels = BTreeSet::new();
@@ -134,5 +134,5 @@ pub fn table<'a>(staged: &'a Staged, style: Style, limits: Limits) -> Result<Gri
             }
         }
     };
-    Ok(Grid { key_columns: keys.len(), has_scripts, ..Grid::new(header, staged.state_count(), fill_row) })
+    Ok(TextGrid { key_columns: keys.len(), has_scripts, ..TextGrid::new(header, staged.state_count(), fill_row) })
 }

@@ -11,7 +11,7 @@ use super::table::{Table, cell, marked_if};
 use super::text::Style;
 use super::views::state_markers;
 use crate::automaton::Stopped;
-use crate::figure::{Diagram, Edge, Figure, Fonts, LayoutError, Mark, layout_series};
+use crate::figure::{Diagram, DiagramEdge, Figure, Fonts, LayoutError, Mark, layout_series};
 
 /// The most arrows in one figure. With more, a reader can no longer follow them.
 const MAX_ARROWS: usize = 120;
@@ -88,11 +88,11 @@ fn with_own_epsilon(mut diagram: Diagram, letter: &str) -> Diagram {
     for state in &mut diagram.states {
         state.name = with_empty_word_letter(&state.name, letter);
     }
-    for Edge { label, readings, .. } in &mut diagram.edges {
+    for DiagramEdge { label, label_parts, .. } in &mut diagram.edges {
         // The letter may have another length in bytes than ε, which moves the parts of a label that can be highlighted.
         let moved =
             |byte: usize| label.get(..byte).map_or(usize::MAX, |before| with_empty_word_letter(before, letter).len());
-        for reading in readings {
+        for reading in label_parts {
             reading.bytes = moved(reading.bytes.start)..moved(reading.bytes.end);
         }
         *label = with_empty_word_letter(label, letter);
@@ -135,7 +135,7 @@ fn lay_out_like_lead(mut diagrams: Vec<Diagram>, fonts: &Fonts) -> Result<Vec<Op
 
 /// A row for each state, with its edges. Faded states and edges have just been removed, so they are left out.
 fn edge_table(diagram: &Diagram) -> Table<Phrase> {
-    let arrow = |edge: &Edge| {
+    let arrow = |edge: &DiagramEdge| {
         let style = if edge.mark == Mark::Highlighted { Style::Marked } else { Style::Name };
         Phrase::Literal(style, format!("{} → {}", edge.label, diagram.states[edge.to].name))
     };

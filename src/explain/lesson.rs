@@ -96,7 +96,7 @@ impl Lesson {
     }
 
     /// Each page, with the heading of its chapter if the page is the first of that chapter.
-    pub fn pages_with_openings(&self) -> impl Iterator<Item = (&Page, Option<&Text>)> {
+    pub fn pages_with_chapter_headings(&self) -> impl Iterator<Item = (&Page, Option<&Text>)> {
         let chapters_before = [None].into_iter().chain(self.pages.iter().map(|page| page.chapter.as_ref()));
         let pages = self.pages.iter().zip(chapters_before);
         pages.map(|(page, before)| (page, page.chapter.as_ref().filter(|&chapter| Some(chapter) != before)))
@@ -116,7 +116,7 @@ impl Lesson {
 
 impl Part {
     /// Whether it is a table or a figure, which is set apart from the running text.
-    pub fn is_display(&self) -> bool {
+    pub fn is_table_or_figure(&self) -> bool {
         matches!(self, Self::Table(_) | Self::Figure { .. })
     }
 

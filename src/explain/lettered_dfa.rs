@@ -43,5 +43,5 @@ pub fn breadth_first(dfa: &Dfa) -> (Dfa, Vec<DfaState>) {
         row.extend(dfa.row(DfaState(state)).iter().map(|transition| (transition.class, transition.to.0)));
         dfa.is_final(DfaState(state))
     });
-    (dfa.sibling(finals, rows), order)
+    (dfa.with_states(finals, rows), order)
 }

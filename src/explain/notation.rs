@@ -4,7 +4,7 @@
 use super::phrase::{Phrase, say};
 use super::text::Style;
 use crate::automaton::{Alphabet, Symbol, show};
-use crate::lexicon::{Key, Keys};
+use crate::lexicon::{Key, KeyKind};
 
 /// The most characters of a name or label, which keeps it within a line.
 const MAX_CHARS: usize = 60;
@@ -82,10 +82,10 @@ pub fn position(alphabet: &Alphabet, word: &[Symbol], read: usize) -> Phrase {
 }
 
 /// As `spelled`, for a word of a lexicon, whose symbols are keys and not indices into an alphabet.
-pub fn spelled_keys(keys: &Keys, word: &[Key]) -> String {
+pub fn spelled_keys(keys: &KeyKind, word: &[Key]) -> String {
     clipped(&abridged(word, |part| match keys {
-        Keys::Declared(alphabet) => show::word(alphabet, &part.iter().map(|key| Symbol(key.0)).collect::<Vec<_>>()),
-        Keys::Chars => {
+        KeyKind::Declared(alphabet) => show::word(alphabet, &part.iter().map(|key| Symbol(key.0)).collect::<Vec<_>>()),
+        KeyKind::Chars => {
             let chars = || part.iter().filter_map(|key| char::from_u32(key.0));
             let alphabet = Alphabet::of_chars(chars());
             show::word(&alphabet, &chars().filter_map(|c| alphabet.get_char(c)).collect::<Vec<_>>())
@@ -94,7 +94,7 @@ pub fn spelled_keys(keys: &Keys, word: &[Key]) -> String {
 }
 
 /// As `word`, for a word of a lexicon.
-pub fn key_word(keys: &Keys, word: &[Key]) -> Phrase {
+pub fn key_word(keys: &KeyKind, word: &[Key]) -> Phrase {
     code(&spelled_keys(keys, word))
 }
 

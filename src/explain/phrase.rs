@@ -1,7 +1,7 @@
 //! What a lesson says, before it is put into a language.
 
 use super::text::Style;
-use crate::pipeline::Scripted;
+use crate::pipeline::ScriptedText;
 
 /// A sentence or a part of one. `+` joins two phrases, and the default is the empty phrase.
 #[derive(Clone, Debug)]
@@ -9,7 +9,7 @@ pub enum Phrase {
     /// Text that is the same in every language, such as a name or a number.
     Literal(Style, String),
     /// A state's label with subscripts or superscripts.
-    Scripted(Scripted),
+    Scripted(ScriptedText),
     /// An entry of the language files, with the values of its placeholders.
     Entry(&'static str, Vec<(&'static str, Phrase)>),
     /// Several phrases, with nothing between them.

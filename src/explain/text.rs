@@ -1,6 +1,6 @@
 //! Text in one language with its styles, and line breaking for the formats that need it.
 
-use crate::pipeline::{Level, Scripted};
+use crate::pipeline::{Level, ScriptedText};
 
 /// A line or paragraph of a lesson. It is free of control characters, but not escaped for any format.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub enum Style {
 impl Span {
     /// The text in Unicode, with `_` before a subscript and `^` before a superscript that has no characters of its own.
     pub(crate) fn plain(&self) -> String {
-        let mut scripted = Scripted::default();
+        let mut scripted = ScriptedText::default();
         scripted.push(self.level, &self.text);
         scripted.unicode()
     }
@@ -77,7 +77,7 @@ impl Text {
 
     /// The pieces between which a line may break. Prose breaks after a space. A short name or word stays whole, and a
     /// long one also breaks after `,`, `|` and `+`.
-    pub(crate) fn pieces(&self) -> Vec<Text> {
+    pub(crate) fn unbreakable_pieces(&self) -> Vec<Text> {
         /// A longer unbroken name would leave large gaps in a narrow column. A set may break at half this length.
         const MAX_UNBROKEN_CHARS: usize = 30;
         let mut pieces = vec![Text::default()];
@@ -109,7 +109,7 @@ impl Text {
     /// a line is broken between characters.
     pub(crate) fn wrapped(&self, max_width: f64, width: impl Fn(&Text) -> f64) -> Vec<Text> {
         let (mut lines, mut used) = (vec![Text::default()], 0.0);
-        for whole in self.pieces() {
+        for whole in self.unbreakable_pieces() {
             for piece in if width(&whole) > max_width { whole.characters() } else { vec![whole] } {
                 let needed = width(&piece);
                 if used > 0.0 && used + needed > max_width {

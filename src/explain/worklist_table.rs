@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::phrase::Phrase;
 use super::table::{Row, Table, cell, marked_if};
 use super::views::{Columns, state_markers};
-use crate::automaton::{DfaState, Rows, Symbol, Transition};
+use crate::automaton::{ClassTransition, DfaState, Rows, Symbol};
 
 /// The cells of one row that have the same target. A lesson fills them in with one step.
 pub struct CellGroup {
@@ -21,7 +21,7 @@ pub struct CellGroup {
 
 /// The groups of `row`, in the order of their first symbols. Each symbol class in `rows` must be one symbol, and
 /// `known` is the number of states discovered before this row.
-pub fn cell_groups(row: DfaState, rows: &Rows<Transition>, mut known: usize) -> Vec<CellGroup> {
+pub fn cell_groups(row: DfaState, rows: &Rows<ClassTransition>, mut known: usize) -> Vec<CellGroup> {
     let mut by_target: BTreeMap<DfaState, Vec<Symbol>> = BTreeMap::new();
     for transition in &rows[row.index()] {
         by_target.entry(transition.to).or_default().push(Symbol(transition.class.0));
@@ -42,7 +42,7 @@ pub struct WorklistTable<'a> {
     /// The heading of the column of states.
     pub heading: Phrase,
     /// The rows that are filled in.
-    pub rows: &'a Rows<Transition>,
+    pub rows: &'a Rows<ClassTransition>,
     pub is_final: &'a dyn Fn(DfaState) -> bool,
     /// How a state is written at the head of its row.
     pub key: &'a dyn Fn(DfaState) -> Phrase,

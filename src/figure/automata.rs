@@ -10,7 +10,7 @@ use super::staged::WordPath;
 use super::text::Fonts;
 use crate::automaton::show::{cited, counted};
 use crate::pipeline::{Stage, Staged};
-use crate::source::{Code, Message, Problem, message, set, setting, typed};
+use crate::source::{Code, Message, Problem, message, set, setting, user_input};
 
 /// Larger pictures are drawn only on request, since nobody can read them.
 const MAX_READABLE_STATES: usize = 500;
@@ -20,7 +20,7 @@ const MAX_READABLE_ARROWS: usize = 1000;
 const MAX_HIGHLIGHTED_SYMBOLS: usize = 1000;
 
 /// The caller's settings for [`draw`].
-pub struct Wishes<'a> {
+pub struct DrawOptions<'a> {
     /// A word as the user typed it, whose path is highlighted.
     pub highlight: Option<&'a str>,
     /// Whether to draw even an automaton that is too large to read.
@@ -31,14 +31,14 @@ pub struct Wishes<'a> {
 }
 
 /// A figure, with the warnings that came up while it was laid out.
-pub struct Drawn {
+pub struct DrawnFigure {
     pub figure: Figure,
     pub warnings: Vec<Problem>,
 }
 
 /// Makes a figure for each automaton. Consecutive stages of one block that come before the subset construction have
 /// the same states, so they are laid out as a series.
-pub fn draw(automata: &[&Staged], options: &Wishes) -> Result<Vec<Drawn>, Problem> {
+pub fn draw(automata: &[&Staged], options: &DrawOptions) -> Result<Vec<DrawnFigure>, Problem> {
     for staged in automata {
         check_size(staged, options.is_large_allowed)?;
     }
@@ -61,7 +61,7 @@ pub fn draw(automata: &[&Staged], options: &Wishes) -> Result<Vec<Drawn>, Proble
         for (figure, rejection) in figures.into_iter().zip(rejections) {
             let warnings =
                 rejection.into_iter().chain(figure.has_overlaps.then(|| overlap_warning(stages[0]))).collect();
-            drawn.push(Drawn { figure: Figure { language: options.language, ..figure }, warnings });
+            drawn.push(DrawnFigure { figure: Figure { language: options.language, ..figure }, warnings });
         }
     }
     Ok(drawn)
@@ -69,10 +69,10 @@ pub fn draw(automata: &[&Staged], options: &Wishes) -> Result<Vec<Drawn>, Proble
 
 /// Highlights the path of the requested word, if there is one, in `diagram`. Returns a warning if the word is
 /// rejected.
-fn highlight(staged: &Staged, diagram: &mut Diagram, options: &Wishes) -> Result<Option<Problem>, Problem> {
+fn highlight(staged: &Staged, diagram: &mut Diagram, options: &DrawOptions) -> Result<Option<Problem>, Problem> {
     let Some(typed) = options.highlight else { return Ok(None) };
     let alphabet = staged.alphabet();
-    let word = alphabet.split_loosely(typed::word(typed, |symbol| alphabet.get_char(symbol).is_some()));
+    let word = alphabet.split_loosely(user_input::clean_word(typed, |symbol| alphabet.get_char(symbol).is_some()));
     if word.len() > MAX_HIGHLIGHTED_SYMBOLS {
         let message =
             message![setting("highlight"), format!(" takes a word of at most {MAX_HIGHLIGHTED_SYMBOLS} symbols")];

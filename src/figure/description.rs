@@ -7,7 +7,7 @@ use super::geometry::{EdgeShape, Figure, StateShape};
 use crate::pipeline::{Ink, Style};
 
 /// The most items of one list. A longer list is too much to take in from a screen reader.
-const MOST_LISTED: usize = 40;
+const MAX_LISTED: usize = 40;
 
 impl Figure {
     /// The alt text: the states with their roles, then each arrow, then what is emphasized.
@@ -18,9 +18,9 @@ impl Figure {
         let (state_count, arrow_count) = (states.len().to_string(), edges.len().to_string());
         let mut text = file.format("alt.size", &[("states", &state_count), ("arrows", &arrow_count)]);
         let mut list = |heading_key: &str, mut items: Vec<String>| {
-            if items.len() > MOST_LISTED {
-                let rest = (items.len() - MOST_LISTED).to_string();
-                items.truncate(MOST_LISTED);
+            if items.len() > MAX_LISTED {
+                let rest = (items.len() - MAX_LISTED).to_string();
+                items.truncate(MAX_LISTED);
                 items.push(file.format("alt.more", &[("count", &rest)]));
             }
             if !items.is_empty() {
@@ -35,7 +35,8 @@ impl Figure {
         let arrows = |is_wanted: &dyn Fn(&EdgeShape) -> bool, only_lit: bool| {
             let arrow = |edge: &&EdgeShape| {
                 let [from, to] = [edge.from, edge.to].map(|state| &self.states[state].title);
-                let label = edge.label.as_ref().map(|label| if only_lit { label.lit_text() } else { label.text() });
+                let label =
+                    edge.label.as_ref().map(|label| if only_lit { label.highlighted_text() } else { label.text() });
                 match label {
                     Some(label) => file.format("alt.labelled-arrow", &[("from", from), ("to", to), ("label", &label)]),
                     None => file.format("alt.arrow", &[("from", from), ("to", to)]),

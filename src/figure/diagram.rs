@@ -2,13 +2,13 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::pipeline::{Level, Scripted, Style};
+use crate::pipeline::{Level, ScriptedText, Style};
 
 /// The states and edges of one figure.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagram {
-    pub states: Vec<State>,
-    pub edges: Vec<Edge>,
+    pub states: Vec<DiagramState>,
+    pub edges: Vec<DiagramEdge>,
     /// The subexpressions of a Thompson automaton, each listed before the one that contains it. If there are any,
     /// the layout follows the expression's tree.
     pub groups: Vec<StateGroup>,
@@ -19,12 +19,12 @@ pub struct Diagram {
 
 /// One state of a diagram.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct State {
+pub struct DiagramState {
     /// Identifies the state across the diagrams of a series. Never shown.
     pub key: String,
     pub name: String,
     /// Shown in place of the name.
-    pub label: Option<Scripted>,
+    pub label: Option<ScriptedText>,
     pub is_start: bool,
     pub is_final: bool,
     /// A trap state is placed away from the others, and the edges into it are drawn lightly.
@@ -48,14 +48,14 @@ pub struct Pin {
 
 /// One arrow. Its ends are indices into [`Diagram::states`].
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Edge {
+pub struct DiagramEdge {
     pub from: usize,
     pub to: usize,
     /// Everything that the arrow reads, such as `a, b`. May be empty.
     pub label: String,
     /// The alternatives that the label lists, in its order. If there are none, the label counts as a whole.
-    pub readings: Vec<LabelPart>,
-    pub line: Line,
+    pub label_parts: Vec<LabelPart>,
+    pub line: LineStyle,
     pub mark: Mark,
     pub style: Style,
 }
@@ -87,7 +87,7 @@ pub struct StateGroup {
 
 /// The kind of line that an edge is drawn with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Line {
+pub enum LineStyle {
     #[default]
     Plain,
     /// A transition that stands out, such as a solid edge of a subword graph.
@@ -111,13 +111,13 @@ pub enum Mark {
 
 impl Diagram {
     /// Adds a state and returns its index.
-    pub fn add_state(&mut self, state: State) -> usize {
+    pub fn add_state(&mut self, state: DiagramState) -> usize {
         self.states.push(state);
         self.states.len() - 1
     }
 }
 
-impl State {
+impl DiagramState {
     /// A plain state whose name is also its key.
     pub fn named(name: impl Into<String>) -> Self {
         let name = name.into();
@@ -127,16 +127,16 @@ impl State {
     /// The text that is written in the state, as spans of normal, subscript or superscript text.
     pub fn spans(&self) -> impl Iterator<Item = (Level, &str)> {
         let name = self.label.is_none().then_some((Level::Base, self.name.as_str()));
-        self.label.iter().flat_map(Scripted::spans).chain(name)
+        self.label.iter().flat_map(ScriptedText::spans).chain(name)
     }
 }
 
-impl Edge {
+impl DiagramEdge {
     /// Cuts the label into its alternatives and the text around them, each span with whether it is highlighted. If
     /// the label was shortened, the alternatives that no longer fit are left out.
     pub fn spans(&self) -> Vec<(&str, bool)> {
         let (mut spans, mut done) = (Vec::new(), 0);
-        for LabelPart { bytes, is_highlighted } in &self.readings {
+        for LabelPart { bytes, is_highlighted } in &self.label_parts {
             let Some((before, text)) = self.label.get(done..bytes.start).zip(self.label.get(bytes.clone())) else {
                 break;
             };

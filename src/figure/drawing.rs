@@ -11,7 +11,7 @@ use super::language::Language;
 use super::plane::Oval;
 use super::text::{Fonts, TextBlock};
 use crate::automaton::show::visible;
-use crate::pipeline::Scripted;
+use crate::pipeline::ScriptedText;
 
 /// The result of every layout algorithm: geometry for each node and link of a [`LayoutGraph`].
 pub struct Drawing {
@@ -69,7 +69,7 @@ impl Drawing {
     /// [`Figure::cropped`] gives it its frame.
     pub fn figure(&self, grid: PinGrid, diagram: &Diagram, mapping: DiagramMapping, fonts: &Fonts) -> Figure {
         let states = diagram.states.iter().zip(mapping.nodes).zip(mapping.names).map(|((state, node), block)| {
-            let label = state.label.as_ref().map(Scripted::unicode).filter(|label| !label.is_empty());
+            let label = state.label.as_ref().map(ScriptedText::unicode).filter(|label| !label.is_empty());
             StateShape {
                 key: state.key.clone(),
                 outline: self.states[node],
@@ -86,7 +86,7 @@ impl Drawing {
         let edges = diagram.edges.iter().zip(mapping.links).map(|(edge, link)| {
             let LinkCurve { route, curve, label } = self.link_curves[link].clone();
             // If the whole label is highlighted, the edge's own mark shows that, and no span needs to stand out.
-            let is_partly_highlighted = edge.readings.iter().any(|part| !part.is_highlighted);
+            let is_partly_highlighted = edge.label_parts.iter().any(|part| !part.is_highlighted);
             let highlighted = edge
                 .spans()
                 .into_iter()

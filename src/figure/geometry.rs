@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Point, Rect, Size, Vec2};
 
-use super::diagram::{Line, Mark};
+use super::diagram::{LineStyle, Mark};
 use super::language::Language;
 use super::plane::{Oval, direction};
 use super::text::{FONT_SIZE, Fonts, TextBlock, TextPiece};
@@ -76,7 +76,7 @@ pub struct EdgeShape {
     /// From the source's outline to the tip of the arrow.
     pub curve: BezPath,
     pub label: Option<PlacedText>,
-    pub line: Line,
+    pub line: LineStyle,
     pub mark: Mark,
     pub style: Style,
 }
@@ -153,7 +153,7 @@ impl Figure {
     }
 
     /// All the text that is shown.
-    pub fn captions(&self) -> impl Iterator<Item = &PlacedText> {
+    pub fn texts(&self) -> impl Iterator<Item = &PlacedText> {
         let names = self.shown_states().map(|state| &state.name);
         names
             .chain(self.shown_edges().flat_map(|edge| &edge.label))
@@ -162,7 +162,7 @@ impl Figure {
 
     /// The font size of the figure's smallest text.
     pub fn smallest_text(&self) -> f64 {
-        let pieces = self.captions().flat_map(|caption| caption.block.pieces());
+        let pieces = self.texts().flat_map(|caption| caption.block.pieces());
         FONT_SIZE * pieces.map(|piece| piece.level.scale()).fold(1.0, f64::min)
     }
 
@@ -234,7 +234,7 @@ impl PlacedText {
     }
 
     /// The highlighted spans with commas between them, or the whole text if there are none.
-    pub fn lit_text(&self) -> String {
+    pub fn highlighted_text(&self) -> String {
         let highlighted: Vec<_> = self
             .block
             .pieces()

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use kurbo::{Point, Size, Vec2};
 
-use super::diagram::{Diagram, Edge, Line, State};
+use super::diagram::{Diagram, DiagramEdge, DiagramState, LineStyle};
 use super::geometry::RING_GAP;
 use super::text::{Fonts, TextBlock};
 use crate::pipeline::Level;
@@ -121,7 +121,7 @@ impl LayoutGraph {
             }
             for edge in &diagram.edges {
                 let (from, to) = (mapping.nodes[edge.from], mapping.nodes[edge.to]);
-                let is_dashed = edge.line == Line::Dashed;
+                let is_dashed = edge.line == LineStyle::Dashed;
                 let link = links.number_for((from, to, is_dashed, edge.label.as_str()), index);
                 if link == graph.links.len() {
                     let label = label_of(edge, fonts);
@@ -138,7 +138,7 @@ impl LayoutGraph {
     }
 
     /// Merges `state` into the node at `index`, which is added if it is new.
-    fn merge_state(&mut self, index: usize, state: &State, diagram_set: DiagramSet) {
+    fn merge_state(&mut self, index: usize, state: &DiagramState, diagram_set: DiagramSet) {
         if index == self.nodes.len() {
             self.nodes.push(Node::default());
         }
@@ -186,7 +186,7 @@ impl LayoutGraph {
 }
 
 /// The edge's label, broken into lines and measured. `None` if it is empty.
-pub fn label_of(edge: &Edge, fonts: &Fonts) -> Option<TextBlock> {
+pub fn label_of(edge: &DiagramEdge, fonts: &Fonts) -> Option<TextBlock> {
     let spans = edge.spans().into_iter().map(|(text, _)| (Level::Base, text));
     (!edge.label.is_empty()).then(|| TextBlock::wrapped(spans, LABEL_WIDTH, fonts))
 }

@@ -44,8 +44,8 @@ mod tests;
 pub mod text;
 mod traversal;
 
-pub use diagram::{Diagram, Edge, State};
-pub use diagram::{Line, Mark};
+pub use diagram::{Diagram, DiagramEdge, DiagramState};
+pub use diagram::{LineStyle, Mark};
 pub use error::LayoutError;
 pub use geometry::{BoxShape, Compass, EdgeShape, Figure, PlacedText, Route, StateShape, TextSegment};
 pub use language::Language;

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::diagram::{Diagram, Edge, LabelPart, Mark, Pin, State, StateGroup};
+use super::diagram::{Diagram, DiagramEdge, DiagramState, LabelPart, Mark, Pin, StateGroup};
 use crate::automaton::{StateId, Symbol, show};
-use crate::pipeline::{Level, Scripted, Staged};
+use crate::pipeline::{Level, ScriptedText, Staged};
 use crate::regex::{Subexpression, SubexpressionKind};
 
 /// A name or label is cut short after this many characters; a table shows all of it.
@@ -19,14 +19,14 @@ impl Diagram {
         let mut diagram = Self::default();
         for state in staged.states() {
             let (name, is_start) = (staged.state_name(state), staged.is_start(state));
-            diagram.add_state(State {
+            diagram.add_state(DiagramState {
                 name: shortened(name),
                 label: staged.appearance.label(name).map(shortened_label),
                 style: staged.appearance.state_style(name),
                 is_start,
                 is_final: staged.is_final(state),
                 is_trap: !is_start && staged.is_trap(state),
-                ..State::named(name)
+                ..DiagramState::named(name)
             });
             for (to, words) in staged.arrows(state) {
                 diagram.edges.push(arrow(staged, state, to, &words));
@@ -43,14 +43,14 @@ impl Diagram {
 
     /// Highlights the arrow from `from` to `to`, and in its label only the alternative that covers `word`. The
     /// diagram must have been made from `staged`.
-    pub fn light(&mut self, staged: &Staged, from: StateId, word: &[Symbol], to: StateId) {
+    pub fn highlight_transition(&mut self, staged: &Staged, from: StateId, word: &[Symbol], to: StateId) {
         let Some((_, words)) = staged.arrows(from).into_iter().find(|&(target, _)| target == to) else { return };
         let position =
             show::runs(staged.alphabet(), &words).position(|run| run.iter().any(|read| read.as_ref() == word));
         let edge = self.edges.iter_mut().find(|edge| (edge.from, edge.to) == (from.index(), to.index()));
         if let Some((edge, position)) = edge.zip(position) {
             edge.mark = Mark::Highlighted;
-            if let Some(part) = edge.readings.get_mut(position) {
+            if let Some(part) = edge.label_parts.get_mut(position) {
                 part.is_highlighted = true;
             }
         }
@@ -66,19 +66,19 @@ impl Diagram {
 }
 
 /// One edge for all transitions between two states, labelled with the `words` that they read.
-fn arrow(staged: &Staged, from: StateId, to: StateId, words: &[impl AsRef<[Symbol]>]) -> Edge {
-    let (mut label, mut readings) = (String::new(), Vec::new());
+fn arrow(staged: &Staged, from: StateId, to: StateId, words: &[impl AsRef<[Symbol]>]) -> DiagramEdge {
+    let (mut label, mut label_parts) = (String::new(), Vec::new());
     for text in show::label_parts(staged.alphabet(), words) {
         // An accent by itself would land on the comma before it.
         let text = if text.starts_with(is_combining_mark) { format!("◌{text}") } else { text };
         label.extend((!label.is_empty()).then_some(", "));
-        readings.push(LabelPart { bytes: label.len()..label.len() + text.len(), is_highlighted: false });
+        label_parts.push(LabelPart { bytes: label.len()..label.len() + text.len(), is_highlighted: false });
         label.push_str(&text);
     }
     let label = shortened(&label);
-    readings.retain(|part| part.bytes.end <= label.len());
+    label_parts.retain(|part| part.bytes.end <= label.len());
     let style = staged.appearance.arrow_style(staged.state_name(from), staged.state_name(to));
-    Edge { readings, style, ..Edge::new(from.index(), to.index(), label) }
+    DiagramEdge { label_parts, style, ..DiagramEdge::new(from.index(), to.index(), label) }
 }
 
 /// The group of a subexpression, as yet without a box.
@@ -103,9 +103,9 @@ fn shortened(text: &str) -> String {
 }
 
 /// Cuts a state's label that is too long, keeping its subscripts and superscripts.
-fn shortened_label(label: Scripted) -> Scripted {
+fn shortened_label(label: ScriptedText) -> ScriptedText {
     let mut characters = label.spans().flat_map(|(level, text)| text.chars().map(move |c| (level, c)));
-    let mut short = Scripted::default();
+    let mut short = ScriptedText::default();
     for (level, character) in characters.by_ref().take(MAX_CHARACTERS) {
         short.push(level, character.encode_utf8(&mut [0; 4]));
     }

@@ -2,7 +2,7 @@
 
 use crate::automaton::{Alphabet, EpsilonNfa, Limits, Stopped, show};
 use crate::compare;
-use crate::compare::{Side, differences, first_missing};
+use crate::compare::{Side, equivalence_counterexamples, inclusion_counterexample};
 use crate::pipeline::Language;
 use crate::pipeline::Runner;
 
@@ -25,7 +25,7 @@ impl Difference {
         self.remark.as_deref()
     }
 
-    fn new(found: &compare::Difference, sides: [&EpsilonNfa; 2], remark: Option<String>) -> Self {
+    fn new(found: &compare::Counterexample, sides: [&EpsilonNfa; 2], remark: Option<String>) -> Self {
         let (word, alphabet) = (&found.word, &sides[found.accepted_by as usize].alphabet);
         Self { word: alphabet.spell(word), shown: show::word(alphabet, word), accepted_by: found.accepted_by, remark }
     }
@@ -37,13 +37,13 @@ impl Difference {
 /// a later word is preferred if its spelling shows the difference.
 pub fn compare(languages: [&Language; 2], limits: Limits) -> Result<Option<Difference>, Stopped> {
     // Enough to find a word whose spelling differs, in practice; each costs a further search step.
-    const MOST_CANDIDATES: usize = 32;
+    const MAX_CANDIDATES: usize = 32;
     let nfas = Language::side_by_side(languages, limits)?;
     let sides = [&*nfas[0], &*nfas[1]];
     let remark = splitting_remark(sides);
-    let found = differences(sides, if remark.is_some() { MOST_CANDIDATES } else { 1 }, limits)?;
+    let found = equivalence_counterexamples(sides, if remark.is_some() { MAX_CANDIDATES } else { 1 }, limits)?;
     let mut runners = [None, None];
-    let is_visible = |difference: &&compare::Difference| {
+    let is_visible = |difference: &&compare::Counterexample| {
         let (own, other) = (difference.accepted_by as usize, 1 - difference.accepted_by as usize);
         let as_the_other_reads_it = sides[other].alphabet.split(&sides[own].alphabet.spell(&difference.word));
         let runner = runners[other].get_or_insert_with(|| Runner::new(sides[other]));
@@ -58,7 +58,7 @@ pub fn missing(languages: [&Language; 2], limits: Limits) -> Result<Option<Diffe
     let nfas = Language::side_by_side(languages, limits)?;
     let sides = [&*nfas[0], &*nfas[1]];
     let remark = || splitting_remark(sides).or_else(|| variables_remark(languages));
-    Ok(first_missing(sides, limits)?.map(|found| Difference::new(&found, sides, remark())))
+    Ok(inclusion_counterexample(sides, limits)?.map(|found| Difference::new(&found, sides, remark())))
 }
 
 /// A sentence for the user if the two alphabets split the same text into different symbols.

@@ -4,9 +4,9 @@ use super::{Marks, Requirement, Scheme, compare, shortcomings};
 use crate::automaton::show::cited;
 use crate::automaton::{Limit, Limits, Stopped, choices};
 use crate::compare::Side;
-use crate::load::{Loaded, select};
+use crate::load::{Loaded, select_block};
 use crate::pipeline::{Block, Language, Written};
-use crate::read::{Includes, ReadOptions, Reading, Wanted};
+use crate::read::{IncludePolicy, ReadContext, ReadOptions, WantedBlocks};
 use crate::regex::Notation;
 use crate::source::{Code, Message, Problem, Severity, SourceText, Spelling, setting};
 use crate::spec::read_expression;
@@ -53,12 +53,12 @@ impl Exercise {
         for &(limit, value) in given {
             limits.set(limit, value);
         }
-        let wanted = Wanted::Named(block.name.clone());
+        let wanted = WantedBlocks::Named(block.name.clone());
         let options = ReadOptions {
             limits,
             wanted,
             skips_assertions: true,
-            sigma: Some(reference.alphabet()),
+            exercise_alphabet: Some(reference.alphabet()),
             ..options.clone()
         };
         Ok(Self { name: block.name.clone(), reference, required: Vec::new(), scheme: None, options })
@@ -70,7 +70,7 @@ impl Exercise {
             submission.problems.into_iter().partition(|problem| problem.severity() < Severity::Error);
         let warnings = if errors.is_empty() { warnings } else { Vec::new() };
         let name = (submission.blocks.len() > 1).then_some(&*self.name);
-        let block = errors.into_iter().next().map_or_else(|| select(submission.blocks, name), Err);
+        let block = errors.into_iter().next().map_or_else(|| select_block(submission.blocks, name), Err);
         let (verdict, reason, marks) = match block.and_then(|block| Ok(self.faults_and_marks(&block)?)) {
             Ok((faults, marks)) if faults.is_empty() => (Verdict::Correct, String::new(), marks),
             Ok((faults, marks)) => (Verdict::Wrong, faults.join("; "), marks),
@@ -90,11 +90,11 @@ impl Exercise {
         let Some(Written::Expression(expression)) = &block.written else { return None };
         let (notation, remark) = match expression.notation {
             Notation::Match => (Notation::Textbook, OTHER_NOTATION),
-            Notation::Pattern if block.stand_in.is_some() => (Notation::Pattern, OTHER_ALPHABET),
+            Notation::Pattern if block.unnamed_symbol.is_some() => (Notation::Pattern, OTHER_ALPHABET),
             _ => return None,
         };
         let (source, limits) = (SourceText::new("", expression.regex.text().to_owned()), self.options.limits);
-        let mut reading = Reading::new(&self.options, Includes::Refused);
+        let mut reading = ReadContext::new(&self.options, IncludePolicy::Refused);
         // The exercise says what `Σ` and `.` are.
         let other = read_expression(&source, notation, "", Some(self.reference.alphabet()), &mut reading)?;
         compare([&self.reference, &other.language(limits).ok()?], limits).ok()?.is_none().then_some(remark)
@@ -151,11 +151,11 @@ fn quoted_word(word: &str) -> String {
 
 /// A problem as one line for a table of grades.
 pub fn in_one_line(problem: Problem, spelling: Spelling) -> String {
-    const MOST_CHARS: usize = 300;
+    const MAX_CHARS: usize = 300;
     let problem = problem.spelled(spelling);
     let place = problem.position().map(|(line, column)| format!("line {line}, column {column}: ")).unwrap_or_default();
     // Raising a limit is up to the teacher; any other advice is for the student.
     let limit = problem.limit().map(|limit| Message::from(setting(limit.setting())).spelled(spelling));
     let advice = limit.or(problem.advice()).map(|advice| format!(" ({advice})")).unwrap_or_default();
-    format!("{place}{}{advice}", problem.message()).chars().take(MOST_CHARS).collect()
+    format!("{place}{}{advice}", problem.message()).chars().take(MAX_CHARS).collect()
 }

@@ -9,7 +9,7 @@ use crate::pipeline::Block;
 
 /// Keeps a wrong language from full marks. It may differ only in words longer than those that are counted, or in very
 /// few.
-const MOST_FOR_A_WRONG_LANGUAGE: f64 = 0.9;
+const MAX_FOR_A_WRONG_LANGUAGE: f64 = 0.9;
 
 /// How many points a submission can earn, and what its language is measured against.
 #[derive(Debug)]
@@ -42,7 +42,7 @@ impl Scheme {
         let mut factors = Vec::new();
         if !is_right {
             factors
-                .extend([(MOST_FOR_A_WRONG_LANGUAGE, "wrong language"), (self.agreement(block, limits), "agreement")]);
+                .extend([(MAX_FOR_A_WRONG_LANGUAGE, "wrong language"), (self.agreement(block, limits), "agreement")]);
             monitor::checkpoint()?;
         }
         factors.extend(missed.iter().map(|requirement| match requirement {

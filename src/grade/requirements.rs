@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::automaton::show::{self, cited};
-use crate::automaton::{Alphabet, Label, NfaState, choices};
-use crate::automaton::{Clash, clashes};
+use crate::automaton::{Alphabet, NfaState, SourceLabel, choices};
+use crate::automaton::{Nondeterminism, find_nondeterminism};
 use crate::minimize::minimize;
 use crate::pipeline::{Block, Body, NamedDfa, NamedNfa, Stage, Staged};
 
@@ -62,16 +62,16 @@ pub fn shortcomings(block: &Block, required: &[Requirement], alphabet: &Alphabet
 fn nondeterminism(NamedNfa { nfa, names, .. }: &NamedNfa) -> Option<String> {
     let (graph, name) = (&nfa.graph, |state: NfaState| cited(&names[state.index()]));
     let edge = |at: usize| format!("the edge from {} to {}", name(graph.edges[at].from), name(graph.edges[at].to));
-    if let Some(at) = graph.edges.iter().position(|edge| matches!(edge.label, Label::Word(_))) {
+    if let Some(at) = graph.edges.iter().position(|edge| matches!(edge.label, SourceLabel::Word(_))) {
         let word = graph.alphabet.spell(nfa.word(&graph.edges[at].label));
         return Some(format!("{} reads several symbols at once, {}", edge(at), cited(&word)));
     }
-    Some(match clashes(nfa).next()? {
-        Clash::SeveralStarts => {
+    Some(match find_nondeterminism(nfa).next()? {
+        Nondeterminism::SeveralStarts => {
             format!("both {} and {} are start states", name(graph.starts[0]), name(graph.starts[1]))
         }
-        Clash::Epsilon { edge: at } => format!("{} is an ε edge", edge(at)),
-        Clash::Edges { first, second, symbol } => {
+        Nondeterminism::Epsilon { edge: at } => format!("{} is an ε edge", edge(at)),
+        Nondeterminism::Edges { first, second, symbol } => {
             let (first, second) = (graph.edges[first], graph.edges[second]);
             let symbol = cited(&show::word(&graph.alphabet, &[symbol]));
             format!(

@@ -4,7 +4,7 @@ use crate::automaton::Dfa;
 
 /// Why the words of a language cannot be numbered with 64-bit ranks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Unranked {
+pub enum RankError {
     #[error("the language is infinite")]
     Infinite,
     #[error("the language has more than 2^64 words")]
@@ -13,10 +13,10 @@ pub enum Unranked {
 
 /// For each state, the number of words that are accepted from it. `dfa` must have no dead states, since any cycle
 /// is taken for an infinite language.
-pub fn word_counts(dfa: &Dfa) -> Result<Vec<u64>, Unranked> {
+pub fn word_counts(dfa: &Dfa) -> Result<Vec<u64>, RankError> {
     let order = dfa.topological_order();
     if order.len() < dfa.state_count() {
-        return Err(Unranked::Infinite);
+        return Err(RankError::Infinite);
     }
     let mut counts = vec![0u64; dfa.state_count()];
     for &state in order.iter().rev() {
@@ -24,7 +24,7 @@ pub fn word_counts(dfa: &Dfa) -> Result<Vec<u64>, Unranked> {
             let symbols = dfa.classes().members(transition.class).len() as u64;
             sum.checked_add(counts[transition.to.index()].checked_mul(symbols)?)
         });
-        counts[state.index()] = sum.ok_or(Unranked::TooMany)?;
+        counts[state.index()] = sum.ok_or(RankError::TooMany)?;
     }
     Ok(counts)
 }

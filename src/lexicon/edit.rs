@@ -8,17 +8,17 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::keys::{Key, Keys};
+use super::keys::{Key, KeyKind};
 use super::mutable_states::MutableStates;
-use crate::automaton::{Class, Dfa, DfaState};
+use crate::automaton::{Dfa, DfaState, SymbolClass};
 
 /// The start state. It is never registered, since in a finite language no other state can be equivalent to it.
 const START: DfaState = DfaState(0);
 
 /// An acyclic automaton that is minimal after every edit.
 #[derive(Clone, Debug)]
-pub struct Editor {
-    keys: Keys,
+pub struct LexiconEditor {
+    keys: KeyKind,
     states: MutableStates,
     /// All states but the start state, hashed by their [`signature`]. A state must be taken out before it is
     /// changed.
@@ -26,7 +26,7 @@ pub struct Editor {
     hasher: DefaultHashBuilder,
 }
 
-impl Editor {
+impl LexiconEditor {
     /// `dfa` must be minimal and acyclic, with start state 0. Its states keep their numbers.
     pub fn new(dfa: &Dfa) -> Self {
         let mut editor = Self::unregistered(dfa);
@@ -43,16 +43,21 @@ impl Editor {
         for &is_final in dfa.finals() {
             states.add(is_final);
         }
-        let key_of = Keys::of_symbols(dfa.alphabet());
+        let key_of = KeyKind::of_symbols(dfa.alphabet());
         for from in dfa.states() {
             for (symbol, to) in dfa.transitions(from) {
                 states.connect(from, key_of[symbol.index()], to);
             }
         }
-        Self { keys: Keys::of_alphabet(dfa.alphabet()), states, register: HashTable::new(), hasher: Default::default() }
+        Self {
+            keys: KeyKind::of_alphabet(dfa.alphabet()),
+            states,
+            register: HashTable::new(),
+            hasher: Default::default(),
+        }
     }
 
-    pub fn keys(&self) -> &Keys {
+    pub fn keys(&self) -> &KeyKind {
         &self.keys
     }
 
@@ -158,7 +163,7 @@ impl Editor {
     /// The current automaton, numbered exactly as a fresh build of the same words would be.
     pub fn to_dfa(&self) -> Dfa {
         self.keys.to_dfa(self.states.id_bound(), START.0, |state, row| {
-            row.extend(self.states.transitions(DfaState(state)).iter().map(|(key, to)| (Class(key.0), to.0)));
+            row.extend(self.states.transitions(DfaState(state)).iter().map(|(key, to)| (SymbolClass(key.0), to.0)));
             self.states.is_final(DfaState(state))
         })
     }

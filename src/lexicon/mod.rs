@@ -1,5 +1,5 @@
-//! Minimal automata of finite sets of words. [`Builder`] builds one from words in any order, [`Editor`] inserts and
-//! deletes words, and [`Subwords`] is the automaton of a text's suffixes.
+//! Minimal automata of finite sets of words. [`LexiconBuilder`] builds one from words in any order, [`LexiconEditor`] inserts and
+//! deletes words, and [`SuffixAutomaton`] is the automaton of a text's suffixes.
 //!
 //! These are the tuned versions. `textbook` has the constructions that lessons show.
 
@@ -21,9 +21,9 @@ mod textbook_tests;
 mod trie;
 mod unsorted;
 
-pub use builder::Builder;
-pub use counts::{Unranked, word_counts};
-pub use edit::Editor;
-pub use keys::{Key, Keys};
-pub use suffix_automaton::{Growth, Subwords};
+pub use builder::LexiconBuilder;
+pub use counts::{RankError, word_counts};
+pub use edit::LexiconEditor;
+pub use keys::{Key, KeyKind};
+pub use suffix_automaton::{SuffixAutomaton, SuffixStep};
 pub use trie::trie;

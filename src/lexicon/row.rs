@@ -1,4 +1,4 @@
-//! Encodes a state of the sorted construction as a slice of `u32`, which a [`Register`](crate::automaton::Register)
+//! Encodes a state of the sorted construction as a slice of `u32`, which a [`RowInterner`](crate::automaton::RowInterner)
 //! hashes and compares in one piece. The slice has the state's finality, and then a key and a target for each
 //! transition, by ascending key. Only this file knows that layout.
 

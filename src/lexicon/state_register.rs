@@ -4,12 +4,12 @@
 use super::compact_states::CompactStates;
 use super::keys::Key;
 use super::row::{OpenRow, RowStack, StateRow};
-use crate::automaton::{DfaState, Register};
+use crate::automaton::{DfaState, RowInterner};
 
 /// A set of states, no two of which are equivalent, and in which a target has a lower number than its sources. By
 /// induction, a new state is equivalent to a known one exactly if their rows are equal.
 pub struct StateRegister {
-    register: Register,
+    register: RowInterner,
 }
 
 /// The final state without transitions. Most words end in it, and its fixed number saves them a lookup.
@@ -17,7 +17,7 @@ pub const LEAF: DfaState = DfaState(0);
 
 impl StateRegister {
     pub fn new() -> Self {
-        let mut register = Register::new();
+        let mut register = RowInterner::new();
         register.intern(StateRow::LEAF.numbers());
         Self { register }
     }

@@ -10,8 +10,8 @@
 use std::sync::OnceLock;
 
 use super::edge_table::{EdgeTables, Edges};
-use super::keys::{Key, Keys};
-use crate::automaton::{Class, Dfa};
+use super::keys::{Key, KeyKind};
+use crate::automaton::{Dfa, SymbolClass};
 use crate::automaton::{DfaState, Limits, Rows, Stopped};
 
 /// The start state.
@@ -36,12 +36,12 @@ struct SuffixState {
 /// A step of the construction, as it is reported to an observer such as a lesson. States are numbered in the order
 /// in which they are made.
 #[derive(Clone, Copy, Debug)]
-pub enum Growth {
+pub enum SuffixStep {
     /// This state got an edge to the new sink. For each symbol of the text, the old sink is the first.
     EdgeFrom(DfaState),
     /// The walk along the suffix links reached the state `at`, which already has an edge on the symbol. Unless that
     /// edge is solid, its `target` is cloned next.
-    Stopped { at: DfaState, target: DfaState, is_solid: bool },
+    FoundEdge { at: DfaState, target: DfaState, is_solid: bool },
     /// This state's edge on the symbol now leads to the clone.
     Redirected(DfaState),
     /// All steps for one symbol of the text are done.
@@ -50,8 +50,8 @@ pub enum Growth {
 
 /// The suffix automaton of a text.
 #[derive(Clone, Debug)]
-pub struct Subwords {
-    keys: Keys,
+pub struct SuffixAutomaton {
+    keys: KeyKind,
     states: Vec<SuffixState>,
     tables: EdgeTables,
     /// The state that the whole text leads to.
@@ -69,17 +69,17 @@ struct EndPositions {
     ranges: Vec<(u32, u32)>,
 }
 
-impl Subwords {
-    pub fn new(keys: Keys, text: &[Key], limits: Limits) -> Result<Self, Stopped> {
+impl SuffixAutomaton {
+    pub fn new(keys: KeyKind, text: &[Key], limits: Limits) -> Result<Self, Stopped> {
         Self::observed(keys, text, limits, |_, _| {})
     }
 
     /// Builds the automaton, and calls `observe` with each step and the automaton at that time.
     pub fn observed(
-        keys: Keys,
+        keys: KeyKind,
         text: &[Key],
         limits: Limits,
-        mut observe: impl FnMut(Growth, &Self),
+        mut observe: impl FnMut(SuffixStep, &Self),
     ) -> Result<Self, Stopped> {
         limits.check_states(text.len())?;
         let mut states = Vec::with_capacity((2 * text.len()).min(limits.states) + 2);
@@ -87,14 +87,14 @@ impl Subwords {
         let mut graph = Self { keys, states, tables: EdgeTables::default(), sink: START, ends: OnceLock::new() };
         for &key in text {
             graph.extend(key, &mut observe);
-            observe(Growth::Extended, &graph);
+            observe(SuffixStep::Extended, &graph);
             limits.check_states(graph.states.len())?;
         }
         Ok(graph)
     }
 
     /// Extends the automaton by one symbol of the text.
-    fn extend(&mut self, key: Key, observe: &mut impl FnMut(Growth, &Self)) {
+    fn extend(&mut self, key: Key, observe: &mut impl FnMut(SuffixStep, &Self)) {
         let sink = DfaState::new(self.states.len());
         let longest = self.states[self.sink.index()].longest + 1;
         self.states.push(SuffixState { longest, link: START, edges: Edges::NONE, is_clone: false });
@@ -107,11 +107,11 @@ impl Subwords {
                 break DfaState(target);
             }
             self.tables.add(&mut state.edges, key, sink.0);
-            observe(Growth::EdgeFrom(std::mem::replace(&mut current, state.link)), self);
+            observe(SuffixStep::EdgeFrom(std::mem::replace(&mut current, state.link)), self);
         };
         let (original, longest) = (self.states[target.index()], self.states[current.index()].longest + 1);
         let is_solid = original.longest == longest;
-        observe(Growth::Stopped { at: current, target, is_solid }, self);
+        observe(SuffixStep::FoundEdge { at: current, target, is_solid }, self);
         if is_solid {
             self.states[sink.index()].link = target;
             return;
@@ -129,11 +129,11 @@ impl Subwords {
         while let Some(state) = self.states.get_mut(current.index())
             && self.tables.redirect(&mut state.edges, key, target.0, clone.0)
         {
-            observe(Growth::Redirected(std::mem::replace(&mut current, state.link)), self);
+            observe(SuffixStep::Redirected(std::mem::replace(&mut current, state.link)), self);
         }
     }
 
-    pub fn keys(&self) -> &Keys {
+    pub fn keys(&self) -> &KeyKind {
         &self.keys
     }
 
@@ -211,7 +211,7 @@ impl Subwords {
         }
         self.keys.to_dfa(self.states.len(), START.0, |state, row| {
             let state = DfaState(state);
-            row.extend(self.edges(state).map(|(key, to)| (Class(key.0), to.0)));
+            row.extend(self.edges(state).map(|(key, to)| (SymbolClass(key.0), to.0)));
             row.sort_unstable();
             finals[state.index()]
         })

@@ -16,11 +16,11 @@ fn through_nfa(words: &BTreeSet<String>) -> Dfa {
     nfa.graph.starts.push(NfaState(0));
     nfa.graph.finals[1] = true;
     words.iter().for_each(|word| nfa.add_edge(NfaState(0), &alphabet.split(word).unwrap(), NfaState(1)));
-    minimal_dfa(&split(&nfa, Limits::WIDEST).unwrap().nfa, Limits::WIDEST).unwrap()
+    minimal_dfa(&split(&nfa, Limits::MAX).unwrap().nfa, Limits::MAX).unwrap()
 }
 
 fn keys(word: &str) -> Vec<Key> {
-    Keys::Chars.split(word).unwrap()
+    KeyKind::Chars.split(word).unwrap()
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn any_order_and_repeats_give_the_minimal_automaton() {
 fn declared_symbols_may_outnumber_the_characters_below_the_surrogates() {
     let alphabet = Arc::new(Alphabet::declared((0..60_000).map(|number| format!("s{number}")).collect()));
     let words = [[Symbol(59_999), Symbol(0xD800)], [Symbol(0xD7FF), Symbol(1)]];
-    let mut builder = Builder::new(Keys::Declared(alphabet), Limits::WIDEST);
+    let mut builder = LexiconBuilder::new(KeyKind::Declared(alphabet), Limits::MAX);
     words.iter().for_each(|word| builder.add_symbols(word).unwrap());
     let dfa = builder.finish().unwrap();
     assert!(words.iter().all(|word| dfa.accepts(word)));
@@ -53,7 +53,7 @@ fn the_trie_has_a_state_per_prefix() {
     for_seeds(100, |rng| {
         let words = random_words(rng, "abc", 12);
         let prefixes: BTreeSet<&str> = words.iter().flat_map(|word| (0..=word.len()).map(|end| &word[..end])).collect();
-        let tree = trie(&lexicon(&words), Limits::WIDEST).unwrap();
+        let tree = trie(&lexicon(&words), Limits::MAX).unwrap();
         assert_eq!(tree.state_count(), prefixes.len().max(1));
         assert_eq!(minimize(&tree), lexicon(&words));
     });
@@ -63,7 +63,7 @@ fn the_trie_has_a_state_per_prefix() {
 fn every_edit_equals_a_fresh_build() {
     for_seeds(100, |rng| {
         let mut words = random_words(rng, "ab", 10);
-        let mut editor = Editor::new(&lexicon(&words));
+        let mut editor = LexiconEditor::new(&lexicon(&words));
         for _ in 0..50 {
             let known = rng.choice(&words).filter(|_| rng.bool()).cloned();
             let word = known.unwrap_or_else(|| random_word(rng, "aaabbbcdeé", 4));
@@ -84,8 +84,8 @@ fn every_edit_equals_a_fresh_build() {
 
 #[test]
 fn insert_clones_confluent_states() {
-    let mut editor = Editor::new(&lexicon(["abd", "bad"]));
-    let size = |editor: &Editor| (editor.state_count(), editor.transition_count());
+    let mut editor = LexiconEditor::new(&lexicon(["abd", "bad"]));
+    let size = |editor: &LexiconEditor| (editor.state_count(), editor.transition_count());
     editor.insert(&keys("bae"));
     assert_eq!((size(&editor), editor.contains(&keys("abe"))), ((6, 7), false));
     editor.insert(&keys("abe"));
@@ -101,7 +101,7 @@ fn the_subword_graph_agrees_with_brute_force() {
     for_seeds(200, |rng| {
         let (letters, longest) = if rng.bool() { ("ab", 16) } else { ("aaaaaaaabcdefghijklmnopqrst", 60) };
         let text = random_word(rng, letters, longest);
-        let graph = Subwords::new(Keys::Chars, &keys(&text), Limits::WIDEST).unwrap();
+        let graph = SuffixAutomaton::new(KeyKind::Chars, &keys(&text), Limits::MAX).unwrap();
         assert_eq!(graph.to_dfa(), lexicon((0..=text.len()).map(|start| &text[start..])));
         for _ in 0..20 {
             let pattern = random_word(rng, letters, 3);

@@ -1,6 +1,6 @@
 //! The trie of a finite language, for the `trie` stage and for lessons. The builder itself never makes one.
 
-use crate::automaton::{Dfa, DfaState, Limits, Rows, Stopped, Transition};
+use crate::automaton::{ClassTransition, Dfa, DfaState, Limits, Rows, Stopped};
 
 /// Unfolds an acyclic automaton into a tree, numbered breadth first.
 pub fn trie(dfa: &Dfa, limits: Limits) -> Result<Dfa, Stopped> {
@@ -9,10 +9,13 @@ pub fn trie(dfa: &Dfa, limits: Limits) -> Result<Dfa, Stopped> {
     let mut rows = Rows::default();
     while let Some(&original) = originals.get(rows.len()) {
         for (symbol, target) in dfa.transitions(original) {
-            rows.push(Transition { class: crate::automaton::Class(symbol.0), to: DfaState::new(originals.len()) });
+            rows.push(ClassTransition {
+                class: crate::automaton::SymbolClass(symbol.0),
+                to: DfaState::new(originals.len()),
+            });
             originals.push(target);
         }
-        rows.close();
+        rows.end_row();
         limits.check_states(originals.len())?;
     }
     let finals = originals.iter().map(|&original| dfa.is_final(original)).collect();

@@ -1,6 +1,6 @@
 //! Makes a partial DFA complete, by adding a trap state.
 
-use crate::automaton::{Class, Dfa, DfaState, Limits, Rows, Stopped, Transition};
+use crate::automaton::{ClassTransition, Dfa, DfaState, Limits, Rows, Stopped, SymbolClass};
 
 /// Adds every missing transition, with a new trap state as its target. The trap state is numbered last. Returns `None`
 /// if no transition is missing.
@@ -16,12 +16,12 @@ pub fn complete(dfa: &Dfa, limits: Limits) -> Result<Option<Dfa>, Stopped> {
     limits.check_transitions(states.saturating_mul(classes))?;
     let mut rows = Rows::with_capacity(states, states * classes);
     for _ in 0..states {
-        rows.push_row((0..classes).map(|class| Transition { class: Class::new(class), to: trap }));
+        rows.push_row((0..classes).map(|class| ClassTransition { class: SymbolClass::new(class), to: trap }));
     }
     for (from, transition) in dfa.edges() {
         rows.row_mut(from.index())[transition.class.index()] = transition;
     }
     let mut finals = dfa.finals().to_vec();
     finals.resize(states, false);
-    Ok(Some(dfa.sibling(finals, rows).starting_at(dfa.start())))
+    Ok(Some(dfa.with_states(finals, rows).starting_at(dfa.start())))
 }

@@ -17,7 +17,7 @@ pub struct EpsilonClosures {
 
 impl EpsilonClosures {
     /// Closures that contain the states which a given state reaches by ε edges alone.
-    pub fn after(nfa: &EpsilonNfa) -> Self {
+    pub fn forward(nfa: &EpsilonNfa) -> Self {
         Self::new(nfa, |edge| (edge.from.index(), edge.to))
     }
 
@@ -59,7 +59,7 @@ impl EpsilonClosures {
 /// Removes the ε edges and keeps the states. Each edge p –a→ q gives an a-edge from every state that reaches p by ε
 /// edges to every state that q reaches by ε edges. A start state becomes final if its ε-closure has a final state.
 pub fn remove_epsilon(nfa: &EpsilonNfa, limits: Limits) -> Result<Nfa, Stopped> {
-    let (mut before, mut after) = (EpsilonClosures::backward(nfa), EpsilonClosures::after(nfa));
+    let (mut before, mut after) = (EpsilonClosures::backward(nfa), EpsilonClosures::forward(nfa));
     let mut result = nfa.with_edges(Vec::new());
     let reach_final = before.of((0..nfa.state_count()).filter(|&state| nfa.finals[state]).map(NfaState::new));
     let mut accepts_empty = vec![false; nfa.state_count()];

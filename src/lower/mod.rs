@@ -34,7 +34,7 @@ pub mod work;
 pub use {
     complete::complete,
     epsilon::{EpsilonClosures, remove_epsilon},
-    portfolio::{Method, minimal_dfa, minimal_dfa_and_method},
+    portfolio::{WinningStrategy, minimal_dfa, minimal_dfa_and_strategy},
     powerset::{Powerset, determinize, determinize_with_closure},
-    split::{Split, split},
+    split::{SplitNfa, split},
 };

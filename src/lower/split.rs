@@ -2,10 +2,10 @@
 
 use hashbrown::HashSet;
 
-use crate::automaton::{Edge, EpsilonNfa, Label, Limits, NfaState, SourceNfa, Stopped};
+use crate::automaton::{Edge, EpsilonNfa, Limits, NfaState, SourceLabel, SourceNfa, Stopped};
 
 /// The result of [`split`].
-pub struct Split {
+pub struct SplitNfa {
     /// The original states keep their numbers. The new states follow, in the order of the edges that they came from.
     pub nfa: EpsilonNfa,
     /// For each new state, the source of the original edge that it came from.
@@ -13,14 +13,14 @@ pub struct Split {
 }
 
 /// Converts `source` to an NFA with at most one symbol per edge. A word edge that is repeated gives only one chain.
-pub fn split(source: &SourceNfa, limits: Limits) -> Result<Split, Stopped> {
+pub fn split(source: &SourceNfa, limits: Limits) -> Result<SplitNfa, Stopped> {
     let mut nfa = source.graph.with_edges(Vec::with_capacity(source.graph.edges.len()));
     let mut parents = Vec::new();
     let mut chains = HashSet::new();
     for edge in &source.graph.edges {
         let Edge { mut from, ref label, to } = *edge;
         let word = source.word(label);
-        if let Label::Word(_) = label {
+        if let SourceLabel::Word(_) = label {
             if !chains.insert((from, word, to)) {
                 continue;
             }
@@ -36,5 +36,5 @@ pub fn split(source: &SourceNfa, limits: Limits) -> Result<Split, Stopped> {
     }
     limits.check_states(nfa.state_count())?;
     limits.check_transitions(nfa.edges.len())?;
-    Ok(Split { nfa, parents })
+    Ok(SplitNfa { nfa, parents })
 }

@@ -6,7 +6,7 @@
 
 use super::state_set::StateSet;
 use crate::automaton::bundles::{Bundle, set_bits};
-use crate::automaton::{Cost, NfaState, Register, Rows};
+use crate::automaton::{Cost, NfaState, RowInterner, Rows};
 
 /// How many 32-bit cells take the memory of one stored transition, which is the unit of memory usage.
 pub const CELLS_PER_TRANSITION: usize = size_of::<Bundle>() / size_of::<u32>();
@@ -35,7 +35,7 @@ impl SubsetId {
 /// [`Self::intern`] looks up one subset. To look up many, add them as pending and call [`Self::intern_pending`], which
 /// overlaps the cache misses of the lookups.
 pub struct SubsetStore {
-    interner: Register,
+    interner: RowInterner,
     /// The cells in a row of the bit form: two for each 64-bit word of a [`StateSet`].
     bit_row_length: usize,
     /// The subsets that wait for [`Self::intern_pending`], already encoded as rows.
@@ -45,7 +45,7 @@ pub struct SubsetStore {
 impl SubsetStore {
     /// An empty store for an NFA with `states` states.
     pub fn new(states: usize) -> Self {
-        Self { interner: Register::new(), bit_row_length: 2 * states.div_ceil(64).max(1), pending: Rows::default() }
+        Self { interner: RowInterner::new(), bit_row_length: 2 * states.div_ceil(64).max(1), pending: Rows::default() }
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::minimize::minimize;
 use crate::testing::{all_words, for_seeds, naive_accepts, random_nfa};
 use crate::textbook::{self, oracle};
 
-const LIMITS: Limits = Limits::WIDEST;
+const LIMITS: Limits = Limits::MAX;
 
 /// An NFA with more than 64 states, so that its bit sets span several machine words. It is a cycle with a few extra
 /// edges, which keeps the number of subsets small.

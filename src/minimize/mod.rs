@@ -39,7 +39,7 @@ pub fn minimize_keeping_bundles(dfa: &BundledAutomaton<DfaState>) -> BundledAuto
 /// Partitions the states into blocks that accept the same words. States that accept no word are in no block.
 fn equivalent_states(dfa: &BundledAutomaton<DfaState>) -> Partition<DfaState> {
     let incoming = dfa.incoming::<DfaState>();
-    let live = incoming.reach(dfa.final_states().map(DfaState::index), |bundle| bundle.state.index());
+    let live = incoming.reachable_from(dfa.final_states().map(DfaState::index), |bundle| bundle.state.index());
     let mut partition = Partition::new(dfa.state_count(), dfa.states().filter(|state| live[state.index()]).collect());
     partition.refine(&dfa.final_states().collect::<Vec<_>>(), |_| ());
 

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::ops::Bound::{Included, Unbounded};
 
-use super::{Level, Scripted, Style};
+use super::{Level, ScriptedText, Style};
 
 /// The `label` and `mark` statements of a block, by state name. An entry for a name that a stage lacks has no effect
 /// there.
 #[derive(Clone, Debug, Default)]
 pub struct Appearance {
     /// The text to show in place of a name.
-    pub labels: BTreeMap<String, Scripted>,
+    pub labels: BTreeMap<String, ScriptedText>,
     /// The style of a state `(name, None)`, or of the arrow `(source, Some(target))`.
     pub marks: BTreeMap<(String, Option<String>), Style>,
     /// Whether `q0` is shown as q₀.
@@ -24,11 +24,11 @@ impl Appearance {
     }
 
     /// A state's label, or else its name. In a set or a pair, each member is shown in its own way.
-    pub fn shown(&self, name: &str) -> Scripted {
+    pub fn shown(&self, name: &str) -> ScriptedText {
         if !self.changes_names() || !name.starts_with(['{', '(']) {
             return self.single(name);
         }
-        let (mut shown, mut rest) = (Scripted::default(), name);
+        let (mut shown, mut rest) = (ScriptedText::default(), name);
         while !rest.is_empty() {
             let length = self.first_part(rest);
             match rest[..length].strip_prefix('"').and_then(|quoted| self.labels.get(quoted.strip_suffix('"')?)) {
@@ -41,7 +41,7 @@ impl Appearance {
     }
 
     /// As [`shown`](Self::shown), but `None` where that is the name itself.
-    pub fn label(&self, name: &str) -> Option<Scripted> {
+    pub fn label(&self, name: &str) -> Option<ScriptedText> {
         let shown = self.changes_names().then(|| self.shown(name))?;
         (!shown.spans().eq([(Level::Base, name)])).then_some(shown)
     }
@@ -80,11 +80,11 @@ impl Appearance {
     }
 
     /// How a name that is no set or pair is shown.
-    fn single(&self, name: &str) -> Scripted {
+    fn single(&self, name: &str) -> ScriptedText {
         match self.labels.get(name) {
             Some(label) => label.clone(),
-            None if self.has_subscripts => Scripted::subscripted(name),
-            None => Scripted::plain(name),
+            None if self.has_subscripts => ScriptedText::subscripted(name),
+            None => ScriptedText::plain(name),
         }
     }
 
@@ -113,7 +113,7 @@ mod tests {
     #[test]
     fn members_of_sets_are_shown_by_their_labels() {
         let labels = [("p", "x^2"), ("a,b", "c"), ("{r,s}", "A")];
-        let labels = labels.map(|(name, label)| (name.to_owned(), Scripted::parse(label).unwrap())).into();
+        let labels = labels.map(|(name, label)| (name.to_owned(), ScriptedText::parse(label).unwrap())).into();
         let appearance = Appearance { labels, has_subscripts: true, ..Appearance::default() };
         let shown = ["p", "pp", "{p,q1}", "(p, q1)", r#"{"a,b",p}"#, "{r,s}", "{{p},{r,s}}", "{é"];
         let shown = shown.map(|name| appearance.shown(name).unicode());

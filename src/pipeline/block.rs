@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::{Appearance, NamedNfa, Written};
 use crate::automaton::{Alphabet, Dfa, EpsilonNfa, Limits, Stopped, Strings};
-use crate::lexicon::{Key, Keys, Subwords};
+use crate::lexicon::{Key, KeyKind, SuffixAutomaton};
 use crate::lower::formulas::FormulaNfa;
-use crate::lower::{Method, minimal_dfa_and_method, split};
+use crate::lower::{WinningStrategy, minimal_dfa_and_strategy, split};
 use crate::minimize::minimize;
-use crate::tarjan::{Cells, File};
+use crate::tarjan::{Cells, TableFile};
 
 /// One automaton, expression, grammar, lexicon or text, with all that its input says about it.
 pub struct Block {
@@ -25,7 +25,7 @@ pub struct Block {
     pub written: Option<Written>,
     /// Set if the block has a `pattern` whose `.` or `[^…]` was limited to ASCII, because no alphabet was declared. It
     /// is then a symbol that the pattern does not name, and so shows how any other character would be treated.
-    pub stand_in: Option<char>,
+    pub unnamed_symbol: Option<char>,
 }
 
 /// The language of a block, in the form in which it was read.
@@ -37,9 +37,9 @@ pub enum Body {
     /// A word list or a `lexicon` block.
     Lexicon(WordSet),
     /// A text and its subword graph.
-    Suffixes { text: Vec<Key>, graph: Subwords },
+    Suffixes { text: Vec<Key>, graph: SuffixAutomaton },
     /// A compiled `.fsb` file.
-    Table(File),
+    Table(TableFile),
 }
 
 /// A state's place in figures, in grid units, with y growing upwards.
@@ -57,7 +57,7 @@ pub struct WordSet {
     /// The minimal DFA after the edits, if there are any.
     pub edited: Option<Arc<Dfa>>,
     /// The listed words with their values and weights, if they have any.
-    pub with_data: Option<File>,
+    pub with_data: Option<TableFile>,
 }
 
 impl WordSet {
@@ -86,7 +86,7 @@ pub enum EditKind {
 
 impl Edit {
     /// Performs the edit, and tells whether that changed the lexicon.
-    pub fn apply(&self, editor: &mut crate::lexicon::Editor) -> bool {
+    pub fn apply(&self, editor: &mut crate::lexicon::LexiconEditor) -> bool {
         match self.kind {
             EditKind::Insert => editor.insert(&self.word),
             EditKind::Delete => editor.delete(&self.word),
@@ -116,7 +116,7 @@ impl Block {
             notes: Vec::new(),
             is_regex: false,
             written: None,
-            stand_in: None,
+            unnamed_symbol: None,
         }
     }
 
@@ -128,15 +128,15 @@ impl Block {
             Body::Formulas { nfa, .. } => nfa.variables.len() <= 1 && is_in(&nfa.alphabet()),
             Body::Lexicon(words) => is_in(words.edited.as_ref().unwrap_or(&words.listed).alphabet()),
             Body::Suffixes { text, graph } => match graph.keys() {
-                Keys::Declared(alphabet) => is_in(alphabet),
-                Keys::Chars => text.contains(&Key(symbol.into())),
+                KeyKind::Declared(alphabet) => is_in(alphabet),
+                KeyKind::Chars => text.contains(&Key(symbol.into())),
             },
-            Body::Table(File { header, .. }) => is_in(&header.alphabet),
+            Body::Table(TableFile { header, .. }) => is_in(&header.alphabet),
         }
     }
 
     /// The table that it was read from, or that holds the values and weights of its words.
-    pub fn table(&self) -> Option<&File> {
+    pub fn table(&self) -> Option<&TableFile> {
         match &self.body {
             Body::Table(file) => Some(file),
             Body::Lexicon(words) => words.with_data.as_ref(),
@@ -145,26 +145,26 @@ impl Block {
     }
 
     /// Its [`table`](Self::table), if that stores ranks, as version 2 of the format does.
-    pub fn ranked_table(&self) -> Option<&File> {
-        self.table().filter(|file| file.header.annex.is_some())
+    pub fn ranked_table(&self) -> Option<&TableFile> {
+        self.table().filter(|file| file.header.v2_sections.is_some())
     }
 
     /// The minimal DFA, by the fastest way.
     pub fn minimal(&self, limits: Limits) -> Result<Arc<Dfa>, Stopped> {
-        Ok(self.minimal_and_method(limits)?.0)
+        Ok(self.minimal_and_strategy(limits)?.0)
     }
 
     /// The minimal DFA, and the strategy that found it if an NFA had to be determinized.
-    pub fn minimal_and_method(&self, limits: Limits) -> Result<(Arc<Dfa>, Option<Method>), Stopped> {
-        let with_method = |(dfa, method)| (Arc::new(dfa), Some(method));
+    pub fn minimal_and_strategy(&self, limits: Limits) -> Result<(Arc<Dfa>, Option<WinningStrategy>), Stopped> {
+        let with_strategy = |(dfa, strategy)| (Arc::new(dfa), Some(strategy));
         let dfa = match &self.body {
             Body::Graph(graph) => {
-                return minimal_dfa_and_method(&split(&graph.nfa, limits)?.nfa, limits).map(with_method);
+                return minimal_dfa_and_strategy(&split(&graph.nfa, limits)?.nfa, limits).map(with_strategy);
             }
-            Body::Formulas { nfa, .. } => return nfa.minimal_dfa(limits).map(with_method),
+            Body::Formulas { nfa, .. } => return nfa.minimal_dfa(limits).map(with_strategy),
             Body::Lexicon(words) => words.edited.as_ref().unwrap_or(&words.listed).clone(),
             Body::Suffixes { graph, .. } => Arc::new(graph.to_dfa()),
-            Body::Table(File { header, bytes }) => {
+            Body::Table(TableFile { header, bytes }) => {
                 Arc::new(minimize(&Cells::new(header, bytes).unpack_within(limits)?))
             }
         };
@@ -175,7 +175,7 @@ impl Block {
     pub fn nfa(&self, limits: Limits) -> Result<EpsilonNfa, Stopped> {
         match &self.body {
             Body::Graph(graph) => return Ok(split(&graph.nfa, limits)?.nfa),
-            Body::Formulas { nfa, .. } => return nfa.spelled_out(limits),
+            Body::Formulas { nfa, .. } => return nfa.to_explicit_nfa(limits),
             _ => {}
         }
         let dfa = self.minimal(limits)?;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Block, Body, Expression, NamedNfa, Operand, Written};
 use crate::automaton::{Alphabet, EpsilonNfa, Limits, SourceNfa, Stopped};
-use crate::regex::{Atom, Budget, Notation, Operator, Parser, Regex, construct};
+use crate::regex::{Atom, Budget, Notation, Operator, Parser, Regex, thompson_nfa};
 
 impl Block {
     /// The block of an expression. An atom `Automaton(i)` in `regex` stands for `named[i]`, and the expression's
@@ -27,10 +27,10 @@ impl Block {
             };
             operands.push(Operand { name: block.name.clone(), graph });
         }
-        let body = Body::Graph(NamedNfa::numbered(construct(&regex, &automata, budget)?));
+        let body = Body::Graph(NamedNfa::numbered(thompson_nfa(&regex, &automata, budget)?));
         let written = Some(Written::Expression(Box::new(Expression { notation, regex, operands })));
-        let stand_in = named.iter().find_map(|block| block.stand_in);
-        Ok(Self { is_regex: true, written, stand_in, ..Self::new(name, body) })
+        let stand_in = named.iter().find_map(|block| block.unnamed_symbol);
+        Ok(Self { is_regex: true, written, unnamed_symbol: stand_in, ..Self::new(name, body) })
     }
 
     /// The block of the expression `!@only` or `@first OPERATOR @second`, as if a spec had it.

@@ -19,11 +19,11 @@ impl Language {
     /// automaton with formulas that is compared with a plain one gets a symbol for each assignment of its variables.
     pub fn side_by_side(sides: [&Self; 2], limits: Limits) -> Result<[Cow<'_, EpsilonNfa>; 2], Stopped> {
         if let [Self::Formulas(first), Self::Formulas(second)] = sides {
-            return Ok(FormulaNfa::side_by_side([first, second], limits)?.map(Cow::Owned));
+            return Ok(FormulaNfa::over_common_minterms([first, second], limits)?.map(Cow::Owned));
         }
         let [first, second] = sides.map(|side| match side {
             Self::Symbols(nfa) => Ok(Cow::Borrowed(nfa)),
-            Self::Formulas(nfa) => nfa.spelled_out(limits).map(Cow::Owned),
+            Self::Formulas(nfa) => nfa.to_explicit_nfa(limits).map(Cow::Owned),
         });
         Ok([first?, second?])
     }
@@ -56,7 +56,7 @@ impl Block {
     /// If it has formulas, the same block with an edge per assignment, for whatever shows its edges.
     pub fn spelled_out(&self, limits: Limits) -> Result<Option<Self>, Stopped> {
         let Body::Formulas { nfa, names } = &self.body else { return Ok(None) };
-        let (nfa, names) = (SourceNfa::from(&nfa.spelled_out(limits)?), Strings::clone(names));
+        let (nfa, names) = (SourceNfa::from(&nfa.to_explicit_nfa(limits)?), Strings::clone(names));
         Ok(Some(Self::new(&self.name, Body::Graph(NamedNfa { nfa, names, order: StateOrder::Natural, is_dfa: false }))))
     }
 }

@@ -28,7 +28,7 @@ pub use mark_style::{Ink, Style};
 pub use named::{NamedDfa, NamedNfa, StateOrder};
 pub use recognizer::Recognizer;
 pub use runner::{Outcome, Runner};
-pub use scripted::{Level, Scripted};
+pub use scripted::{Level, ScriptedText};
 pub use staged::{Machine, Staged};
 pub use stages::{Epsilon, Naming, Stage, StageError, StageOptions};
 pub use trace::{Moment, trace};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::automaton::{
     Cost, Dfa, DfaState, EpsilonNfa, Interner, Limits, NfaState, SourceNfa, Stopped, Strings, natural_order, show,
 };
-use crate::lower::{Powerset, Split, complete, split};
+use crate::lower::{Powerset, SplitNfa, complete, split};
 
 /// An automaton as written, with a distinct name per state and at least one start state.
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ impl NamedNfa {
     }
 
     /// The same automaton with its states numbered in the order in which they are shown.
-    pub fn arranged(&self) -> (SourceNfa, Strings) {
+    pub fn in_display_order(&self) -> (SourceNfa, Strings) {
         let order = self.display_order(&self.names, &[]);
         let mut nfa = self.nfa.clone();
         nfa.graph.reorder(&order);
@@ -44,7 +44,7 @@ impl NamedNfa {
 
     /// The automaton at stage `split` and its state names, numbered in the order in which they are shown.
     pub fn split(&self, limits: Limits) -> Result<(EpsilonNfa, Strings), Stopped> {
-        let Split { mut nfa, parents } = split(&self.nfa, limits)?;
+        let SplitNfa { mut nfa, parents } = split(&self.nfa, limits)?;
         let names = self.split_names(&parents, limits)?;
         let order = self.display_order(&names, &parents);
         nfa.reorder(&order);

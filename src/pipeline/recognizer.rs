@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::{Block, Body};
-use crate::automaton::{Alphabet, Classes, Dfa, Limits, Stopped, Symbol};
-use crate::lower::formulas::ByClass;
+use crate::automaton::{Alphabet, Dfa, Limits, Stopped, Symbol, SymbolClasses};
+use crate::lower::formulas::MintermNfa;
 use crate::pipeline::{Outcome, Runner};
 
 /// What words are run on: an NFA as it is, or the minimal DFA of a block that has one already.
 pub enum Recognizer {
     Nfa(Arc<Alphabet>, Box<Runner>),
     /// For edges with formulas. The NFA has one symbol for each class of assignments.
-    ByClass(Arc<Alphabet>, Classes, Box<Runner>),
+    ByClass(Arc<Alphabet>, SymbolClasses, Box<Runner>),
     Dfa(Arc<Dfa>),
 }
 
@@ -22,7 +22,7 @@ impl Recognizer {
                 Self::Nfa(graph.nfa.graph.alphabet.clone(), Box::new(Runner::new(&block.nfa(limits)?)))
             }
             Body::Formulas { nfa, .. } => {
-                let ByClass { nfa, alphabet, classes } = nfa.by_class(limits)?;
+                let MintermNfa { nfa, alphabet, classes } = nfa.to_minterm_nfa(limits)?;
                 Self::ByClass(alphabet, classes, Box::new(Runner::new(&nfa)))
             }
             _ => Self::Dfa(block.minimal(limits)?),

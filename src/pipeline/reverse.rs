@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Block, Body, NamedNfa, WordSet};
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::{Interner, Limits, NfaState, SourceNfa, Stopped, Strings};
 use crate::lower::formulas::FormulaNfa;
 use crate::lower::minimal_dfa;
@@ -51,7 +51,7 @@ impl NamedNfa {
         for word in 0..nfa.words.len() {
             nfa.words.row_mut(word).reverse();
         }
-        let is_dfa = self.is_dfa && clashes(&nfa).next().is_none();
+        let is_dfa = self.is_dfa && find_nondeterminism(&nfa).next().is_none();
         Self { names: with_start(&self.names, nfa.graph.state_count()), nfa, order: self.order, is_dfa }
     }
 }

@@ -38,7 +38,7 @@ impl Runner {
         let lettered = nfa.edges.iter().filter_map(|edge| Some((edge.from.index(), (edge.label?, edge.to))));
         let mut edges = Rows::group(nfa.state_count(), lettered);
         (0..edges.len()).for_each(|state| edges.row_mut(state).sort_unstable());
-        let mut closures = EpsilonClosures::after(nfa);
+        let mut closures = EpsilonClosures::forward(nfa);
         Self { edges, starts: closures.of(nfa.starts.iter().copied()).to_vec(), closures, finals: nfa.finals.clone() }
     }
 

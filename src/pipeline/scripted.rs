@@ -5,7 +5,7 @@ use std::fmt::Write;
 /// Pieces of text, each on the baseline, lowered or raised. It is not escaped for any format, and may hold invisible
 /// characters: see `show::visible`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Scripted(Vec<(Level, String)>);
+pub struct ScriptedText(Vec<(Level, String)>);
 
 /// Where text stands in its line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +33,7 @@ pub enum BadScript {
 /// The characters that a backslash escapes.
 const MARKUP: [char; 5] = ['_', '^', '{', '}', '\\'];
 
-impl Scripted {
+impl ScriptedText {
     pub fn plain(text: &str) -> Self {
         let mut plain = Self::default();
         plain.push(Level::Base, text);
@@ -190,16 +190,16 @@ mod tests {
 
     #[test]
     fn a_script_is_a_character_a_number_or_a_group() {
-        let shown = |markup| Scripted::parse(markup).unwrap().markup();
+        let shown = |markup| ScriptedText::parse(markup).unwrap().markup();
         assert_eq!(shown("q_{even}"), "q_{even}");
         assert_eq!(shown("{q_0,q_10}"), "{q_{0},q_{10}}");
         assert_eq!(shown("x_iy^+_{{a,b}}"), r"x_{i}y^{+}_{\{a,b\}}");
-        assert_eq!(Scripted::parse(r"wait\_for\^ a\b"), Ok(Scripted::plain(r"wait_for^ a\b")));
+        assert_eq!(ScriptedText::parse(r"wait\_for\^ a\b"), Ok(ScriptedText::plain(r"wait_for^ a\b")));
     }
 
     #[test]
     fn broken_scripts_are_refused() {
-        let refused = ["q_", "q^{a", "q_{a^2}"].map(|markup| Scripted::parse(markup).unwrap_err());
+        let refused = ["q_", "q^{a", "q_{a^2}"].map(|markup| ScriptedText::parse(markup).unwrap_err());
         assert_eq!(refused, [BadScript::Empty('_'), BadScript::Unclosed('^'), BadScript::Nested('^')]);
     }
 
@@ -208,15 +208,15 @@ mod tests {
         for_seeds(2000, |rng| {
             let markup: String =
                 (0..rng.usize(..9)).filter_map(|_| rng.choice(r"q1_^{}\é".chars().collect::<Vec<_>>())).collect();
-            for scripted in Scripted::parse(&markup).into_iter().chain([Scripted::plain(&markup)]) {
-                assert_eq!(Scripted::parse(&scripted.markup()), Ok(scripted), "{markup}");
+            for scripted in ScriptedText::parse(&markup).into_iter().chain([ScriptedText::plain(&markup)]) {
+                assert_eq!(ScriptedText::parse(&scripted.markup()), Ok(scripted), "{markup}");
             }
         });
     }
 
     #[test]
     fn only_numbers_after_letters_are_lowered() {
-        let shown = ["q0", "q_12", "z3'", "q0q1", "q0a", "1a", "12", "even", "a-1"].map(Scripted::subscripted);
+        let shown = ["q0", "q_12", "z3'", "q0q1", "q0a", "1a", "12", "even", "a-1"].map(ScriptedText::subscripted);
         assert_eq!(shown.map(|name| name.unicode()), ["q₀", "q₁₂", "z₃'", "q₀q₁", "q_0a", "1a", "12", "even", "a-1"]);
     }
 }

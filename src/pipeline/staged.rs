@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::{Appearance, NamedDfa, Pin, Stage, StageError};
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::{
-    Alphabet, Class, Dfa, DfaState, EpsilonNfa, Label, Limits, NfaState, Rows, SourceNfa, StateId, Stopped, Strings,
-    Symbol, Transition,
+    Alphabet, ClassTransition, Dfa, DfaState, EpsilonNfa, Limits, NfaState, Rows, SourceLabel, SourceNfa, StateId,
+    Stopped, Strings, Symbol, SymbolClass,
 };
-use crate::lower::{Method, split};
+use crate::lower::{WinningStrategy, split};
 use crate::regex::Subexpression;
 
 /// An automaton at one stage with its state names, pins and marks. The states are numbered in the order in which they
@@ -30,7 +30,7 @@ pub struct Staged {
     /// What the author wrote beside the drawing, at the stages that keep its states.
     pub notes: Vec<String>,
     /// The strategy that found it, if it is the minimal DFA of an NFA.
-    pub method: Option<Method>,
+    pub strategy: Option<WinningStrategy>,
     /// The names of states that go by their numbers. They are made on first use.
     numbers: OnceLock<Strings>,
 }
@@ -42,7 +42,7 @@ pub enum Machine {
         nfa: SourceNfa,
         names: Strings,
         /// Without repeats, in the order of [`Staged::edges`].
-        outgoing: Rows<(Label, NfaState)>,
+        outgoing: Rows<(SourceLabel, NfaState)>,
     },
     Dfa(NamedDfa),
 }
@@ -71,8 +71,12 @@ impl Staged {
         let mut outgoing = Rows::default();
         for row in nfa.graph.outgoing().iter() {
             let mut row = row.to_vec();
-            let order = |a: &(Label, NfaState), b: &(Label, NfaState)| {
-                (a.0 == Label::Epsilon, nfa.word(&a.0), a.1).cmp(&(b.0 == Label::Epsilon, nfa.word(&b.0), b.1))
+            let order = |a: &(SourceLabel, NfaState), b: &(SourceLabel, NfaState)| {
+                (a.0 == SourceLabel::Epsilon, nfa.word(&a.0), a.1).cmp(&(
+                    b.0 == SourceLabel::Epsilon,
+                    nfa.word(&b.0),
+                    b.1,
+                ))
             };
             row.sort_by(order);
             row.dedup_by(|a, b| order(a, b).is_eq());
@@ -95,7 +99,7 @@ impl Staged {
             has_implied_pins: false,
             subexpressions: Vec::new(),
             notes: Vec::new(),
-            method: None,
+            strategy: None,
             numbers: OnceLock::new(),
         }
     }
@@ -198,7 +202,7 @@ impl Staged {
     /// Whether there is one start state, no ε edge and no choice between edges.
     pub fn is_deterministic(&self) -> bool {
         match &self.machine {
-            Machine::Nfa { nfa, .. } => clashes(nfa).next().is_none(),
+            Machine::Nfa { nfa, .. } => find_nondeterminism(nfa).next().is_none(),
             Machine::Dfa(_) => true,
         }
     }
@@ -222,8 +226,8 @@ impl Staged {
                 Err(StageError::Nondeterministic(self.stage))
             }
             Machine::Nfa { nfa, names, outgoing } => {
-                let transition = |(label, to): &(Label, NfaState)| Transition {
-                    class: Class(nfa.word(label)[0].0),
+                let transition = |(label, to): &(SourceLabel, NfaState)| ClassTransition {
+                    class: SymbolClass(nfa.word(label)[0].0),
                     to: DfaState(to.0),
                 };
                 let mut rows = Rows::default();

@@ -7,8 +7,8 @@ use super::{Block, Body, NamedDfa, NamedNfa, Pin, Staged, Written, end_positions
 use crate::automaton::{Limits, SourceNfa, StateId, Stopped, Strings, choices};
 use crate::lexicon::trie;
 use crate::lower::{determinize, determinize_with_closure, remove_epsilon};
-use crate::regex::{Subexpression, textbook_places};
-use crate::tarjan::{Cells, File};
+use crate::regex::{Subexpression, textbook_positions};
+use crate::tarjan::{Cells, TableFile};
 
 choices! {
     /// How far an automaton is compiled.
@@ -114,7 +114,7 @@ impl Block {
         {
             return spelled.at(stage, options);
         }
-        let mut method = None;
+        let mut strategy = None;
         let (stage, mut named) = match (&self.body, stage) {
             (Body::Graph(graph), _) if stage.precedes_dfa() => {
                 let (nfa, names) = graph.nfa_at(stage, limits)?;
@@ -137,10 +137,10 @@ impl Block {
             }
             (_, Stage::Min) => {
                 let dfa;
-                (dfa, method) = self.minimal_and_method(limits)?;
+                (dfa, strategy) = self.minimal_and_strategy(limits)?;
                 let names = match options.naming {
                     Naming::Numbers => None,
-                    Naming::Origin => Some(self.before_min(options)?.origins(&dfa)),
+                    Naming::Origin => Some(self.dfa_before_minimizing(options)?.origins(&dfa)),
                     Naming::Endpos => match &self.body {
                         Body::Suffixes { text, .. } => Some(end_positions::names(&dfa, text.len(), limits)?),
                         _ => return Err(StageError::NoEndPositions),
@@ -149,7 +149,7 @@ impl Block {
                 (stage, NamedDfa { dfa, names })
             }
             (Body::Graph(_) | Body::Table { .. }, Stage::Trie) => (stage, self.trie(limits)?),
-            (Body::Graph(_) | Body::Table { .. }, _) => (stage, self.before_min(options)?),
+            (Body::Graph(_) | Body::Table { .. }, _) => (stage, self.dfa_before_minimizing(options)?),
             _ => (Stage::Trie, self.trie(limits)?),
         };
         let mapping = StateMapping::at(self, stage, &named, limits)?;
@@ -159,18 +159,18 @@ impl Block {
         }
         let mut staged = Staged::of_dfa(&self.name, stage, named).pinned(&mapping.pins(&self.pins));
         staged.appearance = appearance;
-        staged.method = method;
+        staged.strategy = strategy;
         Ok(staged)
     }
 
     /// The DFA that minimization starts from, as it is taught.
-    pub fn before_min(&self, options: StageOptions) -> Result<NamedDfa, StageError> {
+    pub fn dfa_before_minimizing(&self, options: StageOptions) -> Result<NamedDfa, StageError> {
         if let Some(spelled) = self.spelled_out(options.limits)? {
-            return spelled.before_min(options);
+            return spelled.dfa_before_minimizing(options);
         }
         Ok(match &self.body {
             Body::Graph(graph) => graph.determinized(options.epsilon, graph.is_dfa, options.limits)?,
-            Body::Table(File { header, bytes }) => {
+            Body::Table(TableFile { header, bytes }) => {
                 NamedDfa::numbered(Arc::new(Cells::new(header, bytes).unpack_within(options.limits)?))
             }
             _ => self.trie(options.limits)?,
@@ -181,9 +181,9 @@ impl Block {
     /// the construction's where splitting has put new states in between.
     fn subexpressions(&self, staged: &Staged) -> Result<Vec<Subexpression>, Stopped> {
         // A larger automaton is not drawn with a box around each subexpression.
-        const MOST_STATES: usize = 400;
+        const MAX_STATES: usize = 400;
         let Some(Written::Expression(expression)) = &self.written else { return Ok(Vec::new()) };
-        if staged.stage == Stage::EpsilonFree || staged.state_count() > MOST_STATES {
+        if staged.stage == Stage::EpsilonFree || staged.state_count() > MAX_STATES {
             return Ok(Vec::new());
         }
         // The states that splitting adds have names that end in a letter.
@@ -208,14 +208,14 @@ impl Block {
 impl NamedNfa {
     /// Positions for a Thompson automaton that follow the tree of its expression.
     fn textbook_pins(&self) -> Option<Vec<Pin>> {
-        let places = textbook_places(&self.nfa)?;
+        let places = textbook_positions(&self.nfa)?;
         Some(self.names.iter().zip(places).map(|(name, at)| Pin { state: name.to_owned(), at }).collect())
     }
 
     /// The automaton and its state names at one of the stages before the subset construction.
     fn nfa_at(&self, stage: Stage, limits: Limits) -> Result<(SourceNfa, Strings), Stopped> {
         if stage == Stage::Source {
-            return Ok(self.arranged());
+            return Ok(self.in_display_order());
         }
         let (split, names) = self.split(limits)?;
         let nfa = if stage == Stage::Split {

@@ -8,7 +8,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::{Appearance, Block, Body, Epsilon, Machine, NamedDfa, Pin, Stage, Staged};
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::{Limits, Stopped};
 
 /// For the name of each source state, the name of its image at a later stage, or `None` if it has none.
@@ -28,7 +28,7 @@ impl<'a> StateMapping<'a> {
             _ => return Ok(Self(HashMap::new())),
         };
         let mut mapping: HashMap<_, _> = graph.names.iter().map(|name| (name, None)).collect();
-        if stage == Stage::Trie || clashes(&graph.nfa).next().is_some() {
+        if stage == Stage::Trie || find_nondeterminism(&graph.nfa).next().is_some() {
             return Ok(Self(mapping));
         }
         let source = graph.determinized(Epsilon::Closure, true, limits)?;

@@ -6,7 +6,7 @@
 
 use super::searchable::Searchable;
 use crate::automaton::Symbol;
-use crate::tarjan::{Listing, PackedState};
+use crate::tarjan::{PackedState, TransitionLister};
 
 /// A transition that the depth-first search has yet to take.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ struct PendingChar {
 
 /// Iterates over the words with a given prefix, in alphabet order.
 pub struct Completions<'a> {
-    listing: Listing<'a>,
+    listing: TransitionLister<'a>,
     chars: &'a [char],
     /// The text of the current path.
     text: String,
@@ -34,7 +34,7 @@ pub struct Completions<'a> {
 impl<'a> Completions<'a> {
     /// `chars` has the character of each symbol. A `prefix` of `None` is a text that does not split into symbols,
     /// so that no word starts with it.
-    pub fn new(listing: Listing<'a>, chars: &'a [char], prefix: Option<&[Symbol]>) -> Self {
+    pub fn new(listing: TransitionLister<'a>, chars: &'a [char], prefix: Option<&[Symbol]>) -> Self {
         const MAX_BYTES_PER_CHAR: usize = 4;
         let current = prefix.and_then(|prefix| listing.follow(prefix)).map(|root| (root, root.is_final()));
         let mut text = String::with_capacity(64);

@@ -4,8 +4,8 @@
 use std::fmt;
 
 use super::rank::Ranks;
-use crate::automaton::{Dfa, Label, Rows, SourceNfa};
-use crate::lexicon::Unranked;
+use crate::automaton::{Dfa, Rows, SourceLabel, SourceNfa};
+use crate::lexicon::RankError;
 
 /// A natural number of any size, in base 10⁹ with the lowest digit first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -46,8 +46,8 @@ pub fn count_words(dfa: &Dfa) -> Option<BigCount> {
             let higher = |rest: &u64| Some(rest / BASE).filter(|&rest| rest > 0);
             Some(BigCount(std::iter::successors(Some(ranks.len()), higher).map(|rest| (rest % BASE) as u32).collect()))
         }
-        Err(Unranked::Infinite) => None,
-        Err(Unranked::TooMany) => Some(count_paths(dfa)),
+        Err(RankError::Infinite) => None,
+        Err(RankError::TooMany) => Some(count_paths(dfa)),
     }
 }
 
@@ -91,5 +91,5 @@ pub fn is_infinite(nfa: &SourceNfa) -> bool {
     }
     useful
         .into_iter()
-        .any(|edge| edge.label != Label::Epsilon && component[edge.from.index()] == component[edge.to.index()])
+        .any(|edge| edge.label != SourceLabel::Epsilon && component[edge.from.index()] == component[edge.to.index()])
 }

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use super::filter::Filter;
 use super::hit_source::STORED_ITEM_COST;
 use super::searchable::Searchable;
-use crate::automaton::{Alphabet, Class, Dfa, DfaState, Limits, Rows, Stopped, Symbol, Transition};
+use crate::automaton::{Alphabet, ClassTransition, Dfa, DfaState, Limits, Rows, Stopped, Symbol, SymbolClass};
 use crate::minimize::minimize;
 
 /// The minimal DFA of an implicit graph, whose nodes are explored breadth first from `start`. `expand` pushes the
@@ -30,9 +30,9 @@ pub fn minimal_dfa_of_graph<N: Clone + Eq + Hash>(
                 queue.push_back(target.clone());
                 fresh
             });
-            rows.push(Transition { class: Class(symbol.0), to });
+            rows.push(ClassTransition { class: SymbolClass(symbol.0), to });
         }
-        rows.close();
+        rows.end_row();
         limits.check_subsets(numbers.len())?;
         limits.check_transitions(rows.items().len())?;
     }

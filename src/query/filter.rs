@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::fold::{FoldedSymbol, Folding};
 use super::searchable::{PendingTransition, Searchable, push_transitions_on};
-use crate::automaton::{Register, SEPARATORS, Symbol};
+use crate::automaton::{RowInterner, SEPARATORS, Symbol};
 
 /// An element of a pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ pub struct Filter<'a> {
     items: Vec<PatternItem>,
     /// Numbers the sets of positions, each in ascending order. A pattern that has reached a final `*` matches any
     /// continuation, and has no position in the set.
-    sets: Register,
+    sets: RowInterner,
     /// The transitions between sets that have been computed so far. `None` means that some pattern fails.
     transitions: HashMap<(u32, Symbol), Option<u32>>,
     start: FilterState,
@@ -80,7 +80,7 @@ pub struct Filter<'a> {
 
 impl<'a> Filter<'a> {
     pub fn new(folding: &'a Folding, patterns: Vec<Vec<PatternItem>>, length: Option<usize>) -> Self {
-        let (mut items, mut positions, mut sets) = (Vec::new(), Vec::new(), Register::new());
+        let (mut items, mut positions, mut sets) = (Vec::new(), Vec::new(), RowInterner::new());
         sets.intern(&[]);
         for pattern in patterns {
             let first = items.len();

@@ -6,9 +6,9 @@ use std::collections::BinaryHeap;
 use super::hit_source::Hit;
 use super::hits::Hits;
 use super::searchable::Searchable;
-use super::words::Words;
+use super::words::WordLister;
 use crate::automaton::{Stopped, Symbol};
-use crate::tarjan::{HeaviestRanks, Ranked};
+use crate::tarjan::{HeaviestRanks, StoredRanks};
 
 /// Turns the hits of a round into words, in some order.
 pub trait WordOrder<W: Searchable>: Send + Sync {
@@ -40,11 +40,11 @@ pub fn in_order<'a, W: Searchable + 'a>(
 }
 
 /// Keeps the order of the hits, and lists all words of a prefix before it takes the next hit.
-pub struct AsFound<W: Searchable>(Words<W>);
+pub struct AsFound<W: Searchable>(WordLister<W>);
 
 impl<W: Searchable> AsFound<W> {
     pub fn new(automaton: W) -> Self {
-        Self(Words::beginning(automaton, None))
+        Self(WordLister::with_prefix(automaton, None))
     }
 }
 
@@ -66,7 +66,7 @@ impl<W: Searchable> WordOrder<W> for AsFound<W> {
 /// Heaviest first. It collects the ranks of all hits of the round, and searches the table's tree of maxima over
 /// them. So the words of a prefix are never listed.
 pub struct ByWeight<'a> {
-    pub ranked: Ranked<'a>,
+    pub ranked: StoredRanks<'a>,
     pub heaviest: HeaviestRanks<'a>,
 }
 
@@ -89,7 +89,7 @@ impl<W: Searchable> WordOrder<W> for ByWeight<'_> {
 pub struct ByLength<W: Searchable> {
     automaton: W,
     /// Lists the words of each hit that is a prefix.
-    listers: Vec<Words<W>>,
+    listers: Vec<WordLister<W>>,
     next_words: BinaryHeap<Reverse<NextWord>>,
 }
 
@@ -128,7 +128,7 @@ impl<W: Searchable> WordOrder<W> for ByLength<W> {
             match hit {
                 Hit::Word => self.push(word, None),
                 Hit::Prefix(_) => {
-                    self.listers.push(Words::beginning(self.automaton.clone(), Some(word)));
+                    self.listers.push(WordLister::with_prefix(self.automaton.clone(), Some(word)));
                     self.advance(self.listers.len() - 1);
                 }
             }

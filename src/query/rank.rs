@@ -2,7 +2,7 @@
 //! in alphabet order.
 
 use crate::automaton::{Dfa, Symbol};
-use crate::lexicon::{Unranked, word_counts};
+use crate::lexicon::{RankError, word_counts};
 
 /// The number of words that are accepted from each state of one DFA. Its methods must be given that DFA.
 #[derive(Clone, Debug)]
@@ -12,7 +12,7 @@ pub struct Ranks {
 }
 
 impl Ranks {
-    pub fn new(dfa: &Dfa) -> Result<Self, Unranked> {
+    pub fn new(dfa: &Dfa) -> Result<Self, RankError> {
         let words_from = word_counts(dfa)?;
         Ok(Self { total: words_from[dfa.start().index()], words_from })
     }

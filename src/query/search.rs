@@ -10,17 +10,17 @@ use super::hits::Hits;
 use super::near::near_hits;
 use super::options::WordOptions;
 use super::order::{AsFound, ByLength, ByWeight, in_order};
-use super::searchable::{Measured, Searchable};
+use super::searchable::{DfaWithLengths, Searchable};
 use super::shuffle::Shuffle;
 use crate::automaton::{Alphabet, Limits, Stopped, Symbol};
-use crate::tarjan::Ranked;
+use crate::tarjan::StoredRanks;
 
 /// The results of a search: each word with its edit distance. An error is the last item.
-pub type Matches<'a> = Box<dyn Iterator<Item = Result<(Vec<Symbol>, usize), Stopped>> + Send + Sync + 'a>;
+pub type SearchResults<'a> = Box<dyn Iterator<Item = Result<(Vec<Symbol>, usize), Stopped>> + Send + Sync + 'a>;
 
 /// Why a search cannot start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Unsearchable {
+pub enum SearchError {
     #[error("infinitely many words match, so none can be drawn uniformly")]
     Infinite,
     #[error("words come either in random order, or nearest or heaviest first")]
@@ -36,17 +36,17 @@ pub struct Search<'a, 'o> {
     /// The alphabet under the fold of `options`.
     pub folding: &'a Folding,
     /// The table's stored ranks, which lead to its weights.
-    pub ranked: Option<Ranked<'a>>,
+    pub ranked: Option<StoredRanks<'a>>,
     pub limits: Limits,
 }
 
 impl<'a> Search<'a, '_> {
     /// Starts the search on `automaton`. Words are found lazily, but a product with the filter, if one is needed, is
     /// built here.
-    pub fn run<W: Searchable + 'a>(&self, automaton: W) -> Result<Matches<'a>, Unsearchable> {
+    pub fn run<W: Searchable + 'a>(&self, automaton: W) -> Result<SearchResults<'a>, SearchError> {
         let options = self.options;
         if options.seed.is_some() && (options.near.is_some() || options.heaviest_first) {
-            return Err(Unsearchable::TwoOrders);
+            return Err(SearchError::TwoOrders);
         }
         let has_only_a_prefix = options.like.is_none() && options.length.is_none() && options.fold == Fold::NONE;
         if has_only_a_prefix && options.near.is_none() && !options.rejected && options.seed.is_none() {
@@ -67,10 +67,10 @@ impl<'a> Search<'a, '_> {
         let product = Arc::new(filtered_dfa(&automaton, self.alphabet, &mut filter, options.rejected, self.limits)?);
         match options.seed {
             Some(seed) => {
-                Ok(Box::new(Shuffle::new(product, seed).ok_or(Unsearchable::Infinite)?.map(|word| Ok((word, 0)))))
+                Ok(Box::new(Shuffle::new(product, seed).ok_or(SearchError::Infinite)?.map(|word| Ok((word, 0)))))
             }
             None => Ok(self.search_from_start(
-                Measured::of(product).ordered_as(automaton.is_finite() && !options.rejected),
+                DfaWithLengths::of(product).ordered_as(automaton.is_finite() && !options.rejected),
                 self.no_filter(),
             )),
         }
@@ -89,7 +89,7 @@ impl<'a> Search<'a, '_> {
     }
 
     /// Searches `automaton` from its start state, by edit distance if the options have a near word.
-    fn search_from_start<W: Searchable + 'a>(&self, automaton: W, filter: Filter<'a>) -> Matches<'a> {
+    fn search_from_start<W: Searchable + 'a>(&self, automaton: W, filter: Filter<'a>) -> SearchResults<'a> {
         let source = match &self.options.near {
             Some(query) => near_hits(automaton.clone(), self.folding, query, self.options.nearness),
             None => Box::new(SinglePrefix { root: Some(automaton.start()) }),
@@ -103,7 +103,7 @@ impl<'a> Search<'a, '_> {
         automaton: W,
         context: SearchContext<'a>,
         source: Box<dyn HitSource<W::State> + 'a>,
-    ) -> Matches<'a> {
+    ) -> SearchResults<'a> {
         let hits = Hits::new(automaton.clone(), context, source);
         let ranked = self.ranked.filter(|_| self.options.heaviest_first && !self.options.rejected);
         match ranked.and_then(|ranked| Some(ByWeight { ranked, heaviest: ranked.heaviest()? })) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::lengths::{LengthBounds, Lengths, UNBOUNDED};
 use crate::automaton::{Dfa, DfaState, Symbol};
-use crate::tarjan::{Listing, PackedState};
+use crate::tarjan::{PackedState, TransitionLister};
 
 /// A deterministic automaton without dead states. A forged table may have dead states or undeclared cycles, and a
 /// search must end all the same: see [`Searchable::max_pending`].
@@ -89,8 +89,8 @@ pub fn push_transitions_on<W: Searchable>(
     }
 }
 
-/// Only for a table that [has no cycle and no dead state](Listing::is_list).
-impl Searchable for Listing<'_> {
+/// Only for a table that [has no cycle and no dead state](Listing::is_acyclic_and_trim).
+impl Searchable for TransitionLister<'_> {
     type State = PackedState;
 
     fn start(&self) -> Self::State {
@@ -146,13 +146,13 @@ impl Searchable for Listing<'_> {
 
 /// A DFA with its [`Lengths`], which makes it searchable. Both may be borrowed or shared.
 #[derive(Clone)]
-pub struct Measured<D = Arc<Dfa>, L = Arc<Lengths>> {
+pub struct DfaWithLengths<D = Arc<Dfa>, L = Arc<Lengths>> {
     dfa: D,
     lengths: L,
     is_finite: bool,
 }
 
-impl<D: Borrow<Dfa>, L: Borrow<Lengths>> Measured<D, L> {
+impl<D: Borrow<Dfa>, L: Borrow<Lengths>> DfaWithLengths<D, L> {
     pub fn new(dfa: D, lengths: L) -> Self {
         Self { is_finite: lengths.borrow().of(dfa.borrow().start()).longest != UNBOUNDED, dfa, lengths }
     }
@@ -164,7 +164,7 @@ impl<D: Borrow<Dfa>, L: Borrow<Lengths>> Measured<D, L> {
     }
 }
 
-impl Measured {
+impl DfaWithLengths {
     /// Computes the lengths of `dfa`.
     pub fn of(dfa: Arc<Dfa>) -> Self {
         let lengths = Arc::new(Lengths::new(&dfa));
@@ -172,7 +172,9 @@ impl Measured {
     }
 }
 
-impl<D: Borrow<Dfa> + Clone + Send + Sync, L: Borrow<Lengths> + Clone + Send + Sync> Searchable for Measured<D, L> {
+impl<D: Borrow<Dfa> + Clone + Send + Sync, L: Borrow<Lengths> + Clone + Send + Sync> Searchable
+    for DfaWithLengths<D, L>
+{
     type State = DfaState;
 
     fn start(&self) -> DfaState {

@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::rank::Ranks;
 use crate::automaton::{Dfa, Symbol};
-use crate::lexicon::Unranked;
+use crate::lexicon::RankError;
 
 /// Iterates over the words of a DFA in random order.
 pub struct Shuffle {
@@ -31,8 +31,8 @@ impl Shuffle {
     pub fn new(dfa: Arc<Dfa>, seed: u64) -> Option<Self> {
         let method = match Ranks::new(&dfa) {
             Ok(ranks) => DrawMethod::ByRank { ranks, drawn: 0, displaced: HashMap::new() },
-            Err(Unranked::Infinite) => return None,
-            Err(Unranked::TooMany) => {
+            Err(RankError::Infinite) => return None,
+            Err(RankError::TooMany) => {
                 DrawMethod::ByRandomPath { counts: approximate_counts(&dfa), drawn: HashSet::new() }
             }
         };

@@ -9,7 +9,7 @@ use crate::testing::{all_words, for_seeds, lexicon, naive_accepts, random_dfa, r
 
 fn list(dfa: &Dfa, prefix: &str) -> Vec<String> {
     let lengths = Lengths::new(dfa);
-    let mut words = Words::new(dfa, &lengths, dfa.alphabet().split(prefix).ok());
+    let mut words = WordLister::new(dfa, &lengths, dfa.alphabet().split(prefix).ok());
     std::iter::from_fn(|| words.next_word().map(|word| dfa.alphabet().spell(word))).collect()
 }
 
@@ -29,8 +29,8 @@ fn levenshtein<T: PartialEq>(a: &[T], b: &[T]) -> usize {
 fn running_sets_agrees_with_searching_configurations() {
     for_seeds(200, |rng| {
         let source = random_nfa(rng, 5, 2);
-        let mut runner = Runner::new(&split(&source, Limits::WIDEST).unwrap().nfa);
-        let minimal = crate::lower::minimal_dfa(&split(&source, Limits::WIDEST).unwrap().nfa, Limits::WIDEST).unwrap();
+        let mut runner = Runner::new(&split(&source, Limits::MAX).unwrap().nfa);
+        let minimal = crate::lower::minimal_dfa(&split(&source, Limits::MAX).unwrap().nfa, Limits::MAX).unwrap();
         assert_eq!(is_infinite(&source), count_words(&minimal).is_none());
         all_words(2, 4).iter().for_each(|word| assert_eq!(runner.run(word).accepted, naive_accepts(&source, word)));
     });
@@ -63,7 +63,7 @@ fn an_infinite_language_is_listed_shortest_first() {
         }
         let prefix: Vec<Symbol> = (0..rng.usize(..3)).map(|_| Symbol(rng.u32(..2))).collect();
         let lengths = Lengths::new(&dfa);
-        let mut words = Words::new(&dfa, &lengths, Some(prefix.clone()));
+        let mut words = WordLister::new(&dfa, &lengths, Some(prefix.clone()));
         for expected in all_words(2, 7).iter().filter(|word| word.starts_with(&prefix) && dfa.accepts(word)) {
             assert_eq!(words.next_word(), Some(&expected[..]));
         }
@@ -95,23 +95,24 @@ fn near_words_come_nearest_first() {
             alphabet: dfa.alphabet(),
             folding: &folding,
             ranked: None,
-            limits: Limits::WIDEST,
+            limits: Limits::MAX,
         };
-        let found = search.run(Measured::of(dfa.clone().into())).unwrap().map(Result::unwrap);
+        let found = search.run(DfaWithLengths::of(dfa.clone().into())).unwrap().map(Result::unwrap);
         assert_eq!(Vec::from_iter(found.map(|(word, distance)| (distance, word))), expected);
     });
 }
 
 #[test]
 fn ranks_and_counts_see_through_symbol_classes() {
-    use crate::automaton::{Alphabet, Class, Classes, DfaState, Rows, Transition};
+    use crate::automaton::{Alphabet, ClassTransition, DfaState, Rows, SymbolClass, SymbolClasses};
     let chain = |length: u32| {
         let mut rows = Rows::default();
-        (1..=length)
-            .for_each(|to| rows.push_row([0, 1].map(|class| Transition { class: Class(class), to: DfaState(to) })));
-        rows.close();
+        (1..=length).for_each(|to| {
+            rows.push_row([0, 1].map(|class| ClassTransition { class: SymbolClass(class), to: DfaState(to) }))
+        });
+        rows.end_row();
         let finals = (0..=length).map(|state| state == length).collect();
-        let classes = Classes::by_key((0..10).map(|digit| digit % 2)).into();
+        let classes = SymbolClasses::by_key((0..10).map(|digit| digit % 2)).into();
         minimize(&Dfa::new(Alphabet::of_chars('0'..='9').into(), classes, finals, rows))
     };
     let dfa = chain(3);

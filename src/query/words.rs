@@ -5,11 +5,11 @@
 //! whose length bounds rule that length out.
 
 use super::lengths::{Lengths, UNBOUNDED};
-use super::searchable::{Measured, PendingTransition, Searchable};
+use super::searchable::{DfaWithLengths, PendingTransition, Searchable};
 use crate::automaton::{Dfa, Symbol};
 
 /// Lists the words with a given prefix: in alphabet order if the language is finite, and else shortest first.
-pub struct Words<W: Searchable> {
+pub struct WordLister<W: Searchable> {
     automaton: W,
     /// The state that the prefix leads to.
     root: W::State,
@@ -24,17 +24,17 @@ pub struct Words<W: Searchable> {
     next_length: Option<u64>,
 }
 
-impl<'a> Words<Measured<&'a Dfa, &'a Lengths>> {
-    /// As [`Self::beginning`], for a borrowed DFA and its lengths.
+impl<'a> WordLister<DfaWithLengths<&'a Dfa, &'a Lengths>> {
+    /// As [`Self::with_prefix`], for a borrowed DFA and its lengths.
     pub fn new(dfa: &'a Dfa, lengths: &'a Lengths, prefix: Option<Vec<Symbol>>) -> Self {
-        Self::beginning(Measured::new(dfa, lengths), prefix)
+        Self::with_prefix(DfaWithLengths::new(dfa, lengths), prefix)
     }
 }
 
-impl<W: Searchable> Words<W> {
+impl<W: Searchable> WordLister<W> {
     /// Lists the words that begin with `prefix`. `None` is a text that does not split into symbols, so that no word
     /// starts with it.
-    pub fn beginning(automaton: W, prefix: Option<Vec<Symbol>>) -> Self {
+    pub fn with_prefix(automaton: W, prefix: Option<Vec<Symbol>>) -> Self {
         let root = prefix.as_ref().and_then(|prefix| automaton.follow(prefix));
         let word = prefix.unwrap_or_default();
         Self {

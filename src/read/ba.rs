@@ -3,15 +3,15 @@
 //! A file lists start states, then edges `label,from->to`, then final states. The format is meant for Büchi automata,
 //! but is read here as an automaton on finite words.
 
-use super::Reading;
+use super::ReadContext;
 use super::names::resolve_start_states;
-use super::nfa_builder::Draft;
+use super::nfa_builder::NfaBuilder;
 use super::numbered_names::NameInterner;
 use crate::automaton::NfaState;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::NamedNfa;
-use crate::source::{Code, Decoder, Problem};
+use crate::source::{Code, Problem, TextDecoder};
 
 /// The help for every syntax error.
 const SYNTAX_HELP: &str = "an edge is `label,from->to`, and a name with a comma stands in square brackets";
@@ -30,8 +30,8 @@ enum BaLine<'a> {
 
 /// Reads the automaton. If no start state is listed, it is the source of the first edge. If no final state is listed,
 /// all states are final.
-pub fn read(decoder: &mut Decoder, context: &mut Reading) -> Result<NamedNfa, Problem> {
-    let (mut states, mut builder, limits) = (NameInterner::default(), Draft::default(), context.limits());
+pub fn read(decoder: &mut TextDecoder, context: &mut ReadContext) -> Result<NamedNfa, Problem> {
+    let (mut states, mut builder, limits) = (NameInterner::default(), NfaBuilder::default(), context.limits());
     let (mut starts, mut finals, mut first_source) = (Vec::new(), Vec::new(), None);
     // The first few start or final states whose line looks like a comment or a list, each with the warning to give if
     // the state turns out to be on no edge.
@@ -76,7 +76,7 @@ pub fn read(decoder: &mut Decoder, context: &mut Reading) -> Result<NamedNfa, Pr
                         context.report(decoder.locate(warning, label, ""));
                     }
                     let label = builder.label([nfc(label)]);
-                    builder.add(from, label, to, limits)?;
+                    builder.add_edge(from, label, to, limits)?;
                 }
             }
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
-use super::{Files, Format};
+use super::{FileProvider, Format};
 use crate::automaton::{Alphabet, Cost, Limits, Stopped, choices};
 use crate::source::{Problem, Severity};
 
@@ -35,12 +35,12 @@ pub struct ReadOptions {
     /// OpenFst's symbols file for AT&T text.
     pub symbols: Option<PathBuf>,
     /// Opens the other files that the input or these options name.
-    pub files: Files,
+    pub files: FileProvider,
     /// When a submission is graded, the alphabet of the exercise. In a block that declares no alphabet, `Σ` includes
     /// these symbols, and a grammar's terminals are split into them.
-    pub sigma: Option<Arc<Alphabet>>,
+    pub exercise_alphabet: Option<Arc<Alphabet>>,
     /// The blocks of a spec that the caller will use.
-    pub wanted: Wanted,
+    pub wanted: WantedBlocks,
     /// If set, a spec's `accept` and `reject` statements are not run.
     pub skips_assertions: bool,
     pub limits: Limits,
@@ -49,7 +49,7 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// Opens a file that the input names, and decompresses it if it is gzipped.
     pub fn open(&self, path: &Path) -> std::io::Result<Box<dyn std::io::Read>> {
-        super::gzip::unpacked(self.files.open(path)?, self.limits)
+        super::gzip::decompress(self.files.open(path)?, self.limits)
     }
 }
 
@@ -77,7 +77,7 @@ choices! {
 /// The blocks that the caller will use. Every block is checked, but the automaton of a `regex` block that nothing needs
 /// is not constructed, since that alone can exceed the limits.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Wanted {
+pub enum WantedBlocks {
     #[default]
     All,
     /// The block of this name, or else the only one.
@@ -88,14 +88,14 @@ pub enum Wanted {
 
 /// Whether a spec may `include` other files.
 #[derive(Clone, Debug)]
-pub enum Includes {
+pub enum IncludePolicy {
     /// It may, and paths are relative to this folder.
     RelativeTo(PathBuf),
     /// `include` is an error, as it must be for an untrusted input.
     Refused,
 }
 
-impl Includes {
+impl IncludePolicy {
     /// Allows includes, relative to the folder of `file`.
     pub fn beside(file: &Path) -> Self {
         Self::RelativeTo(file.parent().unwrap_or(file).to_owned())
@@ -103,9 +103,9 @@ impl Includes {
 }
 
 /// The state of reading one input: the options, and the problems and other facts gathered so far.
-pub struct Reading<'a> {
+pub struct ReadContext<'a> {
     pub options: &'a ReadOptions,
-    pub includes: Includes,
+    pub includes: IncludePolicy,
     /// The errors and warnings so far. Readers add to them with [`Self::report`].
     pub problems: Vec<Problem>,
     /// The other files that the input named, whether or not they could be read.
@@ -121,8 +121,8 @@ pub struct Reading<'a> {
     has_reached_limit: bool,
 }
 
-impl<'a> Reading<'a> {
-    pub fn new(options: &'a ReadOptions, includes: Includes) -> Self {
+impl<'a> ReadContext<'a> {
+    pub fn new(options: &'a ReadOptions, includes: IncludePolicy) -> Self {
         Self {
             options,
             includes,

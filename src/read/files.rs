@@ -11,7 +11,7 @@ type Supplier = dyn Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync;
 
 /// Where inputs and the files that they name come from.
 #[derive(Default)]
-pub enum Files {
+pub enum FileProvider {
     /// The file system.
     #[default]
     Disk,
@@ -20,7 +20,7 @@ pub enum Files {
     Supplied(AssertUnwindSafe<Arc<Supplier>>),
 }
 
-impl Files {
+impl FileProvider {
     pub fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
         Ok(match self {
             Self::Disk => Box::new(std::fs::File::open(path)?),
@@ -29,7 +29,7 @@ impl Files {
     }
 }
 
-impl Clone for Files {
+impl Clone for FileProvider {
     fn clone(&self) -> Self {
         match self {
             Self::Disk => Self::Disk,
@@ -38,7 +38,7 @@ impl Clone for Files {
     }
 }
 
-impl fmt::Debug for Files {
+impl fmt::Debug for FileProvider {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(if matches!(self, Self::Disk) { "Disk" } else { "Supplied" })
     }

@@ -1,6 +1,6 @@
 //! Collects warnings about how a file was read, and reports each kind once, however often it occurs.
 
-use super::Reading;
+use super::ReadContext;
 use crate::source::{Code, Message, Problem, SourceText, Span};
 
 /// The warnings so far, in the order of their first occurrences.
@@ -28,7 +28,7 @@ impl GroupedWarnings {
     }
 
     /// Reports one warning per kind, at its first occurrence.
-    pub fn report(self, source: &SourceText, context: &mut Reading) {
+    pub fn report(self, source: &SourceText, context: &mut ReadContext) {
         for WarningGroup { help, message, span, others } in self.0 {
             let label = if others > 0 { format!("and {others} more like it") } else { String::new() };
             context.report(Problem::warning(Code::Notation, message).at(source, span, label).help(help));

@@ -19,7 +19,7 @@ pub fn without_gz_extension(path: &Path) -> &Path {
 
 /// Decompresses `input` if it is gzipped, and otherwise passes it through. The first bytes decide and not the name,
 /// since standard input has none, and browsers decompress a download without renaming it.
-pub fn unpacked<'a>(mut input: impl Read + 'a, limits: Limits) -> io::Result<Box<dyn Read + 'a>> {
+pub fn decompress<'a>(mut input: impl Read + 'a, limits: Limits) -> io::Result<Box<dyn Read + 'a>> {
     let mut bytes = Vec::new();
     input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
     if bytes != MAGIC {
@@ -37,7 +37,7 @@ pub fn unpacked<'a>(mut input: impl Read + 'a, limits: Limits) -> io::Result<Box
 }
 
 /// Decompresses gzipped input that is consumed as it arrives. None of it is kept, so no limit applies.
-pub fn streamed<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+pub fn decompress_stream<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
     let mut input = BufReader::new(input);
     Ok(if input.fill_buf()?.starts_with(MAGIC) { Box::new(MultiGzDecoder::new(input)) } else { Box::new(input) })
 }

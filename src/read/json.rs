@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::Reading;
+use super::ReadContext;
 use super::names::{add_unique_name, resolve_start_states};
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Alphabet, Interner, NfaState, SourceNfa, Symbol};
@@ -22,7 +22,7 @@ pub fn looks_like_json(start: &str) -> bool {
 }
 
 /// Reads a block per automaton. `name` is for an automaton that has none.
-pub fn read(source: &SourceText, name: &str, context: &mut Reading) -> Result<Vec<Block>, Problem> {
+pub fn read(source: &SourceText, name: &str, context: &mut ReadContext) -> Result<Vec<Block>, Problem> {
     let value: Value = serde_json::from_str(&source.text).map_err(|error| {
         let line: usize = source.text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let at = (line + error.column().saturating_sub(1)).min(source.text.trim_end().len());
@@ -60,7 +60,7 @@ fn strings_at(object: &Value, key: &str) -> Result<Vec<String>, Problem> {
 }
 
 /// Converts one JSON object to an NFA, keeping the order of its states and symbols.
-fn read_automaton(object: &Value, context: &Reading) -> Result<NamedNfa, Problem> {
+fn read_automaton(object: &Value, context: &ReadContext) -> Result<NamedNfa, Problem> {
     let symbols = strings_at(object, "alphabet")?;
     if symbols.iter().any(String::is_empty) {
         return Err(shape_error("symbols that are not empty", "alphabet"));
@@ -103,6 +103,6 @@ fn read_automaton(object: &Value, context: &Reading) -> Result<NamedNfa, Problem
         nfa.add_edge(*from, &word, *to);
         context.limits().check_transitions(nfa.graph.edges.len())?;
     }
-    let is_dfa = clashes(&nfa).next().is_none();
+    let is_dfa = find_nondeterminism(&nfa).next().is_none();
     Ok(NamedNfa { nfa, names: names.into_strings(), order: StateOrder::Declared, is_dfa })
 }

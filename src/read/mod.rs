@@ -23,9 +23,9 @@ mod symbol_sets;
 pub mod table;
 pub mod words;
 
-pub use context::{Includes, Labels, ReadOptions, Reading, Wanted, Zero};
-pub use files::Files;
+pub use context::{IncludePolicy, Labels, ReadContext, ReadOptions, WantedBlocks, Zero};
+pub use files::FileProvider;
 pub use format::Format;
-pub use nfa_builder::Draft;
-pub use pins::FARTHEST;
+pub use nfa_builder::NfaBuilder;
+pub use pins::MAX_PIN_COORDINATE;
 pub use symbol_sets::class_chars;

@@ -3,7 +3,7 @@
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Interner, NfaState, Strings};
-use crate::source::{Code, Problem, closest, message, setting};
+use crate::source::{Code, Problem, closest_match, message, setting};
 
 /// Adds `name` to `names` and returns its index. If it is taken, `name_id` is added instead, with primes if that is
 /// taken too.
@@ -24,7 +24,7 @@ pub fn resolve_start_states(
         let name = nfc(given);
         names.iter().position(|known| known == name).map(NfaState::new).or_else(|| by_id(given)).ok_or_else(|| {
             let some: Vec<String> = names.iter().take(8).map(cited).collect();
-            let help = match closest(&name, names.iter()) {
+            let help = match closest_match(&name, names.iter()) {
                 Some(meant) => format!("did you mean {}?", cited(meant)),
                 None => format!("the states include {}", some.join(", ")),
             };

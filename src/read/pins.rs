@@ -8,7 +8,7 @@ use crate::automaton::Strings;
 use crate::pipeline::Pin;
 
 /// The largest absolute value that a coordinate of a pin may have.
-pub const FARTHEST: f64 = 1000.0;
+pub const MAX_PIN_COORDINATE: f64 = 1000.0;
 
 /// The pins for the states in `names`. `points` has an entry per state, in any unit, with y growing upwards. A state
 /// gets no pin if its point is missing, out of range, or the same as an earlier state's.
@@ -24,7 +24,7 @@ pub fn pins_from_points(names: &Strings, points: &[Option<(f64, f64)>]) -> Vec<P
         points.iter().enumerate().filter_map(|(state, point)| Some((state, point.filter(&mut is_usable)?))).unzip();
     let (xs, ys): (Vec<f64>, Vec<f64>) = points.iter().copied().unzip();
     // The unit grows if the drawing would otherwise exceed the range of pins.
-    let unit = median_neighbour_distance(&points).max(extent(&xs).max(extent(&ys)) / (FARTHEST - 1.0));
+    let unit = median_neighbour_distance(&points).max(extent(&xs).max(extent(&ys)) / (MAX_PIN_COORDINATE - 1.0));
     let on_grid = |tolerance: f64, steps_per_unit: f64| -> Vec<(f64, f64)> {
         snap_axis(&xs, unit, tolerance, steps_per_unit)
             .into_iter()

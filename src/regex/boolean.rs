@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::budget::Budget;
-use crate::automaton::{Dfa, DfaState, Edge, EpsilonNfa, Graph, Limits, NfaState, Stopped, Symbol};
+use crate::automaton::{Dfa, DfaState, Edge, EpsilonNfa, Limits, NfaGraph, NfaState, Stopped, Symbol};
 use crate::lower::minimal_dfa;
 
 /// An NFA for the words that both sides accept. Neither has to be deterministic: on an ε edge, one side moves and
@@ -113,7 +113,8 @@ struct Product<'a, S> {
 
 impl<'a, S: Copy + Eq + std::hash::Hash> Product<'a, S> {
     fn new(left: &EpsilonNfa, budget: &'a mut Budget) -> Self {
-        let nfa = Graph { alphabet: left.alphabet.clone(), starts: Vec::new(), finals: Vec::new(), edges: Vec::new() };
+        let nfa =
+            NfaGraph { alphabet: left.alphabet.clone(), starts: Vec::new(), finals: Vec::new(), edges: Vec::new() };
         Self { nfa, pairs: Vec::new(), numbers: HashMap::new(), budget, work: 0 }
     }
 

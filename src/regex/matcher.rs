@@ -3,20 +3,20 @@
 
 use std::mem::take;
 
-use super::tree::{Atom, Node, NodeId, Regex, Times};
+use super::tree::{Atom, Node, NodeId, Regex, RepeatBounds};
 use crate::automaton::Symbol;
 
 /// A set of substrings of one word. Bit `end` of entry `start` says whether the substring from `start` to `end` is
 /// in it.
 #[derive(Clone, Default)]
-pub struct Matches(Vec<u128>);
+pub struct SubstringSet(Vec<u128>);
 
-impl Matches {
+impl SubstringSet {
     /// The most symbols that a word may have, since each end position needs a bit.
-    pub const LONGEST_WORD: usize = u128::BITS as usize - 1;
+    pub const MAX_WORD_LENGTH: usize = u128::BITS as usize - 1;
 
     /// The substrings of `word` that pass `test`.
-    pub fn by<T>(word: &[T], mut test: impl FnMut(&[T]) -> bool) -> Self {
+    pub fn from_predicate<T>(word: &[T], mut test: impl FnMut(&[T]) -> bool) -> Self {
         let ends = |start| (start..=word.len()).fold(0, |ends, end| ends | u128::from(test(&word[start..end])) << end);
         Self((0..=word.len()).map(ends).collect())
     }
@@ -41,7 +41,7 @@ impl Matches {
     /// The concatenations of `least` to `most` substrings from this set. `empty` is the set of the empty
     /// substrings. A word cannot hold more non-empty copies than it has symbols, so larger counts change nothing
     /// and are capped.
-    fn repeated(&self, Times { least, most }: Times, empty: &Self) -> Self {
+    fn repeated(&self, RepeatBounds { least, most }: RepeatBounds, empty: &Self) -> Self {
         let (max_copies, optional) = (self.0.len(), self.with(empty, |a, b| a | b));
         let copies = std::iter::repeat_n(self, least.min(max_copies));
         let more = std::iter::repeat_n(&optional, most.map_or(max_copies, |most| max_copies.min(most - least)));
@@ -57,16 +57,16 @@ impl Regex {
 
     /// The substrings of `word` that the expression matches. `word` is given as the texts of its symbols, and
     /// `automata` has the matching substrings for each block that the expression names.
-    pub fn matches(&self, word: &[&str], automata: &[&Matches]) -> Matches {
+    pub fn matches(&self, word: &[&str], automata: &[&SubstringSet]) -> SubstringSet {
         let word: Vec<Option<Symbol>> = word.iter().map(|text| self.alphabet.get(text)).collect();
-        let empty = Matches::by(&word, <[_]>::is_empty);
+        let empty = SubstringSet::from_predicate(&word, <[_]>::is_empty);
         // Children come before their parent, which is the only node to need their results, and so can take them.
-        let mut done: Vec<Matches> = Vec::new();
+        let mut done: Vec<SubstringSet> = Vec::new();
         for node in &self.nodes {
             let mut child = |node: &NodeId| take(&mut done[node.0]);
             let matches = match node {
                 Node::Atom(Atom::Automaton(position)) => automata[*position].clone(),
-                Node::Atom(atom) => Matches::by(&word, |piece| match (atom, piece) {
+                Node::Atom(atom) => SubstringSet::from_predicate(&word, |piece| match (atom, piece) {
                     (Atom::Word(symbols), _) => symbols.iter().copied().map(Some).eq(piece.iter().copied()),
                     (Atom::OneOf(symbols), [Some(symbol)]) => symbols.contains(symbol),
                     (Atom::Any, [Some(_)]) => true,

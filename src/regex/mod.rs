@@ -18,13 +18,13 @@ mod tree;
 
 pub use budget::Budget;
 pub use eliminate::{eliminate_states, short_expression};
-pub use matcher::Matches;
-pub use parser::{Joint, Mistake, Operator, Parser};
+pub use matcher::SubstringSet;
+pub use parser::{Operator, Parser, ProductOperator, RegexSyntaxError};
 pub use subexpression::{Subexpression, SubexpressionKind};
-pub use terms::{Shape, Term, Terms};
-pub use textbook_layout::textbook_places;
-pub use thompson::{construct, construct_part};
-pub use tree::{Atom, Node, NodeId, Regex, Times};
+pub use terms::{Term, TermKind, Terms};
+pub use textbook_layout::textbook_positions;
+pub use thompson::{thompson_nfa, thompson_nfa_of_node};
+pub use tree::{Atom, Node, NodeId, Regex, RepeatBounds};
 
 use crate::automaton::choices;
 

@@ -3,7 +3,7 @@
 
 use super::boolean;
 use super::budget::Budget;
-use super::thompson::construct_part;
+use super::thompson::thompson_nfa_of_node;
 use super::tree::{Atom, Node, NodeId, Regex};
 use crate::automaton::{EpsilonNfa, Limits};
 use crate::lower::split;
@@ -11,7 +11,7 @@ use crate::lower::split;
 impl Regex {
     /// Whether the intersection or difference `product` is empty, or has sides that share no word, or has the same
     /// text on both sides. Answers `false` if finding out would need another block or much work.
-    pub fn is_idle(&self, product: NodeId) -> bool {
+    pub fn is_empty_or_has_no_effect(&self, product: NodeId) -> bool {
         self.try_has_no_effect(product).unwrap_or(false)
     }
 
@@ -33,7 +33,8 @@ impl Regex {
         }
         let limits = Limits { subsets: 2000, transitions: 50_000, ..Limits::default() };
         let mut budget = Budget::new(limits);
-        let mut automaton = |node| Some(split(&construct_part(self, node, &[], &mut budget).ok()?, limits).ok()?.nfa);
+        let mut automaton =
+            |node| Some(split(&thompson_nfa_of_node(self, node, &[], &mut budget).ok()?, limits).ok()?.nfa);
         let (whole, sides) = (automaton(product)?, (automaton(left)?, automaton(right)?));
         let shared = boolean::intersection(sides.0, sides.1, &mut budget).ok()?;
         Some(is_empty(&whole) || is_empty(&shared) || self.text_of(left) == self.text_of(right))

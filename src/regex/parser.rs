@@ -8,7 +8,7 @@ use std::mem::take;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::tree::{Atom, Node, NodeId, Regex, Times};
+use super::tree::{Atom, Node, NodeId, Regex, RepeatBounds};
 use crate::automaton::{Alphabet, Cost, Limits, Stopped, Symbol};
 
 /// A range of bytes, in the source or in the one-line copy.
@@ -20,25 +20,25 @@ type Span = Range<usize>;
 pub enum Operator {
     Open,
     Close,
-    Repeat(Times),
+    Repeat(RepeatBounds),
     /// The complement, which is written before its operand.
     Not,
     /// An explicit sign for concatenation, such as `·`. It means the same as juxtaposition.
-    Then,
+    Concatenate,
     And,
     Minus,
     Or,
 }
 
 /// A syntax error in an expression, with its span in the source.
-pub struct Mistake {
+pub struct RegexSyntaxError {
     pub message: &'static str,
     pub help: &'static str,
     pub span: Span,
 }
 
 /// An intersection or difference node, with the span of its operator in the source, at which a lint can point.
-pub struct Joint {
+pub struct ProductOperator {
     pub node: NodeId,
     pub span: Span,
 }
@@ -81,7 +81,7 @@ pub struct Parser<'a> {
     nodes: Vec<Node>,
     /// The extent of each node.
     spans: Vec<Span>,
-    products: Vec<Joint>,
+    products: Vec<ProductOperator>,
     /// The innermost open group.
     group: Group,
     /// The groups around it, outermost first.
@@ -114,7 +114,7 @@ impl<'a> Parser<'a> {
         self.push_factor(operand);
     }
 
-    pub fn operator(&mut self, operator: Operator, span: Span) -> Result<(), Mistake> {
+    pub fn operator(&mut self, operator: Operator, span: Span) -> Result<(), RegexSyntaxError> {
         let extent = self.append_text(&self.source[span.clone()], &span);
         match operator {
             Operator::Open => {
@@ -123,7 +123,11 @@ impl<'a> Parser<'a> {
             }
             Operator::Close => {
                 let Some(outer) = self.outer.pop() else {
-                    return Err(Mistake { message: "this `)` closes nothing", help: "remove it, or add a `(`", span });
+                    return Err(RegexSyntaxError {
+                        message: "this `)` closes nothing",
+                        help: "remove it, or add a `(`",
+                        span,
+                    });
                 };
                 let inside = Operand { node: self.end_choices(span)?.node, extent: self.group.open.1..extent.end };
                 self.group = outer;
@@ -131,7 +135,7 @@ impl<'a> Parser<'a> {
             }
             Operator::Repeat(times) => {
                 let Some((body, negation)) = self.group.last_factor.take() else {
-                    return Err(Mistake {
+                    return Err(RegexSyntaxError {
                         message: "there is nothing before this to repeat",
                         help: MISSING_OPERAND_HELP,
                         span,
@@ -145,14 +149,14 @@ impl<'a> Parser<'a> {
                 self.group.negates_next = self.group.negates_next.xor(Some(extent.start));
                 self.group.pending_operator = Some(span);
             }
-            Operator::Then if self.group.last_factor.is_none() => {
-                return Err(Mistake {
+            Operator::Concatenate if self.group.last_factor.is_none() => {
+                return Err(RegexSyntaxError {
                     message: "expected an expression before this operator",
                     help: MISSING_OPERAND_HELP,
                     span,
                 });
             }
-            Operator::Then => {
+            Operator::Concatenate => {
                 self.end_factor();
                 self.group.pending_operator = Some(span);
             }
@@ -171,10 +175,14 @@ impl<'a> Parser<'a> {
 
     /// Returns the expression, and its intersections and differences. `end` is where an error points if the
     /// expression is empty.
-    pub fn finish(mut self, alphabet: Arc<Alphabet>, end: Span) -> Result<(Regex, Vec<Joint>), Mistake> {
+    pub fn finish(
+        mut self,
+        alphabet: Arc<Alphabet>,
+        end: Span,
+    ) -> Result<(Regex, Vec<ProductOperator>), RegexSyntaxError> {
         if !self.outer.is_empty() {
             let help = "add a `)`; to go on in the next line, end this one with a comma";
-            return Err(Mistake { message: "this `(` is never closed", help, span: self.group.open.0 });
+            return Err(RegexSyntaxError { message: "this `(` is never closed", help, span: self.group.open.0 });
         }
         let root = self.end_choices(end)?.node;
         Ok((Regex { alphabet, nodes: self.nodes, root, text: self.text, spans: self.spans }, self.products))
@@ -218,7 +226,7 @@ impl<'a> Parser<'a> {
         let Some((mut factor, negation)) = self.group.last_factor.take() else { return };
         if let Some(start) = negation {
             let any = self.add(Node::Atom(Atom::Any), start..start);
-            let everything = self.add(Node::Repeat(any.node, Times::STAR), start..start);
+            let everything = self.add(Node::Repeat(any.node, RepeatBounds::STAR), start..start);
             factor = self.add(Node::Difference(everything.node, factor.node), start..factor.extent.end);
         }
         self.group.factors.push(factor);
@@ -226,10 +234,10 @@ impl<'a> Parser<'a> {
 
     /// Completes the current sequence, and applies a pending `&` or `-` to it. `next` is where an error points if
     /// the sequence is empty.
-    fn end_alternative(&mut self, next: Span) -> Result<Operand, Mistake> {
+    fn end_alternative(&mut self, next: Span) -> Result<Operand, RegexSyntaxError> {
         self.end_factor();
         if let Some(span) = self.group.pending_operator.take() {
-            return Err(Mistake {
+            return Err(RegexSyntaxError {
                 message: "expected an expression after this operator",
                 help: MISSING_OPERAND_HELP,
                 span,
@@ -237,17 +245,21 @@ impl<'a> Parser<'a> {
         }
         let factors = take(&mut self.group.factors);
         let Some(right) = self.gather(&factors, Node::Sequence) else {
-            return Err(Mistake { message: "expected an expression here", help: MISSING_OPERAND_HELP, span: next });
+            return Err(RegexSyntaxError {
+                message: "expected an expression here",
+                help: MISSING_OPERAND_HELP,
+                span: next,
+            });
         };
         let Some((left, operator, span)) = self.group.left.take() else { return Ok(right) };
         let node = if operator == Operator::And { Node::Intersection } else { Node::Difference };
         let product = self.add(node(left.node, right.node), left.extent.start..right.extent.end);
-        self.products.push(Joint { node: product.node, span });
+        self.products.push(ProductOperator { node: product.node, span });
         Ok(product)
     }
 
     /// Completes the current group, and returns the choice of its alternatives.
-    fn end_choices(&mut self, next: Span) -> Result<Operand, Mistake> {
+    fn end_choices(&mut self, next: Span) -> Result<Operand, RegexSyntaxError> {
         let last = self.end_alternative(next)?;
         let mut choices = take(&mut self.group.choices);
         choices.push(last.clone());

@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::thompson;
-use super::tree::{Atom, Node, NodeId, Regex, Times};
+use super::tree::{Atom, Node, NodeId, Regex, RepeatBounds};
 use crate::automaton::Stopped;
 
 /// A subexpression and its states. The body of a repetition is listed once for each copy of its states.
@@ -32,7 +32,7 @@ pub enum SubexpressionKind {
     Class,
     Sequence,
     Choice,
-    Repeat(Times),
+    Repeat(RepeatBounds),
 }
 
 /// A longer text is cut short, so that it fits a label.

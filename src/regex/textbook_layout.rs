@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::automaton::{Label, SourceNfa};
+use crate::automaton::{SourceLabel, SourceNfa};
 
 /// A longer row would not fit a slide. Larger automata are left to the general layout, which can wrap them.
 const MAX_STATES: usize = 30;
@@ -12,11 +12,11 @@ const MAX_STATES: usize = 30;
 ///
 /// The choices are recovered from the numbering: a state without an edge from the state before it begins a further
 /// branch of a choice.
-pub fn textbook_places(nfa: &SourceNfa) -> Option<Vec<(f64, f64)>> {
+pub fn textbook_positions(nfa: &SourceNfa) -> Option<Vec<(f64, f64)>> {
     let (states, edges) = (nfa.graph.state_count(), &nfa.graph.edges);
     let is_step = |from: usize, to: usize| from + 1 == to;
     if states > MAX_STATES
-        || edges.iter().any(|edge| edge.label != Label::Epsilon && !is_step(edge.from.index(), edge.to.index()))
+        || edges.iter().any(|edge| edge.label != SourceLabel::Epsilon && !is_step(edge.from.index(), edge.to.index()))
     {
         return None;
     }

@@ -12,17 +12,17 @@ use hashbrown::HashMap;
 
 use super::boolean;
 use super::budget::Budget;
-use super::tree::{Atom, Node, NodeId, Regex, Times};
-use crate::automaton::{Edge, EpsilonNfa, Label, Limits, NfaState, SourceNfa, Stopped, Symbol};
+use super::tree::{Atom, Node, NodeId, Regex, RepeatBounds};
+use crate::automaton::{Edge, EpsilonNfa, Limits, NfaState, SourceLabel, SourceNfa, Stopped, Symbol};
 use crate::lower::split;
 
 /// The ε-NFA of `regex`. `automata` are those of the blocks that it names, over its alphabet.
-pub fn construct(regex: &Regex, automata: &[EpsilonNfa], budget: &mut Budget) -> Result<SourceNfa, Stopped> {
-    construct_part(regex, regex.root(), automata, budget)
+pub fn thompson_nfa(regex: &Regex, automata: &[EpsilonNfa], budget: &mut Budget) -> Result<SourceNfa, Stopped> {
+    thompson_nfa_of_node(regex, regex.root(), automata, budget)
 }
 
-/// As [`construct`], for the subexpression `root`.
-pub fn construct_part(
+/// As [`thompson_nfa`], for the subexpression `root`.
+pub fn thompson_nfa_of_node(
     regex: &Regex,
     root: NodeId,
     automata: &[EpsilonNfa],
@@ -205,11 +205,11 @@ impl<'a> Construction<'a> {
             Node::Atom(Atom::Automaton(position)) => self.embed(&self.automata[*position])?,
             Node::Sequence(factors) => self.tasks.extend(factors.iter().rev().copied().map(Task::Enter)),
             Node::Choice(rest) => self.tasks.push(Task::Branches { fork: self.fragment.end, rest, ends: Vec::new() }),
-            &Node::Repeat(body, Times { least, most: None }) => self.schedule([
+            &Node::Repeat(body, RepeatBounds { least, most: None }) => self.schedule([
                 Task::Copies { body, count: least.saturating_sub(1) },
                 Task::OpenLoop { body, may_skip: least == 0 },
             ]),
-            &Node::Repeat(body, Times { least, most: Some(most) }) => {
+            &Node::Repeat(body, RepeatBounds { least, most: Some(most) }) => {
                 if most > least || most == 0 {
                     self.tasks.push(Task::OptionalCopies { body, count: most - least, exits: Vec::new() });
                 }
@@ -264,10 +264,14 @@ impl<'a> Construction<'a> {
         let first = graph.state_count();
         let moved = |state: usize| NfaState::new(first + state);
         graph.finals.resize(first + inner.state_count(), false);
-        graph.edges.extend(inner.starts.iter().map(|to| Edge { from, label: Label::Epsilon, to: moved(to.index()) }));
+        graph.edges.extend(inner.starts.iter().map(|to| Edge {
+            from,
+            label: SourceLabel::Epsilon,
+            to: moved(to.index()),
+        }));
         graph.edges.extend(inner.edges.iter().map(|edge| Edge {
             from: moved(edge.from.index()),
-            label: edge.label.map_or(Label::Epsilon, Label::Symbol),
+            label: edge.label.map_or(SourceLabel::Epsilon, SourceLabel::Symbol),
             to: moved(edge.to.index()),
         }));
         self.join(&(0..inner.state_count()).filter(|&state| inner.finals[state]).map(moved).collect::<Vec<_>>())

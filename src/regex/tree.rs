@@ -49,7 +49,7 @@ pub enum Node {
     Atom(Atom),
     Sequence(Vec<NodeId>),
     Choice(Vec<NodeId>),
-    Repeat(NodeId, Times),
+    Repeat(NodeId, RepeatBounds),
     Intersection(NodeId, NodeId),
     /// The words of the first that the second lacks. A complement is the difference from `.*`.
     Difference(NodeId, NodeId),
@@ -71,13 +71,13 @@ pub enum Atom {
 
 /// How often something is repeated: from `least` to `most` times.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Times {
+pub struct RepeatBounds {
     pub least: usize,
     /// `None` if there is no upper bound.
     pub most: Option<usize>,
 }
 
-impl Times {
+impl RepeatBounds {
     pub const STAR: Self = Self { least: 0, most: None };
     pub const PLUS: Self = Self { least: 1, most: None };
     pub const OPTIONAL: Self = Self { least: 0, most: Some(1) };

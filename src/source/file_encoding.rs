@@ -6,14 +6,14 @@ use super::{Code, Problem};
 
 /// The encoding, byte-order mark and line ends of a text file.
 #[derive(Clone, Debug)]
-pub struct SavedForm {
+pub struct FileEncoding {
     encoding: &'static Encoding,
     /// Empty if the file has none.
     byte_order_mark: Vec<u8>,
     line_end: &'static str,
 }
 
-impl SavedForm {
+impl FileEncoding {
     /// Inspects the contents of a file. `encoding` is the one that `bytes` were decoded with.
     pub fn of(bytes: &[u8], encoding: &'static Encoding) -> Self {
         let mark_length = Encoding::for_bom(bytes).map_or(0, |(_, length)| length);

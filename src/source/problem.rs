@@ -6,7 +6,7 @@ use super::{Code, Message, SourceText, Span, Spelling, message, rust_spelling, s
 use crate::automaton::show::visible;
 use crate::automaton::{Limit, Stopped, choices};
 use crate::pipeline::StageError;
-use crate::tarjan::Unwritable;
+use crate::tarjan::EncodeError;
 
 choices! {
     /// How bad a problem is, from the least to the worst.
@@ -177,12 +177,12 @@ impl fmt::Display for Problem {
     }
 }
 
-impl From<Unwritable> for Problem {
-    fn from(cause: Unwritable) -> Self {
+impl From<EncodeError> for Problem {
+    fn from(cause: EncodeError) -> Self {
         match cause {
-            Unwritable::Stopped(stopped) => stopped.into(),
-            Unwritable::Unranked(_) => Self::error(Code::Infinite, cause.to_string()),
-            Unwritable::TooHeavy => Self::error(Code::Columns, cause.to_string()).help("scale the weights down"),
+            EncodeError::Stopped(stopped) => stopped.into(),
+            EncodeError::Unranked(_) => Self::error(Code::Infinite, cause.to_string()),
+            EncodeError::WeightOverflow => Self::error(Code::Columns, cause.to_string()).help("scale the weights down"),
         }
     }
 }

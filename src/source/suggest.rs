@@ -3,7 +3,7 @@
 /// The candidate with the least edit distance from `typed`, if that is small enough for a typo: a third of the longer
 /// text's length, but from 1 to 3 edits. Case is ignored, and swapping two neighbours is one edit. `typed` itself is
 /// never suggested.
-pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn closest_match<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Both bounds keep a file with thousands of unknown names from taking quadratic time.
     const MAX_CANDIDATES: usize = 500;
     const MAX_TYPED_CHARS: usize = 40;

@@ -6,8 +6,8 @@ use super::checker::Checker;
 use super::malformed::LABEL_HELP;
 use super::syntax::{Directive, MarkSyntax, Token};
 use crate::automaton::show::cited;
-use crate::pipeline::{Appearance, Scripted, Style};
-use crate::source::{Code, Problem, Span, closest};
+use crate::pipeline::{Appearance, ScriptedText, Style};
+use crate::source::{Code, Problem, Span, closest_match};
 
 /// Collects the block's labels and marks. Several marks of one state or edge are combined.
 pub fn check(checker: &mut Checker) -> Appearance {
@@ -24,7 +24,7 @@ pub fn check(checker: &mut Checker) -> Appearance {
             let problem = problem.at(checker.source, state.span.clone(), "again here");
             checker.context.report(problem.at(checker.source, first.clone(), "first here").help("remove one"));
         }
-        match Scripted::parse(&text.text) {
+        match ScriptedText::parse(&text.text) {
             Ok(label) => _ = appearance.labels.insert(state.text.to_string(), label),
             Err(mistake) => {
                 let help = r#"write a script as in "q_0" or "q^{even}", and the sign itself as `\\_` or `\\^`"#;
@@ -51,7 +51,7 @@ fn named_style(word: &Token) -> Result<Style, Problem> {
     let known = Style::WORDS.into_iter().find(|&(known, _)| known == text);
     known.map(|(_, style)| style).ok_or_else(|| {
         let words = Style::WORDS.map(|(word, _)| word);
-        let help = closest(text, words)
+        let help = closest_match(text, words)
             .map_or(format!("the styles are {}", words.join(", ")), |meant| format!("did you mean `{meant}`?"));
         Problem::error(Code::Syntax, format!("{} is not a style", cited(text))).help(help)
     })

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use crate::automaton::{Alphabet, Limits, Stopped, Symbol};
 use crate::pipeline::{Appearance, Block, Body, Pin, Recognizer};
-use crate::regex::{Budget, Matches, Notation, Regex};
+use crate::regex::{Budget, Notation, Regex, SubstringSet};
 use crate::source::Span;
 
 /// An expression that is parsed and valid, but has no automaton yet.
@@ -152,9 +152,9 @@ impl<'a> BlockTable<'a> {
         let spell = |word: Vec<Symbol>| word.into_iter().map(|symbol| alphabet.text(symbol)).collect::<Vec<_>>();
         let words: Vec<Option<Vec<&str>>> = texts.iter().map(|text| alphabet.split(text).ok().map(spell)).collect();
         let longest = words.iter().flatten().map(Vec::len).max().unwrap_or(0);
-        (longest <= Matches::LONGEST_WORD).then_some(())?;
+        (longest <= SubstringSet::MAX_WORD_LENGTH).then_some(())?;
         // For each block so far, the substrings that it matches in each word.
-        let mut known: HashMap<usize, Vec<Matches>> = HashMap::new();
+        let mut known: HashMap<usize, Vec<SubstringSet>> = HashMap::new();
         for position in self.dependencies(position) {
             if matches!(&self.entries[position].state, BlockState::Pending(_, common) if common.is_reversed) {
                 return None;
@@ -174,7 +174,7 @@ impl<'a> BlockTable<'a> {
                     let piece: Option<Vec<Symbol>> = piece.iter().map(|text| recognizer.alphabet().get(text)).collect();
                     piece.is_some_and(|piece| recognizer.run(&piece).accepted)
                 };
-                words.map(|word| Matches::by(word, &mut accepts)).collect()
+                words.map(|word| SubstringSet::from_predicate(word, &mut accepts)).collect()
             };
             known.insert(position, matches);
         }
@@ -221,7 +221,7 @@ impl<'a> BlockTable<'a> {
         };
         let Some(named) = references.iter().map(ready).collect::<Option<Vec<_>>>() else { return Ok(None) };
         let block = Block::of_expression(name, notation, regex, &named, self.limits, &mut self.budget)?;
-        Ok(Some(Block { stand_in: stand_in.or(block.stand_in), ..block }))
+        Ok(Some(Block { unnamed_symbol: stand_in.or(block.unnamed_symbol), ..block }))
     }
 
     /// The blocks that are built, in order.

@@ -11,13 +11,13 @@ use super::syntax::{BlockSyntax, Directive, Token, TokenForm};
 use crate::automaton::Alphabet;
 use crate::automaton::show::cited;
 use crate::pipeline::Pin;
-use crate::read::{FARTHEST, Reading};
-use crate::source::{Code, Problem, SourceText, Span, closest};
+use crate::read::{MAX_PIN_COORDINATE, ReadContext};
+use crate::source::{Code, Problem, SourceText, Span, closest_match};
 
 /// The block that is being checked, with all that is needed to report its problems.
 pub struct Checker<'a, 'r> {
     pub source: &'a SourceText,
-    pub context: &'a mut Reading<'r>,
+    pub context: &'a mut ReadContext<'r>,
     pub block: &'a BlockSyntax<'a>,
     pub kind: BlockKind,
     /// The declared alphabet, if there is one.
@@ -28,10 +28,10 @@ pub struct Checker<'a, 'r> {
 
 impl<'a, 'r> Checker<'a, 'r> {
     /// Starts on `block` by checking its kind, keywords and alphabet. `None` if its kind is unknown, which is reported.
-    pub fn new(source: &'a SourceText, context: &'a mut Reading<'r>, block: &'a BlockSyntax<'a>) -> Option<Self> {
+    pub fn new(source: &'a SourceText, context: &'a mut ReadContext<'r>, block: &'a BlockSyntax<'a>) -> Option<Self> {
         let Some(kind) = BlockKind::named(&block.kind.text) else {
             let names = BlockKind::ALL.map(BlockKind::name);
-            let help = closest(&block.kind.text, names)
+            let help = closest_match(&block.kind.text, names)
                 .map_or(format!("the kinds are {}", names.join(", ")), |meant| format!("did you mean `{meant}`?"));
             let problem = Problem::error(Code::Syntax, format!("{} is not a kind of block", cited(&block.kind.text)));
             context.report(problem.at(source, block.kind.span.clone(), "").help(help));
@@ -167,7 +167,7 @@ impl<'a, 'r> Checker<'a, 'r> {
             _ => None,
         };
         let owner = BlockKind::ALL.into_iter().find(|kind| kind.keywords().any(|known| known == keyword.text));
-        let help = match (owner, synonym.or_else(|| closest(&keyword.text, self.kind.keywords()))) {
+        let help = match (owner, synonym.or_else(|| closest_match(&keyword.text, self.kind.keywords()))) {
             _ if self.kind == BlockKind::Grammar && keyword.text == "start" => {
                 "the first rule names the start symbol".into()
             }
@@ -224,7 +224,7 @@ impl<'a, 'r> Checker<'a, 'r> {
 
     /// Parses one coordinate of a `place` statement, or reports that it is not a number in range.
     fn coordinate(&mut self, token: &Token) -> Option<f64> {
-        let value = token.text.parse::<f64>().ok().filter(|value| value.abs() <= FARTHEST);
+        let value = token.text.parse::<f64>().ok().filter(|value| value.abs() <= MAX_PIN_COORDINATE);
         if value.is_none() {
             let help = if token.text.contains(DASHES) {
                 "use a plain hyphen in place of the dash"
@@ -232,7 +232,11 @@ impl<'a, 'r> Checker<'a, 'r> {
                 "write grid units, as in `(2, -0.5)`"
             };
             self.report(
-                Problem::error(Code::Syntax, format!("expected a number from -{FARTHEST} to {FARTHEST}")).help(help),
+                Problem::error(
+                    Code::Syntax,
+                    format!("expected a number from -{MAX_PIN_COORDINATE} to {MAX_PIN_COORDINATE}"),
+                )
+                .help(help),
                 &token.span,
             );
         }

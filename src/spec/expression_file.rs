@@ -10,7 +10,7 @@ use super::syntax::{BlockSyntax, ExpressionSyntax, Rule, SpecGrammar, Token, Tok
 use super::{check_block, malformed};
 use crate::automaton::Alphabet;
 use crate::pipeline::Block;
-use crate::read::Reading;
+use crate::read::ReadContext;
 use crate::regex::Notation;
 use crate::source::{Code, Problem, SourceText, Span, is_padding};
 
@@ -24,7 +24,7 @@ pub fn read_expression(
     notation: Notation,
     name: &str,
     alphabet: Option<Arc<Alphabet>>,
-    context: &mut Reading,
+    context: &mut ReadContext,
 ) -> Option<Block> {
     let tokens = match notation {
         Notation::Match => match_tokens(source),
@@ -76,7 +76,11 @@ fn match_tokens(source: &SourceText) -> Result<RawTokens, Problem> {
 
 /// The file's one line that is neither blank nor a comment, trimmed, as a single token. Fails if there are none or
 /// several.
-fn only_line(source: &SourceText, is_comment: fn(&str) -> bool, context: &mut Reading) -> Result<RawTokens, Problem> {
+fn only_line(
+    source: &SourceText,
+    is_comment: fn(&str) -> bool,
+    context: &mut ReadContext,
+) -> Result<RawTokens, Problem> {
     let lines = source.text.lines().map(|line| line.trim_matches(is_padding));
     let mut spans = lines.filter(|line| !line.is_empty() && !is_comment(line)).map(|line| source.span_of(line));
     let Some(span) = spans.next() else {
@@ -91,7 +95,7 @@ fn only_line(source: &SourceText, is_comment: fn(&str) -> bool, context: &mut Re
 
 /// The pattern in the file, as a single token. It may have several lines only if it begins with the flag `(?x)`.
 /// Slashes or spaces around a one-line pattern are part of it, and get a warning.
-fn pattern_tokens(source: &SourceText, context: &mut Reading) -> Result<RawTokens, Problem> {
+fn pattern_tokens(source: &SourceText, context: &mut ReadContext) -> Result<RawTokens, Problem> {
     let text = source.text.trim_matches('\n');
     let (span, flags) = (source.span_of(text), text.strip_prefix("(?").and_then(|rest| rest.split(')').next()));
     if flags.is_some_and(|flags| flags.contains('x') && flags.bytes().all(|byte| byte.is_ascii_lowercase())) {

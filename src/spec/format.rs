@@ -8,12 +8,12 @@ use pest::iterators::Pair;
 
 use super::parse;
 use super::syntax::{self, Rule, SpecGrammar, span};
-use crate::read::Reading;
+use crate::read::ReadContext;
 use crate::source::{SourceText, Span};
 
 /// The formatted text of a spec. `None` if it has syntax errors, which are reported. Other errors do not prevent
 /// formatting.
-pub fn format(source: &SourceText, context: &mut Reading) -> Option<String> {
+pub fn format(source: &SourceText, context: &mut ReadContext) -> Option<String> {
     let errors = context.error_count();
     parse::parse(source, context);
     let file = SpecGrammar::parse(Rule::file, &source.text).ok().filter(|_| context.error_count() == errors)?;
@@ -182,11 +182,14 @@ fn tokens(statement: &Pair<Rule>) -> Vec<(Rule, Span)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::{Includes, ReadOptions};
+    use crate::read::{IncludePolicy, ReadOptions};
     use crate::testing::for_seeds;
 
     fn formatted(text: &str) -> Option<String> {
-        format(&SourceText::new("", text.into()), &mut Reading::new(&ReadOptions::default(), Includes::Refused))
+        format(
+            &SourceText::new("", text.into()),
+            &mut ReadContext::new(&ReadOptions::default(), IncludePolicy::Refused),
+        )
     }
 
     /// Each header and statement as its kind and its tokens, commas and arrows aside.

@@ -12,10 +12,10 @@ use super::syntax::{EdgeSyntax, Token, TokenForm};
 use super::useless;
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Interner, NfaState, SourceNfa};
-use crate::automaton::{Clash, clashes};
+use crate::automaton::{Nondeterminism, find_nondeterminism};
 use crate::pipeline::{Body, NamedNfa, StateOrder};
 use crate::read::lookalikes::looks_like_epsilon;
-use crate::source::{Code, Problem, closest};
+use crate::source::{Code, Problem, closest_match};
 
 /// Checks the block and builds its automaton, with the edges as written.
 pub fn check(checker: &mut Checker) -> Option<Body> {
@@ -61,7 +61,7 @@ pub fn check(checker: &mut Checker) -> Option<Body> {
         appearance::check_marked_edges(checker, |name| states.names.get(name).is_some());
     }
     // A misspelt `start` has been reported already, and needs no second error.
-    let is_misspelt = |keyword: &str| closest(keyword, ["start"]).is_some() || keyword.starts_with("init");
+    let is_misspelt = |keyword: &str| closest_match(keyword, ["start"]).is_some() || keyword.starts_with("init");
     if !block.has_syntax_error
         && !block
             .directives
@@ -171,9 +171,9 @@ fn check_determinism(
 ) {
     let source = checker.source;
     let mut reported = HashSet::new();
-    for clash in clashes(nfa) {
+    for clash in find_nondeterminism(nfa) {
         let (problem, advice) = match clash {
-            Clash::SeveralStarts => {
+            Nondeterminism::SeveralStarts => {
                 let problem = Problem::error(Code::NotDeterministic, "a `dfa` has just one start state");
                 (
                     problem.at(source, starts[1].1.span.clone(), "the second").at(
@@ -184,7 +184,7 @@ fn check_determinism(
                     "remove one",
                 )
             }
-            Clash::Epsilon { edge } => (
+            Nondeterminism::Epsilon { edge } => (
                 Problem::error(Code::NotDeterministic, "a `dfa` has no ε edges").at(
                     source,
                     origins[edge].1.span.clone(),
@@ -192,7 +192,7 @@ fn check_determinism(
                 ),
                 "remove it",
             ),
-            Clash::Edges { first, second, symbol } => {
+            Nondeterminism::Edges { first, second, symbol } => {
                 let ((first, first_label), (second, second_label)) = (origins[first], origins[second]);
                 // Two overlapping classes are reported once, and not for each character that they share.
                 if !reported.insert((first_label.span.start, second_label.span.start)) {

@@ -5,15 +5,15 @@ use std::ops::RangeInclusive;
 use super::char_class::{self, ClassChar};
 use super::syntax::{Token, TokenForm};
 use crate::automaton::show::cited;
-use crate::automaton::unicode::{Composed, nfc};
-use crate::read::Reading;
+use crate::automaton::unicode::{ComposedText, nfc};
+use crate::read::ReadContext;
 use crate::source::{Code, Problem, SourceText, Span};
 
 /// The quotation marks that word processors put in place of straight ones.
 pub const CURLY_QUOTES: [char; 8] = ['“', '”', '„', '‘', '‚', '«', '»', '″'];
 
 /// The token at `span`, which must be exactly one token of the grammar. Bad escapes and lints are reported.
-pub fn token<'a>(source: &'a SourceText, context: &mut Reading, span: Span) -> Token<'a> {
+pub fn token<'a>(source: &'a SourceText, context: &mut ReadContext, span: Span) -> Token<'a> {
     let raw = &source.text[span.clone()];
     let (form, text) = if raw.starts_with('"') {
         let chars = unescape(source, context, span.start + 1..span.end - 1, "\"\\");
@@ -48,9 +48,9 @@ pub fn at_curly_quote(problem: Problem, source: &SourceText, at: usize) -> Probl
 
 /// The characters in `span`, with escapes resolved and bad ones reported. The escapes are `\n`, `\t`, `\u{…}`, and a
 /// backslash before any character of `escapable`.
-fn unescape(source: &SourceText, context: &mut Reading, span: Span, escapable: &str) -> Vec<ClassChar> {
+fn unescape(source: &SourceText, context: &mut ReadContext, span: Span, escapable: &str) -> Vec<ClassChar> {
     let unescaped =
-        |text| Composed::new(text).text.chars().map(|c| ClassChar { c, is_escaped: false }).collect::<Vec<_>>();
+        |text| ComposedText::new(text).text.chars().map(|c| ClassChar { c, is_escaped: false }).collect::<Vec<_>>();
     let mut chars = Vec::new();
     let mut rest = &source.text[span.clone()];
     while let Some((before, after)) = rest.split_once('\\') {
@@ -94,7 +94,7 @@ fn unescape(source: &SourceText, context: &mut Reading, span: Span, escapable: &
 }
 
 /// The ranges of the class at `span`, which includes its brackets. Its errors and lints are reported.
-fn parse_class(source: &SourceText, context: &mut Reading, span: Span) -> Vec<RangeInclusive<char>> {
+fn parse_class(source: &SourceText, context: &mut ReadContext, span: Span) -> Vec<RangeInclusive<char>> {
     let errors = context.error_count();
     let members = unescape(source, context, span.start + 1..span.end - 1, "\"\\[]-^");
     if context.error_count() > errors {

@@ -36,20 +36,20 @@ use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{Block, Written};
 use crate::read::normalization_lint::lint_unnormalized_pairs;
-use crate::read::{Reading, Wanted};
-use crate::source::{Code, Mention, Problem, SourceText, Span, closest, message, setting};
+use crate::read::{ReadContext, WantedBlocks};
+use crate::source::{Code, Mention, Problem, SourceText, Span, closest_match, message, setting};
 use block_kind::BlockKind;
 use block_table::{BlockState, BlockTable, CommonStatements};
 use checker::Checker;
 pub use expression_file::read_expression;
 pub use format::format;
 pub use highlight::{Highlight, highlights};
-pub use place_edits::{Placement, place};
+pub use place_edits::{Placement, edit_placements};
 pub use print::print_term;
 
 /// Parses and checks a spec, and returns the blocks that have no error. A `regex` block is left out if the caller does
 /// not want it and nothing else needs its automaton. All problems are reported, in the order of the text.
-pub fn read(source: &SourceText, context: &mut Reading) -> Vec<Block> {
+pub fn read(source: &SourceText, context: &mut ReadContext) -> Vec<Block> {
     let first_problem = context.problems.len();
     let syntax = parse::parse(source, context);
     if syntax.is_empty() && context.error_count() == 0 {
@@ -70,9 +70,9 @@ pub fn read(source: &SourceText, context: &mut Reading) -> Vec<Block> {
             context.report(problem.help(message!["rename one, so that ", setting("name"), " can tell them apart"]));
         }
         let is_wanted = match wanted {
-            Wanted::All => true,
-            Wanted::Named(name) => syntax.len() == 1 || nfc(name) == block.name.text,
-            Wanted::Nothing => false,
+            WantedBlocks::All => true,
+            WantedBlocks::Named(name) => syntax.len() == 1 || nfc(name) == block.name.text,
+            WantedBlocks::Nothing => false,
         };
         match Checker::new(source, context, block) {
             Some(mut checker) => check_block(&mut checker, &block.name.text, &mut blocks, is_wanted),
@@ -85,7 +85,7 @@ pub fn read(source: &SourceText, context: &mut Reading) -> Vec<Block> {
     }
     context.problems[first_problem..].sort_by_key(|problem| (problem.file() != Some(&source.name), problem.position()));
     // An unknown name is reported here, since the caller would not know the unconstructed blocks to suggest.
-    if let Wanted::Named(name) = wanted
+    if let WantedBlocks::Named(name) = wanted
         && blocks.has_pending()
         && context.error_count() == 0
         && let Err(problem) = position_of_block(&blocks.names().collect::<Vec<_>>(), Some(name))
@@ -151,7 +151,7 @@ pub fn position_of_block(names: &[&str], name: Option<&str>) -> Result<usize, Pr
                 .help(message!["pick one with ", setting("name")]))
         }
         Some(name) => names.iter().position(|&known| known == name).ok_or_else(|| {
-            let help = closest(&name, names.iter().copied())
+            let help = closest_match(&name, names.iter().copied())
                 .map_or_else(|| format!("choose from {}", all()), |meant| format!("did you mean {}?", cited(meant)));
             Problem::error(Code::UnknownBlock, format!("no block is named {}", cited(&name))).help(help)
         }),

@@ -9,13 +9,13 @@ use super::syntax::{
 };
 use super::{literal, malformed};
 use crate::automaton::Choice;
-use crate::read::Reading;
+use crate::read::ReadContext;
 use crate::regex::Notation;
 use crate::source::{Code, Problem, SourceText, Span};
 
 /// Parses a spec into its blocks, and reports all syntax errors. A block with an error is kept without the faulty
 /// statement, unless the error is in its header.
-pub fn parse<'a>(source: &'a SourceText, context: &mut Reading) -> Vec<BlockSyntax<'a>> {
+pub fn parse<'a>(source: &'a SourceText, context: &mut ReadContext) -> Vec<BlockSyntax<'a>> {
     let pairs = match SpecGrammar::parse(Rule::file, &source.text) {
         Ok(file) => file.flat_map(Pair::into_inner),
         Err(_) => {
@@ -38,7 +38,7 @@ pub fn parse<'a>(source: &'a SourceText, context: &mut Reading) -> Vec<BlockSynt
 }
 
 /// Builds the syntax tree of one block.
-fn parse_block<'a>(source: &'a SourceText, context: &mut Reading, pair: Pair<'a, Rule>) -> Option<BlockSyntax<'a>> {
+fn parse_block<'a>(source: &'a SourceText, context: &mut ReadContext, pair: Pair<'a, Rule>) -> Option<BlockSyntax<'a>> {
     let errors = context.error_count();
     let mut parts = pair.into_inner();
     let (header, open) = (parse_tokens(source, context, parts.next()?), span(&parts.next()?));
@@ -107,7 +107,7 @@ fn parse_block<'a>(source: &'a SourceText, context: &mut Reading, pair: Pair<'a,
 /// Builds the syntax tree of one rule of a grammar, or reports its error.
 fn parse_production<'a>(
     source: &'a SourceText,
-    context: &mut Reading,
+    context: &mut ReadContext,
     mut parts: Vec<(Rule, Span)>,
 ) -> Option<ProductionSyntax<'a>> {
     if let Some(problem) = malformed::check_production(source, &parts) {
@@ -123,7 +123,7 @@ fn parse_production<'a>(
 }
 
 /// The names, words and classes of a statement, without its punctuation.
-fn parse_tokens<'a>(source: &'a SourceText, context: &mut Reading, statement: Pair<'a, Rule>) -> Vec<Token<'a>> {
+fn parse_tokens<'a>(source: &'a SourceText, context: &mut ReadContext, statement: Pair<'a, Rule>) -> Vec<Token<'a>> {
     let items = statement.into_inner().filter(|pair| matches!(pair.as_rule(), Rule::bare | Rule::quoted | Rule::class));
     items.map(|pair| literal::token(source, context, span(&pair))).collect()
 }

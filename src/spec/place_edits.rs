@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 
 use super::syntax::{Rule, SpecGrammar, span};
 use super::{literal, quote};
-use crate::read::Reading;
+use crate::read::ReadContext;
 use crate::source::{SourceText, Span};
 
 /// The name of a state, with its new position, or with `None` to remove its `place` statement.
@@ -15,7 +15,12 @@ pub type Placement<'a> = (&'a str, Option<(f64, f64)>);
 
 /// The text of the spec with `placements` applied to the block called `block`. `None` if there is no such block, or if
 /// it lacks its closing brace.
-pub fn place(source: &SourceText, context: &mut Reading, block: &str, placements: &[Placement]) -> Option<String> {
+pub fn edit_placements(
+    source: &SourceText,
+    context: &mut ReadContext,
+    block: &str,
+    placements: &[Placement],
+) -> Option<String> {
     let text = &source.text;
     // The second token of a header is the block's name, and that of a `place` statement is the state's.
     let mut name_in = |statement: &Pair<Rule>| {

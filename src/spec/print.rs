@@ -8,7 +8,7 @@ use crate::automaton::unicode::is_stable;
 use crate::automaton::{Alphabet, Cost, Limits, Stopped, Symbol};
 use crate::read::lookalikes::is_epsilon_letter;
 use crate::regex::Notation;
-use crate::regex::{Shape, Term, Terms};
+use crate::regex::{Term, TermKind, Terms};
 
 /// The text of an expression, and the symbols that occur in it.
 pub struct PrintedExpression {
@@ -96,28 +96,30 @@ impl ExpressionPrinter<'_> {
             (vec![PrintTask::Term(parts[0], Precedence::Repetition), PrintTask::Text(mark)], Precedence::Sequence)
         };
         let (mut tasks, binding) = match self.terms.shape(term) {
-            Shape::Symbols => {
+            TermKind::Symbols => {
                 let text = self.symbol_set(term, required);
                 self.printed.text.push_str(&text);
                 return Vec::new();
             }
-            Shape::Sequence if parts.is_empty() => {
+            TermKind::Sequence if parts.is_empty() => {
                 return vec![PrintTask::Text(self.in_notation(["ε", epsilon, "()"]))];
             }
-            Shape::Choice if parts.is_empty() => return vec![PrintTask::Text(self.in_notation(["∅", "∅", "[a&&b]"]))],
-            Shape::Sequence => (self.concatenation(&parts), Precedence::Sequence),
-            Shape::Choice => {
+            TermKind::Choice if parts.is_empty() => {
+                return vec![PrintTask::Text(self.in_notation(["∅", "∅", "[a&&b]"]))];
+            }
+            TermKind::Sequence => (self.concatenation(&parts), Precedence::Sequence),
+            TermKind::Choice => {
                 let tasks =
                     parts.iter().flat_map(|&part| [PrintTask::Text(or), PrintTask::Term(part, Precedence::Choice)]);
                 (tasks.skip(1).collect(), Precedence::Choice)
             }
-            Shape::Star => repeated("*"),
-            Shape::Plus => repeated(self.in_notation(["+", "⁺", "+"])),
-            Shape::Optional if self.notation == Notation::Textbook => (
+            TermKind::Star => repeated("*"),
+            TermKind::Plus => repeated(self.in_notation(["+", "⁺", "+"])),
+            TermKind::Optional if self.notation == Notation::Textbook => (
                 vec![PrintTask::Text(epsilon), PrintTask::Text(or), PrintTask::Term(parts[0], Precedence::Choice)],
                 Precedence::Choice,
             ),
-            Shape::Optional => repeated("?"),
+            TermKind::Optional => repeated("?"),
         };
         if binding < required {
             tasks.insert(0, PrintTask::Text("("));

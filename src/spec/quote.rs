@@ -25,7 +25,7 @@ pub fn token(text: &str) -> Cow<'_, str> {
 }
 
 /// `text` as a bare terminal of a grammar. `None` if it might need quotes, depending on the grammar's other symbols.
-pub fn terminal(text: &str) -> Option<String> {
+pub fn bare_terminal(text: &str) -> Option<String> {
     let is_plain = |c: char| !c.is_ascii_uppercase() && !"|∣∅∈".contains(c);
     (text.parse().is_ok_and(is_plain) && token(text) == text).then(|| text.to_owned())
 }

@@ -4,7 +4,7 @@ use super::checker::Checker;
 use super::syntax::Token;
 use crate::automaton::show::cited;
 use crate::automaton::{Interner, NfaState};
-use crate::source::{Code, Problem, Span, closest};
+use crate::source::{Code, Problem, Span, closest_match};
 
 /// The states of a block, numbered in the order of first mention.
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl StateTable {
 
     /// The error for a name that is not a state. `otherwise` is the advice if it is not a typo.
     pub fn unknown_state_error(&self, token: &Token, otherwise: &str) -> Problem {
-        let help = match closest(&token.text, self.names.strings().iter()) {
+        let help = match closest_match(&token.text, self.names.strings().iter()) {
             Some(meant) => format!("did you mean {}? If not, {otherwise}", cited(meant)),
             None => otherwise.to_owned(),
         };

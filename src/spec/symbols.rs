@@ -6,9 +6,9 @@ use super::checker::Checker;
 use super::syntax::{Token, TokenForm};
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Cost, Interner, Symbol};
-use crate::lexicon::Builder;
+use crate::lexicon::LexiconBuilder;
 use crate::read::class_chars;
-use crate::read::words::undeclared;
+use crate::read::words::unknown_symbol_error;
 use crate::source::{Code, Problem, Span};
 
 impl Checker<'_, '_> {
@@ -34,9 +34,12 @@ impl Checker<'_, '_> {
                 );
             }
         }
-        if symbols.len() > Builder::MOST_SYMBOLS {
+        if symbols.len() > LexiconBuilder::MAX_SYMBOLS {
             self.report(
-                Problem::error(Code::Unsupported, format!("an alphabet has at most {} symbols", Builder::MOST_SYMBOLS)),
+                Problem::error(
+                    Code::Unsupported,
+                    format!("an alphabet has at most {} symbols", LexiconBuilder::MAX_SYMBOLS),
+                ),
                 &first.span,
             );
         }
@@ -100,6 +103,6 @@ impl Checker<'_, '_> {
 
     /// Splits `text` into symbols of `alphabet`, or reports at `span` why that fails.
     pub fn split(&mut self, alphabet: &Alphabet, text: &str, span: &Span) -> Option<Vec<Symbol>> {
-        alphabet.split(text).map_err(|stuck| self.report(undeclared(alphabet, &stuck), span)).ok()
+        alphabet.split(text).map_err(|stuck| self.report(unknown_symbol_error(alphabet, &stuck), span)).ok()
     }
 }

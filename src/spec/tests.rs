@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::automaton::{Alphabet, EpsilonNfa, Limits};
 use crate::pipeline::{Block, Recognizer, Written};
-use crate::read::{Includes, ReadOptions, Reading, Wanted};
+use crate::read::{IncludePolicy, ReadContext, ReadOptions, WantedBlocks};
 use crate::regex::Notation;
 use crate::regex::short_expression;
 use crate::source::{Problem, Severity, SourceText};
@@ -126,10 +126,10 @@ impl Tree {
     }
 }
 
-fn read(statements: &str, wanted: Wanted) -> (Vec<Block>, Vec<Problem>) {
+fn read(statements: &str, wanted: WantedBlocks) -> (Vec<Block>, Vec<Problem>) {
     let text = format!("lexicon some {{ words b, aa, bab }}\nregex r {{ alphabet a b; {statements} }}\n");
     let options = ReadOptions { wanted, ..ReadOptions::default() };
-    let mut context = Reading::new(&options, Includes::Refused);
+    let mut context = ReadContext::new(&options, IncludePolicy::Refused);
     (super::read(&SourceText::new("", text), &mut context), context.problems)
 }
 
@@ -139,7 +139,7 @@ fn failures(problems: &[Problem]) -> usize {
 
 /// Random expressions are odd enough to look like another notation.
 fn assert_matches_as(expression: &str, oracle: impl Fn(&str) -> bool) {
-    let (blocks, problems) = read(expression, Wanted::All);
+    let (blocks, problems) = read(expression, WantedBlocks::All);
     assert_eq!(failures(&problems), 0, "{expression}: {problems:?}");
     let mut recognizer = Recognizer::new(&blocks[1], Limits::default()).unwrap();
     for word in all_words(2, 4) {
@@ -167,7 +167,7 @@ fn assertions_are_checked_alike_without_an_automaton() {
         let wrong = rng.usize(..2 * words.len());
         let keyword = |at: usize| if tree.matches(words[at]) != (at == wrong) { "accept" } else { "reject" };
         let assertions: String = (0..words.len()).map(|at| format!("; {} {:?}", keyword(at), words[at])).collect();
-        let (blocks, problems) = read(&format!("match {}{assertions}", tree.text(0)), Wanted::Nothing);
+        let (blocks, problems) = read(&format!("match {}{assertions}", tree.text(0)), WantedBlocks::Nothing);
         let failed = usize::from(wrong < words.len());
         assert_eq!((blocks.len(), failures(&problems)), (1 + failed, failed), "{}", tree.text(0));
     });
@@ -190,7 +190,7 @@ fn deep_nesting_needs_no_deep_stack() {
 
 fn read_alone(text: &str, notation: Notation) -> (Option<Block>, Vec<Problem>) {
     let options = ReadOptions::default();
-    let mut context = Reading::new(&options, Includes::Refused);
+    let mut context = ReadContext::new(&options, IncludePolicy::Refused);
     (super::read_expression(&SourceText::new("", text.into()), notation, "r", None, &mut context), context.problems)
 }
 
@@ -261,7 +261,7 @@ fn a_printed_expression_reads_back_without_a_warning() {
 
 #[test]
 fn subexpressions_keep_their_text() {
-    let (blocks, _) = read("textbook (a + b)*, # any\n ab^2", Wanted::All);
+    let (blocks, _) = read("textbook (a + b)*, # any\n ab^2", WantedBlocks::All);
     let Some(Written::Expression(expression)) = &blocks[1].written else { panic!("no expression") };
     let regex = &expression.regex;
     let crate::regex::Node::Sequence(factors) = regex.node(regex.root()) else { panic!("no sequence") };

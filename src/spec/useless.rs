@@ -5,7 +5,7 @@ use super::states::StateTable;
 use crate::automaton::SourceNfa;
 use crate::automaton::show::cited;
 use crate::pipeline::Linearity;
-use crate::source::{Code, Problem, closest};
+use crate::source::{Code, Problem, closest_match};
 
 /// Warns of each state that is unreachable or leads to no final state, and if there is no final state at all.
 pub fn warn_of_states(checker: &mut Checker, nfa: &SourceNfa, states: &StateTable) {
@@ -39,7 +39,9 @@ pub fn warn_of_states(checker: &mut Checker, nfa: &SourceNfa, states: &StateTabl
             continue;
         };
         let others = (0..names.len()).filter(|&other| on_edge[other]).map(|other| &names[other]);
-        let help = match (!on_edge[state] && !graph.edges.is_empty()).then(|| closest(&names[state], others)).flatten()
+        let help = match (!on_edge[state] && !graph.edges.is_empty())
+            .then(|| closest_match(&names[state], others))
+            .flatten()
         {
             Some(meant) => format!("it lies on no edge; did you mean {}?", cited(meant)),
             None => help.to_owned(),

@@ -3,20 +3,22 @@
 use super::checker::Checker;
 use super::syntax::Token;
 use crate::automaton::show::cited;
-use crate::lexicon::{Builder, Editor, Key, Keys, Subwords};
+use crate::lexicon::{Key, KeyKind, LexiconBuilder, LexiconEditor, SuffixAutomaton};
 use crate::pipeline::{Body, Edit, EditKind, WordSet};
-use crate::read::words::{for_each, undeclared};
-use crate::read::{Includes, Reading};
-use crate::source::{Code, Decoder, Problem, Purpose};
+use crate::read::words::{for_each, unknown_symbol_error};
+use crate::read::{IncludePolicy, ReadContext};
+use crate::source::{Code, InputKind, Problem, TextDecoder};
 
 /// Builds the minimal DFA of the listed and included words, and a second one after the `insert` and `delete`
 /// statements, if there are any. An edit that changes nothing gets a warning.
 pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
     let alphabet = checker.alphabet.clone();
-    let mut builder = Builder::new(key_kind(checker), checker.context.limits());
+    let mut builder = LexiconBuilder::new(key_kind(checker), checker.context.limits());
     let mut add = |word: &str| -> Result<(), Problem> {
         Ok(match &alphabet {
-            Some(alphabet) => builder.add_symbols(&alphabet.split(word).map_err(|stuck| undeclared(alphabet, &stuck))?),
+            Some(alphabet) => {
+                builder.add_symbols(&alphabet.split(word).map_err(|stuck| unknown_symbol_error(alphabet, &stuck))?)
+            }
             None => builder.add(word),
         }?)
     };
@@ -35,7 +37,7 @@ pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
     let edits = collect_edits(checker);
     let listed = if checker.is_valid() { checker.or_report(builder.finish())? } else { return None };
     let edited = (!edits.is_empty()).then(|| {
-        let mut editor = Editor::new(&listed);
+        let mut editor = LexiconEditor::new(&listed);
         for (edit, token) in &edits {
             if !edit.apply(&mut editor) {
                 checker.report(
@@ -107,13 +109,13 @@ pub fn check_suffixes(checker: &mut Checker) -> Option<Body> {
             return None;
         }
     };
-    let graph = checker.or_report(Subwords::new(key_kind(checker), &text, checker.context.limits()))?;
+    let graph = checker.or_report(SuffixAutomaton::new(key_kind(checker), &text, checker.context.limits()))?;
     Some(Body::Suffixes { text, graph })
 }
 
 /// What the words of this block are made of: the symbols of its declared alphabet, or else characters.
-fn key_kind(checker: &Checker) -> Keys {
-    checker.alphabet.clone().map_or(Keys::Chars, Keys::Declared)
+fn key_kind(checker: &Checker) -> KeyKind {
+    checker.alphabet.clone().map_or(KeyKind::Chars, KeyKind::Declared)
 }
 
 /// Splits `text` into symbols or characters, as [`key_kind`] says. An unknown symbol is reported at `token`.
@@ -122,7 +124,7 @@ fn split_into_keys(checker: &mut Checker, text: &str, token: &Token) -> Option<V
         Some(alphabet) => {
             Some(checker.split(&alphabet, text, &token.span)?.into_iter().map(|symbol| Key(symbol.0)).collect())
         }
-        None => Keys::Chars.split(text).ok(),
+        None => KeyKind::Chars.split(text).ok(),
     }
 }
 
@@ -131,9 +133,9 @@ fn split_into_keys(checker: &mut Checker, text: &str, token: &Token) -> Option<V
 fn read_included<T>(
     checker: &mut Checker,
     path: &Token,
-    read: impl FnOnce(&mut Decoder, &mut Reading) -> Result<T, Problem>,
+    read: impl FnOnce(&mut TextDecoder, &mut ReadContext) -> Result<T, Problem>,
 ) -> Option<T> {
-    let Includes::RelativeTo(folder) = &checker.context.includes else {
+    let IncludePolicy::RelativeTo(folder) = &checker.context.includes else {
         checker.report(
             Problem::error(Code::IncludeRefused, "`include` is not allowed here")
                 .help("write the words into the spec itself"),
@@ -149,7 +151,7 @@ fn read_included<T>(
         checker.report(problem.help("the path is relative to the spec's folder"), &path.span);
     });
     let options = checker.context.options;
-    let mut decoder = Decoder::new(file.ok()?, &name, options.encoding, Purpose::File, options.limits);
+    let mut decoder = TextDecoder::new(file.ok()?, &name, options.encoding, InputKind::File, options.limits);
     let result = read(&mut decoder, checker.context);
     decoder.warning.into_iter().for_each(|warning| checker.context.report(warning));
     result.map_err(|problem| checker.context.report(problem)).ok()

@@ -20,13 +20,13 @@ const MAX_CELLS_TO_COPY: usize = 1 << 22;
 
 /// Counts the lookups in one table, and holds the aligned copy of its cells once that is made.
 #[derive(Debug, Default)]
-pub struct Lookups {
+pub struct AlignedCache {
     count: AtomicUsize,
     /// Holds `None` if the table cannot be copied.
     aligned: OnceLock<Option<AlignedCells>>,
 }
 
-impl Lookups {
+impl AlignedCache {
     /// The aligned copy, if it has been made.
     #[inline]
     pub fn aligned(&self) -> Option<&AlignedCells> {
@@ -36,7 +36,7 @@ impl Lookups {
     /// Adds `count` to the number of lookups, and makes the copy if it is due. Every call must pass the same
     /// `cells`.
     #[inline]
-    pub fn note(&self, count: usize, cells: Cells) {
+    pub fn count_lookups(&self, count: usize, cells: Cells) {
         if self.aligned.get().is_none() {
             // Threads may overwrite each other's counts. That only delays the copy, and needs no lock.
             let count = self.count.load(Relaxed).saturating_add(count);
@@ -76,7 +76,7 @@ impl AlignedCells {
     }
 
     /// Whether the table accepts `word`, as [`Cells::contains`] tells. `None` if the word is long or has a
-    /// character that no transition reads; the caller must then use [`Cells::contains_split`].
+    /// character that no transition reads; the caller must then use [`Cells::contains_general`].
     #[inline]
     #[allow(unsafe_code)]
     pub fn contains(&self, word: &str) -> Option<bool> {

@@ -7,7 +7,7 @@ pub const NEWEST_VERSION: u32 = 2;
 
 /// Why bytes cannot be loaded as a table.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
+pub enum TableLoadError {
     #[error("this is not an fsac table: it does not start with the magic number")]
     NotATable,
     #[error(
@@ -20,9 +20,9 @@ pub enum Refusal {
     Damaged(&'static str),
 }
 
-/// Fails with [`Refusal::Damaged`] and the reason `otherwise`, unless the condition `holds`.
-pub fn require(holds: bool, otherwise: &'static str) -> Result<(), Refusal> {
-    if holds { Ok(()) } else { Err(Refusal::Damaged(otherwise)) }
+/// Fails with [`TableLoadError::Damaged`] and the reason `otherwise`, unless the condition `holds`.
+pub fn require(holds: bool, otherwise: &'static str) -> Result<(), TableLoadError> {
+    if holds { Ok(()) } else { Err(TableLoadError::Damaged(otherwise)) }
 }
 
 /// A read position in a file. Lengths are passed as `u64`, and become a `usize` only once they are known to lie
@@ -42,13 +42,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// Fails unless `length` bytes are left.
-    pub fn expect(&self, length: u64) -> Result<(), Refusal> {
+    pub fn expect(&self, length: u64) -> Result<(), TableLoadError> {
         let (expected, found) = (length.saturating_add(self.at as u64), self.file.len() as u64);
-        if expected > found { Err(Refusal::CutShort { expected, found }) } else { Ok(()) }
+        if expected > found { Err(TableLoadError::CutShort { expected, found }) } else { Ok(()) }
     }
 
     /// Advances by `length` bytes, and returns their range in the file.
-    pub fn skip(&mut self, length: u64) -> Result<Range<usize>, Refusal> {
+    pub fn skip(&mut self, length: u64) -> Result<Range<usize>, TableLoadError> {
         self.expect(length)?;
         let start = self.at;
         self.at += length as usize;
@@ -56,15 +56,15 @@ impl<'a> Cursor<'a> {
     }
 
     /// Advances by `length` bytes, and returns them.
-    pub fn take(&mut self, length: u64) -> Result<&'a [u8], Refusal> {
+    pub fn take(&mut self, length: u64) -> Result<&'a [u8], TableLoadError> {
         Ok(&self.file[self.skip(length)?])
     }
 
-    pub fn u32(&mut self) -> Result<u32, Refusal> {
+    pub fn u32(&mut self) -> Result<u32, TableLoadError> {
         Ok(self.take(4)?.first_chunk().map_or(0, |bytes| u32::from_le_bytes(*bytes)))
     }
 
-    pub fn u64(&mut self) -> Result<u64, Refusal> {
+    pub fn u64(&mut self) -> Result<u64, TableLoadError> {
         Ok(self.take(8)?.first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes)))
     }
 }

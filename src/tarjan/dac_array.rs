@@ -6,7 +6,7 @@
 //! its own.
 
 use super::bits::{append_fields, bits_at, field, low_bits, width};
-use super::cursor::{Cursor, Refusal, require};
+use super::cursor::{Cursor, TableLoadError, require};
 
 /// The most layers that the format allows.
 const MAX_LAYERS: u32 = 8;
@@ -35,7 +35,7 @@ struct Layer {
 impl DacArray {
     /// Reads the shape of the array at `cursor`, and skips its contents. Every number takes at least one bit, so
     /// the array's length is bounded by the file's.
-    pub fn parse(cursor: &mut Cursor) -> Result<Self, Refusal> {
+    pub fn parse(cursor: &mut Cursor) -> Result<Self, TableLoadError> {
         const MALFORMED: &str = "one of its arrays is malformed";
         let layer_count = cursor.u32()?;
         require((1..=MAX_LAYERS).contains(&layer_count), MALFORMED)?;

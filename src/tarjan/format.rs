@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::bits::{PADDING, bits_at, field, low_bits, width};
 use super::byte_stepper::ByteStepper;
-use super::cursor::{Cursor, NEWEST_VERSION, Refusal, require};
+use super::cursor::{Cursor, NEWEST_VERSION, TableLoadError, require};
 use super::pack::MAX_CELLS;
 use super::v2_sections::{HAS_VALUES, HAS_WEIGHTS, V2Sections};
 use crate::automaton::unicode::{is_stable, nfc};
@@ -87,22 +87,22 @@ pub struct Header {
     /// The bytes of the file that hold the cells and their padding.
     pub(super) cells: std::ops::Range<usize>,
     /// Present in version 2.
-    pub annex: Option<V2Sections>,
+    pub v2_sections: Option<V2Sections>,
 }
 
 impl Header {
     /// Checks `file` without a pass over its cells, other than for the checksum. Memory use is proportional to the
     /// file's length, whatever sizes its fields claim.
-    pub fn parse(file: &[u8]) -> Result<Self, Refusal> {
+    pub fn parse(file: &[u8]) -> Result<Self, TableLoadError> {
         if !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
-            return Err(Refusal::NotATable);
+            return Err(TableLoadError::NotATable);
         }
         let mut cursor = Cursor::new(file);
         // A newer version may have a shorter header, so the version is checked before the length.
         let length_check = cursor.expect(SYMBOLS_AT);
         let version = match cursor.skip(MAGIC.len() as u64).and_then(|_| cursor.u32()) {
-            Ok(0) => return Err(Refusal::Damaged("there is no format version 0")),
-            Ok(found) if found > NEWEST_VERSION => return Err(Refusal::NewerVersion { found }),
+            Ok(0) => return Err(TableLoadError::Damaged("there is no format version 0")),
+            Ok(found) if found > NEWEST_VERSION => return Err(TableLoadError::NewerVersion { found }),
             version => length_check.and(version)?,
         };
         let [checksum, flags, symbol_count, text_length] = [cursor.u32()?, cursor.u32()?, cursor.u32()?, cursor.u32()?];
@@ -113,7 +113,8 @@ impl Header {
         let (entry_bytes, text_bytes) = (8 * u64::from(symbol_count), u64::from(text_length));
         cursor.expect(entry_bytes + text_bytes + cell_bytes)?;
         let (entries, text, cells) = (cursor.take(entry_bytes)?, cursor.take(text_bytes)?, cursor.skip(cell_bytes)?);
-        let annex = (version == 2).then(|| V2Sections::parse(&mut cursor, file, flags, cell_count)).transpose()?;
+        let v2_sections =
+            (version == 2).then(|| V2Sections::parse(&mut cursor, file, flags, cell_count)).transpose()?;
         require(cursor.is_at_end(), "it is longer than its header says")?;
         require(checksum == crc32fast::hash(&file[FIELDS_AT..]), "its checksum does not match")?;
         let known_flags = DECLARED_ALPHABET | START_IS_FINAL | if version == 2 { HAS_VALUES | HAS_WEIGHTS } else { 0 };
@@ -153,18 +154,18 @@ impl Header {
             cell_bits,
             cell_count: cell_count as usize,
             cells,
-            annex,
+            v2_sections: v2_sections,
         };
         require(header.has_empty_base_0_and_padding(file, highest_code), "it has a transition where none can be")?;
         Ok(header)
     }
 
     pub fn has_values(&self) -> bool {
-        self.annex.as_ref().is_some_and(|annex| annex.values.is_some())
+        self.v2_sections.as_ref().is_some_and(|v2_sections| v2_sections.values.is_some())
     }
 
     pub fn has_weights(&self) -> bool {
-        self.annex.as_ref().is_some_and(|annex| annex.weights.is_some())
+        self.v2_sections.as_ref().is_some_and(|v2_sections| v2_sections.weights.is_some())
     }
 
     /// Whether base 0 has no transitions and the padding after the cells is all zeros. Lookups rely on both.
@@ -180,14 +181,14 @@ impl Header {
 
 /// The bytes of a table with their header. Cloning it shares the bytes.
 #[derive(Clone, Debug)]
-pub struct File {
+pub struct TableFile {
     pub header: Header,
     pub bytes: Arc<Vec<u8>>,
 }
 
-impl File {
+impl TableFile {
     /// Checks `bytes` as [`Header::parse`] does, and keeps them.
-    pub fn parse(bytes: Vec<u8>) -> Result<Self, Refusal> {
+    pub fn parse(bytes: Vec<u8>) -> Result<Self, TableLoadError> {
         Ok(Self { header: Header::parse(&bytes)?, bytes: bytes.into() })
     }
 }
@@ -199,8 +200,8 @@ fn parse_symbols(
     text: &[u8],
     highest_code: u32,
     is_declared: bool,
-) -> Result<(Alphabet, Vec<SymbolCode>), Refusal> {
-    let mut text = str::from_utf8(text).map_err(|_| Refusal::Damaged("a symbol is not UTF-8"))?;
+) -> Result<(Alphabet, Vec<SymbolCode>), TableLoadError> {
+    let mut text = str::from_utf8(text).map_err(|_| TableLoadError::Damaged("a symbol is not UTF-8"))?;
     let (mut entries, mut codes, mut texts) = (Cursor::new(entries), Vec::new(), Interner::default());
     while !entries.is_at_end() {
         let (code, length) = (entries.u32()?, entries.u32()?);

@@ -17,9 +17,9 @@ use crate::automaton::Symbol;
 /// Building the index takes about as long as this many probes for each cell.
 const PROBES_PER_CELL: usize = 8;
 
-/// What [`Listing`] computes on demand about one table, kept between queries.
+/// What [`TransitionLister`] computes on demand about one table, kept between queries.
 #[derive(Debug, Default)]
-pub struct Aids {
+pub struct ListerCache {
     /// How many symbols have been tried for lack of the index.
     probes: AtomicUsize,
     index: OnceLock<TransitionIndex>,
@@ -54,14 +54,14 @@ impl WordLengths {
 
 /// A table whose transitions can be enumerated: its cells, and the cache that makes this fast.
 #[derive(Clone, Copy)]
-pub struct Listing<'a> {
+pub struct TransitionLister<'a> {
     pub cells: Cells<'a>,
-    cache: &'a Aids,
+    cache: &'a ListerCache,
 }
 
-impl<'a> Listing<'a> {
+impl<'a> TransitionLister<'a> {
     /// `cache` must never be used with other `cells`.
-    pub fn new(cells: Cells<'a>, cache: &'a Aids) -> Self {
+    pub fn new(cells: Cells<'a>, cache: &'a ListerCache) -> Self {
         Self { cells, cache }
     }
 
@@ -139,7 +139,7 @@ impl<'a> Listing<'a> {
 
     /// Whether the automaton has no cycle and no dead state. Unless the file declares this, the first call searches
     /// the whole table.
-    pub fn is_list(self) -> bool {
+    pub fn is_acyclic_and_trim(self) -> bool {
         self.cells.header.claims_acyclic || *self.cache.is_list.get_or_init(|| self.search_lengths().is_some())
     }
 

@@ -13,7 +13,7 @@ impl Cells<'_> {
     /// that cell leads. So the processor can start on the next lookup while this one waits for memory.
     pub fn contains(self, word: &str) -> bool {
         let Some(stepper) = self.header.stepper.as_ref().map(ByteStepper::borrowed) else {
-            return self.contains_split(word);
+            return self.contains_general(word);
         };
         let (mut cell, mut mismatches) = (stepper.start, Mismatch::default());
         let is_read = stepper.read(word, |entry| {
@@ -22,13 +22,13 @@ impl Cells<'_> {
             mismatches = mismatches.or(mismatch);
         });
         // The word is long, or has an unknown character, which normalization may turn into a known one.
-        is_read.map_or_else(|| self.contains_split(word), |()| stepper.accepts(cell, mismatches))
+        is_read.map_or_else(|| self.contains_general(word), |()| stepper.accepts(cell, mismatches))
     }
 
     /// The general and slower lookup, for any alphabet and word: normalizes `word`, splits it into symbols, and
     /// stops at the first missing transition.
     #[inline(never)]
-    pub fn contains_split(self, word: &str) -> bool {
+    pub fn contains_general(self, word: &str) -> bool {
         let (alphabet, start) = (&self.header.alphabet, self.header.start);
         let end = if alphabet.has_long_symbols() {
             alphabet
@@ -88,7 +88,7 @@ impl Cells<'_> {
         let ends_on_separator =
             |end: usize| text[..end].ends_with(|c| SEPARATORS.contains(&c) && alphabet.get_char(c).is_none());
         candidates.dedup();
-        candidates.into_iter().rev().find(|&end| !ends_on_separator(end) && self.contains_split(&text[..end]))
+        candidates.into_iter().rev().find(|&end| !ends_on_separator(end) && self.contains_general(&text[..end]))
     }
 }
 

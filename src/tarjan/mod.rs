@@ -4,11 +4,11 @@
 //! cells that a row occupies is its *comb*, and its shift is the state's *base*. Each cell records its label, so
 //! that a lookup can tell the state's own transitions from those of other states.
 //!
-//! - Building: [`Layout`] is the table as textbooks present it. [`Packed`] is the tighter one that `.fsb` files and
+//! - Building: [`Layout`] is the table as textbooks present it. [`PackedTable`] is the tighter one that `.fsb` files and
 //!   generated code use, and `write` turns it into a file.
 //! - Loading: `format` parses and checks a file, which `docs/table-format.md` specifies.
-//! - Querying, directly on the file's bytes: [`Cells`] looks words up, [`Listing`] enumerates the transitions of a
-//!   state, and [`Ranked`] gives ranks, values and weights.
+//! - Querying, directly on the file's bytes: [`Cells`] looks words up, [`TransitionLister`] enumerates the transitions of a
+//!   state, and [`StoredRanks`] gives ranks, values and weights.
 //!
 //! A *forged* file is one that has a correct checksum but was not written by fsac. It may give wrong answers, but
 //! must never cause a panic or an endless loop.
@@ -38,15 +38,15 @@ mod weights;
 mod word_data;
 mod write;
 
-pub use aligned::Lookups;
+pub use aligned::AlignedCache;
 pub use cells::Cells;
-pub use cursor::Refusal;
-pub use format::{File, MAGIC};
+pub use cursor::TableLoadError;
 pub use format::{Header, PackedState, SymbolCode};
-pub use lister::{Aids, Listing};
-pub use pack::Packed;
-pub use stored_ranks::Ranked;
-pub use textbook_table::{Cell, Layout};
+pub use format::{MAGIC, TableFile};
+pub use lister::{ListerCache, TransitionLister};
+pub use pack::PackedTable;
+pub use stored_ranks::StoredRanks;
+pub use textbook_table::{Cell, TextbookTable};
 pub use weights::HeaviestRanks;
-pub use word_data::Entries;
-pub use write::{Unwritable, encode, encode_ranked};
+pub use word_data::WordData;
+pub use write::{EncodeError, encode, encode_ranked};

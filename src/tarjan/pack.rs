@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 
 use super::bitmap::Bitmap;
 use super::bits::width;
-use crate::automaton::{Class, Classes, Dfa, DfaState, Limit, Limits, Stopped, Symbol};
+use crate::automaton::{Dfa, DfaState, Limit, Limits, Stopped, Symbol, SymbolClass, SymbolClasses};
 
 /// The search for a base starts this many cells before the last comb of a similar size. Keeping it this short makes
 /// packing linear, and costs about one cell in a hundred.
@@ -23,7 +23,7 @@ pub const MAX_CELLS: u32 = 1 << 30;
 
 /// The placement of a DFA in a table: a base for each state and a code for each symbol class. The cells themselves
 /// are computed on demand.
-pub struct Packed<'a> {
+pub struct PackedTable<'a> {
     pub dfa: &'a Dfa,
     /// Codes run from 1 to this.
     pub highest_code: u32,
@@ -36,18 +36,18 @@ pub struct Packed<'a> {
     bases: Vec<u32>,
 }
 
-impl<'a> Packed<'a> {
+impl<'a> PackedTable<'a> {
     /// Packs `dfa`. Symbols that have the same transitions everywhere share a code.
     pub fn new(dfa: &'a Dfa, limits: Limits) -> Result<Self, Stopped> {
         // Symbol classes are merged as far as possible, so that the bytes depend only on the automaton and not on
         // how it was built.
         let edges = dfa.edges().map(|(from, transition)| (transition.class.index(), (from.0, transition.to.0)));
-        Self::with_codes(dfa, codes_by_frequency(dfa, &Classes::by_edges(dfa.classes().len(), edges)), limits)
+        Self::with_codes(dfa, codes_by_frequency(dfa, &SymbolClasses::by_edges(dfa.classes().len(), edges)), limits)
     }
 
     /// Packs `dfa` without merging any of its symbol classes.
     pub(super) fn with_a_code_per_class(dfa: &'a Dfa, limits: Limits) -> Result<Self, Stopped> {
-        Self::with_codes(dfa, codes_by_frequency(dfa, &Classes::singletons(dfa.classes().len())), limits)
+        Self::with_codes(dfa, codes_by_frequency(dfa, &SymbolClasses::singletons(dfa.classes().len())), limits)
     }
 
     fn with_codes(dfa: &'a Dfa, codes: CodeAssignment, limits: Limits) -> Result<Self, Stopped> {
@@ -93,13 +93,13 @@ impl<'a> Packed<'a> {
     }
 
     /// The index of the cell for the transition of `state` on `class`.
-    pub(super) fn cell_of(&self, state: DfaState, class: Class) -> usize {
+    pub(super) fn cell_of(&self, state: DfaState, class: SymbolClass) -> usize {
         (self.bases[state.index()] + self.codes[class.index()]) as usize
     }
 
     /// `state` as a cell stores it: its base, doubled, plus one if it is final.
     #[inline]
-    pub fn target(&self, state: DfaState) -> u64 {
+    pub fn packed_state(&self, state: DfaState) -> u64 {
         u64::from(self.bases[state.index()]) << 1 | u64::from(self.dfa.is_final(state))
     }
 
@@ -119,7 +119,7 @@ impl<'a> Packed<'a> {
         for (&base, row) in self.bases.iter().zip(self.dfa.rows().iter()) {
             for transition in row {
                 let code = self.codes[transition.class.index()];
-                visit((base + code) as usize, self.target(transition.to) << code_bits | u64::from(code));
+                visit((base + code) as usize, self.packed_state(transition.to) << code_bits | u64::from(code));
             }
         }
     }
@@ -134,13 +134,14 @@ struct CodeAssignment {
 
 /// Gives one code to each group of the symbol classes of `dfa`, where `merged` says how they are grouped. Frequent
 /// labels get low codes, which keeps most combs short.
-fn codes_by_frequency(dfa: &Dfa, merged: &Classes) -> CodeAssignment {
+fn codes_by_frequency(dfa: &Dfa, merged: &SymbolClasses) -> CodeAssignment {
     let mut counts = vec![0u32; dfa.classes().len()];
     for transition in dfa.rows().items() {
         counts[transition.class.index()] += 1;
     }
-    let count = |group: Class| counts[merged.members(group)[0].index()];
-    let mut groups: Vec<Class> = (0..merged.len()).map(Class::new).filter(|&group| count(group) > 0).collect();
+    let count = |group: SymbolClass| counts[merged.members(group)[0].index()];
+    let mut groups: Vec<SymbolClass> =
+        (0..merged.len()).map(SymbolClass::new).filter(|&group| count(group) > 0).collect();
     groups.sort_by_key(|&group| Reverse(count(group)));
     let mut of_class = vec![0; dfa.classes().len()];
     for (code, &group) in (1..).zip(&groups) {

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::format::{PackedState, SymbolCode};
-use super::lister::Listing;
+use super::lister::TransitionLister;
 use super::v2_sections::V2Sections;
 use super::weights::HeaviestRanks;
 use crate::automaton::Symbol;
@@ -12,16 +12,16 @@ use crate::automaton::unicode::nfc;
 
 /// A view of a table of version 2, for queries by rank.
 #[derive(Clone, Copy)]
-pub struct Ranked<'a> {
-    lister: Listing<'a>,
+pub struct StoredRanks<'a> {
+    lister: TransitionLister<'a>,
     sections: &'a V2Sections,
     file: &'a [u8],
 }
 
-impl<'a> Ranked<'a> {
+impl<'a> StoredRanks<'a> {
     /// `None` for version 1. `lister` must read the same `file`.
-    pub fn new(lister: Listing<'a>, file: &'a [u8]) -> Option<Self> {
-        Some(Self { sections: lister.cells.header.annex.as_ref()?, lister, file })
+    pub fn new(lister: TransitionLister<'a>, file: &'a [u8]) -> Option<Self> {
+        Some(Self { sections: lister.cells.header.v2_sections.as_ref()?, lister, file })
     }
 
     pub fn word_count(self) -> u64 {

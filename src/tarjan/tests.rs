@@ -8,14 +8,14 @@ use crate::minimize::minimize;
 use crate::testing::{all_words, for_seeds, lexicon, random_dfa, random_word, random_words};
 
 fn file(dfa: &Dfa) -> Vec<u8> {
-    encode(&Packed::new(dfa, Limits::WIDEST).unwrap())
+    encode(&PackedTable::new(dfa, Limits::MAX).unwrap())
 }
 
 #[test]
 fn each_comb_lies_at_the_first_index_that_fits() {
     for_seeds(100, |rng| {
         let dfa = random_dfa(rng, 7, 4);
-        let layout = Layout::new(&dfa, Limits::WIDEST).unwrap();
+        let layout = TextbookTable::new(&dfa, Limits::MAX).unwrap();
         let mut taken = vec![0];
         for &(state, index) in &layout.placed {
             let comb: Vec<u32> = dfa.transitions(state).map(|(symbol, _)| symbol.0 + 1).chain([0]).collect();
@@ -98,7 +98,7 @@ fn the_longest_prefix_splits_as_a_word_does() {
 fn every_cut_and_every_flipped_bit_is_refused() {
     let bytes = file(&lexicon(["ab", "ad", "b", "né"]));
     for length in 0..bytes.len() {
-        assert!(matches!(Header::parse(&bytes[..length]), Err(Refusal::CutShort { .. })));
+        assert!(matches!(Header::parse(&bytes[..length]), Err(TableLoadError::CutShort { .. })));
     }
     for bit in 0..8 * bytes.len() {
         let mut damaged = bytes.clone();
@@ -133,6 +133,6 @@ fn thousands_of_symbols_pack_tightly() {
     let rng = &mut fastrand::Rng::with_seed(1);
     let mut skewed = || char::from_u32(0x4E00 + (rng.f64().powi(3) * 5000.0) as u32).unwrap();
     let dfa = lexicon((0..20_000).map(|n| (0..2 + n % 3).map(|_| skewed()).collect::<String>()));
-    let cells = Packed::new(&dfa, Limits::WIDEST).unwrap().cell_count;
+    let cells = PackedTable::new(&dfa, Limits::MAX).unwrap().cell_count;
     assert!((cells as u64) < dfa.transition_count() * 5 / 4, "{cells} for {}", dfa.transition_count());
 }

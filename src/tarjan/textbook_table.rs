@@ -22,14 +22,14 @@ pub enum Cell {
 }
 
 /// The textbook table of a DFA, with the place of each state.
-pub struct Layout {
+pub struct TextbookTable {
     pub cells: Vec<Cell>,
     /// The reachable states in the order in which they were placed, each with the index of its state cell. The
     /// start state comes last.
     pub placed: Vec<(DfaState, u32)>,
 }
 
-impl Layout {
+impl TextbookTable {
     pub fn new(dfa: &Dfa, limits: Limits) -> Result<Self, Stopped> {
         limits.check_transitions(dfa.transition_count().try_into().unwrap_or(usize::MAX))?;
         let mut taken = Bitmap::default();

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::cells::Cells;
-use crate::automaton::{Classes, Dfa, Limits, Rows, Stopped};
+use crate::automaton::{Dfa, Limits, Rows, Stopped, SymbolClasses};
 
 impl Cells<'_> {
     /// The DFA of the reachable states, numbered breadth first. Takes time linear in the size of the file.
     pub fn unpack(self) -> Dfa {
         let header = self.header;
-        let classes = Classes::by_key(header.codes.iter());
+        let classes = SymbolClasses::by_key(header.codes.iter());
         // A base beyond the cells has no transitions, so one such base stands for all.
         let past_end = header.cell_count as u64;
         let transitions = self.transitions().map(|(base, code, target)| {

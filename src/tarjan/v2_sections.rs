@@ -2,7 +2,7 @@
 //! and values, both indexed by rank.
 
 use super::bits::PADDING;
-use super::cursor::{Cursor, Refusal, require};
+use super::cursor::{Cursor, TableLoadError, require};
 use super::dac_array::DacArray;
 use super::values::Values;
 use super::weights::Weights;
@@ -26,7 +26,7 @@ pub struct V2Sections {
 impl V2Sections {
     /// Reads the sections that `flags` announce, and the final padding. `cursor` stands just after the padding of
     /// the cells.
-    pub(super) fn parse(cursor: &mut Cursor, file: &[u8], flags: u32, cell_count: u32) -> Result<Self, Refusal> {
+    pub(super) fn parse(cursor: &mut Cursor, file: &[u8], flags: u32, cell_count: u32) -> Result<Self, TableLoadError> {
         let (word_count, rank_offsets) = (cursor.u64()?, DacArray::parse(cursor)?);
         require(rank_offsets.len() == u64::from(cell_count), "its counts do not match its cells")?;
         let weights = (flags & HAS_WEIGHTS != 0).then(|| Weights::parse(cursor, word_count)).transpose()?;

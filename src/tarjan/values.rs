@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::cursor::{Cursor, Refusal, require};
+use super::cursor::{Cursor, TableLoadError, require};
 use super::dac_array::DacArray;
 use super::record::{Record, Varints};
 use crate::automaton::{Limit, Rows, Stopped, Strings, monitor};
@@ -34,7 +34,7 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn parse(cursor: &mut Cursor, file: &[u8], word_count: u64) -> Result<Self, Refusal> {
+    pub fn parse(cursor: &mut Cursor, file: &[u8], word_count: u64) -> Result<Self, TableLoadError> {
         let (record_by_rank, bounds) = (DacArray::parse(cursor)?, DacArray::parse(cursor)?);
         let length = cursor.u32()?.into();
         let records = cursor.skip(length)?;

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::cursor::{Cursor, Refusal, require};
+use super::cursor::{Cursor, TableLoadError, require};
 use super::dac_array::DacArray;
 
 /// A node of the tree is the maximum of this many children. The format fixes the number.
@@ -24,7 +24,7 @@ pub struct Weights {
 }
 
 impl Weights {
-    pub fn parse(cursor: &mut Cursor, word_count: u64) -> Result<Self, Refusal> {
+    pub fn parse(cursor: &mut Cursor, word_count: u64) -> Result<Self, TableLoadError> {
         let (by_rank, maxima) = (DacArray::parse(cursor)?, DacArray::parse(cursor)?);
         let (mut levels, mut nodes, mut all) = (Vec::new(), by_rank.len(), 0);
         while nodes > 1 {

@@ -9,7 +9,7 @@ pub(super) const ENTRY_COST: Cost = Cost::per_transition(1, "entries in a lexico
 
 /// The values and weights of words, in input order.
 #[derive(Clone, Debug, Default)]
-pub struct Entries {
+pub struct WordData {
     /// The words, in NFC. Consecutive entries for one word share a string; otherwise a word may be listed several
     /// times.
     pub(super) words: Strings,
@@ -23,9 +23,9 @@ pub struct Entries {
     pub(super) has_weight_overflow: bool,
 }
 
-impl Entries {
+impl WordData {
     /// No entries yet. The flags say which sections the table will have even if no word gets a value or a weight.
-    pub fn with(values: bool, weights: bool) -> Self {
+    pub fn with_sections(values: bool, weights: bool) -> Self {
         Self { pairs: values.then(Vec::new), weights: weights.then(Vec::new), ..Self::default() }
     }
 

@@ -5,19 +5,19 @@ use std::borrow::Cow;
 use super::bits::PADDING;
 use super::dac_array::DacArray;
 use super::format::{CHECKSUM_AT, DECLARED_ALPHABET, FIELDS_AT, MAGIC, START_IS_FINAL, acyclic_mark};
-use super::pack::Packed;
+use super::pack::PackedTable;
 use super::v2_sections::{HAS_VALUES, HAS_WEIGHTS};
 use super::values::{Values, WordValue};
 use super::weights::Weights;
-use super::word_data::{ENTRY_COST, Entries};
-use crate::automaton::{Class, Dfa, Limits, Rows, Stopped, Transition, monitor};
-use crate::lexicon::{Unranked, word_counts};
+use super::word_data::{ENTRY_COST, WordData};
+use crate::automaton::{ClassTransition, Dfa, Limits, Rows, Stopped, SymbolClass, monitor};
+use crate::lexicon::{RankError, word_counts};
 
 /// Smaller tables get no acyclic mark, since a reader searches them for a cycle in next to no time.
 const MIN_CELLS_TO_MARK: usize = 4096;
 
 /// The bytes of a file of version 1, which holds the automaton alone.
-pub fn encode(packed: &Packed) -> Vec<u8> {
+pub fn encode(packed: &PackedTable) -> Vec<u8> {
     let mut file = header_and_cells(packed, 1, 0);
     write_checksum(&mut file);
     file
@@ -25,22 +25,22 @@ pub fn encode(packed: &Packed) -> Vec<u8> {
 
 /// Why a file of version 2 cannot be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Unwritable {
+pub enum EncodeError {
     #[error("{0}, so its words have no ranks")]
-    Unranked(#[from] Unranked),
+    Unranked(#[from] RankError),
     #[error("the weights of a word add up to more than 18446744073709551615")]
-    TooHeavy,
+    WeightOverflow,
     #[error(transparent)]
     Stopped(#[from] Stopped),
 }
 
 /// The bytes of a file of version 2: the automaton with its rank offsets, and the weights and values of `entries`.
 /// `dfa` must have no dead states. Entries for words that it does not accept are left out.
-pub fn encode_ranked(dfa: &Dfa, entries: &Entries, limits: Limits) -> Result<Vec<u8>, Unwritable> {
+pub fn encode_ranked(dfa: &Dfa, entries: &WordData, limits: Limits) -> Result<Vec<u8>, EncodeError> {
     let counts = word_counts(dfa)?;
     let word_count = counts[dfa.start().index()];
     let dfa = with_a_class_per_symbol(dfa, limits)?;
-    let packed = Packed::with_a_code_per_class(&dfa, limits)?;
+    let packed = PackedTable::with_a_code_per_class(&dfa, limits)?;
     let mut rank_offsets = vec![0; packed.cell_count];
     for state in dfa.states() {
         let mut before = u64::from(dfa.is_final(state));
@@ -58,7 +58,7 @@ pub fn encode_ranked(dfa: &Dfa, entries: &Entries, limits: Limits) -> Result<Vec
         let ranks = ranks_of(entries, &packed, &rank_offsets)?;
         if let Some(weights) = &entries.weights {
             let sums = weights_by_rank(weights, &ranks, word_count as usize).filter(|_| !entries.has_weight_overflow);
-            Weights::append(&mut file, &sums.ok_or(Unwritable::TooHeavy)?);
+            Weights::append(&mut file, &sums.ok_or(EncodeError::WeightOverflow)?);
         }
         if let Some(pairs) = &entries.pairs {
             let pairs = values_by_rank(pairs, &ranks, word_count as usize, entries.values.len());
@@ -81,19 +81,19 @@ fn with_a_class_per_symbol(dfa: &Dfa, limits: Limits) -> Result<Cow<'_, Dfa>, St
     limits.check_transitions(dfa.transition_count().try_into().unwrap_or(usize::MAX))?;
     let mut rows = Rows::default();
     for state in dfa.states() {
-        rows.push_row(dfa.transitions(state).map(|(symbol, to)| Transition { class: Class(symbol.0), to }));
+        rows.push_row(dfa.transitions(state).map(|(symbol, to)| ClassTransition { class: SymbolClass(symbol.0), to }));
     }
     Ok(Cow::Owned(Dfa::by_symbol(dfa.alphabet().clone(), dfa.finals().to_vec(), rows).starting_at(dfa.start())))
 }
 
 /// The rank of each word of `entries`, or `None` for one that is not accepted. There must be fewer than 2³² ranks.
-fn ranks_of(entries: &Entries, packed: &Packed, rank_offsets: &[u64]) -> Result<Vec<Option<u32>>, Stopped> {
+fn ranks_of(entries: &WordData, packed: &PackedTable, rank_offsets: &[u64]) -> Result<Vec<Option<u32>>, Stopped> {
     let dfa = packed.dfa;
     let rank = |word: &str| {
         let (mut state, mut rank) = (dfa.start(), 0);
         for symbol in dfa.alphabet().split(word).ok()? {
             let next = dfa.next(state, symbol)?;
-            rank += rank_offsets[packed.cell_of(state, Class(symbol.0))];
+            rank += rank_offsets[packed.cell_of(state, SymbolClass(symbol.0))];
             state = next;
         }
         dfa.is_final(state).then_some(rank as u32)
@@ -139,9 +139,9 @@ fn values_by_rank(
 
 /// The part of a file that both versions have, up to the padding after the cells. The checksum is left at 0.
 /// `flags` are those that version 2 adds.
-fn header_and_cells(packed: &Packed, version: u32, flags: u32) -> Vec<u8> {
+fn header_and_cells(packed: &PackedTable, version: u32, flags: u32) -> Vec<u8> {
     let alphabet = packed.dfa.alphabet();
-    let start = packed.target(packed.dfa.start());
+    let start = packed.packed_state(packed.dfa.start());
     let flags = flags | (u32::from(alphabet.is_declared()) * DECLARED_ALPHABET) | ((start as u32 & 1) * START_IS_FINAL);
     let text_length: usize = alphabet.texts().map(str::len).sum();
     let fields = [

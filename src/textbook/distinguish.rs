@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use hashbrown::HashSet;
 
-use crate::automaton::{Class, Dfa, DfaState, Limits, Stopped, Symbol};
+use crate::automaton::{Dfa, DfaState, Limits, Stopped, Symbol, SymbolClass};
 
 /// The states that one word leads to from the two states. `None` means that no final state can be reached any more.
 pub type Pair = [Option<DfaState>; 2];
@@ -43,7 +43,7 @@ impl PairSearch {
 /// For each state, whether it accepts some word. A transition to a state that does not counts as missing.
 pub fn live_states(dfa: &Dfa) -> Vec<bool> {
     let finals = dfa.states().filter(|&state| dfa.is_final(state)).map(DfaState::index);
-    dfa.sources().reach(finals, |from| from.index())
+    dfa.sources().reachable_from(finals, |from| from.index())
 }
 
 /// Searches from the two `states` until they are distinguished or no new pair is reached.
@@ -59,7 +59,7 @@ pub fn compare(dfa: &Dfa, states: [DfaState; 2], limits: Limits) -> Result<PairS
             return Ok(PairSearch { visits, differing: Some(done) });
         }
         // A pair of equal states gets no successors, since no word can distinguish them.
-        let mut successors: BTreeMap<Class, Pair> = BTreeMap::new();
+        let mut successors: BTreeMap<SymbolClass, Pair> = BTreeMap::new();
         for side in (0..2).filter(|_| pair[0] != pair[1]) {
             let row = pair[side].map_or(&[][..], |state| dfa.row(state));
             for transition in row.iter().filter(|transition| is_live[transition.to.index()]) {

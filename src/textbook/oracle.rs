@@ -2,17 +2,17 @@
 
 use super::powerset::{self, Subsets};
 use super::{quotient, refinement};
-use crate::automaton::{Class, Dfa, DfaState, EpsilonNfa, Limits, Rows, Transition};
+use crate::automaton::{ClassTransition, Dfa, DfaState, EpsilonNfa, Limits, Rows, SymbolClass};
 
 /// The powerset construction, with every subset closed under ε edges.
 pub fn determinize(nfa: &EpsilonNfa) -> Subsets {
-    powerset::determinize(nfa, Limits::WIDEST, |_, _| {}).unwrap()
+    powerset::determinize(nfa, Limits::MAX, |_, _| {}).unwrap()
 }
 
 /// The minimal DFA, without a trap state and numbered breadth first, so that it can be compared with `==`.
 pub fn minimize(dfa: &Dfa) -> Dfa {
     let complete = with_trap(dfa);
-    let partition = refinement::refine(&complete, Limits::WIDEST, |_| {}).unwrap();
+    let partition = refinement::refine(&complete, Limits::MAX, |_| {}).unwrap();
     quotient::merge(&complete, &partition).0
 }
 
@@ -25,8 +25,8 @@ fn with_trap(dfa: &Dfa) -> Dfa {
     let trap = DfaState::new(dfa.state_count());
     let mut rows = Rows::default();
     for state in dfa.states().map(Some).chain([None]) {
-        rows.push_row(dfa.alphabet().symbols().map(|symbol| Transition {
-            class: Class(symbol.0),
+        rows.push_row(dfa.alphabet().symbols().map(|symbol| ClassTransition {
+            class: SymbolClass(symbol.0),
             to: state.and_then(|state| dfa.next(state, symbol)).unwrap_or(trap),
         }));
     }

@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 
 use super::moves::Moves;
 use crate::automaton::{
-    Class, Dfa, DfaState, EpsilonNfa, Limits, NfaState, Register, Rows, Stopped, Symbol, Transition,
+    ClassTransition, Dfa, DfaState, EpsilonNfa, Limits, NfaState, RowInterner, Rows, Stopped, Symbol, SymbolClass,
 };
 
 /// The subsets in the order in which they were found, and the rows that are filled in so far.
 pub struct SubsetTable {
-    subsets: Register,
+    subsets: RowInterner,
     /// Each symbol class in these rows is one symbol, with the same number.
-    pub rows: Rows<Transition>,
+    pub rows: Rows<ClassTransition>,
 }
 
 impl SubsetTable {
@@ -44,7 +44,7 @@ pub fn determinize(
     mut observe: impl FnMut(Option<DfaState>, &SubsetTable),
 ) -> Result<Subsets, Stopped> {
     let moves = Moves::forwards(nfa);
-    let mut table = SubsetTable { subsets: Register::new(), rows: Rows::default() };
+    let mut table = SubsetTable { subsets: RowInterner::new(), rows: Rows::default() };
     table.find_or_add(&moves.closure(&nfa.starts));
     observe(None, &table);
     let (mut finals, mut work) = (Vec::new(), 0);
@@ -57,14 +57,14 @@ pub fn determinize(
         for symbol in symbols {
             let reached = moves.closure(&moves.targets_of_set(&members, symbol));
             let to = table.find_or_add(&reached);
-            table.rows.push(Transition { class: Class(symbol.0), to });
+            table.rows.push(ClassTransition { class: SymbolClass(symbol.0), to });
 
             work += moves.work(&members, Some(symbol)) + moves.work(&reached, None);
             limits.check_work(4 * work)?;
             limits.check_subsets(table.len())?;
             limits.check_transitions(table.rows.items().len() + table.subsets.rows().items().len() / 4)?;
         }
-        table.rows.close();
+        table.rows.end_row();
         observe(Some(subset), &table);
     }
     Ok(Subsets { dfa: Dfa::by_symbol(nfa.alphabet.clone(), finals, table.rows), members: table.subsets.into_rows() })

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use crate::automaton::{Class, Dfa, DfaState, Limits, Rows, Stopped, Transition};
+use crate::automaton::{ClassTransition, Dfa, DfaState, Limits, Rows, Stopped, SymbolClass};
 
 /// How the languages of the two DFAs are combined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ pub struct ProductTable {
     pub pairs: Vec<Pair>,
     pub finals: Vec<bool>,
     /// Each symbol class in these rows is one symbol, with the same number.
-    pub rows: Rows<Transition>,
+    pub rows: Rows<ClassTransition>,
 }
 
 /// Builds the reachable pairs of two DFAs over the same alphabet. `observe` is called with `None` for the start pair,
@@ -68,9 +68,9 @@ pub fn product(
                 table.finals.push(is_final(next));
                 DfaState::new(table.pairs.len() - 1)
             });
-            table.rows.push(Transition { class: Class(symbol.0), to });
+            table.rows.push(ClassTransition { class: SymbolClass(symbol.0), to });
         }
-        table.rows.close();
+        table.rows.end_row();
         limits.check_subsets(table.pairs.len())?;
         limits.check_transitions(table.rows.len().saturating_mul(dfas[0].alphabet().len()))?;
         observe(Some(DfaState::new(table.rows.len() - 1)), &table);

@@ -28,5 +28,5 @@ pub fn merge(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<usize>) {
         }
         dfa.is_final(member)
     });
-    (dfa.sibling(finals, rows), classes)
+    (dfa.with_states(finals, rows), classes)
 }

@@ -1,7 +1,7 @@
 //! Minimizing in rounds (Moore, 1956): begin with the final and the other states, and split a class
 //! whenever a symbol leads its states into different classes. That takes up to n rounds.
 
-use crate::automaton::{Dfa, DfaState, Limits, Register, Rows, Stopped};
+use crate::automaton::{Dfa, DfaState, Limits, RowInterner, Rows, Stopped};
 
 /// A partition of a DFA's states. The classes are numbered in the order of their first states.
 #[derive(Clone)]
@@ -14,7 +14,7 @@ pub struct Partition {
 impl Partition {
     /// The partition in which states share a class if `describe` gives the same list for them.
     pub fn by(dfa: &Dfa, describe: impl Fn(DfaState) -> Vec<u32>) -> Self {
-        let mut descriptions = Register::new();
+        let mut descriptions = RowInterner::new();
         let class_of: Vec<u32> = dfa.states().map(|state| descriptions.intern(&describe(state))).collect();
         let members = dfa.states().map(|state| (class_of[state.index()] as usize, state));
         Self { classes: Rows::group(descriptions.rows().len(), members), class_of }

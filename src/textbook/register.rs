@@ -39,7 +39,7 @@ pub struct Lexicon<L> {
     incoming: HashMap<DfaState, usize>,
     register: HashMap<State<L>, DfaState>,
     /// The number of states ever created, which is the next state's number.
-    made: usize,
+    created_count: usize,
     /// The number of transitions of all states.
     transitions: usize,
 }
@@ -51,7 +51,7 @@ impl<L: Letter> Lexicon<L> {
             states: HashMap::new(),
             incoming: HashMap::new(),
             register: HashMap::new(),
-            made: 0,
+            created_count: 0,
             transitions: 0,
         };
         lexicon.add_state();
@@ -98,8 +98,8 @@ impl<L: Letter> Lexicon<L> {
     }
 
     /// The number of states ever created, including those removed since.
-    pub fn made(&self) -> usize {
-        self.made
+    pub fn created_count(&self) -> usize {
+        self.created_count
     }
 
     /// The states in the register, in no particular order.
@@ -156,8 +156,8 @@ impl<L: Letter> Lexicon<L> {
     }
 
     pub(super) fn add_state(&mut self) -> DfaState {
-        let state = DfaState::new(self.made);
-        self.made += 1;
+        let state = DfaState::new(self.created_count);
+        self.created_count += 1;
         self.states.insert(state, State { is_final: false, transitions: BTreeMap::new() });
         self.incoming.insert(state, 0);
         state

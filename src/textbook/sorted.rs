@@ -50,7 +50,7 @@ pub fn build<L: Letter>(
         observe(Step::Appended(WordContext { word: Some(&word), previous: &previous, common, path: &path }), &lexicon);
 
         read += word.len();
-        limits.check_states(lexicon.made())?;
+        limits.check_states(lexicon.created_count())?;
         limits.check_work(read)?;
         previous = word;
     }

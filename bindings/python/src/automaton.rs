@@ -347,10 +347,10 @@ impl Automaton {
     }
 
     fn __repr__(&self) -> String {
-        const MOST_SYMBOLS: usize = 8;
+        const MAX_SYMBOLS: usize = 8;
         let symbols: Vec<_> = self.inner.alphabet().map(visible).collect();
         let alphabet = match symbols.len() {
-            ..=MOST_SYMBOLS => format!("{{{}}}", symbols.join(", ")),
+            ..=MAX_SYMBOLS => format!("{{{}}}", symbols.join(", ")),
             count => counted(count, "symbol"),
         };
         let (states, transitions) = (self.inner.state_count(), self.inner.transition_count());
@@ -360,15 +360,15 @@ impl Automaton {
 
     /// None for an automaton that would be slow to lay out and hard to read, so that its `repr` is shown.
     fn _repr_svg_(&self, py: Python) -> PyResult<Option<String>> {
-        const MOST_STATES: usize = 50;
-        const MOST_ARROWS: usize = 150;
-        const MOST_TRANSITIONS: u64 = 20_000;
+        const MAX_STATES: usize = 50;
+        const MAX_ARROWS: usize = 150;
+        const MAX_TRANSITIONS: u64 = 20_000;
         let arrows = || {
             self.inner.transitions().map(|edge| (edge.from, edge.to)).collect::<std::collections::HashSet<_>>().len()
         };
-        if self.inner.state_count() > MOST_STATES
-            || self.inner.transition_count() > MOST_TRANSITIONS
-            || arrows() > MOST_ARROWS
+        if self.inner.state_count() > MAX_STATES
+            || self.inner.transition_count() > MAX_TRANSITIONS
+            || arrows() > MAX_ARROWS
         {
             return Ok(None);
         }

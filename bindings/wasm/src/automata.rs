@@ -117,8 +117,11 @@ pub fn run(call: &mut Call) -> Outcome<Runs> {
 
 fn moments(automaton: &Automaton, word: &str) -> Outcome<Vec<Moment>> {
     let states: Vec<_> = automaton.states().collect();
-    let reached =
-        |position: usize| ReachedState { position, name: states[position].name.into(), is_final: states[position].is_final };
+    let reached = |position: usize| ReachedState {
+        position,
+        name: states[position].name.into(),
+        is_final: states[position].is_final,
+    };
     let moment = |moment: fsac::Moment| Moment {
         symbol: moment.symbol,
         states: moment.states.into_iter().map(reached).collect(),

@@ -1,7 +1,7 @@
 //! What the playground's editor asks about its text.
 
-use fsac::text::highlights;
 use fsac::settings::{Figures, Named};
+use fsac::text::highlights;
 use fsac::{Choice, Emit, FigureOptions, Format, Severity, Stage, WordOptions};
 use serde::Serialize;
 

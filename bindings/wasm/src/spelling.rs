@@ -7,7 +7,9 @@ pub fn typst(mention: &Mention) -> String {
     match mention {
         Mention::Setting { name: "emit", value: Some(value), .. } if value == "table" => "transition-table".into(),
         Mention::Setting { name, value: Some(value), .. } if value.parse::<f64>().is_ok() => format!("{name}: {value}"),
-        Mention::Setting { name, value: Some(value), .. } => format!("{name}: {}", serde_json::Value::from(value.as_str())),
+        Mention::Setting { name, value: Some(value), .. } => {
+            format!("{name}: {}", serde_json::Value::from(value.as_str()))
+        }
         Mention::Setting { name, .. } => (*name).into(),
         Mention::Action("explain") => "lesson".into(),
         Mention::Action(name) => format!("fsac {name}"),

@@ -9,8 +9,8 @@ use super::Lexicon;
 use crate::api::{Error, Table};
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Dfa, Limits, Stopped, Symbol};
-use crate::lexicon::Keys;
-use crate::tarjan::{Entries, encode_ranked};
+use crate::lexicon::KeyKind;
+use crate::tarjan::{WordData, encode_ranked};
 
 /// The values and weights of all words.
 #[derive(Clone, Default)]
@@ -56,8 +56,8 @@ impl Data {
         })
     }
 
-    fn entries(&self, limits: Limits) -> Result<Entries, Stopped> {
-        let mut entries = Entries::with(self.has_values, self.has_weights);
+    fn entries(&self, limits: Limits) -> Result<WordData, Stopped> {
+        let mut entries = WordData::with_sections(self.has_values, self.has_weights);
         let mut add = |word: &str, entry: &Entry| {
             for value in &entry.values {
                 entries.add_value(word, value, limits)?;
@@ -132,7 +132,7 @@ impl Lexicon {
     /// `word` as a table lists it: in NFC, with spaces between long symbols.
     fn spelling(&self, word: &str) -> String {
         match (self.editor.keys(), self.editor.keys().split(word)) {
-            (Keys::Declared(alphabet), Ok(keys)) => {
+            (KeyKind::Declared(alphabet), Ok(keys)) => {
                 alphabet.spell(&keys.iter().map(|key| Symbol(key.0)).collect::<Vec<_>>())
             }
             _ => nfc(word).into_owned(),

@@ -8,8 +8,8 @@ use super::table::build;
 use super::{Error, ErrorKind, Table};
 use crate::automaton::show::cited;
 use crate::automaton::{Alphabet, Dfa, Limits, Rows};
-use crate::lexicon::{Editor, word_counts};
-use crate::tarjan::Refusal;
+use crate::lexicon::{LexiconEditor, word_counts};
+use crate::tarjan::TableLoadError;
 use data::Data;
 
 /// A finite set of words that can change. Its automaton is minimal after every edit, and an edit
@@ -24,7 +24,7 @@ use data::Data;
 /// ```
 #[derive(Clone)]
 pub struct Lexicon {
-    pub(super) editor: Editor,
+    pub(super) editor: LexiconEditor,
     pub(super) limits: Limits,
     data: Data,
 }
@@ -33,18 +33,18 @@ impl Lexicon {
     pub(super) const INFINITE: &str = "the language is infinite, and only a finite one can be edited";
 
     fn of(dfa: &Dfa) -> Self {
-        Self { editor: Editor::new(dfa), limits: Limits::WIDEST, data: Data::default() }
+        Self { editor: LexiconEditor::new(dfa), limits: Limits::MAX, data: Data::default() }
     }
 
     /// `dfa` is acyclic, and the minimal one of `table`.
     pub(super) fn of_table(dfa: &Dfa, table: Option<&Table>, limits: Limits) -> Self {
-        Self { editor: Editor::new(dfa), limits, data: table.map(Data::of).unwrap_or_default() }
+        Self { editor: LexiconEditor::new(dfa), limits, data: table.map(Data::of).unwrap_or_default() }
     }
 
     /// A lexicon without words.
     pub fn new() -> Self {
         let mut rows = Rows::default();
-        rows.close();
+        rows.end_row();
         Self::of(&Dfa::by_symbol(Alphabet::default().into(), vec![false], rows))
     }
 
@@ -65,14 +65,14 @@ impl Lexicon {
         if !dfa.is_acyclic() {
             return Err(Error::new(ErrorKind::Infinite, Self::INFINITE));
         }
-        Limits::WIDEST
+        Limits::MAX
             .check_transitions(dfa.transition_count().try_into().unwrap_or(usize::MAX))
             .map_err(Error::too_large)?;
         // Packing it again takes memory for each word, so a small file must not claim fewer than it has.
         if table.has_ranks() && word_counts(dfa).ok().map(|counts| counts[dfa.start().index()]) != table.word_count() {
-            return Err(Error::refused(Refusal::Damaged("its counts do not match its words")));
+            return Err(Error::refused(TableLoadError::Damaged("its counts do not match its words")));
         }
-        Ok(Self::of_table(dfa, Some(table), Limits::WIDEST))
+        Ok(Self::of_table(dfa, Some(table), Limits::MAX))
     }
 
     /// Whether `word` is in the lexicon.

@@ -9,8 +9,8 @@ use crate::api::context::Context;
 use crate::automaton::monitor::Progress;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Limits, Stopped};
-use crate::lexicon::{Builder, Keys};
-use crate::tarjan::{Entries, encode_ranked};
+use crate::lexicon::{KeyKind, LexiconBuilder};
+use crate::tarjan::{WordData, encode_ranked};
 
 /// Builds a [`Table`] from words that arrive one at a time, in any order, with values and weights.
 ///
@@ -29,8 +29,8 @@ use crate::tarjan::{Entries, encode_ranked};
 /// # Ok::<(), fsac::Error>(())
 /// ```
 pub struct TableBuilder {
-    words: Builder,
-    entries: Entries,
+    words: LexiconBuilder,
+    entries: WordData,
     ranks: bool,
     context: Context,
     /// The words added since the monitor was last called.
@@ -40,8 +40,8 @@ pub struct TableBuilder {
 impl Table<'static> {
     /// A builder without words.
     pub fn builder() -> TableBuilder {
-        let words = Builder::new(Keys::Chars, Limits::WIDEST);
-        TableBuilder { words, entries: Entries::default(), ranks: false, context: Context::default(), added: 0 }
+        let words = LexiconBuilder::new(KeyKind::Chars, Limits::MAX);
+        TableBuilder { words, entries: WordData::default(), ranks: false, context: Context::default(), added: 0 }
     }
 
     /// Builds the table of some words, each with a value. A word that repeats gets several.
@@ -49,7 +49,7 @@ impl Table<'static> {
     /// # Errors
     /// As for [`TableBuilder::finish`].
     pub fn from_items(items: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> Result<Self, Error> {
-        let mut builder = TableBuilder { entries: Entries::with(true, false), ..Self::builder() };
+        let mut builder = TableBuilder { entries: WordData::with_sections(true, false), ..Self::builder() };
         for (word, value) in items {
             builder.add_value(word.as_ref(), value.as_ref())?;
         }
@@ -88,7 +88,7 @@ impl TableBuilder {
     /// # Errors
     /// As for [`add`](Self::add).
     pub fn add_value(&mut self, word: &str, value: &str) -> Result<(), Error> {
-        self.add_with(word, |entries, word| entries.add_value(word, value, Limits::WIDEST))
+        self.add_with(word, |entries, word| entries.add_value(word, value, Limits::MAX))
     }
 
     /// Adds `word`, and `weight` to its weight, which starts at 0.
@@ -96,7 +96,7 @@ impl TableBuilder {
     /// # Errors
     /// As for [`add`](Self::add).
     pub fn add_weight(&mut self, word: &str, weight: u64) -> Result<(), Error> {
-        self.add_with(word, |entries, word| entries.add_weight(word, weight, Limits::WIDEST))
+        self.add_with(word, |entries, word| entries.add_weight(word, weight, Limits::MAX))
     }
 
     /// Adds `word`, and lets `note` record its value or weight.
@@ -104,7 +104,7 @@ impl TableBuilder {
     fn add_with(
         &mut self,
         word: &str,
-        note: impl FnOnce(&mut Entries, &str) -> Result<(), Stopped>,
+        note: impl FnOnce(&mut WordData, &str) -> Result<(), Stopped>,
     ) -> Result<(), Error> {
         const WORDS_BETWEEN_REPORTS: u32 = 1 << 13;
         let word = nfc(word);
@@ -127,9 +127,9 @@ impl TableBuilder {
         context.watching(|| {
             let dfa = words.finish().map_err(Error::too_large)?;
             if ranks || entries.has_values() || entries.has_weights() {
-                Table::from_vec(encode_ranked(&dfa, &entries, Limits::WIDEST).map_err(Error::of_encoding)?)
+                Table::from_vec(encode_ranked(&dfa, &entries, Limits::MAX).map_err(Error::of_encoding)?)
             } else {
-                Table::pack(&dfa, Limits::WIDEST)
+                Table::pack(&dfa, Limits::MAX)
             }
         })
     }

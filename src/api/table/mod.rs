@@ -18,10 +18,10 @@ use super::context::Context;
 use crate::automaton::monitor::Progress;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Dfa, Limits, Stopped};
-use crate::lexicon::{Builder, Keys};
+use crate::lexicon::{KeyKind, LexiconBuilder};
 use crate::minimize::minimize;
-use crate::query::{Fold, Folding, Measured, Ranks};
-use crate::tarjan::{Aids, Cells, Header, Listing, Lookups, Packed, Ranked, encode};
+use crate::query::{DfaWithLengths, Fold, Folding, Ranks};
+use crate::tarjan::{AlignedCache, Cells, Header, ListerCache, PackedTable, StoredRanks, TransitionLister, encode};
 
 /// A packed, read-only automaton, perhaps with values and weights: the contents of an `.fsb` file.
 ///
@@ -48,10 +48,10 @@ pub struct Table<'a> {
 /// What a table builds on first use.
 #[derive(Default)]
 struct Cache {
-    aids: Aids,
-    lookups: Lookups,
+    aids: ListerCache,
+    lookups: AlignedCache,
     dfa: OnceLock<Arc<Dfa>>,
-    measured: OnceLock<Measured>,
+    measured: OnceLock<DfaWithLengths>,
     ranks: OnceLock<Option<Ranks>>,
     foldings: [OnceLock<Folding>; Fold::COUNT],
     /// For each way of folding, the table of folded characters with which a text is scanned.
@@ -86,7 +86,7 @@ impl Table<'static> {
     /// # Errors
     /// If the automaton would have more than 2³⁰ states or transitions.
     pub fn from_words(words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
-        Self::pack(&build(words)?, Limits::WIDEST)
+        Self::pack(&build(words)?, Limits::MAX)
     }
 
     /// Reads an `.fsb` file into memory.
@@ -122,7 +122,11 @@ impl Table<'static> {
 
     /// A block's table. `minimal` is its minimal DFA, if that is at hand.
     #[cfg(feature = "spec")]
-    pub(super) fn compiled(file: &crate::tarjan::File, minimal: Option<&Arc<Dfa>>, compiler: &super::Compiler) -> Self {
+    pub(super) fn compiled(
+        file: &crate::tarjan::TableFile,
+        minimal: Option<&Arc<Dfa>>,
+        compiler: &super::Compiler,
+    ) -> Self {
         let cache = Cache { dfa: minimal.cloned().map(OnceLock::from).unwrap_or_default(), ..Cache::default() };
         Self {
             header: file.header.clone(),
@@ -133,13 +137,13 @@ impl Table<'static> {
     }
 
     pub(super) fn pack(dfa: &Dfa, limits: Limits) -> Result<Self, Error> {
-        Self::from_vec(encode(&Packed::new(dfa, limits).map_err(Error::too_large)?))
+        Self::from_vec(encode(&PackedTable::new(dfa, limits).map_err(Error::too_large)?))
     }
 }
 
 /// The minimal DFA of `words`.
 pub(super) fn build(words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Dfa, Error> {
-    let mut builder = Builder::new(Keys::Chars, Limits::WIDEST);
+    let mut builder = LexiconBuilder::new(KeyKind::Chars, Limits::MAX);
     let added = words.into_iter().try_for_each(|word| builder.add(&nfc(word.as_ref())));
     added.and_then(|()| builder.finish()).map_err(Error::too_large)
 }
@@ -197,7 +201,7 @@ impl<'a> Table<'a> {
 
     /// Whether it stores the counts that give ranks, which makes it version 2 of the format.
     pub fn has_ranks(&self) -> bool {
-        self.header.annex.is_some()
+        self.header.v2_sections.is_some()
     }
 }
 
@@ -210,20 +214,20 @@ impl Table<'_> {
     #[inline]
     pub fn contains(&self, word: &str) -> bool {
         match self.cache.lookups.aligned() {
-            Some(aligned) => aligned.contains(word).unwrap_or_else(|| self.cells().contains_split(word)),
+            Some(aligned) => aligned.contains(word).unwrap_or_else(|| self.cells().contains_general(word)),
             None => self.contains_in_packed(word),
         }
     }
 
     fn contains_in_packed(&self, word: &str) -> bool {
-        self.cache.lookups.note(1, self.cells());
+        self.cache.lookups.count_lookups(1, self.cells());
         self.cells().contains(word)
     }
 
     /// [`contains`](Self::contains) for each of `words`. The lookups overlap, whatever the caller does
     /// with their answers.
     pub fn contains_each(&self, words: &[impl AsRef<str>]) -> Vec<bool> {
-        self.cache.lookups.note(words.len(), self.cells());
+        self.cache.lookups.count_lookups(words.len(), self.cells());
         match self.cache.lookups.aligned() {
             Some(_) => words.iter().map(|word| self.contains(word.as_ref())).collect(),
             None => self.cells().contains_each(words),
@@ -265,7 +269,7 @@ impl Table<'_> {
     /// The number of words; `None` if they are infinitely many or more than a `u64` holds. Such a
     /// language has no ranks either.
     pub fn word_count(&self) -> Option<u64> {
-        self.ranked().map(Ranked::word_count).or_else(|| self.ranks().map(Ranks::len))
+        self.ranked().map(StoredRanks::word_count).or_else(|| self.ranks().map(Ranks::len))
     }
 
     /// How many words precede `word` in alphabet order: a minimal perfect hash. `None` if it is no word.
@@ -302,12 +306,12 @@ impl Table<'_> {
         Cells::new(&self.header, self.bytes.get())
     }
 
-    fn listing(&self) -> Listing<'_> {
-        Listing::new(self.cells(), &self.cache.aids)
+    fn listing(&self) -> TransitionLister<'_> {
+        TransitionLister::new(self.cells(), &self.cache.aids)
     }
 
-    fn ranked(&self) -> Option<Ranked<'_>> {
-        Ranked::new(self.listing(), self.bytes.get())
+    fn ranked(&self) -> Option<StoredRanks<'_>> {
+        StoredRanks::new(self.listing(), self.bytes.get())
     }
 
     pub(super) fn dfa(&self) -> &Arc<Dfa> {
@@ -315,11 +319,11 @@ impl Table<'_> {
     }
 
     /// The unpacked DFA with the lengths of its words, which listing an infinite language needs.
-    fn measured(&self) -> Measured {
-        self.cache.measured.get_or_init(|| Measured::of(self.dfa().clone())).clone()
+    fn measured(&self) -> DfaWithLengths {
+        self.cache.measured.get_or_init(|| DfaWithLengths::of(self.dfa().clone())).clone()
     }
 
-    fn measured_within(&self, limits: Limits) -> Result<Measured, Stopped> {
+    fn measured_within(&self, limits: Limits) -> Result<DfaWithLengths, Stopped> {
         if self.cache.dfa.get().is_none() {
             let unpacked = self.cells().unpack_within(limits)?;
             self.cache.dfa.get_or_init(|| minimize(&unpacked).into());

@@ -8,8 +8,8 @@ use super::Table;
 use crate::api::Error;
 use crate::automaton::Stopped;
 use crate::automaton::unicode::nfc;
-use crate::query::{Fold, Occurrence, Scan, ScanOptions, spelled_out};
-use crate::tarjan::{Cells, Packed, encode};
+use crate::query::{Fold, Occurrence, Scan, ScanOptions, build_char_dfa};
+use crate::tarjan::{Cells, PackedTable, encode};
 
 /// A word in a text. Its offsets count from the start of the text as it came, whichever normal form
 /// that has, and exclude the end.
@@ -152,10 +152,10 @@ impl Table<'_> {
     /// The bytes of that second table.
     fn spelled_out(&self, fold: Fold) -> Result<Vec<u8>, Stopped> {
         let (alphabet, limits) = (&self.header.alphabet, self.context.limits);
-        let dfa = match self.listing().is_list() {
-            true => spelled_out(&self.listing(), alphabet, fold, limits)?,
-            false => spelled_out(&self.measured_within(limits)?, alphabet, fold, limits)?,
+        let dfa = match self.listing().is_acyclic_and_trim() {
+            true => build_char_dfa(&self.listing(), alphabet, fold, limits)?,
+            false => build_char_dfa(&self.measured_within(limits)?, alphabet, fold, limits)?,
         };
-        Ok(encode(&Packed::new(&dfa, limits)?))
+        Ok(encode(&PackedTable::new(&dfa, limits)?))
     }
 }

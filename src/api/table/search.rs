@@ -3,8 +3,10 @@
 use super::Table;
 use crate::api::{Error, ErrorKind};
 use crate::automaton::Limits;
-use crate::query::{Completions, Fold, Folding, Matches, Measured, Search, Unsearchable, WordOptions, Words};
-use crate::tarjan::Listing;
+use crate::query::{
+    Completions, DfaWithLengths, Fold, Folding, Search, SearchError, SearchResults, WordLister, WordOptions,
+};
+use crate::tarjan::TransitionLister;
 
 /// A word that a search has found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,9 +23,9 @@ enum Lister<'t> {
     /// A finite list whose symbols are single characters.
     Chars(Completions<'t>),
     /// Any other finite list.
-    Packed(Words<Listing<'t>>),
+    Packed(WordLister<TransitionLister<'t>>),
     /// A language that may be infinite.
-    Unpacked(Words<Measured>),
+    Unpacked(WordLister<DfaWithLengths>),
 }
 
 /// # Listing and suggesting
@@ -37,10 +39,10 @@ impl Table<'_> {
     pub fn complete<'t>(&'t self, prefix: &str) -> impl Iterator<Item = String> + use<'t> {
         let (prefix, listing) = (self.cells().split(prefix), self.listing());
         let (alphabet, chars) = (&*self.header.alphabet, &self.header.chars);
-        let mut words = match listing.is_list() {
+        let mut words = match listing.is_acyclic_and_trim() {
             true if !chars.is_empty() => Lister::Chars(Completions::new(listing, chars, prefix.as_deref())),
-            true => Lister::Packed(Words::beginning(listing, prefix)),
-            false => Lister::Unpacked(Words::beginning(self.measured(), prefix)),
+            true => Lister::Packed(WordLister::with_prefix(listing, prefix)),
+            false => Lister::Unpacked(WordLister::with_prefix(self.measured(), prefix)),
         };
         std::iter::from_fn(move || match &mut words {
             Lister::Chars(words) => words.next(),
@@ -52,7 +54,7 @@ impl Table<'_> {
     /// The words within a Levenshtein `distance` of `word`, counted in symbols, each with its
     /// distance: nearest first, then in alphabet order.
     pub fn near<'t>(&'t self, word: &str, distance: usize) -> impl Iterator<Item = (String, usize)> + use<'t> {
-        let matches = self.matches(&WordOptions::new().near(word, distance), Limits::WIDEST);
+        let matches = self.matches(&WordOptions::new().near(word, distance), Limits::MAX);
         let matches = matches.into_iter().flatten().map_while(Result::ok);
         matches.map(|(word, distance)| (self.header.alphabet.spell(&word), distance))
     }
@@ -69,9 +71,9 @@ impl Table<'_> {
     ) -> Result<impl Iterator<Item = Result<Found, Error>> + use<'t>, Error> {
         let mut matches =
             self.context.watching(|| self.matches(options, self.context.limits)).map_err(|cause| match cause {
-                Unsearchable::Stopped(stopped) => self.context.stopped(stopped),
-                Unsearchable::Infinite => Error::new(ErrorKind::Infinite, cause),
-                Unsearchable::TwoOrders => Error::new(ErrorKind::Unsuitable, cause),
+                SearchError::Stopped(stopped) => self.context.stopped(stopped),
+                SearchError::Infinite => Error::new(ErrorKind::Infinite, cause),
+                SearchError::TwoOrders => Error::new(ErrorKind::Unsuitable, cause),
             })?;
         Ok(std::iter::from_fn(move || {
             let found = self.context.job(|| matches.next().transpose()).transpose()?;
@@ -113,10 +115,14 @@ impl Table<'_> {
         Ok(self.top(&WordOptions::new().near(text, 0).fold(fold), 1)?.pop().map(|found| found.word))
     }
 
-    fn matches<'t>(&'t self, options: &WordOptions, limits: Limits) -> Result<Matches<'t>, Unsearchable> {
+    fn matches<'t>(&'t self, options: &WordOptions, limits: Limits) -> Result<SearchResults<'t>, SearchError> {
         let alphabet = &self.header.alphabet;
         let folding = self.cache.foldings[options.fold.index()].get_or_init(|| Folding::new(alphabet, options.fold));
         let search = Search { options, alphabet, folding, ranked: self.ranked(), limits };
-        if self.listing().is_list() { search.run(self.listing()) } else { search.run(self.measured_within(limits)?) }
+        if self.listing().is_acyclic_and_trim() {
+            search.run(self.listing())
+        } else {
+            search.run(self.measured_within(limits)?)
+        }
     }
 }

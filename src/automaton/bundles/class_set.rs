@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub, SubAssign};
 
-use crate::automaton::Class;
+use crate::automaton::SymbolClass;
 
 /// A group of 64 consecutive symbol classes: page `n` starts at class `64 * n`. Nearly all automata have one page.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -12,7 +12,7 @@ impl ClassPage {
     pub const CLASSES: usize = 64;
 
     /// The page that contains `class`.
-    pub fn of(class: Class) -> Self {
+    pub fn of(class: SymbolClass) -> Self {
         Self(class.0 / Self::CLASSES as u32)
     }
 
@@ -23,8 +23,8 @@ impl ClassPage {
 
     /// The class at `position` (0 to 63) of this page.
     #[inline]
-    pub fn class(self, position: usize) -> Class {
-        Class::new(self.index() * Self::CLASSES + position)
+    pub fn class(self, position: usize) -> SymbolClass {
+        SymbolClass::new(self.index() * Self::CLASSES + position)
     }
 }
 
@@ -42,7 +42,7 @@ impl ClassSet {
     }
 
     /// The set of just `class`, within the page of that class.
-    pub fn of(class: Class) -> Self {
+    pub fn of(class: SymbolClass) -> Self {
         Self::at(class.index() % ClassPage::CLASSES)
     }
 

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::{Bundle, BundledAutomaton, ClassPage, ClassSet, push_merged_row};
-use crate::automaton::{Classes, Dfa, DfaState, EpsilonNfa, Rows};
+use crate::automaton::{Dfa, DfaState, EpsilonNfa, Rows, SymbolClasses};
 
 impl BundledAutomaton {
     /// Finds the symbol classes of `nfa` and bundles its edges. The states keep their numbers.
     pub fn from_nfa(nfa: &EpsilonNfa) -> Self {
         let symbol_edges = nfa.edges.iter().filter_map(|edge| Some((edge.label?, edge.from, edge.to)));
         let by_label = symbol_edges.clone().map(|(symbol, from, to)| (symbol.index(), (from.0, to.0)));
-        let classes = Classes::by_edges(nfa.alphabet.len(), by_label);
+        let classes = SymbolClasses::by_edges(nfa.alphabet.len(), by_label);
         // All symbols of a class have the same edges, so only those of its first symbol are read.
         let is_first: Vec<bool> =
             nfa.alphabet.symbols().map(|symbol| classes.members(classes.of(symbol))[0] == symbol).collect();

@@ -26,7 +26,7 @@ pub use {
     trim::disconnect_dead_states,
 };
 
-use crate::automaton::{Alphabet, Class, Classes, DfaState, NfaState, Rows};
+use crate::automaton::{Alphabet, DfaState, NfaState, Rows, SymbolClass, SymbolClasses};
 
 /// The id of an NFA state or of a DFA state, for code that works on both.
 pub trait StateIndex: Copy + Default + Ord + 'static {
@@ -63,7 +63,7 @@ pub struct Bundle<S = NfaState> {
 
 impl<S> Bundle<S> {
     /// The bundle of the one edge on `class`.
-    pub fn single(class: Class, state: S) -> Self {
+    pub fn single(class: SymbolClass, state: S) -> Self {
         Self { page: ClassPage::of(class), state, classes: ClassSet::of(class) }
     }
 
@@ -86,7 +86,7 @@ impl Bundle {
 #[derive(Clone, Debug)]
 pub struct BundledAutomaton<S = NfaState> {
     pub alphabet: Arc<Alphabet>,
-    pub classes: Arc<Classes>,
+    pub classes: Arc<SymbolClasses>,
     pub starts: Vec<S>,
     /// For each state, whether it is final.
     pub finals: Vec<bool>,

@@ -12,7 +12,7 @@ pub fn disconnect_dead_states(mut nfa: BundledAutomaton) -> BundledAutomaton {
     let epsilon =
         nfa.states().zip(nfa.epsilon.iter()).flat_map(|(from, row)| row.iter().map(move |to| (to.index(), from)));
     let sources = Rows::group(nfa.state_count(), symbol_edges.chain(epsilon));
-    let live = sources.reach(nfa.final_states().map(NfaState::index), |from| from.index());
+    let live = sources.reachable_from(nfa.final_states().map(NfaState::index), |from| from.index());
     if live.contains(&false) {
         let mut edges = Rows::default();
         for row in nfa.edges.iter() {

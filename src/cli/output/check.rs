@@ -51,12 +51,12 @@ fn repacked(stored: &[u8]) -> Option<Vec<u8>> {
 
 /// Prints the first lines of a unified diff to standard error.
 pub fn report_difference(stored: &str, fresh: &str) {
-    const MOST_LINES: usize = 200;
+    const MAX_LINES: usize = 200;
     let difference =
         similar::TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_lines(stored, fresh);
     let text = difference.unified_diff().header("as it is", "as it should be").to_string();
-    text.lines().take(MOST_LINES).for_each(|line| report::note(&visible(&line.replace('\t', "    "))));
-    if let Some(more @ 1..) = text.lines().count().checked_sub(MOST_LINES) {
+    text.lines().take(MAX_LINES).for_each(|line| report::note(&visible(&line.replace('\t', "    "))));
+    if let Some(more @ 1..) = text.lines().count().checked_sub(MAX_LINES) {
         report::note(&format!("… and {more} more lines"));
     }
 }

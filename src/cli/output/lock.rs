@@ -49,7 +49,7 @@ impl Drop for EditLock {
 /// Creates or opens the lock file. It retries for a moment, since the last holder may be removing the file, or its
 /// creator may not have opened it to other users yet.
 fn open(path: &Path) -> io::Result<File> {
-    const MOST_TRIES: usize = 50;
+    const MAX_TRIES: usize = 50;
     let once = || match File::create_new(path) {
         Ok(made) => {
             // Other users must be able to wait for it too.
@@ -60,7 +60,7 @@ fn open(path: &Path) -> io::Result<File> {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => File::options().write(true).open(path),
         Err(error) => Err(error),
     };
-    for _ in 1..MOST_TRIES {
+    for _ in 1..MAX_TRIES {
         match once() {
             Ok(file) => return Ok(file),
             Err(_) => std::thread::sleep(Duration::from_millis(5)),

@@ -47,9 +47,9 @@ pub enum Target {
 impl Target {
     /// Follows links one by one, since `canonicalize` fails on a dangling one and hides a descriptor.
     pub fn of(path: &Path) -> io::Result<Self> {
-        const MOST_LINKS: usize = 40;
+        const MAX_LINKS: usize = 40;
         let mut path = path.to_owned();
-        for _ in 0..MOST_LINKS {
+        for _ in 0..MAX_LINKS {
             let folder = fs::canonicalize(folder_of(&path))?;
             let lists_descriptors =
                 folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"));

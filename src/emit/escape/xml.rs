@@ -1,7 +1,7 @@
 //! Escaping for XML and HTML.
 
 use crate::automaton::show::visible;
-use crate::pipeline::{Level, Scripted};
+use crate::pipeline::{Level, ScriptedText};
 
 /// Escapes for XML and HTML, in content and in quoted attributes.
 pub fn xml(text: &str) -> String {
@@ -20,7 +20,7 @@ pub fn xml(text: &str) -> String {
 }
 
 /// HTML for text with subscripts and superscripts. `escape` renders the text of each span.
-pub fn html_scripted(scripted: &Scripted, escape: impl Fn(&str) -> String) -> String {
+pub fn html_scripted(scripted: &ScriptedText, escape: impl Fn(&str) -> String) -> String {
     let span = |(level, text)| match (level, escape(&visible(text))) {
         (Level::Base, text) => text,
         (Level::Sub, text) => format!("<sub>{text}</sub>"),

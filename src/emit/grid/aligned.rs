@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Grid;
+use super::TextGrid;
 use crate::automaton::Strings;
 use crate::automaton::show::{isolated, visible};
 use crate::emit::escape;
@@ -18,7 +18,7 @@ const MAX_COLUMN_WIDTH: usize = 200;
 type Escape = fn(&str) -> Cow<'_, str>;
 
 /// The display width of each column after escaping. This takes an extra pass over the rows.
-fn column_widths(grid: &Grid, escape: Escape) -> io::Result<Vec<usize>> {
+fn column_widths(grid: &TextGrid, escape: Escape) -> io::Result<Vec<usize>> {
     let mut widths = vec![0; grid.header.len()];
     let mut widen = |cells: &Strings| {
         widths
@@ -46,7 +46,7 @@ fn escape_plain(cell: &str) -> Cow<'_, str> {
     }
 }
 
-pub fn write_text(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_text(grid: &TextGrid, out: &mut dyn Write) -> io::Result<()> {
     if let Some(title) = &grid.title {
         writeln!(out, "{}:", visible(title))?;
     }
@@ -72,7 +72,7 @@ pub fn write_text(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     grid.for_each_row(|cells| write_row(cells, out))
 }
 
-pub fn write_markdown(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_markdown(grid: &TextGrid, out: &mut dyn Write) -> io::Result<()> {
     if let Some(title) = &grid.title {
         writeln!(out, "### {}\n", escape::markdown(title))?;
     }

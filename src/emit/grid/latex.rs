@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Grid;
+use super::TextGrid;
 use crate::automaton::Strings;
 use crate::automaton::show::visible;
 use crate::emit::escape::{latex, latex_scripted, latex_warning};
@@ -14,7 +14,7 @@ use crate::source::{Code, Problem, message, set};
 /// The rows that fit, with the header, on a page of the `article` class at 12 pt.
 const MAX_ROWS: usize = 35;
 
-pub fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(grid: &TextGrid, out: &mut dyn Write) -> io::Result<()> {
     if let Some(title) = &grid.title {
         writeln!(out, "\\par\\medskip\\noindent\\textbf{{{}}}\\par", latex(&visible(title)))?;
     }
@@ -37,12 +37,12 @@ pub fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// The warnings for a character that pdflatex has no font for, and for a table that is wider than a page.
-pub fn warnings(grid: &Grid) -> io::Result<impl Iterator<Item = Problem>> {
+pub fn warnings(grid: &TextGrid) -> io::Result<impl Iterator<Item = Problem>> {
     Ok([missing_glyph_warning(grid)?, width_warning(grid)?].into_iter().flatten())
 }
 
 /// The warning for the first character that pdflatex has no font for.
-fn missing_glyph_warning(grid: &Grid) -> io::Result<Option<Problem>> {
+fn missing_glyph_warning(grid: &TextGrid) -> io::Result<Option<Problem>> {
     let in_cells = |cells: &Strings| cells.iter().find_map(|cell| latex_warning(visible(cell).chars()));
     let mut warning = in_cells(&grid.header).or_else(|| latex_warning(visible(grid.title.as_ref()?).chars()));
     grid.for_each_row(|cells| {
@@ -53,7 +53,7 @@ fn missing_glyph_warning(grid: &Grid) -> io::Result<Option<Problem>> {
 }
 
 /// The warning for a table that is wider than a page. LaTeX itself lets columns run off the paper without an error.
-fn width_warning(grid: &Grid) -> io::Result<Option<Problem>> {
+fn width_warning(grid: &TextGrid) -> io::Result<Option<Problem>> {
     // The width of the whole page and the gap between two columns, in characters at 10 pt.
     const PAGE_WIDTH: usize = 120;
     const GAP: usize = 2;

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::Grid;
+use super::TextGrid;
 use crate::automaton::Strings;
 use crate::automaton::show::{isolated, visible};
 use crate::emit::escape::{html_scripted, xml};
-use crate::pipeline::{Level, Scripted};
-use crate::read::table::needs_guard;
+use crate::pipeline::{Level, ScriptedText};
+use crate::read::table::needs_formula_escape;
 
 pub const HTML_OPENING: &str = r#"<!DOCTYPE html>
 <html>
@@ -30,17 +30,17 @@ fn join(cells: &Strings, separator: &str, write: impl Fn(usize, &str) -> String)
 }
 
 /// The content of a cell. Right-to-left text is isolated in `<bdi>`, so that its punctuation is on the proper side.
-fn html_cell(cell: &Scripted) -> String {
+fn html_cell(cell: &ScriptedText) -> String {
     html_scripted(cell, |text| if isolated(text) == text { xml(text) } else { format!("<bdi>{}</bdi>", xml(text)) })
 }
 
-pub fn write_html(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_html(grid: &TextGrid, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "<table>")?;
     if let Some(title) = &grid.title {
         writeln!(out, "<caption>{}</caption>", xml(&visible(title)))?;
     }
     let header =
-        join(&grid.header, "", |_, cell| format!("<th scope=\"col\">{}</th>", html_cell(&Scripted::plain(cell))));
+        join(&grid.header, "", |_, cell| format!("<th scope=\"col\">{}</th>", html_cell(&ScriptedText::plain(cell))));
     writeln!(out, "<thead>\n<tr>{header}</tr>\n</thead>\n<tbody>")?;
     let cell = |column: usize, cell: &str| {
         if column < grid.key_columns {
@@ -54,7 +54,7 @@ pub fn write_html(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Writes a `#table` whose cells are string literals, in which Typst reads no markup.
-pub fn write_typst(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_typst(grid: &TextGrid, out: &mut dyn Write) -> io::Result<()> {
     let literal = |_: usize, text: &str| format!("\"{}\"", visible(text).replace('\\', r"\\").replace('"', "\\\""));
     if let Some(title) = &grid.title {
         writeln!(out, "#strong({})", literal(0, title))?;
@@ -80,17 +80,21 @@ pub fn write_typst(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Writes CSV. A cell that a spreadsheet would run as a formula gets a leading apostrophe.
-pub fn write_csv(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_csv(grid: &TextGrid, out: &mut dyn Write) -> io::Result<()> {
     let mut line = Vec::new();
     let mut write_row = |cells: &Strings| {
         line.clear();
         for (column, cell) in cells.iter().map(visible).enumerate() {
             line.extend((column > 0).then_some(b','));
             // Where `;` is the separator, a spreadsheet starts a new cell after each one.
-            let pieces =
-                cell.split(';').map(|piece| if needs_guard(piece) { format!("'{piece}") } else { piece.into() });
-            let cell =
-                if cell.split(';').any(needs_guard) { pieces.collect::<Vec<_>>().join(";").into() } else { cell };
+            let pieces = cell
+                .split(';')
+                .map(|piece| if needs_formula_escape(piece) { format!("'{piece}") } else { piece.into() });
+            let cell = if cell.split(';').any(needs_formula_escape) {
+                pieces.collect::<Vec<_>>().join(";").into()
+            } else {
+                cell
+            };
             if cell.contains([',', '"', ';']) || cell.trim() != cell {
                 write!(line, "\"{}\"", cell.replace('"', "\"\""))?;
             } else {

@@ -7,7 +7,7 @@ mod markup;
 use std::io::{self, Write};
 
 use crate::automaton::{Strings, choices};
-use crate::pipeline::Scripted;
+use crate::pipeline::ScriptedText;
 
 choices! {
     /// How a table is written.
@@ -58,26 +58,26 @@ impl Style {
 type FillRow<'a> = Box<dyn Fn(usize, &mut Strings) + 'a>;
 
 /// A table to be written. Its cells are unescaped text, which each style escapes in its own way.
-pub struct Grid<'a> {
+pub struct TextGrid<'a> {
     pub title: Option<String>,
     pub header: Strings,
     /// How many of the first columns name the row. A rule or bold type sets them apart from the others.
     pub key_columns: usize,
     /// The number of rows below the header.
     pub rows: usize,
-    /// Whether the cells below the header are the markup of [`Scripted`] text, and not plain.
+    /// Whether the cells below the header are the markup of [`ScriptedText`] text, and not plain.
     pub has_scripts: bool,
     pub fill_row: FillRow<'a>,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> TextGrid<'a> {
     pub fn new(header: Strings, rows: usize, fill_row: impl Fn(usize, &mut Strings) + 'a) -> Self {
         Self { title: None, header, key_columns: 1, rows, has_scripts: false, fill_row: Box::new(fill_row) }
     }
 
     /// Parses a cell below the header into normal text, subscripts and superscripts.
-    fn scripted(&self, cell: &str) -> Scripted {
-        self.has_scripts.then(|| Scripted::parse(cell).ok()).flatten().unwrap_or_else(|| Scripted::plain(cell))
+    fn scripted(&self, cell: &str) -> ScriptedText {
+        self.has_scripts.then(|| ScriptedText::parse(cell).ok()).flatten().unwrap_or_else(|| ScriptedText::plain(cell))
     }
 
     /// Generates each row in turn into one reused buffer, and passes it to `visit`.
@@ -92,7 +92,7 @@ impl<'a> Grid<'a> {
 }
 
 /// Writes the tables one after the other. In HTML they form a whole page.
-pub fn write(grids: &[Grid], style: Style, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(grids: &[TextGrid], style: Style, out: &mut dyn Write) -> io::Result<()> {
     if style == Style::Html {
         out.write_all(markup::HTML_OPENING.as_bytes())?;
     }

@@ -9,7 +9,7 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::Serialize;
 
-use super::fill_of;
+use super::cell_background;
 use crate::emit::picture::{self, Theme};
 use crate::explain::{Cell, CodeLine, Edition, Fit, Lesson, Page, PageKind, Part, Span, Style, Table, Text, Tone};
 use crate::figure::Figure;
@@ -113,12 +113,17 @@ struct JsonSpan<'a> {
 
 /// Writes `lesson` on one line, with each figure as a `data:` URL in `format`. Without a format, the lesson has
 /// tables in place of its figures, and so its cells get none of the figures' colours.
-pub fn write(lesson: &Lesson, format: Option<picture::Format>, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    lesson: &Lesson,
+    format: Option<picture::PictureFormat>,
+    theme: Theme,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let data_url = |figure: &Figure| {
         let (format, media_type) = match format {
-            Some(picture::Format::Pdf) => (picture::Format::Pdf, "application/pdf"),
-            Some(picture::Format::Png) => (picture::Format::Png, "image/png"),
-            _ => (picture::Format::Svg, "image/svg+xml"),
+            Some(picture::PictureFormat::Pdf) => (picture::PictureFormat::Pdf, "application/pdf"),
+            Some(picture::PictureFormat::Png) => (picture::PictureFormat::Png, "image/png"),
+            _ => (picture::PictureFormat::Svg, "image/svg+xml"),
         };
         let mut file = Vec::new();
         picture::write(figure, format, theme, &mut file)?;
@@ -225,7 +230,7 @@ fn cell(cell: &Cell, theme: Option<Theme>) -> JsonCell<'_> {
             Tone::Spine => "spine",
             Tone::Void => "void",
         },
-        fill: theme.and_then(|theme| fill_of(cell, theme)).map(|colour| format!("#{:06x}", colour.0)),
+        fill: theme.and_then(|theme| cell_background(cell, theme)).map(|colour| format!("#{:06x}", colour.0)),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::grid::Grid;
+use super::measured_table::MeasuredTable;
 use crate::emit::escape::markdown;
 use crate::explain::{Lesson, Part, Span, Style, Table, Text, Tone, lines_to_quote};
 
@@ -14,7 +14,7 @@ pub fn write(lesson: &Lesson, out: &mut dyn Write) -> io::Result<()> {
     for field in &lesson.fields {
         writeln!(out, "\n{}", inline(field))?;
     }
-    for (page, opening) in lesson.pages_with_openings() {
+    for (page, opening) in lesson.pages_with_chapter_headings() {
         if let Some(chapter) = opening {
             writeln!(out, "\n## {}", inline(chapter))?;
         }
@@ -36,7 +36,7 @@ fn write_part(part: &Part, out: &mut dyn Write) -> io::Result<()> {
             writeln!(out, "{}. {}{}", line.number, "&emsp;".repeat(line.depth), inline(&line.text))
         }),
         Part::Table(table) => {
-            for (position, slice) in Grid::in_characters(table).iter().enumerate() {
+            for (position, slice) in MeasuredTable::slices_for_text(table).iter().enumerate() {
                 write!(out, "{}", if position > 0 { "\n" } else { "" })?;
                 write_table(slice, out)?;
             }

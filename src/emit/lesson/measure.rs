@@ -62,7 +62,7 @@ pub struct MeasuredParagraph {
 
 impl MeasuredParagraph {
     fn new(text: &Text, indent: f64, fonts: &Fonts) -> Self {
-        let piece_widths = text.pieces().iter().map(|piece| width_in_sentence(piece, fonts)).collect();
+        let piece_widths = text.unbreakable_pieces().iter().map(|piece| width_in_sentence(piece, fonts)).collect();
         Self { piece_widths, indent, padding: 0.0, is_remark: false }
     }
 

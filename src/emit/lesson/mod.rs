@@ -3,22 +3,22 @@
 //! The formats with fixed pages need to know how much space text and tables take, so those are measured here. The
 //! slides are arranged once from these measurements and shared by PDF, beamer and HTML, so that the three look alike.
 
+mod colours;
 mod deck;
 mod format;
-mod grid;
 mod html;
-mod ink;
 mod json;
 mod latex;
 mod markdown;
 mod measure;
+mod measured_table;
 mod pdf;
 mod text;
 
 use std::io::{self, Write};
 
+pub use colours::cell_background;
 pub use format::Format;
-pub use ink::fill_of;
 pub use json::JsonLesson;
 
 use super::escape::latex_warning;
@@ -38,9 +38,9 @@ pub fn write(lesson: &Lesson, format: Format, theme: Theme, has_colour: bool, ou
         Format::Slides => pdf::slides::write(lesson, theme, out),
         Format::Latex => latex::article::write(lesson, theme, out),
         Format::Beamer => latex::slides::write(lesson, theme, out),
-        Format::Json => json::write(lesson, Some(picture::Format::Svg), theme, out),
-        Format::JsonPdf => json::write(lesson, Some(picture::Format::Pdf), theme, out),
-        Format::JsonPng => json::write(lesson, Some(picture::Format::Png), theme, out),
+        Format::Json => json::write(lesson, Some(picture::PictureFormat::Svg), theme, out),
+        Format::JsonPdf => json::write(lesson, Some(picture::PictureFormat::Pdf), theme, out),
+        Format::JsonPng => json::write(lesson, Some(picture::PictureFormat::Png), theme, out),
         Format::JsonText => json::write(lesson, None, theme, out),
         Format::Svg | Format::Png | Format::Tikz => Err(io::Error::other("a picture holds one step's figure")),
     }
@@ -53,15 +53,17 @@ pub fn figure_of_step(lesson: &Lesson, step: usize) -> Option<&Figure> {
 
 /// Warns of characters in the lesson that `format` has no font for.
 pub fn warnings(lesson: &Lesson, format: Format) -> Vec<Problem> {
-    let captions = lesson.pages.iter().flat_map(Page::figures).flat_map(Figure::captions);
+    let captions = lesson.pages.iter().flat_map(Page::figures).flat_map(Figure::texts);
     let in_figures = captions.flat_map(|caption| caption.block.pieces()).flat_map(|piece| piece.text.chars());
     let letters = lesson.texts().into_iter().flat_map(Text::spans).flat_map(|span| span.text.chars());
     let instead = |other: &str| message!["use ", set("emit", other), ", which takes any font"];
     Vec::from_iter(match format {
         Format::Latex => latex_warning(letters.chain(in_figures)).map(|warning| warning.help(instead("pdf"))),
         Format::Beamer => latex_warning(letters.chain(in_figures)).map(|warning| warning.help(instead("slides"))),
-        Format::Pdf | Format::Slides => picture::missing_letter(letters.chain(in_figures), &lesson.fonts, "html"),
-        Format::JsonPdf | Format::JsonPng => picture::missing_letter(in_figures, &lesson.fonts, "json"),
+        Format::Pdf | Format::Slides => {
+            picture::missing_glyph_warning(letters.chain(in_figures), &lesson.fonts, "html")
+        }
+        Format::JsonPdf | Format::JsonPng => picture::missing_glyph_warning(in_figures, &lesson.fonts, "json"),
         _ => None,
     })
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::grid::Grid;
+use super::measured_table::MeasuredTable;
 use crate::explain::{Cell, Fit, Lesson, Part, Span, Style, Table, Text, Tone, lines_to_quote};
 
 /// The column at which text is wrapped.
@@ -25,7 +25,7 @@ pub fn write(lesson: &Lesson, has_colour: bool, out: &mut dyn Write) -> io::Resu
     for field in &lesson.fields {
         writeln!(printer.out, "\n{field}")?;
     }
-    for (page, opening) in lesson.pages_with_openings() {
+    for (page, opening) in lesson.pages_with_chapter_headings() {
         if let Some(chapter) = opening {
             writeln!(printer.out)?;
             printer.heading(chapter, "═")?;
@@ -112,7 +112,7 @@ impl Printer<'_> {
                 self.paragraph(&format!("{sign} {}  {}", line.number, "  ".repeat(line.depth)), &line.text)
             }),
             Part::Table(table) => {
-                for (position, slice) in Grid::in_characters(table).iter().enumerate() {
+                for (position, slice) in MeasuredTable::slices_for_text(table).iter().enumerate() {
                     write!(self.out, "{}", if position > 0 { "\n" } else { "" })?;
                     self.table(slice)?;
                 }

@@ -2,7 +2,7 @@
 
 /// A format that a figure can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub enum PictureFormat {
     /// Has no XML declaration, ids or style rules, so it can be inlined in HTML any number of times.
     Svg,
     Pdf,

@@ -19,34 +19,34 @@ mod web_font;
 
 use std::io::{self, Write};
 
-pub use format::Format;
+pub use format::PictureFormat;
 pub use pdf::write_pdf;
 pub use scene::Scene;
 pub use scene::SceneText;
 pub use theme::Theme;
 pub use theme::{Colour, Pen};
 pub use tikz::TIKZ_LIBRARIES;
-pub use warnings::missing_letter;
+pub use warnings::missing_glyph_warning;
 pub use warnings::warnings;
 
 use crate::figure::Figure;
 
-pub fn write(figure: &Figure, format: Format, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(figure: &Figure, format: PictureFormat, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     write_all(std::slice::from_ref(figure), format, theme, out)
 }
 
 /// Writes a page or a `tikzpicture` for each figure. SVG and PNG files hold one figure only.
-pub fn write_all(figures: &[Figure], format: Format, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_all(figures: &[Figure], format: PictureFormat, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let scene = |figure| Scene::of_figure(figure, theme);
     match (format, figures) {
-        (Format::Svg, [figure]) => svg::write(figure, theme, out),
-        (Format::Png, [figure]) => png::write(&scene(figure), &figure.fonts, out),
-        (Format::Svg | Format::Png, _) => Err(io::Error::other("a file of this format holds one figure")),
-        (Format::Pdf, _) => {
+        (PictureFormat::Svg, [figure]) => svg::write(figure, theme, out),
+        (PictureFormat::Png, [figure]) => png::write(&scene(figure), &figure.fonts, out),
+        (PictureFormat::Svg | PictureFormat::Png, _) => Err(io::Error::other("a file of this format holds one figure")),
+        (PictureFormat::Pdf, _) => {
             let fonts = figures.first().map(|figure| figure.fonts.clone()).unwrap_or_default();
             write_pdf(&figures.iter().map(scene).collect::<Vec<_>>(), None, &fonts, out)
         }
-        (Format::Tikz, _) => tikz::write_pictures(figures, theme, out),
-        (Format::Tex, _) => tikz::write_document(figures, theme, out),
+        (PictureFormat::Tikz, _) => tikz::write_pictures(figures, theme, out),
+        (PictureFormat::Tex, _) => tikz::write_document(figures, theme, out),
     }
 }

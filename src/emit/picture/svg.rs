@@ -19,7 +19,7 @@ use crate::figure::{BoxShape, FONT_SIZE, Figure, Mark, PlacedText, StateShape, T
 const FAMILIES: &str = "'DejaVu Sans Condensed', Helvetica, Arial, sans-serif";
 
 pub fn write(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
-    let pieces = figure.captions().flat_map(|caption| caption.block.pieces());
+    let pieces = figure.texts().flat_map(|caption| caption.block.pieces());
     // Right-to-left text shows a bracket as its mirror image, if the font has that.
     let needed = pieces.flat_map(|piece| [&*piece.text, if is_right_to_left(&piece.text) { "()[]{}<>«»" } else { "" }]);
     let font = WebFont::for_characters(needed.flat_map(str::chars));

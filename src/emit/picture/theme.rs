@@ -2,7 +2,7 @@
 //! and no two marks differ by hue alone.
 
 use crate::automaton::choices;
-use crate::figure::{EdgeShape, Figure, Line, Mark, PlacedText, StateShape, TextSegment};
+use crate::figure::{EdgeShape, Figure, LineStyle, Mark, PlacedText, StateShape, TextSegment};
 use crate::pipeline::{Ink, Style};
 
 choices! {
@@ -246,12 +246,12 @@ impl Theme {
     /// How a state's start arrow is painted. It fades with its state, but is never highlighted.
     pub(super) fn start_arrow_painting(self, state: &StateShape) -> Painting {
         let mark = if state.mark == Mark::Faded { Mark::Faded } else { Mark::Plain };
-        self.base_edge_painting(mark, Line::Plain, false)
+        self.base_edge_painting(mark, LineStyle::Plain, false)
     }
 
     /// How an edge is painted before the author's style is applied.
-    pub(super) fn base_edge_painting(self, mark: Mark, line: Line, enters_trap: bool) -> Painting {
-        let is_muted = enters_trap || line == Line::Dashed;
+    pub(super) fn base_edge_painting(self, mark: Mark, line: LineStyle, enters_trap: bool) -> Painting {
+        let is_muted = enters_trap || line == LineStyle::Dashed;
         let (ink, text) = match mark {
             Mark::Highlighted => (ColourRole::Accent, ColourRole::AccentText),
             Mark::Faded => (ColourRole::Faded, ColourRole::Quiet),
@@ -259,13 +259,13 @@ impl Theme {
             _ => (ColourRole::Edge, ColourRole::Text),
         };
         let width = match (line, mark) {
-            (Line::Bold, Mark::Highlighted) => 1.45 * THICK,
-            (Line::Bold, _) | (_, Mark::Highlighted) => THICK,
+            (LineStyle::Bold, Mark::Highlighted) => 1.45 * THICK,
+            (LineStyle::Bold, _) | (_, Mark::Highlighted) => THICK,
             _ if is_muted => THIN,
             _ => NORMAL,
         };
         let dashes = match (line, mark) {
-            (Line::Dashed, _) => Some(DASHED),
+            (LineStyle::Dashed, _) => Some(DASHED),
             (_, Mark::Temporary) => Some(DOTTED),
             _ => None,
         };

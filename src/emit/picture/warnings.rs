@@ -1,6 +1,6 @@
 //! Warnings about what a picture format cannot show: characters without a font, and text that is too small.
 
-use super::format::Format;
+use super::format::PictureFormat;
 use super::png;
 use crate::automaton::show::{cited, counted};
 use crate::emit::escape::latex_warning;
@@ -11,13 +11,13 @@ use crate::source::{Code, Problem, message, set};
 const MIN_FONT_PIXELS: f64 = 8.0;
 
 /// The warnings for writing `figures` in `format`, at most one of each kind.
-pub fn warnings(figures: &[Figure], format: Format) -> Vec<Problem> {
+pub fn warnings(figures: &[Figure], format: PictureFormat) -> Vec<Problem> {
     let found = match format {
         // The viewer may have any font.
-        Format::Svg => [None, None],
-        Format::Pdf => [figures.iter().find_map(missing_in_figure), None],
-        Format::Png => [figures.iter().find_map(missing_in_figure), figures.iter().find_map(tiny_text_warning)],
-        Format::Tikz | Format::Tex => {
+        PictureFormat::Svg => [None, None],
+        PictureFormat::Pdf => [figures.iter().find_map(missing_in_figure), None],
+        PictureFormat::Png => [figures.iter().find_map(missing_in_figure), figures.iter().find_map(tiny_text_warning)],
+        PictureFormat::Tikz | PictureFormat::Tex => {
             let warning = latex_warning(figures.iter().flat_map(letters));
             [warning.map(|warning| warning.help(message!["use ", set("emit", "pdf"), " and include that file"])), None]
         }
@@ -26,16 +26,16 @@ pub fn warnings(figures: &[Figure], format: Format) -> Vec<Problem> {
 }
 
 fn letters(figure: &Figure) -> impl Iterator<Item = char> {
-    figure.captions().flat_map(|caption| caption.block.pieces()).flat_map(|piece| piece.text.chars())
+    figure.texts().flat_map(|caption| caption.block.pieces()).flat_map(|piece| piece.text.chars())
 }
 
 fn missing_in_figure(figure: &Figure) -> Option<Problem> {
-    missing_letter(letters(figure), &figure.fonts, "svg")
+    missing_glyph_warning(letters(figure), &figure.fonts, "svg")
 }
 
 /// The warning for the first of `letters` that no font has. It suggests the format `instead`, which leaves the
 /// choice of fonts to its viewer.
-pub fn missing_letter(mut letters: impl Iterator<Item = char>, fonts: &Fonts, instead: &str) -> Option<Problem> {
+pub fn missing_glyph_warning(mut letters: impl Iterator<Item = char>, fonts: &Fonts, instead: &str) -> Option<Problem> {
     let letter = letters.find(|&letter| fonts.for_character(letter).is_none())?;
     let (which, remedy) = if fonts.searches_system() { ("on this machine", "install") } else { ("at hand", "supply") };
     let message = format!("no font {which} has {}, so a box is shown", cited(&letter.to_string()));

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::epsilon;
 use super::subsets::{self, Determinized};
-use crate::automaton::{Label, NfaState, StateId};
+use crate::automaton::{NfaState, SourceLabel, StateId};
 use crate::explain::draft::{BulletList, Fallback, Series};
 use crate::explain::notation::{edge, path, spelled};
 use crate::explain::phrase::{Phrase, say};
@@ -74,7 +74,7 @@ pub fn teach_up_to_dfa(
         page.quintuple(&source).automaton(Series::Input, &source);
     }
     let has_words = graph.nfa.words.len() > 0;
-    let has_epsilon = graph.nfa.graph.edges.iter().any(|edge| edge.label == Label::Epsilon);
+    let has_epsilon = graph.nfa.graph.edges.iter().any(|edge| edge.label == SourceLabel::Epsilon);
     let idea = match (has_words, has_epsilon) {
         (true, true) => say!("plan.idea"),
         (false, true) => say!("plan.idea").then(say!("plan.no-words")),

@@ -14,7 +14,7 @@ use crate::explain::table::{Table, cell, marked_if};
 use crate::explain::views::{self, state_name, with_highlights};
 use crate::figure::Diagram;
 use crate::pipeline::{Block, Body, Stage, Staged};
-use crate::source::{Code, Problem, closest};
+use crate::source::{Code, Problem, closest_match};
 use crate::textbook::distinguish::{PairSearch, compare, live_states};
 
 pub fn teach(block: &Block, names: [&str; 2], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
@@ -85,7 +85,7 @@ fn find_state(staged: &Staged, typed: &str) -> Result<DfaState, Problem> {
     found.map(DfaState::new).ok_or_else(|| {
         let mut listed: Vec<String> = names().take(MAX_LISTED).map(cited).collect();
         listed.extend((staged.state_count() > MAX_LISTED).then(|| "…".into()));
-        let help = match closest(&typed, names()) {
+        let help = match closest_match(&typed, names()) {
             Some(meant) => format!("did you mean {}?", cited(meant)),
             None => format!("its states are {}", listed.join(", ")),
         };

@@ -15,7 +15,7 @@ use crate::explain::worklist_table::{CellGroup, WorklistTable, cell_groups};
 use crate::figure::Diagram;
 use crate::lower::{minimal_dfa, split};
 use crate::pipeline::{Expression, NamedDfa, Stage, Staged};
-use crate::regex::{Atom, Budget, Node, NodeId, construct_part};
+use crate::regex::{Atom, Budget, Node, NodeId, thompson_nfa_of_node};
 use crate::source::Problem;
 use crate::textbook::product::{Operation, Pair, ProductTable, product};
 
@@ -124,7 +124,7 @@ impl Operand {
 
 /// The minimal DFA of the subexpression `node`. `automata` are the blocks that the expression refers to.
 fn minimal(expression: &Expression, node: NodeId, automata: &[EpsilonNfa], limits: Limits) -> Result<Dfa, Stopped> {
-    let nfa = construct_part(&expression.regex, node, automata, &mut Budget::new(limits))?;
+    let nfa = thompson_nfa_of_node(&expression.regex, node, automata, &mut Budget::new(limits))?;
     minimal_dfa(&split(&nfa, limits)?.nfa, limits)
 }
 

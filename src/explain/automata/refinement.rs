@@ -67,7 +67,7 @@ pub fn show(
     let narrator = RefinementNarrator { staged, dfa, series, columns: Columns::of(staged), diagram };
     let mut trace = TraceTable::new(vec![say!("column.round"), say!("column.classes")]);
     let (mut classes, mut number) = (None::<NumberedClasses>, 0);
-    let outcome = refine(dfa, Limits { transitions: MAX_WORK, ..Limits::WIDEST }, |partition| {
+    let outcome = refine(dfa, Limits { transitions: MAX_WORK, ..Limits::MAX }, |partition| {
         let sets = || joined(partition.classes.iter().map(|members| state_set(staged, members.iter().copied())), "  ");
         trace.record(recorder, || vec![number.into(), sets()]);
         let new = match &classes {

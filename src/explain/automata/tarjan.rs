@@ -18,9 +18,9 @@ use crate::explain::request::Request;
 use crate::explain::table::{Cell as TableCell, Fit, Row, Table, Tone, cell, marked_if, toned, window};
 use crate::explain::views::{self, highlighted_where, state_name, with_highlights};
 use crate::figure::Diagram;
-use crate::pipeline::{Block, NamedDfa, Scripted, Stage, Staged};
+use crate::pipeline::{Block, NamedDfa, ScriptedText, Stage, Staged};
 use crate::source::Problem;
-use crate::tarjan::{Cell, Layout};
+use crate::tarjan::{Cell, TextbookTable};
 
 /// The letters that name states. F and N are missing, since they mark final and other states in the cells.
 const LETTERS: &str = "ABCDEGHIJKLMOPQRSTUVWXYZ";
@@ -48,7 +48,7 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
     let task = lookup.into_iter().fold(say!("tarjan.task"), Phrase::then);
     present_task(task, block, &staged, recorder).paragraph(say!("tarjan.numbers", numbers));
 
-    let narrator = PackingNarrator::new(&staged, &dfa, Layout::new(&dfa, request.limits())?);
+    let narrator = PackingNarrator::new(&staged, &dfa, TextbookTable::new(&dfa, request.limits())?);
     narrator.show(recorder);
     let cells = &narrator.layout.cells;
     let empty = cells.iter().filter(|&&cell| cell == Cell::Empty).count();
@@ -92,14 +92,14 @@ fn offset(symbol: Symbol) -> usize {
 struct PackingNarrator<'a> {
     staged: &'a Staged,
     dfa: &'a Dfa,
-    layout: Layout,
+    layout: TextbookTable,
     /// For each cell, the turn in which it is filled, counted from 1. An empty cell has `FINISHED`.
     filled_in: Vec<u32>,
     diagram: Option<Diagram>,
 }
 
 impl<'a> PackingNarrator<'a> {
-    fn new(staged: &'a Staged, dfa: &'a Dfa, layout: Layout) -> Self {
+    fn new(staged: &'a Staged, dfa: &'a Dfa, layout: TextbookTable) -> Self {
         let mut filled_in = vec![FINISHED; layout.cells.len()];
         filled_in[0] = 0;
         for (turn, &(state, index)) in (1..).zip(&layout.placed) {
@@ -160,7 +160,7 @@ impl<'a> PackingNarrator<'a> {
     fn numbered(&self, turn: u32) -> Option<Diagram> {
         let mut diagram = self.diagram.clone()?;
         for &(state, index) in self.layout.placed.iter().take(turn as usize) {
-            diagram.states[state.index()].label = Some(Scripted::plain(&index.to_string()));
+            diagram.states[state.index()].label = Some(ScriptedText::plain(&index.to_string()));
         }
         Some(diagram)
     }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::random::Random;
 use super::spec::ExerciseSpec;
 use crate::automaton::{Dfa, Limits, Stopped};
-use crate::lexicon::{Builder, Growth, Key, Keys, Subwords, trie};
-use crate::tarjan::{Cell, Layout};
+use crate::lexicon::{Key, KeyKind, LexiconBuilder, SuffixAutomaton, SuffixStep, trie};
+use crate::tarjan::{Cell, TextbookTable};
 use crate::textbook::edit::{Step, delete, insert};
 use crate::textbook::register::{Decision, Lexicon};
 
@@ -22,7 +22,7 @@ fn words(random: &mut Random, count: usize) -> Vec<String> {
 }
 
 fn minimal(words: &[String]) -> Result<Dfa, Stopped> {
-    let mut builder = Builder::new(Keys::Chars, Limits::default());
+    let mut builder = LexiconBuilder::new(KeyKind::Chars, Limits::default());
     words.iter().try_for_each(|word| builder.add(word))?;
     builder.finish()
 }
@@ -56,7 +56,7 @@ pub fn for_edit(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> {
     let inserted = words.remove(random.below(words.len()));
     let deleted = random.pick(&words).clone();
     let dfa = minimal(&words)?;
-    let letters = Keys::of_symbols(dfa.alphabet());
+    let letters = KeyKind::of_symbols(dfa.alphabet());
     let mut edited = Lexicon::of_minimal(&dfa, |symbol| letters[symbol.index()]);
     let is_small = (5..=8).contains(&edited.state_count());
     // Every path ends in the one leaf, so only inner states are of interest.
@@ -76,7 +76,7 @@ pub fn for_edit(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> {
 pub fn for_tarjan(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> {
     let words = words(random, 4);
     let dfa = minimal(&words)?;
-    let Layout { cells, placed } = Layout::new(&dfa, Limits::default())?;
+    let TextbookTable { cells, placed } = TextbookTable::new(&dfa, Limits::default())?;
     let skips_a_cell = |&(turn, &(_, index)): &(usize, &(_, u32))| {
         cells[..index as usize].contains(&Cell::Empty) || placed[turn..].iter().any(|&(_, later)| later < index)
     };
@@ -89,8 +89,10 @@ pub fn for_tarjan(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> 
 pub fn for_suffixes(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> {
     let text = random.word(&LETTERS[..3], 6..=7);
     let mut clones = 0;
-    let count = |growth, _: &Subwords| clones += usize::from(matches!(growth, Growth::Stopped { is_solid: false, .. }));
-    Subwords::observed(Keys::Chars, &keys(&text), Limits::default(), count)?;
+    let count = |growth, _: &SuffixAutomaton| {
+        clones += usize::from(matches!(growth, SuffixStep::FoundEdge { is_solid: false, .. }))
+    };
+    SuffixAutomaton::observed(KeyKind::Chars, &keys(&text), Limits::default(), count)?;
     Ok((1..=2).contains(&clones).then(|| ExerciseSpec {
         kind: "suffixes",
         statements: vec![format!("text {text}")],

@@ -13,7 +13,7 @@ use crate::explain::request::Request;
 use crate::explain::table::{Table, cell, marked_if};
 use crate::explain::trace_table::TraceTable;
 use crate::explain::views::{self, state_name};
-use crate::figure::{Diagram, Edge, Mark, State};
+use crate::figure::{Diagram, DiagramEdge, DiagramState, Mark};
 use crate::pipeline::{Block, Staged};
 use crate::source::Problem;
 use crate::textbook::eliminate::{GeneralizedNfa, eliminate};
@@ -176,11 +176,11 @@ impl EliminationNarrator<'_> {
         let mut diagram = Diagram::default();
         for &state in &order {
             let shape = match state.index().checked_sub(written.len()) {
-                Some(added) => State::named(&self.ends[added]),
-                None => State { is_trap: false, ..written[state.index()].clone() },
+                Some(added) => DiagramState::named(&self.ends[added]),
+                None => DiagramState { is_trap: false, ..written[state.index()].clone() },
             };
             let mark = if gone == Some(state) { Mark::Faded } else { Mark::Plain };
-            diagram.add_state(State { is_start: state == now.start, is_final: state == now.end, mark, ..shape });
+            diagram.add_state(DiagramState { is_start: state == now.start, is_final: state == now.end, mark, ..shape });
         }
         for (&(from, to), label) in &now.arrows {
             let mark = match () {
@@ -189,7 +189,9 @@ impl EliminationNarrator<'_> {
                 () => Mark::Plain,
             };
             let [from, to] = [from, to].map(|end| order.iter().position(|&state| state == end));
-            diagram.edges.push(Edge { mark, ..Edge::new(from?, to?, clipped(&self.labels.spelled(label))) });
+            diagram
+                .edges
+                .push(DiagramEdge { mark, ..DiagramEdge::new(from?, to?, clipped(&self.labels.spelled(label))) });
         }
         Some(diagram)
     }

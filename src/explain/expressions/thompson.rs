@@ -10,7 +10,7 @@ use crate::explain::trace_table::TraceTable;
 use crate::explain::views::{self, size_of, state_name};
 use crate::figure::{Diagram, Mark};
 use crate::pipeline::{Block, Stage, Staged};
-use crate::regex::{Subexpression, SubexpressionKind as Kind, Times};
+use crate::regex::{RepeatBounds, Subexpression, SubexpressionKind as Kind};
 use crate::source::Problem;
 
 pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
@@ -77,9 +77,9 @@ impl ThompsonNarrator<'_> {
             Kind::Nothing => (2, say!("thompson.nothing", start, end)),
             Kind::Sequence => (3, say!("thompson.sequence", start, end)),
             Kind::Choice => (4, say!("thompson.choice", start, end)),
-            Kind::Repeat(Times::STAR) => (5, say!("thompson.star", start, end)),
-            Kind::Repeat(Times::PLUS) => (5, say!("thompson.plus", start, end)),
-            Kind::Repeat(Times::OPTIONAL) => (5, say!("thompson.optional", start, end)),
+            Kind::Repeat(RepeatBounds::STAR) => (5, say!("thompson.star", start, end)),
+            Kind::Repeat(RepeatBounds::PLUS) => (5, say!("thompson.plus", start, end)),
+            Kind::Repeat(RepeatBounds::OPTIONAL) => (5, say!("thompson.optional", start, end)),
             Kind::Repeat(_) => (5, say!("thompson.counted", start, end)),
         }
     }

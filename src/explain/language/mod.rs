@@ -13,7 +13,7 @@ use super::phrase::Phrase;
 use super::text::{Style, Text};
 pub use crate::language::Language;
 use crate::language::{LanguageFile, Piece, pieces};
-use crate::pipeline::{Level, Scripted};
+use crate::pipeline::{Level, ScriptedText};
 
 /// The entries of one language, some of which a course's terms replace.
 pub struct Phrasebook<'a> {
@@ -102,9 +102,9 @@ impl<'a> Phrasebook<'a> {
 
 /// Uses Unicode's subscript and superscript characters where it has them, since they look better than shrunken ones and
 /// can be copied.
-fn append_scripted(scripted: &Scripted, text: &mut Text) {
+fn append_scripted(scripted: &ScriptedText, text: &mut Text) {
     for (level, characters) in scripted.spans() {
-        let mut alone = Scripted::default();
+        let mut alone = ScriptedText::default();
         alone.push(level, characters);
         match alone.unicode() {
             small if small.chars().count() == characters.chars().count() => text.push(Style::Name, Level::Base, &small),

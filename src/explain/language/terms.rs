@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automaton::show::{cited, visible};
 use crate::language::{Language, Piece, pieces};
-use crate::source::{Code, Problem, SourceText, closest};
+use crate::source::{Code, Problem, SourceText, closest_match};
 
 /// A course's own words for its lessons, as [`Compiler::terms`](crate::Compiler::terms) reads them.
 #[derive(Clone, Debug, Default)]
@@ -46,7 +46,7 @@ impl Terms {
 /// The error for a key that does not exist, with the closest key or the most useful ones as help.
 fn unknown_key(key: &str, known: &BTreeMap<&str, &str>) -> Problem {
     let problem = Problem::error(Code::Syntax, format!("lessons have no entry {}", cited(key)));
-    problem.help(match closest(key, known.keys().copied().filter(|known| known.len().abs_diff(key.len()) <= 3)) {
+    problem.help(match closest_match(key, known.keys().copied().filter(|known| known.len().abs_diff(key.len()) <= 3)) {
         Some(meant) => format!("did you mean {}?", cited(meant)),
         None => {
             let short = known.keys().filter(|key| key.starts_with("term.") || key.starts_with("letter."));

@@ -60,7 +60,7 @@ pub fn with_highlights<S: Into<StateId>, W: AsRef<[Symbol]>>(
         }
     }
     for (from, word, to) in edges {
-        diagram.light(staged, from.into(), word.as_ref(), to.into());
+        diagram.highlight_transition(staged, from.into(), word.as_ref(), to.into());
     }
     Some(diagram)
 }

@@ -3,7 +3,7 @@
 use crate::automaton::StateId;
 use crate::explain::notation::{clipped, name, set_text};
 use crate::explain::phrase::Phrase;
-use crate::pipeline::{Level, Scripted, Staged};
+use crate::pipeline::{Level, ScriptedText, Staged};
 
 /// The name of a state or of a set of states, with the labels and subscripts that the spec asks for. A label that is
 /// too long gives way to the plain name.
@@ -25,8 +25,8 @@ pub fn state_set<S: Into<StateId>>(staged: &Staged, states: impl IntoIterator<It
 
 /// Turns a phrase into a label for a figure. The phrase must consist of names and signs, since entries of the language
 /// files are dropped.
-pub fn scripted(names: &Phrase) -> Scripted {
-    let (mut whole, mut pending) = (Scripted::default(), vec![names]);
+pub fn scripted(names: &Phrase) -> ScriptedText {
+    let (mut whole, mut pending) = (ScriptedText::default(), vec![names]);
     while let Some(phrase) = pending.pop() {
         match phrase {
             Phrase::Literal(_, text) => whole.push(Level::Base, text),

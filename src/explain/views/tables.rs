@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{MAX_STATES, state_name, state_set};
-use crate::automaton::{Alphabet, Class, Dfa, DfaState, StateId, Symbol};
+use crate::automaton::{Alphabet, Dfa, DfaState, StateId, Symbol, SymbolClass};
 use crate::explain::notation::{clipped_to, code, label, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::table::{Row, Table, cell, marked_if};
@@ -53,7 +53,7 @@ impl Columns {
         if dfa.rows().items().len() > MAX_COMPARED || dfa.alphabet().len() > MAX_COMPARED {
             return Self::new(dfa.alphabet(), |symbol| dfa.classes().of(symbol));
         }
-        let mut uses: BTreeMap<Class, Vec<(DfaState, DfaState)>> = BTreeMap::new();
+        let mut uses: BTreeMap<SymbolClass, Vec<(DfaState, DfaState)>> = BTreeMap::new();
         dfa.edges().for_each(|(from, edge)| uses.entry(edge.class).or_default().push((from, edge.to)));
         Self::new(dfa.alphabet(), |symbol| uses.get(&dfa.classes().of(symbol)))
     }

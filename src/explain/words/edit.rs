@@ -8,14 +8,14 @@ use crate::explain::draft::{BulletList, Fallback, Series};
 use crate::explain::notation::{key_word, truncated_list};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
-use crate::lexicon::{Key, Keys};
+use crate::lexicon::{Key, KeyKind};
 use crate::pipeline::{Edit, EditKind, WordSet};
 use crate::textbook::edit::{Step, delete, insert, unintended_words};
 use crate::textbook::register::Lexicon;
 
 pub fn teach(words: &WordSet, recorder: &mut Recorder) {
     let mut lexicon = Lexicon::of_minimal(&words.listed, key_of_symbol(&words.listed));
-    let keys = &Keys::of_alphabet(words.listed.alphabet());
+    let keys = &KeyKind::of_alphabet(words.listed.alphabet());
     let mut register = RegisterNarrator::new(&lexicon, keys, recorder);
     let diagram = register.plain_diagram(&lexicon);
     let page = register.recorder.task(say!("edit.task", size = size_of(&lexicon))).input(listing(&words.listed));
@@ -24,7 +24,7 @@ pub fn teach(words: &WordSet, recorder: &mut Recorder) {
     register.conclude(&lexicon);
 }
 
-fn heading(keys: &Keys, edit: &Edit) -> Phrase {
+fn heading(keys: &KeyKind, edit: &Edit) -> Phrase {
     let word = key_word(keys, &edit.word);
     match edit.kind {
         EditKind::Insert => say!("edit.insert", word),
@@ -33,7 +33,7 @@ fn heading(keys: &Keys, edit: &Edit) -> Phrase {
 }
 
 /// The edits as a list for the task.
-pub fn listed(keys: &Keys, edits: &[Edit]) -> BulletList {
+pub fn listed(keys: &KeyKind, edits: &[Edit]) -> BulletList {
     BulletList::of(edits, |edit| heading(keys, edit))
 }
 
@@ -142,7 +142,7 @@ impl EditNarrator<'_> {
         let clones = self.known.iter().skip_while(|&&state| Some(state) != self.confluent).count();
         let diagram = LexiconSnapshot::of(lexicon, keys).zip(wrong.first()).map(|(now, unintended)| {
             let prefix = &unintended[..unintended.len() - (word.len() - depth)];
-            now.without_cloning(&lexicon.path(prefix), &word[depth..], (lexicon.made() + clones) as u32, keys)
+            now.without_cloning(&lexicon.path(prefix), &word[depth..], (lexicon.created_count() + clones) as u32, keys)
         });
         self.step_text(say!("edit.mistake.title"), mistake.then(say!("edit.mistake-why", confluent)))
             .write_to(diagram, page);

@@ -8,14 +8,14 @@ use crate::explain::notation::{spelled, truncated_list, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::text::Style;
 use crate::explain::views::table_with_origins;
-use crate::lexicon::{Key, Keys};
+use crate::lexicon::{Key, KeyKind};
 use crate::pipeline::{NamedDfa, Stage, Staged};
-use crate::query::{Lengths, Words};
+use crate::query::{Lengths, WordLister};
 
 /// Applies `shown` to the first `most` words of a finite language, in alphabet order.
 fn first_words<T>(dfa: &Dfa, most: usize, shown: impl Fn(&[Symbol]) -> T) -> Vec<T> {
     let lengths = Lengths::new(dfa);
-    let mut words = Words::new(dfa, &lengths, Some(Vec::new()));
+    let mut words = WordLister::new(dfa, &lengths, Some(Vec::new()));
     std::iter::from_fn(|| words.next_word().map(&shown)).take(most).collect()
 }
 
@@ -79,6 +79,6 @@ pub fn breadth_first<I: Iterator<Item = u32>>(most: usize, targets: impl Fn(u32)
 
 /// A function from each symbol of `dfa` to the key that a lexicon stores for it.
 pub fn key_of_symbol(dfa: &Dfa) -> impl Fn(Symbol) -> Key + use<> {
-    let keys = Keys::of_symbols(dfa.alphabet());
+    let keys = KeyKind::of_symbols(dfa.alphabet());
     move |symbol| keys[symbol.index()]
 }

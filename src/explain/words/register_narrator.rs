@@ -3,7 +3,7 @@
 
 use super::listing::{breadth_first, renumbered};
 use super::snapshot::LexiconSnapshot;
-use crate::automaton::{Class, DfaState};
+use crate::automaton::{DfaState, SymbolClass};
 use crate::explain::draft::{Draft, Fallback, Series};
 use crate::explain::notation::{
     enumeration, joined, key_word, numbered, path, set, size, spelled_keys, truncated_list,
@@ -12,7 +12,7 @@ use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::table::MAX_ROWS;
 use crate::figure::Diagram;
-use crate::lexicon::{Key, Keys};
+use crate::lexicon::{Key, KeyKind};
 use crate::textbook::register::{Decision, Lexicon};
 
 /// The largest register that is listed, and searched for the state most similar to a new one. Both take time linear in
@@ -22,7 +22,7 @@ const MAX_REGISTERED: usize = 200;
 /// Collects the register's decisions during a step, and turns them into the step's page.
 pub struct RegisterNarrator<'a> {
     pub recorder: &'a mut Recorder,
-    pub keys: &'a Keys,
+    pub keys: &'a KeyKind,
     /// The automaton at the end of the previous step, if that is drawn.
     before: Option<LexiconSnapshot>,
     /// Each state that was replaced in this step, with its replacement.
@@ -53,7 +53,7 @@ pub fn merge_list(merges: &[(DfaState, DfaState)]) -> Phrase {
 }
 
 impl<'a> RegisterNarrator<'a> {
-    pub fn new(lexicon: &Lexicon<Key>, keys: &'a Keys, recorder: &'a mut Recorder) -> Self {
+    pub fn new(lexicon: &Lexicon<Key>, keys: &'a KeyKind, recorder: &'a mut Recorder) -> Self {
         let (replacement_reason, registration_reason) = Default::default();
         Self {
             recorder,
@@ -202,8 +202,8 @@ impl<'a> RegisterNarrator<'a> {
     pub fn conclude(self, lexicon: &Lexicon<Key>) {
         let transitions = |state| &lexicon.state(DfaState(state)).transitions;
         let order = breadth_first(MAX_ROWS, |state| transitions(state).values().map(|to| to.0));
-        let minimal = self.keys.to_dfa(lexicon.made(), 0, |state, row| {
-            row.extend(transitions(state).iter().map(|(key, to)| (Class(key.0), to.0)));
+        let minimal = self.keys.to_dfa(lexicon.created_count(), 0, |state, row| {
+            row.extend(transitions(state).iter().map(|(key, to)| (SymbolClass(key.0), to.0)));
             lexicon.state(DfaState(state)).is_final
         });
         let diagram = self.plain_diagram(lexicon);

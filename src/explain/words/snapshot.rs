@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::automaton::DfaState;
 use crate::explain::notation::{clipped, spelled_keys};
 use crate::explain::views::MAX_STATES;
-use crate::figure::{Diagram, Edge, Mark, State};
-use crate::lexicon::{Key, Keys};
+use crate::figure::{Diagram, DiagramEdge, DiagramState, Mark};
+use crate::lexicon::{Key, KeyKind};
 use crate::textbook::register::Lexicon;
 
 /// States are identified by their numbers in the lexicon.
@@ -22,7 +22,7 @@ pub struct LexiconSnapshot {
 
 impl LexiconSnapshot {
     /// `None` if the automaton is too large to draw.
-    pub fn of(lexicon: &Lexicon<Key>, keys: &Keys) -> Option<Self> {
+    pub fn of(lexicon: &Lexicon<Key>, keys: &KeyKind) -> Option<Self> {
         /// Bounds the work of copying, which is done at every step that is shown.
         const MAX_TRANSITIONS: usize = 500;
         if lexicon.state_count() > MAX_STATES || lexicon.transition_count() > MAX_TRANSITIONS {
@@ -58,7 +58,7 @@ impl LexiconSnapshot {
 
     /// The wrong automaton that results from appending `suffix` to the end of `path` without cloning. The new states
     /// are numbered from `first`, and the whole path is highlighted.
-    pub fn without_cloning(mut self, path: &[DfaState], suffix: &[Key], first: u32, keys: &Keys) -> Diagram {
+    pub fn without_cloning(mut self, path: &[DfaState], suffix: &[Key], first: u32, keys: &KeyKind) -> Diagram {
         let mut path: Vec<u32> = path.iter().map(|state| state.0).collect();
         for (state, &key) in (first..).zip(suffix.iter().take(MAX_STATES)) {
             self.finals.insert(state, false);
@@ -83,7 +83,7 @@ impl LexiconSnapshot {
                 () if self.unregistered.contains(&number) => Mark::Temporary,
                 () => Mark::Plain,
             };
-            State { is_start: number == 0, is_final, mark, ..State::named(number.to_string()) }
+            DiagramState { is_start: number == 0, is_final, mark, ..DiagramState::named(number.to_string()) }
         };
         let arrows: BTreeMap<&(u32, u32), &String> = before.arrows.iter().chain(&self.arrows).collect();
         let index = |number: u32| states.range(..number).count();
@@ -93,7 +93,7 @@ impl LexiconSnapshot {
                 (Some(old), Some(new)) if old.len() >= new.len() => Mark::Plain,
                 _ => Mark::Highlighted,
             };
-            Edge { mark, ..Edge::new(index(ends.0), index(ends.1), clipped(label)) }
+            DiagramEdge { mark, ..DiagramEdge::new(index(ends.0), index(ends.1), clipped(label)) }
         };
         Diagram {
             states: states.iter().map(state).collect(),

@@ -9,16 +9,16 @@ use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::trace_table::TraceTable;
-use crate::lexicon::{Key, Keys};
+use crate::lexicon::{Key, KeyKind};
 use crate::pipeline::Edit;
-use crate::query::{Lengths, Words};
+use crate::query::{Lengths, WordLister};
 use crate::source::Problem;
 use crate::textbook::register::Lexicon;
 use crate::textbook::sorted::{Step, WordContext, build};
 
 /// Builds the automaton of the words of `dfa` afresh, and then applies `edits`.
 pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
-    let keys = &Keys::of_alphabet(dfa.alphabet());
+    let keys = &KeyKind::of_alphabet(dfa.alphabet());
     let page = recorder.task(say!("sorted.task")).input(listing(dfa)).paragraph(say!("sorted.convention"));
     if !edits.is_empty() {
         page.paragraph(say!("sorted.task-edits")).list(edit::listed(keys, edits));
@@ -38,7 +38,7 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Record
     let mut narrator =
         SortedConstructionNarrator { register, trace: TraceTable::new(header), words: WordLine::of(dfa) };
     let (lengths, letter) = (Lengths::new(dfa), key_of_symbol(dfa));
-    let mut words = Words::new(dfa, &lengths, Some(Vec::new()));
+    let mut words = WordLister::new(dfa, &lengths, Some(Vec::new()));
     let words = std::iter::from_fn(|| Some(words.next_word()?.iter().copied().map(&letter).collect()));
     let mut lexicon = build(words, request.limits(), |step, lexicon| match step {
         Step::Decided(decision) => narrator.register.record_decision(decision, lexicon),

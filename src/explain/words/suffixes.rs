@@ -11,19 +11,19 @@ use crate::explain::request::Request;
 use crate::explain::table::{MAX_ROWS, Table, cell, marked_if};
 use crate::explain::text::Style;
 use crate::explain::views::MAX_STATES;
-use crate::figure::{Diagram, Edge, Line, Mark, State};
-use crate::lexicon::{Growth, Key, Keys, Subwords};
+use crate::figure::{Diagram, DiagramEdge, DiagramState, LineStyle, Mark};
+use crate::lexicon::{Key, KeyKind, SuffixAutomaton, SuffixStep};
 use crate::source::Problem;
 
-pub fn teach(keys: &Keys, text: &[Key], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
+pub fn teach(keys: &KeyKind, text: &[Key], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let shown = say!("input.text", text = key_word(keys, text));
     recorder.task(say!("suffixes.task")).input(shown.clone()).paragraph(say!("suffixes.convention"));
     if let Some(page) = recorder.method(say!("suffixes.idea"), say!("suffixes.code")) {
         page.input(shown).paragraph(say!("suffixes.terms")).legend(say!("suffixes.legend"));
     }
     let mut narrator = SubwordGraphNarrator { text, first_ends: vec![0], current: SymbolStep::default() };
-    let observe = |growth, graph: &Subwords| narrator.observe(growth, graph, recorder);
-    let graph = Subwords::observed(keys.clone(), text, request.limits(), observe)?;
+    let observe = |growth, graph: &SuffixAutomaton| narrator.observe(growth, graph, recorder);
+    let graph = SuffixAutomaton::observed(keys.clone(), text, request.limits(), observe)?;
     narrator.conclude(&graph, recorder);
     Ok(())
 }
@@ -62,24 +62,24 @@ struct SubwordGraphNarrator<'a> {
 }
 
 impl SubwordGraphNarrator<'_> {
-    fn observe(&mut self, growth: Growth, graph: &Subwords, recorder: &mut Recorder) {
+    fn observe(&mut self, growth: SuffixStep, graph: &SuffixAutomaton, recorder: &mut Recorder) {
         match growth {
-            Growth::EdgeFrom(state) => {
+            SuffixStep::EdgeFrom(state) => {
                 if self.current.sources.is_empty() {
                     self.current.sink = DfaState::new(self.first_ends.len());
                     self.first_ends.push(graph.longest(self.current.sink) as u32);
                 }
                 self.current.sources.push(state);
             }
-            Growth::Stopped { at, target, is_solid } => {
+            SuffixStep::FoundEdge { at, target, is_solid } => {
                 self.current.stop = Some((at, target));
                 if !is_solid {
                     self.show_walk(graph, false, recorder);
                     self.first_ends.push(self.first_ends[target.index()]);
                 }
             }
-            Growth::Redirected(state) => self.current.redirected.push(state),
-            Growth::Extended => {
+            SuffixStep::Redirected(state) => self.current.redirected.push(state),
+            SuffixStep::Extended => {
                 match self.current.stop.filter(|_| !self.current.redirected.is_empty()) {
                     Some((_, original)) => self.show_clone(graph, original, recorder),
                     None => self.show_walk(graph, true, recorder),
@@ -90,17 +90,17 @@ impl SubwordGraphNarrator<'_> {
     }
 
     /// The longest word that leads to `state`.
-    fn longest(&self, graph: &Subwords, state: DfaState) -> &[Key] {
+    fn longest(&self, graph: &SuffixAutomaton, state: DfaState) -> &[Key] {
         let end = self.first_ends[state.index()] as usize;
         &self.text[end - graph.longest(state)..end]
     }
 
-    fn symbol(&self, graph: &Subwords) -> Phrase {
+    fn symbol(&self, graph: &SuffixAutomaton) -> Phrase {
         key_word(graph.keys(), &[self.text[graph.longest(self.current.sink) - 1]])
     }
 
     /// The text, with a dot after the current symbol.
-    fn progress_line(&self, graph: &Subwords) -> Phrase {
+    fn progress_line(&self, graph: &SuffixAutomaton) -> Phrase {
         let (read, rest) = self.text.split_at(graph.longest(self.current.sink));
         let rest = if rest.is_empty() { String::new() } else { spelled_keys(graph.keys(), rest) };
         say!("input.text", text = Phrase::Literal(Style::Word, format!("{}•{rest}", spelled_keys(graph.keys(), read))))
@@ -108,7 +108,7 @@ impl SubwordGraphNarrator<'_> {
 
     /// Records the step that adds the new sink and the edges to it. `is_linked` is false if a clone has to follow
     /// before the sink gets its suffix link.
-    fn show_walk(&self, graph: &Subwords, is_linked: bool, recorder: &mut Recorder) {
+    fn show_walk(&self, graph: &SuffixAutomaton, is_linked: bool, recorder: &mut Recorder) {
         let Some(page) = recorder.step(if is_linked { &[2, 3, 4] } else { &[2, 3] }) else { return };
         let SymbolStep { sink, sources, stop, .. } = &self.current;
         let (symbol, new, old) = (self.symbol(graph), named(*sink), named(sources[0]));
@@ -132,7 +132,7 @@ impl SubwordGraphNarrator<'_> {
     }
 
     /// Records the step that clones `original`.
-    fn show_clone(&self, graph: &Subwords, original: DfaState, recorder: &mut Recorder) {
+    fn show_clone(&self, graph: &SuffixAutomaton, original: DfaState, recorder: &mut Recorder) {
         let Some(page) = recorder.step(&[5]) else { return };
         let SymbolStep { sink, redirected, .. } = &self.current;
         let (new, symbol) = (DfaState(sink.0 + 1), self.symbol(graph));
@@ -148,7 +148,7 @@ impl SubwordGraphNarrator<'_> {
     }
 
     /// A row for each state with its longest word, its edges and its suffix link. It takes the place of the figure.
-    fn table(&self, graph: &Subwords, changes: &Changes) -> Table<Phrase> {
+    fn table(&self, graph: &SuffixAutomaton, changes: &Changes) -> Table<Phrase> {
         /// Keeps a table cell to about one line.
         const MAX_EDGES: usize = 6;
         let header = vec![
@@ -182,7 +182,7 @@ impl SubwordGraphNarrator<'_> {
     }
 
     /// Records the final states, the end positions, the exercises and the result.
-    fn conclude(&self, graph: &Subwords, recorder: &mut Recorder) {
+    fn conclude(&self, graph: &SuffixAutomaton, recorder: &mut Recorder) {
         let finals: Vec<DfaState> = graph.final_states().collect();
         let finished = |linked: &[DfaState]| {
             let mut diagram = diagram(graph, &Changes { linked, ..Changes::default() })?;
@@ -216,7 +216,7 @@ impl SubwordGraphNarrator<'_> {
         };
         let mut transitions = finished(&[]);
         if let Some(diagram) = &mut transitions {
-            diagram.edges.retain(|edge| edge.line != Line::Dashed);
+            diagram.edges.retain(|edge| edge.line != LineStyle::Dashed);
         }
         let order =
             breadth_first(MAX_ROWS, |state| sorted_edges(graph, DfaState(state)).into_iter().map(|(_, to)| to.0));
@@ -224,7 +224,7 @@ impl SubwordGraphNarrator<'_> {
     }
 
     /// A row for each state with its subwords, the positions at which they end, and its suffix link.
-    fn endpos_table(&self, graph: &Subwords) -> Table<Phrase> {
+    fn endpos_table(&self, graph: &SuffixAutomaton) -> Table<Phrase> {
         /// Keeps a table cell to about one line.
         const MAX_SUBWORDS: usize = 8;
         let header = vec![say!("column.state"), say!("column.subwords"), say!("column.endpos"), say!("column.link")];
@@ -245,7 +245,7 @@ impl Changes<'_> {
         self.new == Some(from) || (self.new == Some(to) && self.sources.contains(&from))
     }
 
-    fn link(&self, graph: &Subwords, state: DfaState) -> Option<DfaState> {
+    fn link(&self, graph: &SuffixAutomaton, state: DfaState) -> Option<DfaState> {
         graph.link(state).filter(|_| self.unlinked != Some(state))
     }
 }
@@ -254,39 +254,43 @@ fn named(state: DfaState) -> Phrase {
     numbered(state.0)
 }
 
-fn sorted_edges(graph: &Subwords, state: DfaState) -> Vec<(Key, DfaState)> {
+fn sorted_edges(graph: &SuffixAutomaton, state: DfaState) -> Vec<(Key, DfaState)> {
     let mut edges: Vec<(Key, DfaState)> = graph.edges(state).collect();
     edges.sort_unstable();
     edges
 }
 
 /// Whether the edge lies on the longest path to its target.
-fn is_solid(graph: &Subwords, from: DfaState, to: DfaState) -> bool {
+fn is_solid(graph: &SuffixAutomaton, from: DfaState, to: DfaState) -> bool {
     graph.longest(from) + 1 == graph.longest(to)
 }
 
-fn diagram(graph: &Subwords, changes: &Changes) -> Option<Diagram> {
+fn diagram(graph: &SuffixAutomaton, changes: &Changes) -> Option<Diagram> {
     if graph.state_count() > MAX_STATES {
         return None;
     }
     let mark = |is_changed: bool| if is_changed { Mark::Highlighted } else { Mark::Plain };
     let mut diagram = Diagram::default();
     for state in (0..graph.state_count()).map(DfaState::new) {
-        let from = diagram.add_state(State {
+        let from = diagram.add_state(DiagramState {
             is_start: state.index() == 0,
             mark: mark(changes.new == Some(state)),
-            ..State::named(state.0.to_string())
+            ..DiagramState::named(state.0.to_string())
         });
         for (key, to) in sorted_edges(graph, state) {
-            let line = if is_solid(graph, state, to) { Line::Bold } else { Line::Plain };
-            let edge = Edge::new(from, to.index(), spelled_keys(graph.keys(), &[key]));
+            let line = if is_solid(graph, state, to) { LineStyle::Bold } else { LineStyle::Plain };
+            let edge = DiagramEdge::new(from, to.index(), spelled_keys(graph.keys(), &[key]));
             // A highlight thickens the line, so a non-solid edge would look solid.
-            diagram.edges.push(Edge { line, mark: mark(line == Line::Bold && changes.has_edge(state, to)), ..edge });
+            diagram.edges.push(DiagramEdge {
+                line,
+                mark: mark(line == LineStyle::Bold && changes.has_edge(state, to)),
+                ..edge
+            });
         }
-        diagram.edges.extend(changes.link(graph, state).map(|link| Edge {
-            line: Line::Dashed,
+        diagram.edges.extend(changes.link(graph, state).map(|link| DiagramEdge {
+            line: LineStyle::Dashed,
             mark: mark(changes.linked.contains(&state)),
-            ..Edge::new(from, link.index(), "")
+            ..DiagramEdge::new(from, link.index(), "")
         }));
     }
     Some(diagram)

@@ -9,7 +9,7 @@ use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::trace_table::TraceTable;
 use crate::explain::views::{self, size_of};
-use crate::lexicon::Keys;
+use crate::lexicon::KeyKind;
 use crate::pipeline::{Block, Stage};
 use crate::source::Problem;
 use crate::textbook::register::Lexicon;
@@ -23,7 +23,7 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
     if let Some(page) = recorder.method(say!("trie.idea"), say!("trie.code")) {
         page.paragraph(say!("trie.order")).legend(say!("words.legend"));
     }
-    let (mut lexicon, keys) = (Lexicon::of_trie(trie, key_of_symbol(trie)), Keys::of_alphabet(trie.alphabet()));
+    let (mut lexicon, keys) = (Lexicon::of_trie(trie, key_of_symbol(trie)), KeyKind::of_alphabet(trie.alphabet()));
     let (mut register, words) = (RegisterNarrator::new(&lexicon, &keys, recorder), WordLine::of(trie));
     let mut trace = TraceTable::new(vec![say!("column.state"), say!("column.signature"), say!("column.fate")]);
     minimize(&mut lexicon, |step, lexicon| match step {

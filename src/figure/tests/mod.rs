@@ -13,12 +13,13 @@ use kurbo::{ParamCurve, Point, Rect};
 use super::diagram::Pin;
 use super::error::{LayoutError, MAX_STATES, TooLarge};
 use super::{
-    Diagram, Edge, EdgeShape, Figure, Fonts, Line, Mark, PlacedText, Route, State, StateShape, layout_series, plane,
+    Diagram, DiagramEdge, DiagramState, EdgeShape, Figure, Fonts, LineStyle, Mark, PlacedText, Route, StateShape,
+    layout_series, plane,
 };
 use crate::automaton::{Stopped, monitor};
 use crate::load::load;
 use crate::pipeline::{Stage, StageOptions, Staged};
-use crate::read::{Includes, ReadOptions};
+use crate::read::{IncludePolicy, ReadOptions};
 use crate::testing::for_seeds;
 
 fn layout(diagram: &Diagram) -> Result<Figure, LayoutError> {
@@ -26,7 +27,7 @@ fn layout(diagram: &Diagram) -> Result<Figure, LayoutError> {
 }
 
 fn staged(spec: &str, stage: Stage) -> Staged {
-    let loaded = load(spec.as_bytes(), "test.fsa".as_ref(), &ReadOptions::default(), Includes::Refused);
+    let loaded = load(spec.as_bytes(), "test.fsa".as_ref(), &ReadOptions::default(), IncludePolicy::Refused);
     loaded.blocks[0].at(stage, StageOptions::default()).unwrap()
 }
 
@@ -38,9 +39,9 @@ fn diagram(edges: &str) -> Diagram {
         let parts: Vec<_> = edge.split('-').collect();
         let [from, to] = [parts[0], parts[2]].map(|name| {
             let known = diagram.states.iter().position(|state| state.name == name);
-            known.unwrap_or_else(|| diagram.add_state(State::named(name)))
+            known.unwrap_or_else(|| diagram.add_state(DiagramState::named(name)))
         });
-        diagram.edges.push(Edge::new(from, to, parts[1]));
+        diagram.edges.push(DiagramEdge::new(from, to, parts[1]));
     }
     diagram.states[0].is_start = true;
     diagram.states.last_mut().unwrap().is_final = true;
@@ -53,10 +54,10 @@ fn random_diagram(rng: &mut Rng, states: usize) -> Diagram {
     let long_names = rng.u8(..3) == 0;
     for state in 0..states {
         let name = if long_names { format!("{{{}{state}}}", "q1,".repeat(rng.usize(..7))) } else { state.to_string() };
-        diagram.add_state(State {
+        diagram.add_state(DiagramState {
             is_start: state == 0 || rng.u8(..15) == 0,
             is_final: rng.bool(),
-            ..State::named(name)
+            ..DiagramState::named(name)
         });
     }
     let first_reached = if rng.u8(..4) == 0 { 2 } else { 1 };
@@ -66,7 +67,7 @@ fn random_diagram(rng: &mut Rng, states: usize) -> Diagram {
     pairs.dedup();
     let labels = ["a", "b", "ε", "a, b", "digit", "m, n, r, s"];
     diagram.edges =
-        pairs.into_iter().map(|(from, to)| Edge::new(from, to, labels[rng.usize(..labels.len())])).collect();
+        pairs.into_iter().map(|(from, to)| DiagramEdge::new(from, to, labels[rng.usize(..labels.len())])).collect();
     diagram
 }
 
@@ -257,7 +258,7 @@ fn pins_keep_their_shape_with_y_upward() {
 #[test]
 fn a_dashed_link_runs_beside_a_straight_edge() {
     let mut diagram = diagram("0-a-1 1--0");
-    diagram.edges[1].line = Line::Dashed;
+    diagram.edges[1].line = LineStyle::Dashed;
     let figure = layout(&diagram).unwrap();
     assert_no_overlaps(&figure);
     assert!(figure.edges[0].route == Route::Straight && matches!(figure.edges[1].route, Route::Arc(_)));
@@ -280,15 +281,15 @@ fn empty_diagrams_and_series_have_layouts() {
 #[test]
 fn the_longest_chain_is_drawn_and_a_longer_or_tangled_one_refused() {
     let chain = |count: usize| Diagram {
-        states: (0..count).map(|state| State::named(state.to_string())).collect(),
-        edges: (1..count).map(|state| Edge::new(state - 1, state, "a")).collect(),
+        states: (0..count).map(|state| DiagramState::named(state.to_string())).collect(),
+        edges: (1..count).map(|state| DiagramEdge::new(state - 1, state, "a")).collect(),
         ..Diagram::default()
     };
     let figure = layout(&chain(MAX_STATES)).unwrap();
     assert!(is_a_row(&figure.states.iter().map(|state| state.outline.centre).collect::<Vec<_>>()));
     assert_eq!(layout(&chain(MAX_STATES + 1)), Err(TooLarge::Size.into()));
     let mut tangled = chain(1000);
-    tangled.edges.extend((2..1000).map(|state| Edge::new(0, state, "b")));
+    tangled.edges.extend((2..1000).map(|state| DiagramEdge::new(0, state, "b")));
     assert_eq!(layout(&tangled), Err(TooLarge::Tangled.into()));
 }
 
@@ -300,7 +301,7 @@ fn searched_pinned_and_layered_layouts_can_be_cancelled() {
         state.pin = Some(Pin { x, y: 0.0 });
     }
     for diagram in [diagram("0-a-1 1-b-2 2-a-0"), pinned, random_diagram(&mut Rng::with_seed(1), 60)] {
-        assert_eq!(monitor::watching(Some(&cancel), || layout(&diagram)), Err(Stopped::Cancelled.into()));
+        assert_eq!(monitor::with_monitor(Some(&cancel), || layout(&diagram)), Err(Stopped::Cancelled.into()));
     }
 }
 
@@ -310,7 +311,7 @@ fn one_symbol_of_a_label_is_highlighted_without_moving_anything() {
     let (plain, [p, q]) = (Diagram::of(&staged), [0, 1].map(crate::automaton::StateId::new));
     for (symbols, highlighted) in [("x", "x"), ("c", "a–f"), ("", "ε")] {
         let mut diagram = plain.clone();
-        diagram.light(&staged, p, &staged.alphabet().split(symbols).unwrap(), q);
+        diagram.highlight_transition(&staged, p, &staged.alphabet().split(symbols).unwrap(), q);
         let figure = layout(&diagram).unwrap();
         assert!(
             figure.description().ends_with(&format!("Highlighted: p to q on {highlighted}.")),

@@ -15,8 +15,8 @@ fn part_of(whole: &Diagram, states: usize) -> Diagram {
 }
 
 fn with_trap(mut diagram: Diagram) -> Diagram {
-    let trap = diagram.add_state(State { is_trap: true, ..State::named("∅") });
-    diagram.edges.extend([0, trap - 1, trap].map(|from| Edge::new(from, trap, "c")));
+    let trap = diagram.add_state(DiagramState { is_trap: true, ..DiagramState::named("∅") });
+    diagram.edges.extend([0, trap - 1, trap].map(|from| DiagramEdge::new(from, trap, "c")));
     diagram
 }
 

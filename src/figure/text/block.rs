@@ -169,7 +169,7 @@ impl TextLine {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::pipeline::Scripted;
+    use crate::pipeline::ScriptedText;
 
     fn lines(text: &str) -> Vec<String> {
         let block = TextBlock::plain(text, 80.0, &Fonts::default());
@@ -189,7 +189,7 @@ mod tests {
 
     #[test]
     fn a_superscript_stands_above_a_subscript() {
-        let block = TextBlock::wrapped(Scripted::parse("q_{even}^2'").unwrap().spans(), 80.0, &Fonts::default());
+        let block = TextBlock::wrapped(ScriptedText::parse("q_{even}^2'").unwrap().spans(), 80.0, &Fonts::default());
         let [stem, sub, sup, prime] = &block.lines[0].pieces[..] else { panic!("{block:?}") };
         assert_eq!([sub.left, sup.left, prime.left], [stem.width, stem.width, stem.width + sub.width]);
     }

@@ -10,12 +10,12 @@ mod worker_pool;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::keys::{Key, Keys};
+use super::keys::{Key, KeyKind};
 use super::sorted::{TEXT_PADDING, WordRange, add_sorted};
 use super::state_register::StateRegister;
 use super::unsorted::{BATCH_BYTES, SortBatch, UnsortedWords, WORD_END, words};
 use crate::automaton::Symbol;
-use crate::automaton::{Class, Dfa, DfaState, Limit, Limits, Stopped};
+use crate::automaton::{Dfa, DfaState, Limit, Limits, Stopped, SymbolClass};
 use worker_pool::{Worker, WorkerPool};
 
 /// The code points that are not characters. They are skipped when symbols are encoded as characters.
@@ -30,8 +30,8 @@ const MAX_THREADS: usize = 4;
 const MAX_UNSORTED_BYTES: usize = if usize::BITS > 32 { u32::MAX as usize - TEXT_PADDING } else { 1 << 29 };
 
 /// Takes words in any order, with repeats allowed, and gives their minimal DFA.
-pub struct Builder {
-    keys: Keys,
+pub struct LexiconBuilder {
+    keys: KeyKind,
     usage: Arc<SharedUsage>,
     pool: WorkerPool<PartialLexicon>,
     /// Set by tests only. Otherwise the system is asked, once the input proves to be more than one batch.
@@ -133,12 +133,12 @@ impl Worker for PartialLexicon {
     }
 }
 
-impl Builder {
+impl LexiconBuilder {
     /// The largest declared alphabet. The builder encodes each symbol as a character, so there can be no more
     /// symbols than characters.
-    pub const MOST_SYMBOLS: usize = char::MAX as usize + 1 - (SURROGATES.end - SURROGATES.start) as usize;
+    pub const MAX_SYMBOLS: usize = char::MAX as usize + 1 - (SURROGATES.end - SURROGATES.start) as usize;
 
-    pub fn new(keys: Keys, limits: Limits) -> Self {
+    pub fn new(keys: KeyKind, limits: Limits) -> Self {
         let [states, transitions, unsorted_words, unsorted_bytes] = Default::default();
         let usage = Arc::new(SharedUsage { limits, states, transitions, unsorted_words, unsorted_bytes });
         Self {
@@ -152,7 +152,7 @@ impl Builder {
         }
     }
 
-    /// Adds a word in NFC. The builder must use [`Keys::Chars`].
+    /// Adds a word in NFC. The builder must use [`KeyKind::Chars`].
     #[inline]
     pub fn add(&mut self, word: &str) -> Result<(), Stopped> {
         self.pending.extend_from_slice(word.as_bytes());
@@ -178,7 +178,7 @@ impl Builder {
         self.submit(text, b'\n')
     }
 
-    /// Adds a word of symbols. The builder must use [`Keys::Declared`].
+    /// Adds a word of symbols. The builder must use [`KeyKind::Declared`].
     pub fn add_symbols(&mut self, word: &[Symbol]) -> Result<(), Stopped> {
         // Symbol n becomes the n-th character, which keeps alphabet order. `finish` undoes this.
         let gap = |symbol: &Symbol| if symbol.0 < SURROGATES.start { 0 } else { SURROGATES.len() as u32 };
@@ -236,8 +236,8 @@ impl Builder {
         }
         let start = states.union(&starts);
         let states = states.finish();
-        let gap = if matches!(self.keys, Keys::Declared(_)) { SURROGATES.len() as u32 } else { 0 };
-        let class_of = |Key(key)| Class(if key < SURROGATES.start { key } else { key - gap });
+        let gap = if matches!(self.keys, KeyKind::Declared(_)) { SURROGATES.len() as u32 } else { 0 };
+        let class_of = |Key(key)| SymbolClass(if key < SURROGATES.start { key } else { key - gap });
         let dfa = self.keys.to_dfa(states.state_count(), start.0, |state, transitions| {
             transitions.extend(states.transitions(DfaState(state)).map(|(key, target)| (class_of(key), target.0)));
             states.is_final(DfaState(state))
@@ -261,10 +261,10 @@ mod tests {
                 (0..rng.usize(..80)).map(|_| stem.clone() + &random_word(rng, "abé", 5) + "z").collect();
             let sorted = rng.usize(..=words.len());
             words[..sorted].sort();
-            let mut builder = Builder {
+            let mut builder = LexiconBuilder {
                 threads: Some(rng.usize(1..5)),
                 batch_bytes: rng.usize(1..200),
-                ..Builder::new(Keys::Chars, Limits::WIDEST)
+                ..LexiconBuilder::new(KeyKind::Chars, Limits::MAX)
             };
             for some in words.chunks(7) {
                 match rng.bool() {

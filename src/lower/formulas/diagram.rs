@@ -10,7 +10,7 @@ use crate::lower::work::Work;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(pub u32);
 
-/// A formula, as the number of its root node in a [`Diagram`]. Numbers 0 and 1 are the constants.
+/// A formula, as the number of its root node in a [`BddStore`]. Numbers 0 and 1 are the constants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Formula(pub(super) u32);
 
@@ -25,7 +25,7 @@ impl Formula {
 
 /// A commutative Boolean operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Operator {
+pub enum BooleanOperator {
     And,
     Or,
     /// Also serves for negation, with `TRUE` as one operand.
@@ -46,29 +46,34 @@ const MAX_CACHED_RESULTS: usize = 1 << 18;
 
 /// A store of formulas, which share their common nodes.
 #[derive(Clone, Debug, Default)]
-pub struct Diagram {
+pub struct BddStore {
     /// The inner nodes. Formula number n is at index n − 2, because of the two constants.
     nodes: Vec<DecisionNode>,
     /// Finds an existing node, so that no node is stored twice.
     unique_table: HashMap<DecisionNode, Formula>,
     /// Earlier results of [`Self::apply`].
-    result_cache: HashMap<(Operator, [Formula; 2]), Formula>,
+    result_cache: HashMap<(BooleanOperator, [Formula; 2]), Formula>,
     work: Work,
 }
 
-impl Diagram {
+impl BddStore {
     /// The formula that is true exactly if `variable` is 1.
     pub fn variable(&mut self, variable: Variable) -> Formula {
         self.intern_node(DecisionNode { variable, branches: [Formula::FALSE, Formula::TRUE] })
     }
 
     pub fn not(&mut self, formula: Formula) -> Formula {
-        self.apply(Operator::Xor, [Formula::TRUE, formula])
+        self.apply(BooleanOperator::Xor, [Formula::TRUE, formula])
     }
 
     /// Combines `operands`, of which there must be at least one, with `operator`. Operands with higher top variables
     /// are taken first. Each literal of a conjunction then adds just one node on top, whatever the order of writing.
-    pub fn join(&mut self, operator: Operator, operands: &mut [Formula], limits: Limits) -> Result<Formula, Stopped> {
+    pub fn join(
+        &mut self,
+        operator: BooleanOperator,
+        operands: &mut [Formula],
+        limits: Limits,
+    ) -> Result<Formula, Stopped> {
         operands.sort_unstable_by_key(|&operand| std::cmp::Reverse(self.top_variable(operand)));
         let mut joined = operands[0];
         for &operand in &operands[1..] {
@@ -98,13 +103,15 @@ impl Diagram {
 
     /// Combines two formulas by Shannon expansion on their top variable. The recursion is only as deep as there are
     /// variables, and those are few.
-    fn apply(&mut self, operator: Operator, [first, second]: [Formula; 2]) -> Formula {
+    fn apply(&mut self, operator: BooleanOperator, [first, second]: [Formula; 2]) -> Formula {
         // Sorting the operands puts a constant first, and lets both orders share one entry in the cache.
         let operands @ [low, high] = [first.min(second), first.max(second)];
         match (operator, low) {
-            (Operator::And, Formula::FALSE) | (Operator::Or, Formula::TRUE) => return low,
-            (Operator::And, Formula::TRUE) | (Operator::Or | Operator::Xor, Formula::FALSE) => return high,
-            _ if low == high => return if operator == Operator::Xor { Formula::FALSE } else { low },
+            (BooleanOperator::And, Formula::FALSE) | (BooleanOperator::Or, Formula::TRUE) => return low,
+            (BooleanOperator::And, Formula::TRUE) | (BooleanOperator::Or | BooleanOperator::Xor, Formula::FALSE) => {
+                return high;
+            }
+            _ if low == high => return if operator == BooleanOperator::Xor { Formula::FALSE } else { low },
             _ => {}
         }
         self.work += 8;

@@ -8,8 +8,8 @@
 //!
 //! The cost is proportional to the total length of the distinct lists of cofactors, which the limits bound.
 
-use super::diagram::{Diagram, Formula, Variable};
-use crate::automaton::{Class, Cost, Limits, Register, Rows, Stopped};
+use super::diagram::{BddStore, Formula, Variable};
+use crate::automaton::{Cost, Limits, RowInterner, Rows, Stopped, SymbolClass};
 
 /// A value for each variable, one bit each. The first variable has the highest bit, so assignments have the same order
 /// as numbers and as strings of bits.
@@ -20,7 +20,7 @@ pub struct Assignment(pub u64);
 #[derive(Clone, Copy)]
 enum Decision {
     /// A leaf, with the minterm.
-    Class(Class),
+    Class(SymbolClass),
     /// Tests this `bit` of the assignment. `branches` has the index of the next node for the values 0 and 1.
     Branch { bit: usize, branches: [usize; 2] },
 }
@@ -30,15 +30,15 @@ pub struct Minterms {
     /// For each minterm, its lowest assignment.
     pub first_assignments: Vec<Assignment>,
     /// For each formula, the minterms that satisfy it.
-    pub of_formula: Rows<Class>,
+    pub of_formula: Rows<SymbolClass>,
     /// The nodes of the decision diagram for [`Self::class_of`]. Node 0 is the root.
     decisions: Vec<Decision>,
 }
 
 impl Minterms {
     /// `variables` must be ascending, at most 64, and include every variable of the `formulas`.
-    pub fn new(formulas: &[(&Diagram, Formula)], variables: &[Variable], limits: Limits) -> Result<Self, Stopped> {
-        let (seen, decisions, first_assignments, members) = (Register::new(), Vec::new(), Vec::new(), Vec::new());
+    pub fn new(formulas: &[(&BddStore, Formula)], variables: &[Variable], limits: Limits) -> Result<Self, Stopped> {
+        let (seen, decisions, first_assignments, members) = (RowInterner::new(), Vec::new(), Vec::new(), Vec::new());
         let mut search = MintermSearch { formulas, variables, limits, seen, decisions, first_assignments, members };
         let cofactors = (0..).zip(formulas).map(|(number, (_, formula))| Cofactor { number, formula: *formula });
         search.visit(
@@ -50,7 +50,7 @@ impl Minterms {
     }
 
     /// The minterm that contains `assignment`.
-    pub fn class_of(&self, assignment: Assignment) -> Class {
+    pub fn class_of(&self, assignment: Assignment) -> SymbolClass {
         let mut decision = self.decisions[0];
         loop {
             match decision {
@@ -73,15 +73,15 @@ struct Cofactor {
 
 /// The state of the depth-first search.
 struct MintermSearch<'a> {
-    formulas: &'a [(&'a Diagram, Formula)],
+    formulas: &'a [(&'a BddStore, Formula)],
     variables: &'a [Variable],
     limits: Limits,
     /// The lists of cofactors that were visited. The number of a list is the index of its node in `decisions`.
-    seen: Register,
+    seen: RowInterner,
     decisions: Vec<Decision>,
     first_assignments: Vec<Assignment>,
     /// Pairs of the index of a formula and a minterm that satisfies it.
-    members: Vec<(usize, Class)>,
+    members: Vec<(usize, SymbolClass)>,
 }
 
 impl MintermSearch<'_> {
@@ -95,7 +95,7 @@ impl MintermSearch<'_> {
             return Ok(decision);
         }
         self.limits.check_cost(self.seen.rows().items().len(), Cost::per_transition(2, "parts of formulas"))?;
-        let class = Class::new(self.first_assignments.len());
+        let class = SymbolClass::new(self.first_assignments.len());
         // Reserve the node's index by adding it as a leaf. It is overwritten below if a variable is left to branch on.
         self.decisions.push(Decision::Class(class));
         let diagram = |cofactor: &Cofactor| self.formulas[cofactor.number as usize].0;

@@ -9,34 +9,36 @@ mod minterms;
 
 use std::sync::Arc;
 
-pub use diagram::{Diagram, Formula, Operator, Variable};
+pub use diagram::{BddStore, BooleanOperator, Formula, Variable};
 use minterms::{Assignment, Minterms};
 
-use super::{Method, minimal_dfa_and_method};
-use crate::automaton::{Alphabet, Class, Classes, Dfa, Edge, EpsilonNfa, Graph, Limits, Stopped, Symbol};
+use super::{WinningStrategy, minimal_dfa_and_strategy};
+use crate::automaton::{
+    Alphabet, Dfa, Edge, EpsilonNfa, Limits, NfaGraph, Stopped, Symbol, SymbolClass, SymbolClasses,
+};
 
 /// The most variables in an automaton. A DFA's alphabet lists all assignments, and 2²⁰ of them are about as many
 /// symbols as an alphabet of all Unicode characters has.
-pub const MOST_VARIABLES: usize = 20;
+pub const MAX_VARIABLES: usize = 20;
 
 /// An NFA with a Boolean formula on each edge.
 #[derive(Clone, Debug)]
 pub struct FormulaNfa {
     /// Holds the formulas that the edges refer to.
-    pub diagram: Diagram,
-    /// Ascending, and at most [`MOST_VARIABLES`].
+    pub diagram: BddStore,
+    /// Ascending, and at most [`MAX_VARIABLES`].
     pub variables: Vec<Variable>,
     /// The states and edges. Its `alphabet` field is not used: see [`Self::alphabet`].
-    pub graph: Graph<Formula>,
+    pub graph: NfaGraph<Formula>,
 }
 
 /// A [`FormulaNfa`] as an ordinary NFA with a symbol per minterm, and the mapping from assignments to those symbols.
-pub struct ByClass {
+pub struct MintermNfa {
     pub nfa: EpsilonNfa,
     /// The alphabet of all assignments.
     pub alphabet: Arc<Alphabet>,
     /// The partition of `alphabet` into minterms. Class number n is symbol number n of `nfa`.
-    pub classes: Classes,
+    pub classes: SymbolClasses,
 }
 
 impl FormulaNfa {
@@ -46,15 +48,15 @@ impl FormulaNfa {
     }
 
     /// Converts the automaton to an NFA with one symbol per minterm.
-    pub fn by_class(&self, limits: Limits) -> Result<ByClass, Stopped> {
+    pub fn to_minterm_nfa(&self, limits: Limits) -> Result<MintermNfa, Stopped> {
         let ([nfa], minterms) = convert_to_minterms([self], &self.variables, limits)?;
-        let classes = Classes::by_key(self.assignments().map(|assignment| minterms.class_of(assignment)));
-        Ok(ByClass { nfa, alphabet: self.alphabet(), classes })
+        let classes = SymbolClasses::by_key(self.assignments().map(|assignment| minterms.class_of(assignment)));
+        Ok(MintermNfa { nfa, alphabet: self.alphabet(), classes })
     }
 
     /// Converts two automata to NFAs over one alphabet, so that they can be compared or combined. It has a symbol for
     /// each minterm of the formulas of both, over the variables of both.
-    pub fn side_by_side(sides: [&Self; 2], limits: Limits) -> Result<[EpsilonNfa; 2], Stopped> {
+    pub fn over_common_minterms(sides: [&Self; 2], limits: Limits) -> Result<[EpsilonNfa; 2], Stopped> {
         Ok(convert_to_minterms(sides, &sides[0].variables_with(sides[1]), limits)?.0)
     }
 
@@ -68,21 +70,23 @@ impl FormulaNfa {
 
     /// Converts the automaton to an NFA over all assignments, with an edge for each assignment that satisfies a
     /// formula.
-    pub fn spelled_out(&self, limits: Limits) -> Result<EpsilonNfa, Stopped> {
-        let ByClass { nfa, alphabet, classes } = self.by_class(limits)?;
-        let members = |edge: &Edge<Option<Symbol>>| edge.label.map_or(&[][..], |class| classes.members(Class(class.0)));
+    pub fn to_explicit_nfa(&self, limits: Limits) -> Result<EpsilonNfa, Stopped> {
+        let MintermNfa { nfa, alphabet, classes } = self.to_minterm_nfa(limits)?;
+        let members =
+            |edge: &Edge<Option<Symbol>>| edge.label.map_or(&[][..], |class| classes.members(SymbolClass(class.0)));
         limits.check_transitions(nfa.edges.iter().fold(0, |count, edge| members(edge).len().saturating_add(count)))?;
         let spelled = |edge| members(edge).iter().map(|&symbol| Edge { label: Some(symbol), ..*edge });
-        Ok(Graph { alphabet, ..nfa.with_edges(nfa.edges.iter().flat_map(spelled).collect()) })
+        Ok(NfaGraph { alphabet, ..nfa.with_edges(nfa.edges.iter().flat_map(spelled).collect()) })
     }
 
     /// The minimal DFA over the alphabet of all assignments, and the strategy that found it.
-    pub fn minimal_dfa(&self, limits: Limits) -> Result<(Dfa, Method), Stopped> {
-        let ByClass { nfa, alphabet, classes } = self.by_class(limits)?;
-        let (dfa, method) = minimal_dfa_and_method(&nfa, limits)?;
+    pub fn minimal_dfa(&self, limits: Limits) -> Result<(Dfa, WinningStrategy), Stopped> {
+        let MintermNfa { nfa, alphabet, classes } = self.to_minterm_nfa(limits)?;
+        let (dfa, method) = minimal_dfa_and_strategy(&nfa, limits)?;
         // Compose the two groupings: assignments into minterms, and minterms into the DFA's classes. Both number their
         // groups by first member, so the composed classes have the numbers that the DFA's rows already use.
-        let classes = Classes::by_key(alphabet.symbols().map(|symbol| dfa.classes().of(Symbol(classes.of(symbol).0))));
+        let classes =
+            SymbolClasses::by_key(alphabet.symbols().map(|symbol| dfa.classes().of(Symbol(classes.of(symbol).0))));
         Ok((Dfa::new(alphabet, Arc::new(classes), dfa.finals().to_vec(), dfa.rows().clone()), method))
     }
 
@@ -123,7 +127,7 @@ fn convert_to_minterms<const N: usize>(
                 to,
             }));
         }
-        Graph { alphabet: alphabet.clone(), ..graph.with_edges(edges) }
+        NfaGraph { alphabet: alphabet.clone(), ..graph.with_edges(edges) }
     });
     Ok((nfas, minterms))
 }

@@ -96,7 +96,7 @@ pub fn shorten_epsilon_chains(nfa: &BundledAutomaton, mut budget: usize) -> Opti
                 }
             });
         }
-        edges.close();
+        edges.end_row();
     }
     Some((nfa.with_states(nfa.starts.iter().map(renumbered).collect(), finals, edges), pruner))
 }
@@ -127,7 +127,7 @@ mod tests {
         let mut shortened = 0;
         for (seeds, symbols) in [(1500, 2), (10, 150)] {
             for_seeds(seeds, |rng| {
-                let mut nfa = split(&random_nfa(rng, 7, symbols), Limits::WIDEST).unwrap().nfa;
+                let mut nfa = split(&random_nfa(rng, 7, symbols), Limits::MAX).unwrap().nfa;
                 for edge in nfa.edges.iter_mut().filter(|edge| edge.from < edge.to && rng.bool()) {
                     edge.label = None;
                 }
@@ -138,11 +138,11 @@ mod tests {
                 };
                 let dfa = SubsetConstruction::new(
                     BatchExpander::new(SubsetStepper::new(shortened_nfa.into(), pruner)),
-                    Limits::WIDEST,
+                    Limits::MAX,
                 )
                 .finish()
                 .unwrap();
-                let expected = minimize(&determinize_with_closure(&nfa, Limits::WIDEST).unwrap().dfa);
+                let expected = minimize(&determinize_with_closure(&nfa, Limits::MAX).unwrap().dfa);
                 assert_eq!(minimize_bundled(&dfa), expected);
                 shortened += 1;
             });

@@ -3,7 +3,7 @@
 
 use super::nfa_forms::{Direction, NfaForms};
 use super::strategy::Strategy;
-use super::strategy_kind::{Method, StrategyKind};
+use super::strategy_kind::{StrategyKind, WinningStrategy};
 use crate::automaton::bundles::BundledAutomaton;
 use crate::automaton::{DfaState, Limit, Stopped};
 use crate::lower::prepared_nfa::PreparedNfa;
@@ -37,7 +37,7 @@ pub enum TurnOutcome {
     /// The simulation has ended. There is no result if it is of no use, or would take too much memory or time.
     Simulated(Direction, Option<PreparedNfa>),
     /// The strategy has completed a DFA.
-    Finished(BundledAutomaton<DfaState>, Method),
+    Finished(BundledAutomaton<DfaState>, WinningStrategy),
     /// The job reached a limit or was cancelled. The error `is_fatal` if every other strategy must fail too.
     Failed { stopped: Stopped, is_fatal: bool },
 }

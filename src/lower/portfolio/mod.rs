@@ -48,8 +48,8 @@ use self::codeterminism::is_codeterministic;
 use self::job::{PortfolioJob, ScheduledJob, TurnOutcome};
 use self::nfa_forms::{Direction, NfaForms};
 use self::strategy::{Strategy, TOTAL_WORK_FACTOR};
-pub use self::strategy_kind::Method;
 use self::strategy_kind::StrategyKind;
+pub use self::strategy_kind::WinningStrategy;
 use super::powerset::SubsetConstruction;
 use super::prepared_nfa::PreparedNfa;
 use super::scheduler::VirtualClock;
@@ -68,16 +68,16 @@ const HEAD_START: Work = Work::steps(1 << 24);
 
 /// The minimal DFA of `nfa`, without a trap state and numbered breadth first in alphabet order.
 pub fn minimal_dfa(nfa: &EpsilonNfa, limits: Limits) -> Result<Dfa, Stopped> {
-    Ok(minimal_dfa_and_method(nfa, limits)?.0)
+    Ok(minimal_dfa_and_strategy(nfa, limits)?.0)
 }
 
 /// As [`minimal_dfa`], and also tells which strategy found the result.
-pub fn minimal_dfa_and_method(nfa: &EpsilonNfa, limits: Limits) -> Result<(Dfa, Method), Stopped> {
+pub fn minimal_dfa_and_strategy(nfa: &EpsilonNfa, limits: Limits) -> Result<(Dfa, WinningStrategy), Stopped> {
     let nfa = disconnect_dead_states(BundledAutomaton::from_nfa(nfa));
     if is_codeterministic(&nfa) {
         // The subsets are exactly the states of the minimal DFA, so no other strategy could build fewer.
         let dfa = SubsetConstruction::new(PreparedNfa::without_simulation(Rc::new(nfa)).expander(), limits).finish()?;
-        return Ok((dfa.to_dfa(Some), Method { kind: StrategyKind::Subsets, has_simulation: false }));
+        return Ok((dfa.to_dfa(Some), WinningStrategy { kind: StrategyKind::Subsets, has_simulation: false }));
     }
     let (dfa, method) = DfaPortfolio::new(nfa, limits, StrategySet::All).finish()?;
     // The result stores a transition per class. That takes half the memory of a bundle, and minimizing drops most of
@@ -151,7 +151,7 @@ impl DfaPortfolio {
     }
 
     /// Runs turns until a strategy has a DFA, which need not be minimal.
-    fn finish(mut self) -> Result<(BundledAutomaton<DfaState>, Method), Stopped> {
+    fn finish(mut self) -> Result<(BundledAutomaton<DfaState>, WinningStrategy), Stopped> {
         loop {
             if let Some(result) = self.take_turn()? {
                 return Ok(result);
@@ -161,7 +161,7 @@ impl DfaPortfolio {
 
     /// Gives one turn to the job whose clock is earliest, and acts on the outcome. Returns the DFA if the job completed
     /// one. Fails if no job is left, the total work is used up, no strategy can succeed, or the monitor cancels.
-    fn take_turn(&mut self) -> Result<Option<(BundledAutomaton<DfaState>, Method)>, Stopped> {
+    fn take_turn(&mut self) -> Result<Option<(BundledAutomaton<DfaState>, WinningStrategy)>, Stopped> {
         let running = self.jobs.iter().enumerate().filter(|(_, scheduled)| scheduled.memory_at_eviction().is_none());
         let Some((next, _)) = running.min_by_key(|(_, scheduled)| scheduled.clock.time()) else {
             return Err(self

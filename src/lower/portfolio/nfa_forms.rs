@@ -6,7 +6,7 @@ use super::double_reversal::DoubleReversal;
 use super::epsilon_chains::{ChainPruner, shorten_epsilon_chains};
 use super::on_the_fly::OnTheFlyMinimizer;
 use super::strategy::Strategy;
-use super::strategy_kind::{Method, StrategyKind};
+use super::strategy_kind::{StrategyKind, WinningStrategy};
 use super::unions::{UnionMerger, UnionParts};
 use crate::automaton::Limits;
 use crate::automaton::bundles::{BundledAutomaton, epsilon_removal_budget, without_epsilon};
@@ -104,9 +104,9 @@ impl NfaForms {
 
     /// Describes the strategy `kind` for the user. A strategy restarts when its simulation arrives, so it uses one
     /// exactly if one is known.
-    pub fn method(&self, kind: StrategyKind) -> Method {
+    pub fn method(&self, kind: StrategyKind) -> WinningStrategy {
         let prepared = kind.direction().and_then(|direction| self.prepared_by_direction[direction as usize].as_ref());
-        Method { kind, has_simulation: prepared.is_some_and(|prepared| prepared.simulation.is_some()) }
+        WinningStrategy { kind, has_simulation: prepared.is_some_and(|prepared| prepared.simulation.is_some()) }
     }
 
     /// Creates the strategy `kind` on the best form of the automaton that exists now.

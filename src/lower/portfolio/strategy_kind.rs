@@ -23,12 +23,12 @@ pub enum StrategyKind {
 /// The strategy that found a minimal DFA, and whether it used a simulation. Its `Display` text is meant for people, and
 /// may change when the strategies do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Method {
+pub struct WinningStrategy {
     pub(super) kind: StrategyKind,
     pub(super) has_simulation: bool,
 }
 
-impl fmt::Display for Method {
+impl fmt::Display for WinningStrategy {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(match self.kind {
             StrategyKind::Subsets => "subsets",

@@ -3,14 +3,14 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::automaton::{Alphabet, Edge, Graph, Limit, NfaState, Symbol};
+use crate::automaton::{Alphabet, Edge, Limit, NfaGraph, NfaState, Symbol};
 use crate::lower::simulation::SimulationRefinement;
 use crate::lower::split;
 use crate::lower::tests::long_nfa;
 use crate::testing::{for_seeds, nth_from_end, random_nfa};
 use crate::textbook::oracle;
 
-const LIMITS: Limits = Limits::WIDEST;
+const LIMITS: Limits = Limits::MAX;
 
 /// A union of several random automata. Each has its own start state, or is entered by an edge from state 0.
 fn union(rng: &mut Rng) -> EpsilonNfa {
@@ -34,7 +34,7 @@ fn dense_nfa(rng: &mut Rng) -> EpsilonNfa {
         sources.map(|(from, label)| Edge { from, label, to: NfaState::new(rng.usize(..states)) }).collect();
     edges.retain(|_| rng.u8(..4) > 0);
     let finals = (0..states).map(|_| rng.u8(..3) == 0).collect();
-    Graph { alphabet: Alphabet::of_chars(['a', 'b']).into(), starts: vec![NfaState(0)], finals, edges }
+    NfaGraph { alphabet: Alphabet::of_chars(['a', 'b']).into(), starts: vec![NfaState(0)], finals, edges }
 }
 
 /// Runs `test` on random NFAs of several shapes, each with its minimal DFA from the textbook algorithms.
@@ -104,7 +104,7 @@ fn each_strategy_alone_finds_the_taught_dfa_with_and_without_simulation() {
 fn a_union_of_more_patterns_than_parts_is_merged_whole() {
     let mut rng = Rng::with_seed(1);
     let alphabet = Alphabet::of_chars(['a', 'b', 'c']).into();
-    let mut nfa = Graph { alphabet, starts: vec![NfaState(0)], finals: vec![false, true], edges: Vec::new() };
+    let mut nfa = NfaGraph { alphabet, starts: vec![NfaState(0)], finals: vec![false, true], edges: Vec::new() };
     for _ in 0..300 {
         let first = nfa.state_count();
         nfa.finals.extend([false; 4]);
@@ -161,7 +161,7 @@ fn the_other_strategies_continue_when_one_reaches_a_limit() {
     nfa.starts.extend([ends_in_b, end]);
     let edges = [(ends_in_b, 0, ends_in_b), (ends_in_b, 1, ends_in_b), (ends_in_b, 1, end), (NfaState(0), 0, end)];
     nfa.edges.extend(edges.map(|(from, symbol, to)| Edge { from, label: Some(Symbol(symbol)), to }));
-    let (dfa, method) = minimal_dfa_and_method(&nfa, Limits { subsets: 2000, ..LIMITS }).unwrap();
+    let (dfa, method) = minimal_dfa_and_strategy(&nfa, Limits { subsets: 2000, ..LIMITS }).unwrap();
     assert_eq!(dfa.state_count(), 1);
     assert_ne!(method.kind, StrategyKind::Subsets);
 }

@@ -87,7 +87,7 @@ impl BatchExpander {
                         Ok(())
                     }
                 })?;
-                edges.close();
+                edges.end_row();
             }
             return Ok(());
         };
@@ -147,7 +147,7 @@ mod tests {
             }
             let nfa = Rc::new(disconnect_dead_states(BundledAutomaton::from_nfa(&nfa)));
             let mut refinement = SimulationRefinement::new(nfa.clone()).unwrap();
-            assert!(refinement.advance(Work::UNLIMITED, Limits::WIDEST).unwrap());
+            assert!(refinement.advance(Work::UNLIMITED, Limits::MAX).unwrap());
             let prepared = PreparedNfa::with_simulation(&refinement)
                 .filter(|_| rng.u8(..4) > 0)
                 .unwrap_or(PreparedNfa::without_simulation(nfa));
@@ -163,7 +163,7 @@ mod tests {
             sliced.slicing.as_mut().unwrap().member_threshold = 0;
             let [found, expected] = [sliced, BatchExpander::new(prepared.stepper())].map(|mut expander| {
                 let (mut edges, mut targets) = (Rows::<Bundle<SubsetId>>::default(), Vec::new());
-                expander.expand(batch.iter().copied(), &mut subsets, &mut edges, Limits::WIDEST).unwrap();
+                expander.expand(batch.iter().copied(), &mut subsets, &mut edges, Limits::MAX).unwrap();
                 subsets.intern_pending(|target| targets.push(target));
                 let lanes =
                     edges.iter().enumerate().flat_map(|(lane, row)| row.iter().map(move |edge| (lane, edge.classes)));

@@ -51,7 +51,7 @@ pub fn determinize_with_closure(nfa: &EpsilonNfa, limits: Limits) -> Result<Powe
     let mut subsets = Rows::default();
     for id in (0..dfa.state_count()).map(SubsetId::new) {
         construction.subsets().get(id).for_each_member(|member| subsets.push(member.0));
-        subsets.close();
+        subsets.end_row();
         limits.check_cost(dfa.edges.items().len() + subsets.items().len() / CELLS_PER_TRANSITION, MEMORY_COST)?;
     }
     // The construction numbers subsets in the same order as `to_dfa` does, so the rows of `subsets` match the states.

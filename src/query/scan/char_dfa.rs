@@ -24,7 +24,7 @@ enum CharState<S> {
 
 /// The minimal DFA of the folded texts of the words of `automaton`, by the subset construction. For a word list, that
 /// makes no more subsets than its trie has states.
-pub fn spelled_out<W: Searchable<State: Ord>>(
+pub fn build_char_dfa<W: Searchable<State: Ord>>(
     automaton: &W,
     alphabet: &Alphabet,
     fold: Fold,

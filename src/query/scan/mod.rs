@@ -16,7 +16,7 @@ use super::fold::Fold;
 use crate::automaton::{Cost, Limits, Stopped, monitor};
 use crate::tarjan::Cells;
 use aho_corasick::{AhoCorasickScanner, Pause};
-pub use char_dfa::spelled_out;
+pub use char_dfa::build_char_dfa;
 use direct::DirectScanner;
 pub use tokens::Occurrence;
 use tokens::{TokenBuffer, TokenWindow};

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::automaton::Dfa;
-use crate::tarjan::{File, Packed, encode};
+use crate::tarjan::{PackedTable, TableFile, encode};
 use crate::testing::{for_seeds, lexicon, random_dfa, random_word};
 
-fn file(dfa: &Dfa) -> File {
-    File::parse(encode(&Packed::new(dfa, Limits::WIDEST).unwrap())).unwrap()
+fn file(dfa: &Dfa) -> TableFile {
+    TableFile::parse(encode(&PackedTable::new(dfa, Limits::MAX).unwrap())).unwrap()
 }
 
 fn plain_scan(text: &[char], options: ScanOptions, is_word: impl Fn(&[char]) -> bool) -> Vec<Range<u64>> {
@@ -26,8 +26,8 @@ fn plain_scan(text: &[char], options: ScanOptions, is_word: impl Fn(&[char]) -> 
     found
 }
 
-fn scan(file: &File, text: &[char], options: ScanOptions, piece: usize) -> Vec<Range<u64>> {
-    let (mut scan, mut found) = (Scan::new(Cells::new(&file.header, &file.bytes), options, Limits::WIDEST), Vec::new());
+fn scan(file: &TableFile, text: &[char], options: ScanOptions, piece: usize) -> Vec<Range<u64>> {
+    let (mut scan, mut found) = (Scan::new(Cells::new(&file.header, &file.bytes), options, Limits::MAX), Vec::new());
     for piece in text.chunks(piece) {
         scan.push(&String::from_iter(piece), &mut |at| found.push(at.chars)).unwrap();
     }
@@ -35,7 +35,7 @@ fn scan(file: &File, text: &[char], options: ScanOptions, piece: usize) -> Vec<R
     found
 }
 
-fn by_links_alone(file: &File, text: &[char], options: ScanOptions) -> Vec<Range<u64>> {
+fn by_links_alone(file: &TableFile, text: &[char], options: ScanOptions) -> Vec<Range<u64>> {
     let cells = Cells::new(&file.header, &file.bytes);
     let (mut tokens, mut found) = (TokenBuffer::new(cells, Fold::NONE, options.whole_words), Vec::new());
     tokens.push(&String::from_iter(text));

@@ -13,8 +13,8 @@ use crate::automaton::show::cited;
 use crate::automaton::{Limits, NfaState, Strings};
 use crate::pipeline::NamedNfa;
 use crate::read::names::resolve_start_states;
-use crate::read::nfa_builder::Draft;
-use crate::read::{Reading, Zero};
+use crate::read::nfa_builder::NfaBuilder;
+use crate::read::{ReadContext, Zero};
 use crate::source::{Code, Problem, message, set};
 
 /// Attaches the position of a slice of the current line to a problem.
@@ -29,7 +29,7 @@ pub struct AttBuilder {
     numbers: Vec<u64>,
     finals: Vec<bool>,
     /// The arcs, with their labels still as written.
-    arcs: Draft,
+    arcs: NfaBuilder,
     fourth_field: FourthFieldEvidence,
     /// The warning for the first weight that is dropped.
     weight_warning: Option<Problem>,
@@ -150,7 +150,7 @@ impl AttBuilder {
             self.check_label(label, locate)?;
         }
         let label = self.arcs.label([label]);
-        Ok(if exists { self.arcs.add(from, label, to, limits) } else { Ok(()) }?)
+        Ok(if exists { self.arcs.add_edge(from, label, to, limits) } else { Ok(()) }?)
     }
 
     /// Examines a label at its first use: refuses an unsupported one, and prepares the warning for one that may mean ε.
@@ -189,7 +189,7 @@ impl AttBuilder {
     }
 
     /// Decides the dialect, interprets the labels accordingly or by `table`, and reports the warnings that apply.
-    pub fn finish(mut self, table: Option<&SymbolTable>, context: &mut Reading) -> Result<NamedNfa, Problem> {
+    pub fn finish(mut self, table: Option<&SymbolTable>, context: &mut ReadContext) -> Result<NamedNfa, Problem> {
         let written = self.arcs.symbols().strings();
         let is_from_foma_or_hfst = self.is_from_foma_or_hfst || written.iter().any(labels::is_reserved);
         let are_numbers = written.iter().all(labels::is_number);

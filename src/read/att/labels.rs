@@ -50,7 +50,7 @@ impl LabelMeaning {
 }
 
 /// The label to write for `symbol`, or `None` if no label would be read back as that symbol.
-pub fn spelling(symbol: &str) -> Option<String> {
+pub fn label_for_symbol(symbol: &str) -> Option<String> {
     let label = ESCAPES.into_iter().fold(symbol.to_owned(), |label, (name, meant)| label.replace(meant, name));
     let reads_back = LabelMeaning::of(&label).symbol().is_some_and(|read| read == symbol);
     (reads_back && !label.contains(['\n', '\r', '\0'])).then_some(label)

@@ -8,16 +8,16 @@ pub mod labels;
 mod line;
 mod symbols;
 
-use super::Reading;
+use super::ReadContext;
 use crate::pipeline::{Block, Body};
-use crate::source::{Decoder, Problem};
+use crate::source::{Problem, TextDecoder};
 pub use builder::AttBuilder;
 use line::AttLine;
 pub use line::{looks_like_att, parse_weight};
 pub use symbols::SymbolTable;
 
 /// Reads a block per automaton. If the file has several, they are called `name_1`, `name_2` and so on.
-pub fn read(decoder: &mut Decoder, name: &str, context: &mut Reading) -> Result<Vec<Block>, Problem> {
+pub fn read(decoder: &mut TextDecoder, name: &str, context: &mut ReadContext) -> Result<Vec<Block>, Problem> {
     let table = SymbolTable::from_options(context)?;
     let (mut graphs, mut builder, limits) = (Vec::new(), AttBuilder::default(), context.limits());
     while decoder.advance()? {

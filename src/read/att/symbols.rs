@@ -7,9 +7,9 @@ use hashbrown::HashMap;
 use super::labels::LabelMeaning;
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
-use crate::read::Reading;
-use crate::read::nfa_builder::Draft;
-use crate::source::{Code, Decoder, Problem, Purpose, message, setting};
+use crate::read::ReadContext;
+use crate::read::nfa_builder::NfaBuilder;
+use crate::source::{Code, InputKind, Problem, TextDecoder, message, setting};
 
 /// The two directions of a symbols file.
 #[derive(Default)]
@@ -22,15 +22,15 @@ pub struct SymbolTable {
 
 impl SymbolTable {
     /// Reads the symbols file that the options name, if they name one.
-    pub fn from_options(context: &mut Reading) -> Result<Option<Self>, Problem> {
+    pub fn from_options(context: &mut ReadContext) -> Result<Option<Self>, Problem> {
         context.options.symbols.as_ref().map(|path| Self::read(path, context)).transpose()
     }
 
-    fn read(path: &Path, context: &mut Reading) -> Result<Self, Problem> {
+    fn read(path: &Path, context: &mut ReadContext) -> Result<Self, Problem> {
         context.files.push(path.to_owned());
         let (name, options) = (path.display().to_string(), context.options);
         let file = options.open(path).map_err(|error| Problem::unreadable(&error).in_file(&name))?;
-        let mut decoder = Decoder::new(file, &name, options.encoding, Purpose::File, options.limits);
+        let mut decoder = TextDecoder::new(file, &name, options.encoding, InputKind::File, options.limits);
         let mut table = Self::default();
         while decoder.advance()? {
             for line in decoder.lines().filter(|line| !line.trim().is_empty()) {
@@ -54,7 +54,7 @@ impl SymbolTable {
 
     /// Replaces the labels in `builder` by the symbols that they stand for. If every label is a name in the table they
     /// are read as names, and otherwise as numbers. Fails if neither fits.
-    pub fn apply(&self, builder: &mut Draft) -> Result<(), Problem> {
+    pub fn apply(&self, builder: &mut NfaBuilder) -> Result<(), Problem> {
         let labels = builder.symbols().strings();
         let unknown = labels.iter().find(|&label| !self.numbers.contains_key(label));
         let by_number = |label: &str| self.names.get(&label.parse::<u64>().ok()?);

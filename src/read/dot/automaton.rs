@@ -9,24 +9,24 @@ use super::attributes::{AttributeValue, EdgeEnds, ValueId};
 use super::graph::{DotEdge, DotGraph};
 use super::labels;
 use super::text::displayed;
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
-use crate::automaton::{Cost, Interner, Label, NfaState};
+use crate::automaton::{Cost, Interner, NfaState, SourceLabel};
 use crate::pipeline::{Block, Body};
 use crate::read::grouped_warnings::GroupedWarnings;
 use crate::read::names::{add_unique_name, resolve_start_states};
-use crate::read::nfa_builder::Draft;
+use crate::read::nfa_builder::NfaBuilder;
 use crate::read::pins::pins_from_points;
 use crate::read::symbol_sets::TextWord;
-use crate::read::{Labels, Reading};
+use crate::read::{Labels, ReadContext};
 use crate::source::{Code, Problem, SourceText, Span, message, set};
 
 /// The label of an edge and its exact attribute, where these are given and not blank.
 type EdgeText = (Option<ValueId>, Option<ValueId>);
 
 /// Reads `graph` as a block called `name`. Node positions become pins.
-pub fn read(source: &SourceText, graph: &DotGraph, name: &str, context: &mut Reading) -> Result<Block, Problem> {
+pub fn read(source: &SourceText, graph: &DotGraph, name: &str, context: &mut ReadContext) -> Result<Block, Problem> {
     let drawing = Drawing::new(source, graph);
     let (state_of, names) = drawing.states(context)?;
     let nodes = || graph.nodes.iter().zip(&state_of).filter_map(|(node, &state)| Some((node, state?)));
@@ -70,7 +70,7 @@ pub fn read(source: &SourceText, graph: &DotGraph, name: &str, context: &mut Rea
     let points: Vec<_> = nodes().map(|(node, _)| node.position().map(|(x, y)| (x.into(), y.into()))).collect();
     let pins = pins_from_points(names.strings(), &points);
     let mut graph = builder.finish(names.into_strings(), starts, finals);
-    graph.is_dfa = clashes(&graph.nfa).next().is_none();
+    graph.is_dfa = find_nondeterminism(&graph.nfa).next().is_none();
     Ok(Block { pins, ..Block::new(name, Body::Graph(graph)) })
 }
 
@@ -112,7 +112,7 @@ impl<'a> Drawing<'a> {
     ///
     /// Some authors draw states as bare text, which looks like a marker. Such a node is a state if a labelled edge
     /// enters it, or if any edge enters it and a labelled one leaves it.
-    fn states(&self, context: &Reading) -> Result<(Vec<Option<NfaState>>, Interner), Problem> {
+    fn states(&self, context: &ReadContext) -> Result<(Vec<Option<NfaState>>, Interner), Problem> {
         let graph = self.graph;
         let [mut is_entered, mut has_label_in, mut has_label_out] = [(); 3].map(|()| vec![false; graph.nodes.len()]);
         for &edge in &graph.edges {
@@ -170,11 +170,11 @@ impl<'a> Drawing<'a> {
     fn build_edges(
         &self,
         transitions: &[(NfaState, DotEdge, NfaState)],
-        context: &Reading,
+        context: &ReadContext,
         warnings: &mut GroupedWarnings,
-    ) -> Result<Draft, Problem> {
-        let (mut builder, limits) = (Draft::default(), context.limits());
-        let mut labels_by_text: HashMap<EdgeText, Vec<Label>> = HashMap::new();
+    ) -> Result<NfaBuilder, Problem> {
+        let (mut builder, limits) = (NfaBuilder::default(), context.limits());
+        let mut labels_by_text: HashMap<EdgeText, Vec<SourceLabel>> = HashMap::new();
         let (mut connected, mut cost) = (HashSet::new(), 0);
         for &(from, edge, to) in transitions {
             let too_large = |stopped| Problem::from(stopped).at(self.source, self.span(edge).clone(), "");
@@ -200,7 +200,7 @@ impl<'a> Drawing<'a> {
                 labels_by_text.insert(self.edge_text(edge), labels);
             }
             let mut labels = labels_by_text[&self.edge_text(edge)].iter();
-            labels.try_for_each(|&label| builder.add(from, label, to, limits)).map_err(too_large)?;
+            labels.try_for_each(|&label| builder.add_edge(from, label, to, limits)).map_err(too_large)?;
         }
         Ok(builder)
     }

@@ -5,7 +5,7 @@
 
 use super::graph::{DotEdge, DotGraph};
 use crate::pipeline::NamedNfa;
-use crate::read::Reading;
+use crate::read::ReadContext;
 use crate::read::att::{AttBuilder, SymbolTable, labels::EPSILON, parse_weight};
 use crate::source::{Code, Problem, SourceText};
 
@@ -42,7 +42,7 @@ impl Dialect {
     }
 
     /// Reads `graph` by this tool's conventions.
-    pub fn read(self, source: &SourceText, graph: &DotGraph, context: &mut Reading) -> Result<NamedNfa, Problem> {
+    pub fn read(self, source: &SourceText, graph: &DotGraph, context: &mut ReadContext) -> Result<NamedNfa, Problem> {
         let table = SymbolTable::from_options(context)?;
         let number = |node: usize| graph.ids.strings()[node].parse().unwrap_or_default();
         let start = graph.nodes.iter().position(|node| self == Self::OpenFst && node.style().is_bold);

@@ -156,7 +156,7 @@ pub fn non_acceptor_kind(label: &str) -> Option<&'static str> {
 
 /// The value of the exact attribute for an edge that reads `words`. `None` if its `label` alone is read back as these
 /// words, without a warning.
-pub fn exact(alphabet: &Alphabet, words: &[impl AsRef<[Symbol]>], label: &str) -> Option<String> {
+pub fn exact_attribute_value(alphabet: &Alphabet, words: &[impl AsRef<[Symbol]>], label: &str) -> Option<String> {
     let texts = |word: &[Symbol]| word.iter().map(|&symbol| alphabet.text(symbol).to_owned()).collect::<TextWord>();
     let words = words.iter().map(|word| texts(word.as_ref()));
     if non_acceptor_kind(label).is_none() && label_words(label).eq(words.clone().map(|word| (word, None))) {

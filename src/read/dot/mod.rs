@@ -10,7 +10,7 @@ mod scopes;
 mod text;
 
 use super::names::add_unique_name;
-use super::{Labels, Reading};
+use super::{Labels, ReadContext};
 use crate::automaton::Interner;
 use crate::pipeline::{Block, Body};
 use crate::source::{Code, Problem, SourceText};
@@ -18,7 +18,7 @@ use dialects::Dialect;
 pub use graph::looks_like_dot;
 
 /// Reads a block per graph. `name` is for a graph that has none.
-pub fn read(source: &SourceText, name: &str, context: &mut Reading) -> Result<Vec<Block>, Problem> {
+pub fn read(source: &SourceText, name: &str, context: &mut ReadContext) -> Result<Vec<Block>, Problem> {
     let (mut blocks, mut names) = (Vec::new(), Interner::default());
     let mut parser = graph::DotParser::new(source, context.limits());
     while let Some(graph) = parser.next_graph()? {

@@ -3,19 +3,19 @@
 use hashbrown::HashMap;
 use roxmltree::Node;
 
-use super::labels::{BRACKET, JflapLint, LITERAL_MARK, LabelChoice, interpret_label};
+use super::labels::{JflapLint, LITERAL_LABELS_COMMENT, LabelChoice, OPEN_BRACKET_LABEL, interpret_label};
 use super::xml::{attribute_or_child, child, children, text};
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Alphabet, Interner, NfaState};
 use crate::pipeline::{Block, Body};
 use crate::read::grouped_warnings::GroupedWarnings;
 use crate::read::names::{add_unique_name, resolve_start_states};
-use crate::read::nfa_builder::Draft;
+use crate::read::nfa_builder::NfaBuilder;
 use crate::read::pins::pins_from_points;
 use crate::read::symbol_sets::class_chars;
-use crate::read::{Labels, Reading};
+use crate::read::{Labels, ReadContext};
 use crate::source::{Code, Message, Problem, SourceText, message, set};
 
 /// Reads the automaton in the element `machine`. The positions of its states become pins, and its notes are kept.
@@ -23,7 +23,7 @@ pub fn read<'a>(
     source: &'a SourceText,
     machine: Node<'a, 'a>,
     name: &str,
-    context: &mut Reading,
+    context: &mut ReadContext,
 ) -> Result<Block, Problem> {
     let mut file = JflapReader { source, machine, ids: Interner::default(), names: Interner::default() };
     let states: Vec<Node> = children(machine, "state").chain(file.v8_members("state_set", "state")).collect();
@@ -46,7 +46,7 @@ pub fn read<'a>(
     let builder = file.read_transitions(context)?;
     let (pins, notes) = (pins_from_points(file.names.strings(), &file.positions(&states)), file.notes(&states));
     let mut graph = builder.finish(file.names.into_strings(), starts, finals);
-    graph.is_dfa = clashes(&graph.nfa).next().is_none();
+    graph.is_dfa = find_nondeterminism(&graph.nfa).next().is_none();
     Ok(Block { pins, notes, ..Block::new(name, Body::Graph(graph)) })
 }
 
@@ -106,15 +106,15 @@ impl<'a> JflapReader<'a> {
     }
 
     /// Reads all transitions, with an edge for each choice in a label, and reports the labels' lints.
-    fn read_transitions(&self, context: &mut Reading) -> Result<Draft, Problem> {
+    fn read_transitions(&self, context: &mut ReadContext) -> Result<NfaBuilder, Problem> {
         let mut comments = self.machine.document().root().children().filter(Node::is_comment);
         let is_literal_by_setting = context.options.labels == Labels::Literal;
         let is_literal = is_literal_by_setting
-            || comments.any(|comment| comment.text().is_some_and(|text| text.contains(LITERAL_MARK)));
+            || comments.any(|comment| comment.text().is_some_and(|text| text.contains(LITERAL_LABELS_COMMENT)));
         // Version 8 declares its alphabet.
         let listed = self.v8_members("input_alph", "symbol").map(|symbol| nfc(&text(symbol)).into_owned());
         let listed = Alphabet::declared(listed.filter(|symbol| !symbol.is_empty()).collect());
-        let (mut builder, mut warnings, limits) = (Draft::default(), GroupedWarnings::default(), context.limits());
+        let (mut builder, mut warnings, limits) = (NfaBuilder::default(), GroupedWarnings::default(), context.limits());
         for transition in children(self.machine, "transition").chain(self.v8_members("transition_set", "fsa_trans")) {
             let end = |name: &'static str| match child(transition, name) {
                 Some(reference) => self.referenced_state(reference),
@@ -127,7 +127,7 @@ impl<'a> JflapReader<'a> {
             let mut add = |word: &mut dyn Iterator<Item = &str>| {
                 let label = builder.label(word);
                 builder
-                    .add(from, label, to, limits)
+                    .add_edge(from, label, to, limits)
                     .map_err(|stopped| Problem::from(stopped).at(self.source, span.clone(), ""))
             };
             // Only version 8 can have symbols that are longer than a character.
@@ -135,7 +135,7 @@ impl<'a> JflapReader<'a> {
                 add(&mut word.iter().map(|&symbol| listed.text(symbol)))?;
                 continue;
             }
-            let (alternatives, lint) = if is_literal_by_setting || (is_literal && label != BRACKET) {
+            let (alternatives, lint) = if is_literal_by_setting || (is_literal && label != OPEN_BRACKET_LABEL) {
                 (vec![LabelChoice::Word(&label)], None)
             } else {
                 interpret_label(&label)

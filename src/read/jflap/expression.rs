@@ -9,8 +9,8 @@ use crate::automaton::Alphabet;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{Block, Body, Expression, NamedNfa, Written};
 use crate::read::lookalikes::{Scripts, is_epsilon_letter};
-use crate::read::{Labels, Reading};
-use crate::regex::{Atom, Budget, Mistake, Notation, Operator, Parser, Times, construct};
+use crate::read::{Labels, ReadContext};
+use crate::regex::{Atom, Budget, Notation, Operator, Parser, RegexSyntaxError, RepeatBounds, thompson_nfa};
 use crate::source::{Code, Problem, SourceText, message, set};
 
 /// Parses the `<expression>` within `content`, and builds its automaton. The alphabet is the characters that it uses.
@@ -18,7 +18,7 @@ pub fn read<'a>(
     source: &SourceText,
     content: Node<'a, 'a>,
     name: &str,
-    context: &mut Reading,
+    context: &mut ReadContext,
 ) -> Result<Block, Problem> {
     let Some(element) = child(content, "expression") else {
         return Err(Problem::error(Code::Incomplete, "there is no `<expression>`").at(source, content.range(), ""));
@@ -51,7 +51,7 @@ pub fn read<'a>(
     }
     // An error can be located within the expression only if the file has it verbatim, without XML entities.
     let start = source.text[element.range()].find(&format!(">{expression}<")).map(|at| element.range().start + at + 1);
-    let locate = |Mistake { message, span, .. }| {
+    let locate = |RegexSyntaxError { message, span, .. }| {
         let span = start.map_or(element.range(), |start| start + span.start..start + span.end);
         Problem::error(Code::Syntax, message)
             .at(source, span, "")
@@ -65,7 +65,7 @@ pub fn read<'a>(
         match c {
             '(' => operator(Operator::Open)?,
             ')' => operator(Operator::Close)?,
-            '*' => operator(Operator::Repeat(Times::STAR))?,
+            '*' => operator(Operator::Repeat(RepeatBounds::STAR))?,
             '+' => operator(Operator::Or)?,
             '∅' | 'ø' => parser.atom(Atom::Nothing, span),
             _ if c.is_whitespace() && !is_literal => {}
@@ -75,7 +75,7 @@ pub fn read<'a>(
         parser.check_size(context.limits())?;
     }
     let (regex, _) = parser.finish(alphabet, 0..0).map_err(locate)?;
-    let graph = NamedNfa::numbered(construct(&regex, &[], &mut Budget::new(context.limits()))?);
+    let graph = NamedNfa::numbered(thompson_nfa(&regex, &[], &mut Budget::new(context.limits()))?);
     let expression = Expression { notation: Notation::Textbook, regex, operands: Vec::new() };
     Ok(Block {
         is_regex: true,

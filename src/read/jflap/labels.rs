@@ -12,11 +12,11 @@ use crate::source::{Message, message, set};
 
 /// The text of an XML comment that fsac writes into a file to say that its labels are to be read exactly as JFLAP reads
 /// them, without guessing at what the author meant.
-pub const LITERAL_MARK: &str = "Each label is its characters in a row.";
+pub const LITERAL_LABELS_COMMENT: &str = "Each label is its characters in a row.";
 
 /// The label for the symbol `[`, written as a range of one character. JFLAP 7 takes a `[` anywhere as the start of a
 /// range, and throws an exception if none follows.
-pub const BRACKET: &str = "[[-[]";
+pub const OPEN_BRACKET_LABEL: &str = "[[-[]";
 
 /// One of the comma-separated choices in a label.
 #[derive(Clone, Debug, PartialEq, Eq)]

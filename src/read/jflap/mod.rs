@@ -7,16 +7,16 @@ mod xml;
 
 use roxmltree::Node;
 
-use super::Reading;
+use super::ReadContext;
 use crate::automaton::show::cited;
 use crate::pipeline::Block;
 use crate::source::{Code, Problem, SourceText};
-pub use labels::LITERAL_MARK;
+pub use labels::LITERAL_LABELS_COMMENT;
 pub use xml::declared_encoding;
 use xml::{child, text};
 
 /// Reads the file as a block called `name`. Other kinds of JFLAP file, such as Turing machines, are refused by name.
-pub fn read(source: &SourceText, name: &str, context: &mut Reading) -> Result<Block, Problem> {
+pub fn read(source: &SourceText, name: &str, context: &mut ReadContext) -> Result<Block, Problem> {
     let document = xml::parse(source)?;
     let root = document.root_element();
     let Some((kind, type_element, content)) = find_structure(root) else {

@@ -5,7 +5,7 @@
 
 use crate::automaton::show::cited;
 use crate::automaton::{Interner, Limits};
-use crate::lower::formulas::{Diagram, Formula, MOST_VARIABLES, Operator, Variable};
+use crate::lower::formulas::{BddStore, BooleanOperator, Formula, MAX_VARIABLES, Variable};
 use crate::source::{Code, Problem};
 
 /// A problem, and the slice of the formula at which to locate it.
@@ -14,7 +14,7 @@ pub type FormulaError<'a> = (Problem, &'a str);
 /// The parser for all formulas of one file, which share one decision diagram.
 #[derive(Default)]
 pub struct FormulaParser {
-    pub diagram: Diagram,
+    pub diagram: BddStore,
     /// The variables that were declared or used, in ascending order.
     pub variables: Vec<Variable>,
     /// The formulas seen so far. Files repeat a few formulas many times, so each text is parsed only once.
@@ -57,9 +57,8 @@ impl FormulaParser {
             return Err(problem.help("the variables are `a0`, `a1` and so on; for symbols, use `@NFA-explicit`"));
         };
         if let Err(position) = self.variables.binary_search(&variable) {
-            if self.variables.len() == MOST_VARIABLES {
-                let message =
-                    format!("{} is a variable more than the {MOST_VARIABLES} that are supported", cited(name));
+            if self.variables.len() == MAX_VARIABLES {
+                let message = format!("{} is a variable more than the {MAX_VARIABLES} that are supported", cited(name));
                 return Err(Problem::error(Code::Unsupported, message));
             }
             self.variables.insert(position, variable);
@@ -118,7 +117,7 @@ impl FormulaParser {
 
     /// Ends a conjunction: its factors become one operand of `|`.
     fn close_term(&mut self, group: &mut OpenGroup, limits: Limits) -> Result<(), Problem> {
-        group.terms.push(self.diagram.join(Operator::And, &mut group.factors, limits)?);
+        group.terms.push(self.diagram.join(BooleanOperator::And, &mut group.factors, limits)?);
         group.factors.clear();
         Ok(())
     }
@@ -126,7 +125,7 @@ impl FormulaParser {
     /// Ends a group, and returns the disjunction of its terms.
     fn close_group(&mut self, mut group: OpenGroup, limits: Limits) -> Result<Formula, Problem> {
         self.close_term(&mut group, limits)?;
-        Ok(self.diagram.join(Operator::Or, &mut group.terms, limits)?)
+        Ok(self.diagram.join(BooleanOperator::Or, &mut group.terms, limits)?)
     }
 }
 
@@ -146,7 +145,7 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
-    use crate::automaton::{Edge, Graph, NfaState};
+    use crate::automaton::{Edge, NfaGraph, NfaState};
     use crate::lower::formulas::FormulaNfa;
     use crate::testing::for_seeds;
     use crate::textbook::oracle;
@@ -182,14 +181,14 @@ mod tests {
                     (0..16).filter(|bits| table >> bits & 1 == 1).map(|bits| (from, format!("{bits:04b}"), to)),
                 );
             }
-            let graph = Graph {
+            let graph = NfaGraph {
                 alphabet: Default::default(),
                 starts: vec![NfaState(0)],
                 finals: vec![false, false, true],
                 edges,
             };
             let nfa = FormulaNfa { diagram: formulas.diagram, variables: formulas.variables, graph };
-            let spelled = nfa.spelled_out(limits).unwrap();
+            let spelled = nfa.to_explicit_nfa(limits).unwrap();
             let text =
                 |edge: &Edge<_>| (edge.from, spelled.alphabet.text(Option::unwrap(edge.label)).to_owned(), edge.to);
             let mut found: Vec<_> = spelled.edges.iter().map(text).collect();

@@ -13,16 +13,16 @@ use std::sync::Arc;
 use self::formula::{FormulaError, FormulaParser};
 use self::state_set::StateSetSyntax;
 use self::tokens::{MataToken, tokens};
-use super::Reading;
+use super::ReadContext;
 use super::numbered_names::NameInterner;
 use crate::automaton::show::cited;
-use crate::automaton::{Alphabet, Edge, Graph, Label, Limits, NfaState, Symbol, natural_order};
+use crate::automaton::{Alphabet, Edge, Limits, NfaGraph, NfaState, SourceLabel, Symbol, natural_order};
 use crate::lower::formulas::{Formula, FormulaNfa};
 use crate::pipeline::{Body, NamedNfa, StateOrder};
-use crate::source::{Code, Decoder, Problem, message, setting};
+use crate::source::{Code, Problem, TextDecoder, message, setting};
 
 /// Reads the file's one automaton.
-pub fn read(decoder: &mut Decoder, context: &mut Reading) -> Result<Body, Problem> {
+pub fn read(decoder: &mut TextDecoder, context: &mut ReadContext) -> Result<Body, Problem> {
     let mut file = MataReader { limits: context.limits(), ..MataReader::default() };
     // The beginning of a line that is continued with a backslash.
     let mut continued = String::new();
@@ -72,7 +72,7 @@ struct MataReader {
     initial: StateSetSyntax,
     finals: StateSetSyntax,
     /// The edges, if they carry symbols.
-    edges: Vec<Edge<Label>>,
+    edges: Vec<Edge<SourceLabel>>,
     formulas: FormulaParser,
     /// The edges, if they carry formulas.
     formula_edges: Vec<Edge<Formula>>,
@@ -138,13 +138,13 @@ impl MataReader {
         if !is_plain {
             return false;
         }
-        let label = Label::Symbol(Symbol(self.symbols.id(&line[spaces[0] + 1..spaces[1]])));
+        let label = SourceLabel::Symbol(Symbol(self.symbols.id(&line[spaces[0] + 1..spaces[1]])));
         self.add_edge(&line[..spaces[0]], label, &line[spaces[1] + 1..]);
         true
     }
 
     #[inline]
-    fn add_edge(&mut self, from: &str, label: Label, to: &str) {
+    fn add_edge(&mut self, from: &str, label: SourceLabel, to: &str) {
         let (from, to) = (NfaState(self.states.id(from)), NfaState(self.states.id(to)));
         self.edges.push(Edge { from, label, to });
     }
@@ -162,7 +162,11 @@ impl MataReader {
             }
             [(from, _), (symbol, quoted), (to, _)] => {
                 let is_epsilon = symbol.is_empty() || (symbol == "()" && !quoted);
-                let label = if is_epsilon { Label::Epsilon } else { Label::Symbol(Symbol(self.symbols.id(symbol))) };
+                let label = if is_epsilon {
+                    SourceLabel::Epsilon
+                } else {
+                    SourceLabel::Symbol(Symbol(self.symbols.id(symbol)))
+                };
                 self.add_edge(from, label, to);
             }
             other => {
@@ -218,7 +222,7 @@ impl MataReader {
             _ if key.starts_with("%Alphabet") || key.starts_with("%States") => {}
             // Other keys are free-form notes, but a typo in one of these three would change the language.
             _ => {
-                if let Some(meant) = crate::source::closest(key, ["%Initial", "%Final", "%Epsilon"]) {
+                if let Some(meant) = crate::source::closest_match(key, ["%Initial", "%Final", "%Epsilon"]) {
                     return Err(Problem::error(Code::Syntax, format!("unknown key {}", cited(key)))
                         .help(format!("did you mean `{meant}`?")));
                 }
@@ -245,7 +249,7 @@ impl MataReader {
         let kind = self.kind.ok_or_else(missing_header_error)?;
         let (alphabet, labels) = self.alphabet();
         for edge in &mut self.edges {
-            if let Label::Symbol(provisional) = edge.label {
+            if let SourceLabel::Symbol(provisional) = edge.label {
                 edge.label = labels[provisional.index()];
             }
         }
@@ -258,7 +262,7 @@ impl MataReader {
             finals.push(false);
         }
         let (graph, names) =
-            (Graph { alphabet: Arc::new(alphabet), starts, finals, edges: self.edges }, names.into_strings());
+            (NfaGraph { alphabet: Arc::new(alphabet), starts, finals, edges: self.edges }, names.into_strings());
         Ok(match kind {
             LabelKind::Symbols => {
                 Body::Graph(NamedNfa { nfa: graph.into(), names, order: StateOrder::Natural, is_dfa: false })
@@ -273,7 +277,7 @@ impl MataReader {
 
     /// The alphabet, with the declared symbols first and the others in natural order, and the final label for each
     /// provisional symbol number.
-    fn alphabet(&self) -> (Alphabet, Vec<Label>) {
+    fn alphabet(&self) -> (Alphabet, Vec<SourceLabel>) {
         let provisional = self.symbols.interner.strings();
         let mut is_epsilon = vec![false; provisional.len()];
         for &symbol in &self.epsilons {
@@ -288,7 +292,10 @@ impl MataReader {
         if self.declared.is_empty() && !alphabet.has_long_symbols() {
             alphabet = Alphabet::of_chars(alphabet.texts().flat_map(str::chars));
         }
-        let labels = provisional.iter().map(|text| alphabet.get(text).map_or(Label::Epsilon, Label::Symbol)).collect();
+        let labels = provisional
+            .iter()
+            .map(|text| alphabet.get(text).map_or(SourceLabel::Epsilon, SourceLabel::Symbol))
+            .collect();
         (alphabet, labels)
     }
 }

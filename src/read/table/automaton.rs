@@ -7,15 +7,15 @@ use super::headings;
 use super::marks::{self, StateMarks};
 use super::split::TableText;
 use super::targets::TargetResolver;
-use crate::automaton::clashes;
+use crate::automaton::find_nondeterminism;
 use crate::automaton::show::{cited, counted};
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Alphabet, Cost, Interner, NfaState, SourceNfa, Symbol};
 use crate::pipeline::{NamedNfa, StateOrder};
-use crate::read::Reading;
+use crate::read::ReadContext;
 use crate::read::csv::Field;
 use crate::read::names::resolve_start_states;
-use crate::source::{Code, Problem, SourceText, closest, message, set};
+use crate::source::{Code, Problem, SourceText, closest_match, message, set};
 
 /// The help for errors in the overall form of a table.
 pub const SYNTAX_HELP: &str = "write the symbols in the first line, then a row per state, with `→` before a start, `*` before \
@@ -42,7 +42,7 @@ struct TableLayout<'a> {
 
 /// Reads one table. The first pass over the rows collects the states, and the second resolves the targets, which may
 /// name later rows.
-pub fn read(source: &SourceText, table: &TableText, context: &mut Reading) -> Result<NamedNfa, Problem> {
+pub fn read(source: &SourceText, table: &TableText, context: &mut ReadContext) -> Result<NamedNfa, Problem> {
     if table.rows.is_empty() {
         return Err(Problem::error(Code::Incomplete, "the table has no row")
             .at(source, source.span_of(table.heading), "")
@@ -98,7 +98,7 @@ pub fn read(source: &SourceText, table: &TableText, context: &mut Reading) -> Re
         }
     }
     settle_start_and_final(&mut nfa, &names, &layout, table, context)?;
-    let is_dfa = clashes(&nfa).next().is_none();
+    let is_dfa = find_nondeterminism(&nfa).next().is_none();
     Ok(NamedNfa { nfa, names: names.strings().clone(), order: StateOrder::Declared, is_dfa })
 }
 
@@ -116,7 +116,7 @@ fn unknown_state_error(name: &str, names: &Interner) -> Problem {
         )
     } else {
         let meant =
-            closest(name, names.strings().iter()).map(|meant| format!("did you mean {}? If not, ", cited(meant)));
+            closest_match(name, names.strings().iter()).map(|meant| format!("did you mean {}? If not, ", cited(meant)));
         format!("{}give it a row, with `-` where it has no transition", meant.unwrap_or_default())
     };
     Problem::error(Code::UnknownState, format!("no row is about the state {}", cited(name))).help(help)
@@ -129,7 +129,7 @@ fn settle_start_and_final(
     names: &Interner,
     layout: &TableLayout,
     table: &TableText,
-    context: &mut Reading,
+    context: &mut ReadContext,
 ) -> Result<(), Problem> {
     let at_first_row = |problem: Problem| problem.at(layout.source, layout.source.span_of(table.rows[0].trim()), "");
     if !context.options.starts.is_empty() {
@@ -267,14 +267,15 @@ impl<'a> TableLayout<'a> {
     fn column_labels(
         &self,
         is_fsac_output: bool,
-        context: &mut Reading,
+        context: &mut ReadContext,
     ) -> Result<(Arc<Alphabet>, Vec<ColumnWords>), Problem> {
         if let Some((_, empty)) = self.headings.iter().find(|(_, heading)| heading.text.is_empty()) {
             let problem = Problem::error(Code::Syntax, "this column has no symbol");
             return Err(self.at(problem, empty).help("write `ε` for the empty word, and `␣` for a space"));
         }
         context.limits().check_cost(self.headings.len(), Cost::subsets_each(16, "columns in a table"))?;
-        let meanings = headings::meanings(&self.headings.iter().map(|(_, heading)| &*heading.text).collect::<Vec<_>>());
+        let meanings =
+            headings::interpret_headings(&self.headings.iter().map(|(_, heading)| &*heading.text).collect::<Vec<_>>());
         let mut seen = hashbrown::HashSet::new();
         if let Some(again) = meanings.iter().position(|words| !seen.insert(words)) {
             let heading = &self.headings[again].1;

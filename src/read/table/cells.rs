@@ -21,7 +21,7 @@ pub enum CellSeparator {
 }
 
 /// The characters that pad a cell: the space, and the no-break space of a table that is copied from a web page.
-pub const SPACES: [char; 2] = [' ', '\u{A0}'];
+pub const CELL_PADDING: [char; 2] = [' ', '\u{A0}'];
 /// The characters that draw a vertical line.
 const BARS: [char; 4] = ['|', '│', '║', '┃'];
 
@@ -40,7 +40,7 @@ impl CellSeparator {
         if name.split('│').next().is_some_and(|first| first.trim_end() == "state")
             && (next.starts_with('─') || (next.is_empty() && name.contains('│')))
             && name.len() < heading.len()
-            && !heading.contains(SPACES[1])
+            && !heading.contains(CELL_PADDING[1])
         {
             return Self::FsacText { marks: heading.len() - name.len() };
         }
@@ -82,7 +82,7 @@ impl CellSeparator {
 
 /// The cell whose text is `raw` without its padding.
 fn trimmed_cell(raw: &str) -> Field<'_> {
-    let raw = raw.trim_matches(SPACES);
+    let raw = raw.trim_matches(CELL_PADDING);
     // fsac wraps right-to-left text in Unicode isolates, which are not part of the name.
     let raw = raw.strip_prefix(ISOLATES[0]).and_then(|inside| inside.strip_suffix(ISOLATES[1])).unwrap_or(raw);
     Field { raw, text: raw.into() }
@@ -205,7 +205,7 @@ const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'
 /// Whether the CSV writer must put an apostrophe before `piece`, a cell or its part after a semicolon, so that a
 /// spreadsheet does not run it as a formula. Text that looks like an escaped formula needs one too, so that the reader
 /// can always remove exactly one.
-pub fn needs_guard(piece: &str) -> bool {
+pub fn needs_formula_escape(piece: &str) -> bool {
     piece.trim_start_matches('\'').trim_start().starts_with(FORMULA_SIGNS)
 }
 
@@ -214,8 +214,9 @@ fn unescape_formulas(cell: Cow<'_, str>) -> Cow<'_, str> {
     if !cell.contains('\'') {
         return cell;
     }
-    let pieces =
-        cell.split(';').map(|piece| piece.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(piece));
+    let pieces = cell
+        .split(';')
+        .map(|piece| piece.strip_prefix('\'').filter(|rest| needs_formula_escape(rest)).unwrap_or(piece));
     pieces.collect::<Vec<_>>().join(";").into()
 }
 

@@ -11,7 +11,7 @@ use crate::read::symbol_sets::{self, TextWord};
 /// For each heading, the words that the transitions in its column read. That is nearly always one word of one symbol.
 /// The headings are interpreted together: `ab` can be a word if `a` and `b` are headings too, and is otherwise one
 /// symbol.
-pub fn meanings(headings: &[&str]) -> Vec<Vec<TextWord>> {
+pub fn interpret_headings(headings: &[&str]) -> Vec<Vec<TextWord>> {
     let headings = &strip_common_wording(headings).unwrap_or_else(|| headings.to_vec());
     let texts: Vec<String> =
         headings.iter().map(|heading| nfc(&unescape_unquoted(&heading.replace('␣', " "))).into_owned()).collect();

@@ -9,18 +9,18 @@ mod marks;
 mod split;
 mod targets;
 
-use super::Reading;
+use super::ReadContext;
 use super::names::add_unique_name;
 use crate::automaton::{Cost, Interner};
 use crate::pipeline::{Block, Body};
 use crate::source::{Code, Problem, SourceText};
-pub use cells::{SPACES, needs_guard};
+pub use cells::{CELL_PADDING, needs_formula_escape};
 use marks::StateMarks;
 use split::split_tables;
 use targets::TargetResolver;
 
 /// Reads a block per table. `name` is for a table that has no title.
-pub fn read(source: &SourceText, name: &str, context: &mut Reading) -> Result<Vec<Block>, Problem> {
+pub fn read(source: &SourceText, name: &str, context: &mut ReadContext) -> Result<Vec<Block>, Problem> {
     let limits = context.limits();
     // All lines are in memory at once, and so are the cells of one line, so both count against the limits.
     for (count, line) in source.text.lines().enumerate() {

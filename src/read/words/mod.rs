@@ -8,24 +8,24 @@ mod other_formats;
 mod row_reader;
 mod shifted_columns;
 
-use super::{Format, Reading, csv, gzip};
+use super::{Format, ReadContext, csv, gzip};
 use crate::automaton::Unsplittable;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
-use crate::lexicon::{Builder, Keys};
+use crate::lexicon::{KeyKind, LexiconBuilder};
 use crate::pipeline::WordSet;
-use crate::source::{Code, Decoder, Mention, Problem, is_padding, message, set};
-use crate::tarjan::{Entries, File, encode_ranked};
+use crate::source::{Code, Mention, Problem, TextDecoder, is_padding, message, set};
+use crate::tarjan::{TableFile, WordData, encode_ranked};
 pub use entry::Entry;
 use other_formats::OtherFormat;
 use row_reader::RowReader;
 
 /// Builds the minimal DFA of the list's words. If the options name a column of values or weights, those are compiled
 /// into a table beside it.
-pub fn read(decoder: &mut Decoder, context: &mut Reading) -> Result<WordSet, Problem> {
+pub fn read(decoder: &mut TextDecoder, context: &mut ReadContext) -> Result<WordSet, Problem> {
     let (options, limits) = (context.options, context.limits());
-    let mut builder = Builder::new(Keys::Chars, limits);
-    let mut entries = Entries::with(options.value_column.is_some(), options.weight_column.is_some());
+    let mut builder = LexiconBuilder::new(KeyKind::Chars, limits);
+    let mut entries = WordData::with_sections(options.value_column.is_some(), options.weight_column.is_some());
     for_each_item(decoder, context, VisitMode::EntriesOrLines, |item| match item {
         ListItem::Lines(lines) => Ok(builder.add_lines(lines)?),
         ListItem::Entry(Entry { word, value, weight }) => {
@@ -36,7 +36,7 @@ pub fn read(decoder: &mut Decoder, context: &mut Reading) -> Result<WordSet, Pro
     })?;
     let mut words = WordSet::of(builder.finish()?.into());
     if entries.has_values() || entries.has_weights() {
-        let file = File::parse(encode_ranked(&words.listed, &entries, limits)?);
+        let file = TableFile::parse(encode_ranked(&words.listed, &entries, limits)?);
         words.with_data = Some(file.map_err(|refusal| Problem::error(Code::BadTable, refusal.to_string()))?);
     }
     Ok(words)
@@ -45,8 +45,8 @@ pub fn read(decoder: &mut Decoder, context: &mut Reading) -> Result<WordSet, Pro
 /// Visits each word, trimmed and in NFC. A problem that `visit` returns is reported at the word's line, and reading
 /// goes on unless it is a limit.
 pub fn for_each(
-    decoder: &mut Decoder,
-    context: &mut Reading,
+    decoder: &mut TextDecoder,
+    context: &mut ReadContext,
     mut visit: impl FnMut(&str) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     for_each_item(decoder, context, VisitMode::Words, |item| item.entry().map_or(Ok(()), |entry| visit(entry.word)))
@@ -54,8 +54,8 @@ pub fn for_each(
 
 /// As [`for_each`], with each word's value and weight.
 pub fn for_each_entry(
-    decoder: &mut Decoder,
-    context: &mut Reading,
+    decoder: &mut TextDecoder,
+    context: &mut ReadContext,
     mut visit: impl FnMut(Entry) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     for_each_item(decoder, context, VisitMode::Entries, |item| item.entry().map_or(Ok(()), &mut visit))
@@ -89,8 +89,8 @@ impl<'a> ListItem<'a> {
 /// The loop behind all readers of word lists: it checks the format, and then hands each row to `visit` and reports its
 /// lints and errors.
 fn for_each_item(
-    decoder: &mut Decoder,
-    context: &mut Reading,
+    decoder: &mut TextDecoder,
+    context: &mut ReadContext,
     mode: VisitMode,
     mut visit: impl FnMut(ListItem) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
@@ -140,7 +140,7 @@ fn for_each_item(
 
 /// Fails if the decoder's current chunk, the first of the file, looks like something other than a word list. The check
 /// is skipped if the user has said that it is one, by a setting or by the extension.
-fn refuse_other_formats(decoder: &Decoder, context: &Reading) -> Result<(), Problem> {
+fn refuse_other_formats(decoder: &TextDecoder, context: &ReadContext) -> Result<(), Problem> {
     let (path, start, options) = (decoder.name().as_ref(), decoder.chunk(), context.options);
     let named = Format::of_extension(path);
     let is_named_words =
@@ -195,7 +195,7 @@ fn is_clean(chunk: &str) -> bool {
 
 /// The error for a word that cannot be split into symbols of the declared alphabet, with a suggestion if it looks like
 /// a typo. `stuck` says where splitting failed.
-pub fn undeclared(alphabet: &crate::automaton::Alphabet, stuck: &Unsplittable) -> Problem {
+pub fn unknown_symbol_error(alphabet: &crate::automaton::Alphabet, stuck: &Unsplittable) -> Problem {
     let piece = if alphabet.has_long_symbols() {
         stuck.rest.split(crate::automaton::SEPARATORS).next().unwrap_or_default()
     } else {
@@ -203,7 +203,7 @@ pub fn undeclared(alphabet: &crate::automaton::Alphabet, stuck: &Unsplittable) -
     };
     // The symbol before may have consumed the beginning of a misspelt longer one.
     let joined = stuck.read.last().map(|&symbol| format!("{}{piece}", alphabet.text(symbol)));
-    let near = |typed: &str| crate::source::closest(typed, alphabet.texts());
+    let near = |typed: &str| crate::source::closest_match(typed, alphabet.texts());
     let suggestion = near(piece).or_else(|| joined.as_deref().filter(|_| alphabet.has_long_symbols()).and_then(near));
     let listed = alphabet.texts().take(13).collect::<Vec<_>>().join(" ");
     Problem::error(Code::UnknownSymbol, format!("{} is not a symbol of the alphabet", cited(piece))).help(

@@ -10,8 +10,8 @@ use super::entry::RowData;
 use super::shifted_columns::RowShape;
 use super::{hunspell, lints};
 use crate::read::csv::{self, fields};
-use crate::read::{Format, ReadOptions, Reading, gzip};
-use crate::source::{Code, Decoder, Problem, is_padding, message, setting};
+use crate::read::{Format, ReadContext, ReadOptions, gzip};
+use crate::source::{Code, Problem, TextDecoder, is_padding, message, setting};
 
 /// The part of a line that is its word.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ const SAMPLE_LINES: usize = 200;
 impl<'a> RowReader<'a> {
     /// Detects the layout of the list from the decoder's current chunk, which must be the first, and reports the
     /// warnings about that layout.
-    pub fn new(decoder: &Decoder, context: &mut Reading<'a>) -> Self {
+    pub fn new(decoder: &TextDecoder, context: &mut ReadContext<'a>) -> Self {
         let options = context.options;
         let is_declared_words = options.format == Some(Format::Words);
         let lines =

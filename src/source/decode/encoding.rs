@@ -2,11 +2,11 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
 
-use super::{Decoder, EncodingState, SAMPLE_BYTES};
+use super::{EncodingState, SAMPLE_BYTES, TextDecoder};
 use crate::source::offsets::OffsetMap;
 use crate::source::{Code, Problem, detect, message, setting};
 
-impl Decoder<'_> {
+impl TextDecoder<'_> {
     /// Chooses the encoding from the first bytes, and removes a byte-order mark. The mark takes precedence over the
     /// encoding that the user has `given`, and that over detection.
     pub(super) fn initial_encoding(&mut self, given: Option<&'static Encoding>) -> Result<EncodingState, Problem> {

@@ -21,7 +21,7 @@ const SAMPLE_BYTES: usize = 1 << 20;
 
 /// What the input is used for, which decides how it is read and cut into chunks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
+pub enum InputKind {
     /// A file to compile. Each read fills the buffer, and a NUL byte is an error, since it shows binary data.
     File,
     /// Lines to answer. Each is handed on as soon as it arrives, since someone may be waiting for the answer.
@@ -42,11 +42,11 @@ enum EncodingState {
 }
 
 /// Reads an input as chunks of decoded text. Call [`Self::advance`], and then [`Self::chunk`] or [`Self::lines`].
-pub struct Decoder<'a> {
+pub struct TextDecoder<'a> {
     input: Box<dyn Read + 'a>,
     /// The name of the input, as messages show it.
     name: String,
-    purpose: Purpose,
+    purpose: InputKind,
     encoding_state: EncodingState,
     /// The limit on the size of a file. For the other kinds of input, which may be endless, it bounds the buffered
     /// text.
@@ -72,13 +72,13 @@ pub struct Decoder<'a> {
     pub warning: Option<Problem>,
 }
 
-impl<'a> Decoder<'a> {
+impl<'a> TextDecoder<'a> {
     /// A decoder that has read nothing yet. Without an `encoding`, it detects one.
     pub fn new(
         input: impl Read + 'a,
         name: &str,
         encoding: Option<&'static Encoding>,
-        purpose: Purpose,
+        purpose: InputKind,
         limits: Limits,
     ) -> Self {
         Self {
@@ -166,7 +166,7 @@ impl<'a> Decoder<'a> {
             let old_length = self.text.len();
             self.read_bytes(READ_BYTES)?;
             self.decode()?;
-            if self.purpose == Purpose::Stream {
+            if self.purpose == InputKind::Stream {
                 self.chunk_length = self.text.len();
                 continue;
             }
@@ -198,7 +198,7 @@ impl<'a> Decoder<'a> {
     /// takes what has arrived.
     fn read_bytes(&mut self, max_count: usize) -> Result<(), Problem> {
         let old_length = self.raw.len();
-        let result = if self.purpose == Purpose::File || max_count > READ_BYTES {
+        let result = if self.purpose == InputKind::File || max_count > READ_BYTES {
             self.raw.reserve(max_count);
             (&mut self.input)
                 .take(max_count as u64)
@@ -211,7 +211,7 @@ impl<'a> Decoder<'a> {
             result.map(|read| self.at_end = read == 0)
         };
         self.bytes_read += self.raw.len() - old_length;
-        let size = if self.purpose == Purpose::File { self.bytes_read } else { self.text.len() };
+        let size = if self.purpose == InputKind::File { self.bytes_read } else { self.text.len() };
         Limit::Input.check(size, self.max_bytes).map_err(|reached| Problem::from(reached).in_file(&self.name))?;
         match result {
             Err(error) if error.kind() != ErrorKind::Interrupted => {
@@ -232,11 +232,11 @@ impl<'a> Decoder<'a> {
         }
         let old_length = self.text.len();
         let is_valid = self.decode_raw()?;
-        if self.purpose != Purpose::Stream {
+        if self.purpose != InputKind::Stream {
             self.normalize_line_ends(old_length);
         }
         if let Some(at) =
-            memchr::memchr(0, &self.text.as_bytes()[old_length..]).filter(|_| self.purpose == Purpose::File)
+            memchr::memchr(0, &self.text.as_bytes()[old_length..]).filter(|_| self.purpose == InputKind::File)
         {
             self.text.truncate(old_length + at);
             let problem =
@@ -310,8 +310,8 @@ mod tests {
             ];
             for bytes in saved {
                 let mut decoder =
-                    Decoder::new(Trickle(&bytes, rng.usize(1..6)), "", None, Purpose::Queries, Limits::WIDEST);
-                let source = decoder.read_all(Limits::WIDEST).unwrap();
+                    TextDecoder::new(Trickle(&bytes, rng.usize(1..6)), "", None, InputKind::Queries, Limits::MAX);
+                let source = decoder.read_all(Limits::MAX).unwrap();
                 assert_eq!(source.text, expected);
                 let as_utf8 = if bytes == text.as_bytes() { text.clone() } else { format!("\u{FEFF}{text}") };
                 for (at, letter) in expected.match_indices(|c| c != '\n') {

@@ -6,7 +6,7 @@
 use super::lexeme::{Lexeme, scripts_of};
 use crate::automaton::show::cited;
 use crate::read::lookalikes::{Scripts, is_epsilon_letter, looks_like_epsilon};
-use crate::regex::{Joint, Node, Operator, Regex, Times};
+use crate::regex::{Node, Operator, ProductOperator, Regex, RepeatBounds};
 use crate::source::{Code, Problem, Span};
 use crate::spec::block_table::BlockTable;
 use crate::spec::checker::Checker;
@@ -16,7 +16,7 @@ use crate::spec::syntax::TokenForm;
 /// Advice that several lints share, as is the next.
 const USE_TEXTBOOK: &str = "write `textbook` in place of `match`";
 const USE_PATTERN: &str = "write `pattern /…/` in place of `match`";
-const PLUS: Operator = Operator::Repeat(Times::PLUS);
+const PLUS: Operator = Operator::Repeat(RepeatBounds::PLUS);
 
 /// Runs the lints that need only the lexemes of a `match` expression.
 pub fn lint_match(checker: &mut Checker, lexemes: &[Lexeme]) {
@@ -128,7 +128,7 @@ fn lint_plus_as_choice(source: &str, lexemes: &[Lexeme]) -> Option<(Problem, Spa
     let pluses = || (0..lexemes.len()).filter(|&at| lexemes[at].is(PLUS));
     let is_match_only = |lexeme: &Lexeme| match lexeme {
         Lexeme::Text(token) => matches!(token.form, TokenForm::Class(_)),
-        Lexeme::Operator(Operator::Repeat(times), _) => ![Times::STAR, Times::PLUS].contains(times),
+        Lexeme::Operator(Operator::Repeat(times), _) => ![RepeatBounds::STAR, RepeatBounds::PLUS].contains(times),
         _ => lexeme.is(Operator::Or) || matches!(lexeme, Lexeme::Any(_)),
     };
     let may_be_textbook = pluses().all(is_infix) && !lexemes.iter().any(is_match_only);
@@ -143,7 +143,7 @@ fn lint_plus_as_choice(source: &str, lexemes: &[Lexeme]) -> Option<(Problem, Spa
         let is_empty_operand =
             |lexeme: &Lexeme| matches!(lexeme, Lexeme::Nothing(_)) || matches!(lexeme.bare(), Some("ε" | "λ"));
         let is_senseless = has_space_after(at - 1)
-            || before.is(Operator::Repeat(Times::STAR))
+            || before.is(Operator::Repeat(RepeatBounds::STAR))
             || is_empty_operand(before)
             || is_empty_operand(after);
         let is_same_letter = before.bare().zip(after.bare()).is_some_and(|(a, b)| a.chars().last() == b.chars().next());
@@ -188,17 +188,23 @@ fn lint_repeated_tag(lexemes: &[Lexeme]) -> Option<(Problem, Span)> {
 
 /// Warns of a `-` or `&` without spaces around it whose result is empty or just its left operand, as in `e-mail`. The
 /// character was then probably meant as a symbol.
-pub fn warn_of_no_effect_operators(checker: &mut Checker, regex: &Regex, joints: &[Joint], blocks: &mut BlockTable) {
+pub fn warn_of_no_effect_operators(
+    checker: &mut Checker,
+    regex: &Regex,
+    joints: &[ProductOperator],
+    blocks: &mut BlockTable,
+) {
     // Each test builds a product automaton.
     const MAX_OPERATORS_TRIED: usize = 4;
     let source = &checker.source.text;
-    let has_no_spaces = |Joint { span, .. }: &&Joint| {
+    let has_no_spaces = |ProductOperator { span, .. }: &&ProductOperator| {
         matches!(&source[span.clone()], "-" | "&")
             && !source[..span.start].ends_with(char::is_whitespace)
             && !source[span.end..].starts_with(char::is_whitespace)
     };
     let mut unspaced = joints.iter().filter(has_no_spaces).take(MAX_OPERATORS_TRIED);
-    let Some(Joint { node, span }) = unspaced.find(|joint| blocks.may_try_product() && regex.is_idle(joint.node))
+    let Some(ProductOperator { node, span }) =
+        unspaced.find(|joint| blocks.may_try_product() && regex.is_empty_or_has_no_effect(joint.node))
     else {
         return;
     };

@@ -4,8 +4,8 @@ use super::lexeme::Lexeme;
 use super::lints;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
-use crate::regex::{Operator, Times};
-use crate::source::{Code, Problem, Span, closest};
+use crate::regex::{Operator, RepeatBounds};
+use crate::source::{Code, Problem, Span, closest_match};
 use crate::spec::block_kind::BlockKind;
 use crate::spec::block_table::BlockTable;
 use crate::spec::checker::Checker;
@@ -59,9 +59,9 @@ fn operator_lexeme<'a>(text: &str, span: Span) -> Lexeme<'a> {
         "∅" => return Lexeme::Nothing(span),
         "(" => Operator::Open,
         ")" => Operator::Close,
-        "*" => Operator::Repeat(Times::STAR),
-        "+" => Operator::Repeat(Times::PLUS),
-        "?" => Operator::Repeat(Times::OPTIONAL),
+        "*" => Operator::Repeat(RepeatBounds::STAR),
+        "+" => Operator::Repeat(RepeatBounds::PLUS),
+        "?" => Operator::Repeat(RepeatBounds::OPTIONAL),
         "!" => Operator::Not,
         "&" => Operator::And,
         "-" => Operator::Minus,
@@ -71,7 +71,7 @@ fn operator_lexeme<'a>(text: &str, span: Span) -> Lexeme<'a> {
 }
 
 /// Parses `{3}`, `{2,5}` or `{2,}`.
-fn parse_repetition(braced: &str) -> Result<Times, Problem> {
+fn parse_repetition(braced: &str) -> Result<RepeatBounds, Problem> {
     // A number that overflows becomes the largest one, so that the limit on states reports it.
     let count = |text: &str| {
         let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
@@ -88,7 +88,7 @@ fn parse_repetition(braced: &str) -> Result<Times, Problem> {
             Err(Problem::error(Code::Syntax, "this range of repetitions runs backwards")
                 .help(format!("write `{{{most},{least}}}`")))
         }
-        Some((least, most)) => Ok(Times { least, most }),
+        Some((least, most)) => Ok(RepeatBounds { least, most }),
         None => Err(Problem::error(Code::Syntax, "expected a number of repetitions")
             .help("write `{3}`, `{2,5}` or `{2,}`; a choice is `(a|b)`, and a brace as a symbol is \"{\"; `textbook` in place of `match` reads `{a,b}` as a set")),
     }
@@ -145,7 +145,7 @@ pub fn resolve_reference(
     let problem = if span.len() == 1 {
         Problem::error(Code::Syntax, "expected the name of a block after `@`").help("for the symbol, write \"@\"")
     } else {
-        let help = closest(&name.text, blocks.names()).map_or_else(
+        let help = closest_match(&name.text, blocks.names()).map_or_else(
             || "`@` names a block that stands above this one in the same file".into(),
             |meant| format!("did you mean {}?", cited(meant)),
         );

@@ -17,7 +17,7 @@ use super::checker::Checker;
 use super::syntax::{ExpressionSyntax, TokenForm};
 use crate::automaton::Alphabet;
 use crate::automaton::show::{cited, counted};
-use crate::regex::{Atom, Mistake, Notation, Operator, Parser, Times};
+use crate::regex::{Atom, Notation, Operator, Parser, RegexSyntaxError, RepeatBounds};
 use crate::source::{Code, Problem, Span};
 
 use lexeme::Lexeme;
@@ -35,7 +35,7 @@ pub fn check(checker: &mut Checker, blocks: &mut BlockTable) -> Option<CheckedEx
     };
     let (references, mut referenced) = referenced_blocks(checker, &lexemes, blocks)?;
     let has_sigma = notation == Notation::Textbook && lexemes.iter().any(|lexeme| matches!(lexeme, Lexeme::Any(_)));
-    referenced.extend(checker.context.options.sigma.clone().filter(|_| has_sigma));
+    referenced.extend(checker.context.options.exercise_alphabet.clone().filter(|_| has_sigma));
     let (assumed, stand_in) = assumed.unzip();
     // A declared alphabet comes first, then the one that a pattern assumes, and then the symbols that are used.
     let alphabet =
@@ -85,7 +85,7 @@ fn only_expression<'a>(checker: &mut Checker<'a, '_>) -> Option<&'a ExpressionSy
 /// `None`.
 fn report_parse_error<T>(
     checker: &mut Checker,
-    Mistake { message, help, span }: Mistake,
+    RegexSyntaxError { message, help, span }: RegexSyntaxError,
     notation: Notation,
 ) -> Option<T> {
     let help = match &checker.source.text[span.clone()] {
@@ -175,7 +175,7 @@ fn warn_of_partly_repeated_letters(checker: &mut Checker, lexemes: &[Lexeme], al
         let (Some(text), Lexeme::Operator(Operator::Repeat(times), span)) = (pair[0].bare(), &pair[1]) else {
             continue;
         };
-        if let Some(problem) = lint_partly_repeated_letter(text, *times == Times::OPTIONAL)
+        if let Some(problem) = lint_partly_repeated_letter(text, *times == RepeatBounds::OPTIONAL)
             && alphabet.split(text).is_ok_and(|word| word.last().is_some_and(|&last| alphabet.char(last).is_some()))
         {
             checker.report(problem, &(pair[0].span().start..span.end));
@@ -190,7 +190,7 @@ fn feed_parser(
     lexeme: &Lexeme,
     alphabet: &Alphabet,
     references: &[usize],
-) -> Result<(), Mistake> {
+) -> Result<(), RegexSyntaxError> {
     let span = lexeme.span().clone();
     match lexeme {
         Lexeme::Operator(operator, _) => parser.operator(*operator, span)?,

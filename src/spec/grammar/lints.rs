@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 use crate::automaton::Interner;
 use crate::automaton::show::cited;
 use crate::read::lookalikes::looks_like_epsilon;
-use crate::source::{Code, Problem, closest};
+use crate::source::{Code, Problem, closest_match};
 use crate::spec::checker::Checker;
 use crate::spec::syntax::{Token, TokenForm};
 
@@ -29,7 +29,7 @@ pub fn check(checker: &mut Checker, terminals: &[&Token], nonterminals: &Interne
             Problem::error(Code::Syntax, format!("{shown} would be one terminal, since only spaces separate symbols"))
                 .help(format!("write `{spaced}`; {as_terminal}"))
         } else if has_ordinary_terminals && looks_like_nonterminal(text) {
-            let meant = closest(text, nonterminals.strings().iter())
+            let meant = closest_match(text, nonterminals.strings().iter())
                 .map(|meant| format!("did you mean {}? If not, ", cited(meant)));
             Problem::warning(Code::Notation, format!("{shown} has no rule, so it is read as a terminal"))
                 .help(format!("{}add a rule `{text} -> …`; {as_terminal}", meant.unwrap_or_default()))

@@ -128,7 +128,7 @@ fn common_linearity(checker: &mut Checker, alternatives: &[LinearRule]) -> Linea
 /// When a submission is graded: the symbols of `terminal`, if the exercise's alphabet spells it. Over `a` and `b`, the
 /// terminal `ab` is then read as `a b`.
 fn split_by_exercise_alphabet<'c>(checker: &'c Checker, terminal: &str) -> Option<Vec<&'c str>> {
-    let sigma = checker.context.options.sigma.as_deref()?;
+    let sigma = checker.context.options.exercise_alphabet.as_deref()?;
     Some(sigma.split(terminal).ok()?.into_iter().map(|symbol| sigma.text(symbol)).collect())
 }
 

@@ -2,7 +2,7 @@
 
 use kurbo::Rect;
 
-use crate::emit::lesson::grid::Grid;
+use crate::emit::lesson::measured_table::MeasuredTable;
 use crate::explain::{CodeLine, Part, Text};
 use crate::figure::Figure;
 
@@ -39,7 +39,7 @@ pub enum ItemContent {
     Prose(Vec<Part>),
     /// Pseudocode.
     Code(Vec<CodeLine>),
-    Table(Grid),
+    Table(MeasuredTable),
     /// A figure, scaled to fill its frame.
     Figure(Box<Figure>),
     /// An empty frame to draw an answer in.

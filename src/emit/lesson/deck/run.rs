@@ -14,7 +14,7 @@ use crate::figure::Fonts;
 /// Whether two steps show the same figures, tables and pseudocode, changed only by the step, so that they can
 /// belong to one run.
 pub fn are_alike(a: &Page, b: &Page) -> bool {
-    let is_shown = |part: &&Part| part.is_display() || matches!(part, Part::Code(_));
+    let is_shown = |part: &&Part| part.is_table_or_figure() || matches!(part, Part::Code(_));
     let [a, b] = [a, b].map(|page| page.parts.iter().filter(is_shown).collect::<Vec<_>>());
     let is_same = |pair: (&&Part, &&Part)| match pair {
         (Part::Code(a), Part::Code(b)) => a[0].text == b[0].text,
@@ -31,9 +31,11 @@ pub fn panes<'a>(run: &'a [Page], body: Size, fonts: &'a Fonts) -> Vec<Box<dyn P
     let kind = run[0].kind;
     let is_step = matches!(kind, PageKind::Step(_));
     let mut panes: Vec<Box<dyn Pane>> = Vec::new();
-    for position in 0..run[0].parts.iter().filter(|part| part.is_display()).count() {
+    for position in 0..run[0].parts.iter().filter(|part| part.is_table_or_figure()).count() {
         let (mut figures, mut tables) = (Vec::new(), Vec::new());
-        for part in run.iter().filter_map(|page| page.parts.iter().filter(|part| part.is_display()).nth(position)) {
+        for part in
+            run.iter().filter_map(|page| page.parts.iter().filter(|part| part.is_table_or_figure()).nth(position))
+        {
             match part {
                 Part::Figure { figure, caption } => figures.push((figure, caption.as_ref())),
                 Part::Table(table) => tables.push(table),

@@ -5,8 +5,8 @@ use kurbo::{Point, Rect, Size};
 
 use super::content::{ItemContent, SlideItem};
 use super::pane::{Pane, centred, cost_of_font_size, cost_of_unused_space, font_sizes};
-use crate::emit::lesson::grid::{Grid, ROW_HEIGHT};
 use crate::emit::lesson::measure::MIN_FONT_SIZE;
+use crate::emit::lesson::measured_table::{MeasuredTable, ROW_HEIGHT};
 use crate::explain::{Fit, Table};
 use crate::figure::Fonts;
 
@@ -17,7 +17,7 @@ const GAP: Size = Size::new(1.2, 0.6);
 
 /// One table as each page of a run shows it.
 pub struct TablePane<'a> {
-    grids: Vec<Grid>,
+    grids: Vec<MeasuredTable>,
     /// The index of the widest of `grids`.
     widest: usize,
     /// The size that could hold each of them, in ems.
@@ -46,8 +46,8 @@ enum TableFitting {
 impl<'a> TablePane<'a> {
     /// `body_width` is the width that all panes share, which a table to fill in by hand takes up.
     pub fn new(tables: &[&Table], is_step: bool, body_width: f64, fonts: &'a Fonts) -> Self {
-        let mut grids: Vec<Grid> =
-            tables.iter().map(|table| Grid::new(table, body_width / MAX_FONT_SIZE, fonts)).collect();
+        let mut grids: Vec<MeasuredTable> =
+            tables.iter().map(|table| MeasuredTable::new(table, body_width / MAX_FONT_SIZE, fonts)).collect();
         // From the first step on, a column is as wide as it will ever be, so that nothing shifts.
         if grids.iter().all(|grid| grid.widths.len() == grids[0].widths.len()) {
             let widest = |column: usize| grids.iter().map(|grid| grid.widths[column]).fold(0.0, f64::max);
@@ -58,7 +58,7 @@ impl<'a> TablePane<'a> {
         }
         let widest = (0..grids.len()).max_by(|&a, &b| grids[a].width().total_cmp(&grids[b].width())).unwrap_or(0);
         Self {
-            size: Size::new(grids[widest].width(), grids.iter().map(Grid::height).fold(0.0, f64::max)),
+            size: Size::new(grids[widest].width(), grids.iter().map(MeasuredTable::height).fold(0.0, f64::max)),
             rows: grids.iter().map(|grid| grid.table.rows.len()).max().unwrap_or(0),
             scrolls: is_step && grids.len() + usize::from(grids[0].focus().is_some()) > 1,
             is_log: is_step
@@ -117,7 +117,7 @@ impl<'a> TablePane<'a> {
 
     /// Spreads a table over as few slides as possible, in the largest type that needs no more of them, and centres
     /// it on each.
-    fn over_slides(&self, grid: &Grid, frame: Rect) -> Vec<Vec<SlideItem>> {
+    fn over_slides(&self, grid: &MeasuredTable, frame: Rect) -> Vec<Vec<SlideItem>> {
         let pieces = |size: f64| grid.pieces(frame.width() / size, grid.rows_within(frame.height() / size));
         let fewest = self.place_pieces(pieces(MIN_FONT_SIZE), MIN_FONT_SIZE, frame);
         let larger = font_sizes(MAX_FONT_SIZE).filter(|size| grid.width() * size <= frame.width());
@@ -132,7 +132,7 @@ impl<'a> TablePane<'a> {
     }
 
     /// Sets the pieces in rows from the top left of `frame`, on as many slides as that takes.
-    fn place_pieces(&self, pieces: Vec<Grid>, size: f64, frame: Rect) -> Vec<Vec<SlideItem>> {
+    fn place_pieces(&self, pieces: Vec<MeasuredTable>, size: f64, frame: Rect) -> Vec<Vec<SlideItem>> {
         let (mut slides, mut at, mut bottom) = (vec![Vec::new()], frame.origin(), frame.y0);
         for piece in pieces {
             let piece = piece.narrowed(frame.width() / size, self.fonts);

@@ -12,7 +12,7 @@ use base64::prelude::BASE64_STANDARD;
 use super::parts::{heading, inline, write_code, write_prose, write_table};
 use super::{SHEET_WIDTH, write_document};
 use crate::emit::escape::xml;
-use crate::emit::lesson::grid::Grid;
+use crate::emit::lesson::measured_table::MeasuredTable;
 use crate::emit::picture::{self, Theme};
 use crate::explain::{Lesson, Part};
 use crate::figure::Figure;
@@ -36,7 +36,7 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
         for part in &page.parts {
             match part {
                 Part::Figure { figure, .. } => write_image(&figure.cropped(figure.bounds()), theme, out)?,
-                Part::Table(table) => write_table(&Grid::new(table, SHEET_WIDTH, &lesson.fonts), theme, out)?,
+                Part::Table(table) => write_table(&MeasuredTable::new(table, SHEET_WIDTH, &lesson.fonts), theme, out)?,
                 Part::Code(lines) => write_code(lines, out)?,
                 prose => write_prose(prose, out)?,
             }
@@ -48,7 +48,7 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
 /// Writes a figure as an `img` with a data URL, which survives where inline SVG is stripped.
 fn write_image(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let mut svg = Vec::new();
-    picture::write(figure, picture::Format::Svg, theme, &mut svg)?;
+    picture::write(figure, picture::PictureFormat::Svg, theme, &mut svg)?;
     let (description, data) = (figure.description(), BASE64_STANDARD.encode(svg));
     writeln!(out, r#"<p><img alt="{}" src="data:image/svg+xml;base64,{data}"/></p>"#, xml(&description))
 }

@@ -11,9 +11,9 @@ use std::io::{self, Write};
 
 use kurbo::Size;
 
+use super::colours::PageColour;
 use super::deck::{ItemContent, SlideItem, lay_out_slides};
-use super::grid::Grid;
-use super::ink::PageColour;
+use super::measured_table::MeasuredTable;
 use crate::emit::escape::xml;
 use crate::emit::picture::Theme;
 use crate::explain::{Controls, Edition, Lesson, Part};
@@ -132,8 +132,8 @@ fn write_sheet(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result
                     write_figure(&figure.cropped(figure.bounds()), caption.as_ref(), theme, out)?
                 }
                 Part::Table(table) => {
-                    for piece in
-                        Grid::new(table, SHEET_WIDTH, &lesson.fonts).pieces_for_page(SHEET_WIDTH, &lesson.fonts)
+                    for piece in MeasuredTable::new(table, SHEET_WIDTH, &lesson.fonts)
+                        .pieces_for_page(SHEET_WIDTH, &lesson.fonts)
                     {
                         write_table(&piece, theme, out)?;
                     }

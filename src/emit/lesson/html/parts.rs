@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::emit::escape::xml;
-use crate::emit::lesson::grid::Grid;
+use crate::emit::lesson::measured_table::MeasuredTable;
 use crate::emit::picture::{self, Theme};
 use crate::explain::{CodeLine, Part, Span, Style, Text, Tone};
 use crate::figure::Figure;
@@ -62,11 +62,11 @@ pub fn write_code(lines: &[CodeLine], out: &mut dyn Write) -> io::Result<()> {
 pub fn write_figure(figure: &Figure, caption: Option<&Text>, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let caption = caption.map(|caption| format!("<figcaption>{}</figcaption>", inline(caption)));
     writeln!(out, "<figure>{}", caption.unwrap_or_default())?;
-    picture::write(figure, picture::Format::Svg, theme, out)?;
+    picture::write(figure, picture::PictureFormat::Svg, theme, out)?;
     writeln!(out, "</figure>")
 }
 
-pub fn write_table(grid: &Grid, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_table(grid: &MeasuredTable, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
     let heading =
         |(text, width): (&Text, &f64)| format!(r#"<th scope="col" style="--width:{width:.2}">{}</th>"#, inline(text));
     let header: String = grid.table.header.iter().zip(&grid.widths).map(heading).collect();

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::parts::{heading, inline, write_code, write_figure, write_preamble, write_prose, write_table};
-use crate::emit::lesson::grid::Grid;
+use crate::emit::lesson::measured_table::MeasuredTable;
 use crate::emit::picture::Theme;
 use crate::explain::{Lesson, Part, lines_to_quote};
 use crate::figure::{FONT_SIZE, Fonts};
@@ -32,13 +32,13 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
     if !lesson.fields.is_empty() {
         writeln!(out, r"\medskip {}\par", lesson.fields.iter().map(inline).collect::<Vec<_>>().join(r"\qquad "))?;
     }
-    for (index, (page, chapter)) in lesson.pages_with_openings().enumerate() {
+    for (index, (page, chapter)) in lesson.pages_with_chapter_headings().enumerate() {
         writeln!(out, "{}", if index > 0 { "\n\\goodplacetobreak" } else { "" })?;
         if let Some(chapter) = chapter {
             writeln!(out, r"\section*{{\textcolor{{name}}{{{}}}}}", inline(chapter))?;
         }
         writeln!(out, r"\pagetitle{{{}}}", heading(page.label.as_ref(), &page.title))?;
-        for run in page.parts.chunk_by(|a, b| a.is_display() && b.is_display()) {
+        for run in page.parts.chunk_by(|a, b| a.is_table_or_figure() && b.is_table_or_figure()) {
             match &run[0] {
                 Part::Code(lines) => write_code(&lines_to_quote(lines), out)?,
                 Part::Lines(count) => writeln!(out, "{}", r"\answerline".repeat(*count))?,
@@ -65,8 +65,8 @@ fn write_displays(parts: &[Part], theme: Theme, fonts: &Fonts, out: &mut dyn Wri
                 writeln!(out, "}}}}%")?;
             }
             Part::Table(table) => {
-                for piece in
-                    Grid::new(table, WIDTH / TABLE_FONT_SIZE, fonts).pieces_for_page(WIDTH / TABLE_FONT_SIZE, fonts)
+                for piece in MeasuredTable::new(table, WIDTH / TABLE_FONT_SIZE, fonts)
+                    .pieces_for_page(WIDTH / TABLE_FONT_SIZE, fonts)
                 {
                     write!(out, r"\display{{")?;
                     write_table(&piece, out)?;

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use crate::emit::escape::{latex, latex_scripted};
-use crate::emit::lesson::grid::Grid;
-use crate::emit::lesson::ink::PageColour;
+use crate::emit::lesson::colours::PageColour;
 use crate::emit::lesson::measure::{CODE_INDENT, CODE_MARGIN};
+use crate::emit::lesson::measured_table::MeasuredTable;
 use crate::emit::picture::{self, TIKZ_LIBRARIES, Theme};
 use crate::explain::{Cell, CodeLine, Lesson, Part, Span, Style, Text, Tone};
 use crate::figure::Figure;
@@ -92,7 +92,7 @@ pub fn write_code(lines: &[CodeLine], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "}}%")
 }
 
-pub fn write_table(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_table(grid: &MeasuredTable, out: &mut dyn Write) -> io::Result<()> {
     let entry = |(cell, width): (&Cell, &f64)| match (cell.tone, cell.class, inline(&cell.content)) {
         (Tone::Marked, Some(class), text) => {
             format!(r"\cell[tint{class}]{{{width:.2}}}{{\changed{{\underline{{{text}}}}}}}")
@@ -119,6 +119,6 @@ pub fn write_figure(figure: &Figure, theme: Theme, size: f64, out: &mut dyn Writ
     const TIKZ_FONT_SIZE: f64 = 10.0 * 72.0 / 72.27;
     let width = figure.size.width * size / crate::figure::FONT_SIZE;
     writeln!(out, r"\makebox[{width:.1}bp]{{\scalebox{{{:.4}}}{{%", size / TIKZ_FONT_SIZE + 0.0001)?;
-    picture::write(figure, picture::Format::Tikz, theme, out)?;
+    picture::write(figure, picture::PictureFormat::Tikz, theme, out)?;
     writeln!(out, r"\unskip}}}}%")
 }

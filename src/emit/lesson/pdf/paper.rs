@@ -7,8 +7,8 @@ use kurbo::{Line, Point, Size};
 
 use super::table;
 use super::typesetter::Typesetter;
-use crate::emit::lesson::grid::Grid;
-use crate::emit::lesson::ink::PageColour;
+use crate::emit::lesson::colours::PageColour;
+use crate::emit::lesson::measured_table::MeasuredTable;
 use crate::emit::picture::{Pen, Scene, Theme, write_pdf};
 use crate::explain::{Edition, Fit, Lesson, Page, Part, Style, Text, lines_to_quote};
 use crate::figure::Figure;
@@ -44,7 +44,7 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
         }
         paginator.add(&(if lesson.edition == Edition::Sheet { 3.0 * GAP } else { 0.0 }, line));
     }
-    for (page, chapter) in lesson.pages_with_openings() {
+    for (page, chapter) in lesson.pages_with_chapter_headings() {
         paginator.add_together(&typeset(page, chapter, body, paginator.height_to_fill()));
     }
     let (count, small) = (paginator.pages.len(), Typesetter { size: 8.0, colour: PageColour::Quiet, ..body });
@@ -66,7 +66,7 @@ fn typeset(page: &Page, chapter: Option<&Text>, body: Typesetter, available: f64
     let mut boxes: Vec<SpacedBox> = chapter.map(|chapter| (0.0, chapter_heading(chapter, body))).into_iter().collect();
     boxes.push((GAP, Typesetter { size: 11.5, ..body }.heading(page.label.as_ref(), &page.title, WIDTH)));
     let opening = boxes.len() + 1;
-    for run in page.parts.chunk_by(|a, b| a.is_display() && b.is_display()) {
+    for run in page.parts.chunk_by(|a, b| a.is_table_or_figure() && b.is_table_or_figure()) {
         match &run[0] {
             Part::Code(lines) => boxes.push((GAP, body.code(&lines_to_quote(lines), WIDTH))),
             Part::Lines(count) => boxes.extend((0..*count).map(|_| (0.0, ruled_line(body)))),
@@ -138,10 +138,11 @@ fn split_handwriting_table(parts: &[Part], available: f64, body: Typesetter) -> 
     const MIN_ROWS: usize = 3;
     const MIN_SCALE: f64 = 0.88;
     let [Part::Table(table)] = parts else { return None };
-    let grid = Grid::new(table, WIDTH / TABLE_FONT_SIZE, body.fonts);
+    let grid = MeasuredTable::new(table, WIDTH / TABLE_FONT_SIZE, body.fonts);
     let (rows, count) = (grid.rows_within(available / TABLE_FONT_SIZE), table.rows.len());
     let is_plain = table.fit == Fit::Handwriting && grid.width() * TABLE_FONT_SIZE <= WIDTH + 1e-3;
-    let centred = |grid: &Grid, size: f64| stacked(&[(0.0, table::typeset(grid, Typesetter { size, ..body }))], WIDTH);
+    let centred =
+        |grid: &MeasuredTable, size: f64| stacked(&[(0.0, table::typeset(grid, Typesetter { size, ..body }))], WIDTH);
     match available / (grid.height() * TABLE_FONT_SIZE) {
         _ if !is_plain || rows < MIN_ROWS || rows >= count => None,
         scale @ MIN_SCALE.. => Some(vec![centred(&grid, scale * TABLE_FONT_SIZE)]),
@@ -157,7 +158,7 @@ fn display_rows(parts: &[Part], body: Typesetter) -> Vec<Scene> {
         match part {
             Part::Figure { figure, caption } => scenes.push(figure_box(figure, caption.as_ref(), body)),
             Part::Table(table) => {
-                let pieces = Grid::new(table, WIDTH / TABLE_FONT_SIZE, body.fonts)
+                let pieces = MeasuredTable::new(table, WIDTH / TABLE_FONT_SIZE, body.fonts)
                     .pieces_for_page(WIDTH / TABLE_FONT_SIZE, body.fonts);
                 scenes.extend(pieces.iter().map(|piece| table::typeset(piece, setter)));
             }

@@ -6,8 +6,8 @@ use kurbo::{Point, Rect};
 
 use super::table;
 use super::typesetter::Typesetter;
+use crate::emit::lesson::colours::PageColour;
 use crate::emit::lesson::deck::{ItemContent, SLIDE_SIZE, SlideItem, lay_out_slides};
-use crate::emit::lesson::ink::PageColour;
 use crate::emit::picture::{Scene, Theme, write_pdf};
 use crate::explain::{Lesson, Text};
 

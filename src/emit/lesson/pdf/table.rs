@@ -3,14 +3,14 @@
 use kurbo::{Point, Rect, Size};
 
 use super::typesetter::Typesetter;
-use crate::emit::lesson::grid::{Grid, ROW_HEIGHT};
-use crate::emit::lesson::ink::{PageColour, fill_of};
+use crate::emit::lesson::colours::{PageColour, cell_background};
 use crate::emit::lesson::measure::LEADING;
+use crate::emit::lesson::measured_table::{MeasuredTable, ROW_HEIGHT};
 use crate::emit::picture::{Pen, Scene};
 use crate::explain::{Text, Tone};
 
 /// The table as a box, with each cell's text centred.
-pub fn typeset(grid: &Grid, setter: Typesetter) -> Scene {
+pub fn typeset(grid: &MeasuredTable, setter: Typesetter) -> Scene {
     let (setter, size, theme) = (Typesetter { tints_words: false, ..setter }, setter.size, setter.theme);
     let mut scene = Scene::new(Size::new(grid.width(), grid.height()) * size);
     let write = |text: &Text, setter: Typesetter, frame: Rect, scene: &mut Scene| {
@@ -32,7 +32,7 @@ pub fn typeset(grid: &Grid, setter: Typesetter) -> Scene {
                 (left, (ROW_HEIGHT + grid.row_height() * number as f64) * size),
                 (width, grid.row_height() * size),
             );
-            if let Some(fill) = fill_of(cell, theme) {
+            if let Some(fill) = cell_background(cell, theme) {
                 scene.fill(&frame, fill);
             }
             let setter = match cell.tone {

@@ -2,7 +2,7 @@
 
 use kurbo::{Circle, Point, Rect, Size};
 
-use crate::emit::lesson::ink::PageColour;
+use crate::emit::lesson::colours::PageColour;
 use crate::emit::lesson::measure::{
     BULLET_INDENT, CODE_INDENT, CODE_MARGIN, LEADING, PANEL_PADDING, PART_GAP, WORD_PADDING, remark_font_size,
     span_font_size,

@@ -7,13 +7,13 @@ use crate::emit::picture::arrow::{NOTCH, head_size};
 use crate::emit::picture::number::Decimal;
 use crate::emit::picture::theme::{Colour, ColourRole, Painting, Pen, Theme};
 use crate::figure::curves::{LOOP_REACH, LOOP_SPREAD, START_ARROW_LENGTH};
-use crate::figure::{Compass, EdgeShape, Figure, Line, Mark, Route, StateShape};
+use crate::figure::{Compass, EdgeShape, Figure, LineStyle, Mark, Route, StateShape};
 
 impl TikzPicture<'_> {
     /// The options of the picture. A style lists only what differs from a plain state or edge.
     pub(super) fn options(&self) -> Vec<String> {
         let Self { figure, theme, .. } = *self;
-        let edge = theme.base_edge_painting(Mark::Plain, Line::Plain, false);
+        let edge = theme.base_edge_painting(Mark::Plain, LineStyle::Plain, false);
         let state = theme.base_state_painting(Mark::Plain, false, false);
         let accepting = theme.base_state_painting(Mark::Plain, true, false);
         let size = format!("minimum size={}cm, inner sep=0pt", centimetres(self.diameter));
@@ -74,7 +74,7 @@ impl TikzPicture<'_> {
 
     /// The options that colour a plain edge. `None` in the print theme, which has TikZ's default colours.
     pub(super) fn edge_colours(&self) -> Option<String> {
-        let plain = self.theme.base_edge_painting(Mark::Plain, Line::Plain, false);
+        let plain = self.theme.base_edge_painting(Mark::Plain, LineStyle::Plain, false);
         (self.theme != Theme::Print).then(|| self.edge_changes(plain, plain).join(", "))
     }
 
@@ -130,9 +130,9 @@ pub fn state_style(state: &StateShape) -> Option<String> {
 /// The name of an edge's style, such as `faded trap edge`. `None` for a plain edge.
 pub fn edge_style(figure: &Figure, edge: &EdgeShape) -> Option<String> {
     let line = match edge.line {
-        Line::Plain => None,
-        Line::Bold => Some("bold"),
-        Line::Dashed => Some("link"),
+        LineStyle::Plain => None,
+        LineStyle::Bold => Some("bold"),
+        LineStyle::Dashed => Some("link"),
     };
     let words: Vec<_> = [mark_name(edge.mark), line, figure.states[edge.to].is_trap.then_some("trap")]
         .into_iter()

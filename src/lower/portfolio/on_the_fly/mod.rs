@@ -39,7 +39,7 @@ use std::collections::BinaryHeap;
 use self::discrimination_tree::{DiscriminationTree, GroupId};
 use super::strategy::{Strategy, TOTAL_WORK_FACTOR};
 use crate::automaton::bundles::{Bundle, BundledAutomaton, ClassPage, ClassSet, push_merged_row};
-use crate::automaton::{Class, DfaState, Limits, Rows, Stopped};
+use crate::automaton::{DfaState, Limits, Rows, Stopped, SymbolClass};
 use crate::lower::powerset::BatchExpander;
 use crate::lower::prepared_nfa::PreparedNfa;
 use crate::lower::set_trie::{SetTrie, SetTrieContext};
@@ -313,7 +313,7 @@ impl OnTheFlyMinimizer {
         self.work += compared * (2 + self.prepared.nfa.classes.len());
         if let Some((class, targets)) = conflict {
             // Some word w tells the two target groups apart. So `class` followed by w tells their sources apart.
-            let accepting = self.states_accepting(targets.into(), Class::new(class));
+            let accepting = self.states_accepting(targets.into(), SymbolClass::new(class));
             let new = self.split(group, accepting);
             if let Phase::Checking { unchecked, has_split } = &mut self.phase {
                 unchecked.extend([group, new]);
@@ -323,7 +323,7 @@ impl OnTheFlyMinimizer {
     }
 
     /// The NFA states that accept `class` followed by the word that tells the two `groups` apart.
-    fn states_accepting(&mut self, groups: [GroupId; 2], class: Class) -> StateSet {
+    fn states_accepting(&mut self, groups: [GroupId; 2], class: SymbolClass) -> StateSet {
         let mut sources = StateSet::empty(self.prepared.nfa.state_count());
         let (page, class) = (ClassPage::of(class), ClassSet::of(class));
         for target in self.tree.separating_states(groups).members() {
@@ -371,7 +371,7 @@ impl OnTheFlyMinimizer {
             self.subsets.get(representative).collect_into(&mut members);
             finals.push(nfa.any_final(&members));
             let targets = self.successor_groups(representative).map(|target| DfaState::new(target.index()));
-            row.extend(targets.enumerate().map(|(class, target)| Bundle::single(Class::new(class), target)));
+            row.extend(targets.enumerate().map(|(class, target)| Bundle::single(SymbolClass::new(class), target)));
             push_merged_row(&mut edges, &mut row);
         }
         nfa.with_states(vec![DfaState::new(self.group_of[self.start.index()].index())], finals, edges)

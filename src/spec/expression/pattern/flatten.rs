@@ -6,9 +6,9 @@ use super::characters::{self, CharSet, MentionedChars};
 use super::{PatternError, PatternFlags, unsupported};
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
-use crate::automaton::unicode::{Composed, nfc};
+use crate::automaton::unicode::{ComposedText, nfc};
 use crate::read::lookalikes::{Scripts, is_epsilon_letter};
-use crate::regex::{Operator, Times};
+use crate::regex::{Operator, RepeatBounds};
 use crate::source::{Code, Problem, Span};
 use crate::spec::char_class;
 use crate::spec::checker::Checker;
@@ -36,7 +36,7 @@ pub(super) enum PatternItem<'a> {
 /// The state of flattening one pattern.
 pub(super) struct Flattener<'w, 'a> {
     /// The pattern, with its letters and accents composed, and the map back to the offsets as written.
-    text: &'w Composed,
+    text: &'w ComposedText,
     /// The offset in the spec at which the pattern begins.
     start: usize,
     /// The flags in force at the current position.
@@ -50,7 +50,7 @@ pub(super) struct Flattener<'w, 'a> {
 }
 
 impl<'w> Flattener<'w, '_> {
-    pub fn new(text: &'w Composed, start: usize, flags: PatternFlags) -> Self {
+    pub fn new(text: &'w ComposedText, start: usize, flags: PatternFlags) -> Self {
         let scripts = Scripts::of(text.text.chars());
         Self {
             text,
@@ -71,7 +71,7 @@ impl<'w> Flattener<'w, '_> {
 
     /// Converts a range of bytes in the pattern to a span in the spec.
     fn in_source(&self, span: Span) -> Span {
-        self.start + self.text.original(span.start)..self.start + self.text.original(span.end)
+        self.start + self.text.original_offset(span.start)..self.start + self.text.original_offset(span.end)
     }
 
     /// Converts a span of regex-syntax to a span in the spec.
@@ -192,12 +192,14 @@ impl<'w> Flattener<'w, '_> {
         ends: AnchorContext,
         checker: &Checker,
     ) -> Result<(), PatternError> {
-        let between =
-            |least: u32, most: Option<u32>| Times { least: least as usize, most: most.map(|most| most as usize) };
+        let between = |least: u32, most: Option<u32>| RepeatBounds {
+            least: least as usize,
+            most: most.map(|most| most as usize),
+        };
         let times = match repetition.op.kind {
-            RepetitionKind::ZeroOrOne => Times::OPTIONAL,
-            RepetitionKind::ZeroOrMore => Times::STAR,
-            RepetitionKind::OneOrMore => Times::PLUS,
+            RepetitionKind::ZeroOrOne => RepeatBounds::OPTIONAL,
+            RepetitionKind::ZeroOrMore => RepeatBounds::STAR,
+            RepetitionKind::OneOrMore => RepeatBounds::PLUS,
             RepetitionKind::Range(RepetitionRange::Exactly(count)) => between(count, Some(count)),
             RepetitionKind::Range(RepetitionRange::AtLeast(least)) => between(least, None),
             RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => between(least, Some(most)),
@@ -212,7 +214,7 @@ impl<'w> Flattener<'w, '_> {
         if let Ast::Literal(literal) = &*repetition.ast {
             let warning = char_class::lint_partly_repeated_letter(
                 &self.text.text[..literal.span.end.offset],
-                times == Times::OPTIONAL,
+                times == RepeatBounds::OPTIONAL,
             );
             self.warnings.extend(warning.map(|problem| (problem, self.locate(&repetition.span))));
         }

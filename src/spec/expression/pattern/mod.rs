@@ -12,7 +12,7 @@ use regex_syntax::ast::{self, ErrorKind};
 
 use super::lexeme::Lexeme;
 use crate::automaton::Alphabet;
-use crate::automaton::unicode::Composed;
+use crate::automaton::unicode::ComposedText;
 use crate::read::class_chars;
 use crate::source::{Code, Problem, Span};
 use crate::spec::checker::Checker;
@@ -41,7 +41,7 @@ pub(super) fn lexemes<'a>(
     assumed: &mut Option<(Arc<Alphabet>, char)>,
 ) -> Option<Vec<Lexeme<'a>>> {
     let (span, flag_letters) = split_slashes(checker, syntax)?;
-    let text = Composed::new(&checker.source.text[span.clone()]);
+    let text = ComposedText::new(&checker.source.text[span.clone()]);
     let flags =
         PatternFlags { ignores_case: flag_letters.contains('i'), dot_matches_newline: flag_letters.contains('s') };
     let mut flattener = Flattener::new(&text, span.start, flags);

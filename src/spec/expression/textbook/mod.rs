@@ -10,7 +10,7 @@ use super::match_notation;
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
-use crate::regex::{Operator, Times};
+use crate::regex::{Operator, RepeatBounds};
 use crate::source::{Code, Problem, Span, is_padding};
 use crate::spec::block_table::BlockTable;
 use crate::spec::checker::Checker;
@@ -157,10 +157,10 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
                 let problem = Problem::warning(Code::Notation, "`.` is read as concatenation");
                 let help = "write `·` or nothing for that, `Σ` for any symbol, and \".\" for the point";
                 // One warning is enough for a run of dots. The search is bounded to keep scanning linear.
-                if !self.lexemes.iter().rev().take(256).any(|lexeme| lexeme.is(Operator::Then)) {
+                if !self.lexemes.iter().rev().take(256).any(|lexeme| lexeme.is(Operator::Concatenate)) {
                     self.checker.report(problem.help(help), &(self.at..self.at + 1));
                 }
-                self.push_sign(Sign::Operator(Operator::Then), 1)?;
+                self.push_sign(Sign::Operator(Operator::Concatenate), 1)?;
             }
             _ => match sign_of_char(c) {
                 Some(sign) => self.push_sign(sign, c.len_utf8())?,
@@ -333,8 +333,8 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
         let (span, exponent) = (self.at..self.at + length, exponent.trim());
         let named = exponent.strip_prefix('\\').map_or_else(|| sign_of_char(exponent.parse().ok()?), sign_of_command);
         match named {
-            Some(Sign::Operator(Operator::Repeat(Times::STAR))) => self.push_sign(STAR, length),
-            _ if exponent == "+" => self.push_sign(Sign::Operator(Operator::Repeat(Times::PLUS)), length),
+            Some(Sign::Operator(Operator::Repeat(RepeatBounds::STAR))) => self.push_sign(STAR, length),
+            _ if exponent == "+" => self.push_sign(Sign::Operator(Operator::Repeat(RepeatBounds::PLUS)), length),
             _ if !exponent.is_empty() && exponent.bytes().all(|byte| byte.is_ascii_digit()) => {
                 let follows_digit = self
                     .lexemes

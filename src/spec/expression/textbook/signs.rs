@@ -1,7 +1,7 @@
 //! The operators and constants of textbook notation, as keyboards, formula editors and LaTeX spell them.
 
 use crate::read::lookalikes::is_epsilon_letter;
-use crate::regex::{Operator, Times};
+use crate::regex::{Operator, RepeatBounds};
 use crate::source::is_padding;
 
 /// What a special character or a LaTeX command stands for.
@@ -20,7 +20,7 @@ pub enum Sign {
     Spacing,
 }
 
-pub const STAR: Sign = Sign::Operator(Operator::Repeat(Times::STAR));
+pub const STAR: Sign = Sign::Operator(Operator::Repeat(RepeatBounds::STAR));
 /// The superscript digits, each at the index of its value.
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -28,15 +28,15 @@ pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '�
 pub fn sign_of_char(c: char) -> Option<Sign> {
     Some(match c {
         '+' | '|' | '∪' | '∣' | '∨' | '＋' | '⋃' => Sign::Operator(Operator::Or),
-        '·' | '∘' | '⋅' | '∙' | '•' | '◦' | '○' => Sign::Operator(Operator::Then),
+        '·' | '∘' | '⋅' | '∙' | '•' | '◦' | '○' => Sign::Operator(Operator::Concatenate),
         '&' | '∩' => Sign::Operator(Operator::And),
         '-' | '−' | '–' | '∖' => Sign::Operator(Operator::Minus),
         '!' | '¬' => Sign::Operator(Operator::Not),
         '(' | '（' => Sign::Operator(Operator::Open),
         ')' | '）' => Sign::Operator(Operator::Close),
         '*' | '∗' | '⋆' | '＊' | '﹡' | '⁎' | '✱' => STAR,
-        '⁺' => Sign::Operator(Operator::Repeat(Times::PLUS)),
-        '?' => Sign::Operator(Operator::Repeat(Times::OPTIONAL)),
+        '⁺' => Sign::Operator(Operator::Repeat(RepeatBounds::PLUS)),
+        '?' => Sign::Operator(Operator::Repeat(RepeatBounds::OPTIONAL)),
         'Σ' | '∑' | '𝛴' | '𝚺' | 'Ʃ' => Sign::Any,
         '∅' | 'Ø' | 'ø' | '⌀' => Sign::Nothing,
         '{' => Sign::OpenSet,
@@ -87,5 +87,5 @@ pub fn known_command(text: &str) -> Option<&str> {
 /// that the limit on states reports it.
 pub fn power_of(digits: impl Iterator<Item = usize>) -> Sign {
     let count = digits.fold(0usize, |count, digit| count.saturating_mul(10).saturating_add(digit));
-    Sign::Operator(Operator::Repeat(Times { least: count, most: Some(count) }))
+    Sign::Operator(Operator::Repeat(RepeatBounds { least: count, most: Some(count) }))
 }

@@ -13,7 +13,7 @@ pub fn trimmed(text: &str) -> &str {
 
 /// The word that the user means by `typed`. Padding is trimmed, and a lone `ε` or `λ` is the empty word. Characters of
 /// the alphabet, as `is_symbol` tells them, are exempt from both rules.
-pub fn word(typed: &str, is_symbol: impl Fn(char) -> bool) -> &str {
+pub fn clean_word(typed: &str, is_symbol: impl Fn(char) -> bool) -> &str {
     match typed.trim_matches(|c| is_padding(c) && !is_symbol(c)) {
         "ε" if !is_symbol('ε') => "",
         "λ" if !is_symbol('λ') => "",

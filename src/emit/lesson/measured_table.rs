@@ -18,13 +18,13 @@ const ELLIPSIS_WIDTH: f64 = 1.4;
 
 /// A table whose columns have been measured.
 #[derive(Clone)]
-pub struct Grid {
+pub struct MeasuredTable {
     pub table: Table,
     /// The width of each column: in ems, or in characters for a text format.
     pub widths: Vec<f64>,
 }
 
-impl Grid {
+impl MeasuredTable {
     /// Makes each column as wide as its widest cell. `width` measures a cell with its padding.
     fn measured(table: &Table, width: impl Fn(&Text) -> f64) -> Self {
         let widest = |(column, heading)| {
@@ -178,7 +178,7 @@ impl Grid {
 
     /// Cuts a table into slices of columns for the text formats. An array is cut to fit a terminal's line, and any
     /// other table only if it is much wider.
-    pub fn in_characters(table: &Table) -> Vec<Table> {
+    pub fn slices_for_text(table: &Table) -> Vec<Table> {
         let grid = Self::measured(table, |text| (text.plain().chars().count().max(3) + 3) as f64);
         let is_array = table.fit == Fit::Array || (table.fit == Fit::Handwriting && table.rows.len() == 1);
         grid.pieces(if is_array { 78.0 } else { 140.0 }, usize::MAX).into_iter().map(|piece| piece.table).collect()

@@ -58,7 +58,7 @@ impl PageColour {
 
 /// The background of a table cell, if it has one. A cell of an equivalence class keeps that class's tint when it is
 /// marked, and shows the mark by its frame.
-pub fn fill_of(cell: &Cell, theme: Theme) -> Option<Colour> {
+pub fn cell_background(cell: &Cell, theme: Theme) -> Option<Colour> {
     match (cell.class, cell.tone) {
         (Some(class), _) => Some(theme.class_fill(class)),
         (None, Tone::Marked) => Some(PageColour::MarkFill.of(theme)),
