@@ -2,22 +2,18 @@
 
 use std::{fmt, io};
 
-#[cfg(feature = "spec")]
-use super::Problem;
 use crate::automaton::Stopped;
-#[cfg(feature = "spec")]
-use crate::source::{self, Code, Severity, Spelling};
 use crate::tarjan::TableLoadError;
 
 /// What went wrong. It displays as a sentence for people, or as a line for each error in an input.
 /// [`Error::kind`] is for programs, and with the feature `spec`, `Error::problems` has the details.
 #[derive(Debug)]
 pub struct Error {
-    kind: ErrorKind,
-    message: String,
-    source: Option<io::Error>,
+    pub(super) kind: ErrorKind,
+    pub(super) message: String,
+    pub(super) source: Option<io::Error>,
     #[cfg(feature = "spec")]
-    problems: Vec<Problem>,
+    pub(super) problems: Vec<super::Problem>,
 }
 
 /// The kinds of [`Error`]. Later releases may add more.
@@ -46,16 +42,16 @@ pub enum ErrorKind {
 
 impl Error {
     pub(super) fn new(kind: ErrorKind, message: impl ToString) -> Self {
-        let message = message.to_string();
-        #[cfg(feature = "spec")]
-        let problems = vec![Problem(source::Problem::error(kind.code(), message.clone()))];
-        Self {
+        let error = Self {
             kind,
-            message,
+            message: message.to_string(),
             source: None,
             #[cfg(feature = "spec")]
-            problems,
-        }
+            problems: Vec::new(),
+        };
+        #[cfg(feature = "spec")]
+        let error = error.with_plain_problem();
+        error
     }
 
     pub(super) fn unreadable(path: &std::path::Path, error: io::Error) -> Self {
@@ -64,7 +60,7 @@ impl Error {
         Self { message: message.clone(), ..Self::new(ErrorKind::Io, format!("{message}: {error}")) }.caused_by(error)
     }
 
-    fn caused_by(self, error: io::Error) -> Self {
+    pub(super) fn caused_by(self, error: io::Error) -> Self {
         Self { source: Some(error), ..self }
     }
 
@@ -91,81 +87,6 @@ impl Error {
     /// Which kind of error this is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
-    }
-}
-
-#[cfg(feature = "spec")]
-impl Error {
-    /// Every problem, with its code, its help and its place: at least one error, and the warnings
-    /// that came with it. Needs the feature `spec`.
-    pub fn problems(&self) -> &[Problem] {
-        &self.problems
-    }
-
-    /// Replaces the problem that was made from the message by one with more detail.
-    pub(super) fn detailed(self, problem: source::Problem) -> Self {
-        Self { problems: vec![Problem(problem)], ..self }
-    }
-
-    /// The error for an input's problems. Its kind is `BadInput`, unless a limit or the monitor stopped the work.
-    pub(super) fn of_input(problems: Vec<Problem>) -> Self {
-        let errors = || problems.iter().filter(|problem| problem.severity() > Severity::Warning);
-        let stop = errors().find(|error| error.0.is_stop());
-        let kind = stop.map_or(ErrorKind::BadInput, |stop| ErrorKind::of(stop.code()));
-        let message = errors().map(ToString::to_string).collect::<Vec<_>>().join("\n");
-        Self { kind, message, source: None, problems }
-    }
-
-    pub(super) fn unwritable(error: io::Error) -> Self {
-        let problem = source::Problem::error(Code::Unwritable, format!("cannot write the output: {error}"));
-        Self::from(Problem(problem)).caused_by(error)
-    }
-
-    pub(super) fn of_writing(error: crate::emit::EmitError, spelling: Spelling) -> Self {
-        match error {
-            crate::emit::EmitError::Io(error) => Self::unwritable(error),
-            crate::emit::EmitError::Refused(problem) => Problem(problem.spelled(spelling)).into(),
-        }
-    }
-}
-
-#[cfg(feature = "spec")]
-impl From<Problem> for Error {
-    fn from(problem: Problem) -> Self {
-        Self {
-            kind: ErrorKind::of(problem.code()),
-            message: problem.to_string(),
-            source: None,
-            problems: vec![problem],
-        }
-    }
-}
-
-#[cfg(feature = "spec")]
-impl ErrorKind {
-    fn of(code: Code) -> Self {
-        match code {
-            Code::Unreadable | Code::Unwritable => Self::Io,
-            Code::BadTable => Self::BadTable,
-            Code::TooLarge | Code::TooLargeToDraw => Self::TooLarge,
-            Code::Infinite => Self::Infinite,
-            Code::UnknownSymbol => Self::UndeclaredSymbol,
-            Code::Cancelled => Self::Cancelled,
-            _ => Self::Unsuitable,
-        }
-    }
-
-    fn code(self) -> Code {
-        match self {
-            Self::Io => Code::Unreadable,
-            Self::BadTable | Self::NewerVersion => Code::BadTable,
-            Self::TooLarge => Code::TooLarge,
-            Self::Infinite => Code::Infinite,
-            Self::UndeclaredSymbol => Code::UnknownSymbol,
-            Self::BadInput => Code::Syntax,
-            Self::Unsuitable => Code::Usage,
-            Self::Cancelled => Code::Cancelled,
-        }
     }
 }
 

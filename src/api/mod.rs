@@ -1,103 +1,40 @@
-//! The public types. They wrap the machinery, which stays free to change.
+//! The public API.
+//!
+//! The types with behaviour, such as `Block` and `Table`, wrap internal ones, which stay free to change. Plain
+//! data types, such as `Stage` and `WordOptions`, are defined where they are used and re-exported here, so their
+//! public names and methods are as fixed as the rest. Each `with_…` folder holds what one feature adds.
 
 mod context;
 mod error;
 mod lexicon;
-mod subword_graph;
-mod table;
-
-#[cfg(feature = "spec")]
-mod ascii_pattern;
-#[cfg(feature = "spec")]
-mod automaton;
-#[cfg(feature = "spec")]
-mod block;
-#[cfg(feature = "spec")]
-mod compiler;
-#[cfg(feature = "spec")]
-mod construction;
-#[cfg(feature = "spec")]
-mod edit;
-#[cfg(feature = "spec")]
-mod editors;
-#[cfg(feature = "spec")]
-mod format;
-#[cfg(feature = "spec")]
-mod grade;
-#[cfg(feature = "spec")]
-mod input;
-#[cfg(feature = "spec")]
-mod lines;
-#[cfg(feature = "spec")]
-mod output;
-#[cfg(feature = "spec")]
-mod output_data;
-#[cfg(feature = "spec")]
-mod problem;
-#[cfg(feature = "spec")]
-mod queries;
-#[cfg(feature = "spec")]
-mod reading;
 #[cfg(feature = "spec")]
 #[doc(hidden)]
 pub mod settings;
-#[cfg(feature = "spec")]
+mod subword_graph;
+mod table;
+#[cfg(feature = "typescript")]
 #[doc(hidden)]
-pub mod text;
-
+pub mod typescript;
 #[cfg(feature = "figures")]
-mod figure;
-
+mod with_figures;
 #[cfg(feature = "lessons")]
-mod lesson;
-#[cfg(feature = "lessons")]
-mod lesson_options;
-#[cfg(feature = "lessons")]
-pub mod page;
+mod with_lessons;
+#[cfg(feature = "spec")]
+mod with_spec;
 
 pub use error::{Error, ErrorKind};
 pub use lexicon::Lexicon;
 pub use subword_graph::SubwordGraph;
 pub use table::{Found, Match, Scanner, Table, TableBuilder};
+#[cfg(feature = "figures")]
+pub use with_figures::*;
+#[cfg(feature = "lessons")]
+pub use with_lessons::*;
+#[cfg(feature = "spec")]
+pub use with_spec::*;
 
 pub use crate::automaton::monitor::Progress;
 pub use crate::query::{Fold, ScanOptions, WordOptions};
-
-#[cfg(feature = "spec")]
-pub use {
-    self::automaton::{Automaton, State, Transition},
-    self::block::{Block, StageOptions},
-    self::compiler::Compiler,
-    self::format::Formatted,
-    self::grade::{Grade, Grader},
-    self::input::Input,
-    self::output::{EmitOptions, Output},
-    self::problem::{Problem, Span},
-    self::reading::Report,
-    crate::automaton::{Choice, Limit},
-    crate::compare::Side,
-    crate::emit::{Emit, grid::Style},
-    crate::grade::{Difference, Marks, Requirement, Verdict},
-    crate::pipeline::{EditKind, Epsilon, Moment, Naming, Stage},
-    crate::read::{Format, Labels, Zero, words::Entry},
-    crate::regex::Notation,
-    crate::source::{Code, Mention, Severity, Spelling},
-};
-
-#[cfg(feature = "figures")]
-pub use {
-    self::figure::{Figure, FigureOptions, PlacedState},
-    crate::emit::picture::Theme,
-    crate::figure::Language,
-};
-
-#[cfg(feature = "lessons")]
-pub use {
-    self::lesson::Lesson,
-    self::lesson_options::LessonOptions,
-    crate::emit::lesson::Format as LessonFormat,
-    crate::explain::{Algorithm, Order, Steps, Terms},
-};
 
 /// `OnceLock::get_or_try_init`, which is not stable yet.
 fn get_or_try<T>(cell: &std::sync::OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {

@@ -80,7 +80,7 @@ impl Args {
                     Code::Usage,
                     format!("the extension {} names no format for lessons", cited(&format!(".{extension}"))),
                 )
-                .with_help("use .txt, .md, .html, .pdf or .tex, for one step .svg, .png or .tikz, or choose a format with `--emit`")
+                .with_help("use .txt, .md, .html, .pdf, .tex or .json, for one step .svg, .png or .tikz, or choose a format with `--emit`")
             }),
         }
     }

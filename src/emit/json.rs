@@ -2,10 +2,39 @@
 
 use std::io::{self, Write};
 
+use serde::Serialize;
+
 use crate::automaton::StateId;
+
 use crate::automaton::show::is_hidden;
 use crate::pipeline::Staged;
 
+/// An error or a warning, with the keys that `docs/problems.md` lists.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Problem"))]
+pub struct JsonProblem {
+    #[cfg_attr(feature = "typescript", ts(type = r#""warning" | "failed" | "error""#))]
+    pub severity: &'static str,
+    pub code: &'static str,
+    pub message: String,
+    pub help: Option<String>,
+    pub file: Option<String>,
+    pub spans: Vec<JsonSpan>,
+}
+
+/// A place of a problem. Lines and columns count from 1, and columns count characters.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Span"))]
+pub struct JsonSpan {
+    pub byte_start: usize,
+    pub byte_end: usize,
+    pub line: usize,
+    pub column_start: usize,
+    pub column_end: usize,
+    pub label: String,
+}
+
+/// Writes one automaton as an object, and any other number of them as an array.
 pub fn write(automata: &[Staged], out: &mut dyn Write) -> io::Result<()> {
     let (open, close) = if automata.len() == 1 { ("", "") } else { ("[", "]") };
     write!(out, "{open}")?;

@@ -1,12 +1,13 @@
 //! Picks the lesson for a request, and runs it.
 
 use super::automata::{determinize, equivalence, minimize, nerode, nfa_to_minimal, product, search, sets, tarjan};
+use super::choices::Algorithm;
 use super::expressions::{eliminate, grammar, rules, thompson};
 use super::notation::formula;
 use super::phrase::{Phrase, say};
 use super::recorder::Recorder;
 use super::recording::Recording;
-use super::request::{Algorithm, Request};
+use super::request::Request;
 use super::words::{edit, sorted, suffixes, trie};
 use crate::pipeline::{Block, Body, Written};
 use crate::source::Problem;

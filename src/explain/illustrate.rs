@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::choices::Medium;
 use super::draft::{Draft, Fallback, Item, PendingFigure, Series};
 use super::language::with_empty_word_letter;
 use super::notation::{joined, name};
 use super::phrase::{Phrase, say};
-use super::request::{Medium, Request};
+use super::request::Request;
 use super::table::{Table, cell, marked_if};
 use super::text::Style;
 use super::views::state_markers;

@@ -1,7 +1,7 @@
 //! A finished lesson: pages of text, tables and figures, in one language and in no format yet.
 
+use super::choices::Edition;
 use super::code::CodeLine;
-use super::request::Edition;
 use super::table::Table;
 use super::text::{Style, Text};
 use crate::figure::{Figure, Fonts};

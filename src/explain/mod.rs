@@ -11,6 +11,7 @@
 
 mod applicability;
 mod automata;
+mod choices;
 mod code;
 mod dispatch;
 mod draft;
@@ -35,6 +36,7 @@ mod views;
 mod words;
 mod worklist_table;
 
+pub use choices::{Algorithm, Edition, Medium, Order};
 pub use code::{CodeLine, lines_to_quote};
 pub use dispatch::explain;
 pub use exercise::exercise;
@@ -42,7 +44,7 @@ pub use language::Terms;
 pub use lesson::{Controls, Lesson, Page, PageKind, Part};
 pub use options::LessonOptions;
 pub use recording::Recording;
-pub use request::{Algorithm, Edition, Medium, Order, Request};
+pub use request::Request;
 pub use steps::Steps;
 pub use table::{Cell, Fit, Table, Tone};
 pub use text::{Span, Style, Text};

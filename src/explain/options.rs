@@ -1,8 +1,9 @@
 //! The options of a lesson, as the caller gives them. Each option is one field of `LessonOptions`.
 
+use super::choices::{Algorithm, Edition, Order};
 use super::language::{Language, Terms};
-use super::request::{Algorithm, Edition, Order};
 use super::steps::Steps;
+use crate::figure::Theme;
 use crate::pipeline::{Epsilon, Stage};
 
 /// What a [`Lesson`](crate::Lesson) is about. By default that is the way from the block to its minimal DFA, in English.
@@ -23,8 +24,7 @@ pub struct LessonOptions {
     pub(crate) title: Option<String>,
     pub(crate) task: Option<String>,
     pub(crate) points: Option<f64>,
-    /// The name of a `Theme`. That type belongs to `emit`, which this module cannot import.
-    pub(crate) theme: Option<&'static str>,
+    pub(crate) theme: Option<Theme>,
     pub(crate) subscripts: bool,
 }
 
@@ -129,10 +129,23 @@ impl LessonOptions {
         Self { points: Some(points), ..self }
     }
 
+    /// The colours. By default a sheet is black on white, and all else in colour.
+    #[must_use]
+    pub fn theme(self, theme: Theme) -> Self {
+        Self { theme: Some(theme), ..self }
+    }
+
     /// Whether `q0` is shown as q₀.
     #[must_use]
     pub fn subscripts(self, subscripts: bool) -> Self {
         Self { subscripts, ..self }
+    }
+}
+
+impl LessonOptions {
+    /// Whether the lesson works with sets of NFA states.
+    pub(crate) fn shows_subsets(&self) -> bool {
+        matches!(self.algorithm, None | Some(Algorithm::Determinize | Algorithm::Minimize | Algorithm::Sets))
     }
 }
 

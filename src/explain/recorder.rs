@@ -3,12 +3,13 @@
 //! The algorithm runs once, to its end. The recorder keeps every page that some output format can ask for
 //! afterwards. For any other page its methods give `None`, so the work of wording that page is never done.
 
+use super::choices::Edition;
 use super::draft::{Draft, Item};
 use super::exercise_part::ExercisePart;
 use super::lesson::PageKind;
 use super::notation::prose;
 use super::phrase::{Phrase, say};
-use super::request::{Edition, Request};
+use super::request::Request;
 use super::steps::Steps;
 
 /// The pages so far, and what the next pages share.

@@ -1,12 +1,13 @@
 //! One run of a lesson's algorithm, from which the lesson is made in any edition and medium.
 
+use super::choices::Edition;
 use super::draft::Draft;
 use super::illustrate::illustrate;
 use super::lesson::{Controls, Lesson, PageKind};
 use super::notation::{code, name, prose};
 use super::phrase::{Phrase, say};
 use super::recorder::Recorder;
-use super::request::{Edition, Request};
+use super::request::Request;
 use super::steps::Steps;
 use crate::automaton::Choice;
 use crate::automaton::show::counted;

@@ -4,11 +4,11 @@
 use super::diagram::Diagram;
 use super::error::{LayoutError, MAX_EDGES, MAX_STATES, TooLarge};
 use super::geometry::Figure;
-use super::language::Language;
 use super::series::layout_series;
 use super::staged::WordPath;
 use super::text::Fonts;
 use crate::automaton::show::{cited, counted};
+use crate::language::Language;
 use crate::pipeline::{Stage, Staged};
 use crate::source::{Code, Message, Problem, message, set, setting, user_input};
 

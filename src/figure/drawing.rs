@@ -7,10 +7,10 @@ use super::diagram::{Diagram, StateGroup};
 use super::frame::MARGIN;
 use super::geometry::{BoxShape, Compass, EdgeShape, Figure, PinGrid, PlacedText, Route, StateShape};
 use super::graph::{DiagramMapping, LayoutGraph, PIN_UNIT, TITLE_WIDTH, label_of};
-use super::language::Language;
 use super::plane::Oval;
 use super::text::{Fonts, TextBlock};
 use crate::automaton::show::visible;
+use crate::language::Language;
 use crate::pipeline::ScriptedText;
 
 /// The result of every layout algorithm: geometry for each node and link of a [`LayoutGraph`].

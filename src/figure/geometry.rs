@@ -3,9 +3,9 @@
 use kurbo::{BezPath, Point, Rect, Size, Vec2};
 
 use super::diagram::{LineStyle, Mark};
-use super::language::Language;
 use super::plane::{Oval, direction};
 use super::text::{FONT_SIZE, Fonts, TextBlock, TextPiece};
+use crate::language::Language;
 use crate::pipeline::Style;
 
 /// The distance between the two rings of a final state.

@@ -30,7 +30,6 @@ mod error;
 mod frame;
 mod geometry;
 mod graph;
-mod language;
 mod layered;
 mod layout;
 mod nested;
@@ -42,12 +41,13 @@ mod staged;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod theme;
 mod traversal;
 
 pub use diagram::{Diagram, DiagramEdge, DiagramState};
 pub use diagram::{LineStyle, Mark};
 pub use error::LayoutError;
 pub use geometry::{BoxShape, Compass, EdgeShape, Figure, PlacedText, Route, StateShape, TextSegment};
-pub use language::Language;
 pub use series::layout_series;
 pub use text::{FONT_SIZE, Fonts};
+pub use theme::Theme;

@@ -29,7 +29,7 @@ macro_rules! languages {
             pub(crate) fn file(self) -> &'static LanguageFile {
                 match self {
                     $(Self::$value => {
-                        const TEXT: &str = include_str!(concat!("../explain/language/", $code, ".txt"));
+                        const TEXT: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/language/", $code, ".txt"));
                         static FILE: LazyLock<LanguageFile> = LazyLock::new(|| LanguageFile::parse(TEXT));
                         &FILE
                     })+
@@ -39,12 +39,8 @@ macro_rules! languages {
     };
 }
 
-languages! {
-    /// English
-    English = "en",
-    /// Deutsch
-    German = "de",
-}
+// `build.rs` writes a call of `languages!` with a value for each file of this folder.
+include!(concat!(env!("OUT_DIR"), "/languages.rs"));
 
 /// A parsed language file.
 pub struct LanguageFile {

@@ -5,7 +5,7 @@ use super::filter::{Filter, FilterState};
 use crate::automaton::{Cost, Limits, Stopped, Symbol};
 
 /// How the items that a search stores count against the limit on transitions.
-pub const STORED_ITEM_COST: Cost = Cost::per_transition(1, "places that a search keeps in mind");
+pub const STORED_ITEM_COST: Cost = Cost::per_transition(1, "prefixes that a search stores");
 
 /// A match that a search has found. Its symbols are in [`SearchContext::word`].
 #[derive(Clone, Copy)]

@@ -154,7 +154,7 @@ impl Header {
             cell_bits,
             cell_count: cell_count as usize,
             cells,
-            v2_sections: v2_sections,
+            v2_sections,
         };
         require(header.has_empty_base_0_and_padding(file, highest_code), "it has a transition where none can be")?;
         Ok(header)

@@ -14,7 +14,7 @@ pub fn results() -> Result<Vec<u8>, Error> {
     bytes.extend(compiler.exercise(Algorithm::Minimize, 7)?.into_bytes());
     bytes.extend(compiler.compile("wood.fsa", "lexicon wood { include trees }")?.as_bytes());
 
-    // Enough words that a machine with threads shares them out, and enough subsets that rivals race.
+    // Enough words that a machine with threads shares them out, and enough subsets that rivals portfolio.
     let words = (0..40_000u32).map(|number| number.wrapping_mul(2_654_435_761).to_string());
     bytes.extend(Table::from_words(words)?.as_bytes());
     bytes.extend(compiler.compile("late.fsa", "regex late { match [ab]* a [ab]{11} | b* }")?.as_bytes());

@@ -27,7 +27,7 @@ impl Lesson {
         self.0.title()
     }
 
-    /// Writes it as "text", "markdown", "html", "latex" or "beamer", which give `str`, or as "pdf" or
+    /// Writes it as "text", "markdown", "html", "latex", "beamer" or "json", which give `str`, or as "pdf" or
     /// "slides", which give `bytes`.
     #[pyo3(signature = (emit = None), text_signature = "($self, emit='text')")]
     fn emit<'py>(&self, py: Python<'py>, emit: Option<Text>) -> PyResult<Bound<'py, PyAny>> {

@@ -3,7 +3,7 @@
 use super::value::TextOrDigits;
 use super::{Cause, FromValue, Group, Kind, Named, Setting, Value};
 use crate::api::{Block, Compiler, Input, LessonFormat, LessonOptions};
-use crate::explain::{Algorithm, Order, Steps};
+use crate::explain::{Algorithm, Medium, Order, Steps};
 use crate::pipeline::{Body, Stage, Written};
 use crate::source::{message, setting};
 
@@ -141,7 +141,7 @@ impl Group for Lessons {
             .applies_to(
                 "a lesson with figures",
                 |options| options.theme.is_some(),
-                |_, lesson| !matches!(lesson.format, Some(LessonFormat::Text | LessonFormat::Markdown)),
+                |_, lesson| lesson.format.is_none_or(|format| format.medium() == Medium::Pictures),
             ),
             Setting::new("subscripts", LessonOptions::subscripts, "Show q0 as q₀"),
         ]
@@ -149,9 +149,8 @@ impl Group for Lessons {
 }
 
 fn makes_subsets(options: &LessonOptions, lesson: &LessonContext) -> bool {
-    use Algorithm::{Determinize, Minimize, Sets};
-    let shows_subsets = matches!(options.algorithm, None | Some(Determinize | Minimize | Sets));
-    matches!(lesson.block.inner().body, Body::Graph(_)) && (shows_subsets || options.stage == Some(Stage::Dfa))
+    matches!(lesson.block.inner().body, Body::Graph(_))
+        && (options.shows_subsets() || options.stage == Some(Stage::Dfa))
 }
 
 fn works_on_any_stage(options: &LessonOptions, lesson: &LessonContext) -> bool {

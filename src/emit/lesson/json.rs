@@ -17,6 +17,7 @@ use crate::pipeline::Level;
 
 /// The whole lesson. `D` is what stands for the file of a picture.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Lesson"))]
 pub struct JsonLesson<'a, D> {
     language: &'static str,
     edition: &'static str,
@@ -26,6 +27,7 @@ pub struct JsonLesson<'a, D> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Page"))]
 struct JsonPage<'a, D> {
     kind: &'static str,
     /// The number of the step that the page and its figures show.
@@ -37,6 +39,7 @@ struct JsonPage<'a, D> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Part"))]
 #[serde(tag = "kind")]
 enum JsonPart<'a, D> {
     #[serde(rename = "input")]
@@ -62,6 +65,7 @@ enum JsonPart<'a, D> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "CodeLine"))]
 struct JsonCodeLine<'a> {
     number: usize,
     depth: usize,
@@ -71,6 +75,7 @@ struct JsonCodeLine<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "LessonTable"))]
 struct JsonTable<'a> {
     #[serde(rename = "keyColumns")]
     key_columns: usize,
@@ -86,6 +91,7 @@ struct JsonTable<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Cell"))]
 struct JsonCell<'a> {
     text: JsonText<'a>,
     tone: &'static str,
@@ -95,6 +101,7 @@ struct JsonCell<'a> {
 
 /// Width and height are in points.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Picture"))]
 struct JsonPicture<D> {
     data: D,
     width: f64,
@@ -105,6 +112,7 @@ struct JsonPicture<D> {
 type JsonText<'a> = Vec<JsonSpan<'a>>;
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "TextSpan"))]
 struct JsonSpan<'a> {
     style: &'static str,
     level: &'static str,

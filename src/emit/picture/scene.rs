@@ -7,7 +7,8 @@ use super::hatching;
 use super::theme::{BOX_CORNER, Colour, PATCH_CORNER, Painting, Pen, Theme};
 use crate::automaton::show::visible;
 use crate::figure::plane::Oval;
-use crate::figure::{Figure, Language, PlacedText, TextSegment};
+use crate::figure::{Figure, PlacedText, TextSegment};
+use crate::language::Language;
 
 /// A page, or a box that can be placed on another scene.
 #[derive(Clone, Debug)]

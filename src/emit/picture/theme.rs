@@ -1,22 +1,9 @@
 //! The colours and line widths of figures. The hues are Okabe and Ito's, which colour-blind readers can tell apart,
 //! and no two marks differ by hue alone.
 
-use crate::automaton::choices;
+pub use crate::figure::Theme;
 use crate::figure::{EdgeShape, Figure, LineStyle, Mark, PlacedText, StateShape, TextSegment};
 use crate::pipeline::{Ink, Style};
-
-choices! {
-    /// The colours of a figure.
-    pub enum Theme {
-        /// Black on white
-        Print = "print",
-        /// Blue and vermilion, which colour-blind readers can tell apart
-        Colour = "colour" | "color",
-        /// Light on dark
-        Dark = "dark",
-    }
-    default Print
-}
 
 /// An RGB colour, as `0xRRGGBB`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

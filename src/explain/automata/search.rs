@@ -4,11 +4,12 @@ use hashbrown::HashSet;
 
 use super::task::{InputWord, present_task, progress_line, reject_foreign_word, sorted_by_label};
 use crate::automaton::{SourceNfa, StateId, Symbol};
+use crate::explain::choices::Order;
 use crate::explain::draft::{Draft, Series};
 use crate::explain::notation::{enumeration, joined, pair, path, position, spelled, truncated_list, word};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
-use crate::explain::request::{Order, Request};
+use crate::explain::request::Request;
 use crate::explain::table::{Fit, Table, Tone, cell, marked_if, toned};
 use crate::explain::text::Style;
 use crate::explain::trace_table::TraceTable;

@@ -9,7 +9,7 @@ mod lexicons;
 mod random;
 mod spec;
 
-use super::request::Algorithm;
+use super::choices::Algorithm;
 use crate::automaton::{Choice, Stopped};
 use crate::source::{Mention, Spelling, set};
 use random::Random;

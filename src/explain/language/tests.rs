@@ -23,14 +23,6 @@ fn code_beneath(folder: &Path) -> String {
 }
 
 #[test]
-fn every_language_file_is_listed_as_a_language() {
-    let folder = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src/explain/language")).unwrap();
-    for name in folder.map(|entry| entry.unwrap().file_name().into_string().unwrap()) {
-        assert!(name.strip_suffix(".txt").is_none_or(|code| Language::named(code).is_some()), "{name}");
-    }
-}
-
-#[test]
 fn each_language_has_just_the_entries_that_the_code_uses() {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let code = code_beneath(&source.join("explain")) + &code_beneath(&source.join("figure"));

@@ -63,11 +63,11 @@ fn hunspells_count_flags_and_notes_are_no_words() {
 
 #[test]
 fn comments_are_said_and_can_be_dropped() {
-    for mark in ["#", "//", ";;;"] {
+    for (mark, in_a_shell) in [("#", "'#'"), ("//", "//"), (";;;", "';;;'")] {
         for text in ["@ trees\noak\nyew @ evergreen\n", "oak\nyew @ evergreen\n", "oak\n@ and\nyew\n"] {
             let text = text.replace('@', mark);
             if mark != ";;;" || text.contains("\n;") {
-                read("a.txt", &text).warns(&[&format!("--comment '{mark}'")]);
+                read("a.txt", &text).warns(&[&format!("--comment {in_a_shell}")]);
             }
             read(&format!("a.txt --comment {mark}"), &text).gives(&["oak", "yew"]).silently();
         }

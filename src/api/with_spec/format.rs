@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::{Compiler, Error, Input};
+use crate::api::{Compiler, Error, Input};
 use crate::automaton::Limits;
 use crate::load::unreadable;
 use crate::read::{Format, IncludePolicy, ReadContext};
@@ -55,7 +55,7 @@ impl Compiler {
     }
 
     /// Reads and decodes all of `input`.
-    pub(super) fn whole_text(&self, mut input: Input) -> Result<WholeText, source::Problem> {
+    pub(in crate::api) fn whole_text(&self, mut input: Input) -> Result<WholeText, source::Problem> {
         let limits = Limits { input: self.limits().document, ..self.limits() };
         let mut bytes = Vec::new();
         // One byte more than the limit lets the decoder see that it is passed.
@@ -73,7 +73,7 @@ impl Compiler {
 }
 
 /// A decoded input, and how it was saved.
-pub(super) struct WholeText {
+pub(in crate::api) struct WholeText {
     pub source: SourceText,
     form: FileEncoding,
     /// Whether its encoding is a guess.
@@ -96,6 +96,6 @@ impl Formatted {
     /// # Errors
     /// If that encoding cannot hold it.
     pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
-        Ok(self.form.encode(&self.after).map_err(|problem| super::Problem(problem.in_file(&self.name)))?)
+        Ok(self.form.encode(&self.after).map_err(|problem| crate::api::Problem(problem.in_file(&self.name)))?)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Automaton, Error, Problem};
+use crate::api::{Automaton, Error, Problem};
 use crate::pipeline::Stage;
 use crate::source::{self, Code, Mention, message, set};
 use crate::tarjan::{WordData, encode_ranked};
@@ -14,7 +14,7 @@ impl Automaton {
     }
 
     /// Its table of version 2, if it has values or weights to keep, or `ranks` are asked for.
-    pub(super) fn ranked_bytes(&self, ranks: bool) -> Result<Option<Cow<'_, [u8]>>, Error> {
+    pub(in crate::api) fn ranked_bytes(&self, ranks: bool) -> Result<Option<Cow<'_, [u8]>>, Error> {
         let block = self.block();
         if !(ranks || block.has_values() || block.has_weights()) {
             return Ok(None);
@@ -35,7 +35,7 @@ impl Automaton {
     }
 
     /// The warning for an output that holds its words alone.
-    pub(super) fn data_left_out(&self) -> Option<Problem> {
+    pub(in crate::api) fn data_left_out(&self) -> Option<Problem> {
         let block = self.block();
         let data = match (block.has_values(), block.has_weights()) {
             (true, true) => "values and weights",

@@ -11,7 +11,7 @@
 //! # Ok::<(), fsac::Error>(())
 //! ```
 
-use super::{Block, Figure};
+use crate::api::{Block, Figure};
 use crate::emit::picture::Theme;
 use crate::explain;
 pub use crate::explain::{Cell, CodeLine, Fit, PageKind, Span, Style, Table, Text, Tone};
@@ -66,7 +66,7 @@ pub enum Part {
 }
 
 impl Page {
-    pub(super) fn of(page: &explain::Page, theme: Theme, block: &Block) -> Self {
+    pub(in crate::api) fn of(page: &explain::Page, theme: Theme, block: &Block) -> Self {
         let part = |part: explain::Part| match part {
             explain::Part::Input(text) => Part::Input(text),
             explain::Part::Paragraph(text) => Part::Paragraph(text),

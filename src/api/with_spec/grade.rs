@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::{Block, Error, Input, Output, Problem};
+use crate::api::{Block, Error, Input, Output, Problem};
 use crate::automaton::{Choice, Strings};
 use crate::emit::gradescope;
 use crate::emit::grid::{self, Style, TextGrid};

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
-use super::{Error, ErrorKind, Problem};
+use crate::api::{Error, ErrorKind, Problem};
 use crate::automaton::monitor::{self, Monitor, Progress};
 use crate::automaton::{Limit, Limits};
 use crate::read::{FileProvider, Format, Labels, ReadOptions, Zero};
@@ -28,14 +28,14 @@ use crate::source::{self, Spelling, rust_spelling};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Compiler {
-    pub(super) options: ReadOptions,
-    pub(super) block: Option<String>,
+    pub(in crate::api) options: ReadOptions,
+    pub(in crate::api) block: Option<String>,
     /// The limits that the caller set. Grading tightens the defaults, but leaves these.
-    pub(super) given_limits: Vec<(Limit, usize)>,
+    pub(in crate::api) given_limits: Vec<(Limit, usize)>,
     spelling: Option<Spelling>,
     monitor: SharedMonitor,
     #[cfg(feature = "figures")]
-    pub(super) fonts: crate::figure::Fonts,
+    pub(in crate::api) fonts: crate::figure::Fonts,
 }
 
 /// # Which block, and how large
@@ -220,30 +220,30 @@ impl Compiler {
 }
 
 impl Compiler {
-    pub(super) fn limits(&self) -> Limits {
+    pub(in crate::api) fn limits(&self) -> Limits {
         self.options.limits
     }
 
-    pub(super) fn speller(&self) -> Spelling {
+    pub(in crate::api) fn speller(&self) -> Spelling {
         self.spelling.unwrap_or(rust_spelling)
     }
 
     /// The public form of `problem`, in this compiler's spelling.
-    pub(super) fn problem(&self, problem: source::Problem) -> Problem {
+    pub(in crate::api) fn problem(&self, problem: source::Problem) -> Problem {
         Problem(problem.spelled(self.speller()))
     }
 
-    pub(super) fn problems(&self, problems: impl IntoIterator<Item = source::Problem>) -> Vec<Problem> {
+    pub(in crate::api) fn problems(&self, problems: impl IntoIterator<Item = source::Problem>) -> Vec<Problem> {
         problems.into_iter().map(|problem| self.problem(problem)).collect()
     }
 
     /// Runs `work` under the monitor.
-    pub(super) fn watching<T>(&self, work: impl FnOnce() -> T) -> T {
+    pub(in crate::api) fn watching<T>(&self, work: impl FnOnce() -> T) -> T {
         monitor::with_monitor(self.monitor.0.as_ref(), work)
     }
 
     /// Runs `work` under the monitor, and spells its problem.
-    pub(super) fn job<T>(&self, work: impl FnOnce() -> Result<T, source::Problem>) -> Result<T, Error> {
+    pub(in crate::api) fn job<T>(&self, work: impl FnOnce() -> Result<T, source::Problem>) -> Result<T, Error> {
         self.watching(work).map_err(|problem| self.problem(problem).into())
     }
 }

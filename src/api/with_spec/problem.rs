@@ -3,9 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use serde_json::json;
-
 use crate::automaton::{Choice, Limit};
+use crate::emit::json::{self, JsonProblem, JsonSpan};
 use crate::source::{self, Code, Severity, Spelling};
 
 /// An error or a warning: what is wrong, where, and what to do.
@@ -21,7 +20,7 @@ use crate::source::{self, Code, Severity, Spelling};
 /// assert_eq!(problems[0].spans()[0].bytes, 4..5);
 /// ```
 #[derive(Clone)]
-pub struct Problem(pub(super) source::Problem);
+pub struct Problem(pub(in crate::api) source::Problem);
 
 /// A stretch of one line of an input.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,23 +116,21 @@ impl Problem {
 
     /// All of the above as one line of JSON, with the keys that `docs/problems.md` lists.
     pub fn to_json(&self) -> String {
-        let span = |span: Span| {
-            json!({
-                "byte_start": span.bytes.start,
-                "byte_end": span.bytes.end,
-                "line": span.line,
-                "column_start": span.columns.start,
-                "column_end": span.columns.end,
-                "label": span.label,
-            })
+        let span = |Span { bytes, line, columns, label }| JsonSpan {
+            byte_start: bytes.start,
+            byte_end: bytes.end,
+            line,
+            column_start: columns.start,
+            column_end: columns.end,
+            label,
         };
-        crate::emit::json::text(&json!({
-            "severity": self.severity().name(),
-            "code": self.code().name(),
-            "message": self.message(),
-            "help": self.help(),
-            "file": self.file(),
-            "spans": self.spans().into_iter().map(span).collect::<Vec<_>>(),
+        json::text(&serde_json::json!(JsonProblem {
+            severity: self.severity().name(),
+            code: self.code().name(),
+            message: self.message(),
+            help: self.help(),
+            file: self.file().map(str::to_owned),
+            spans: self.spans().into_iter().map(span).collect(),
         }))
     }
 

@@ -1,6 +1,6 @@
 //! What an editor needs beyond compiling: a word's runs, and writing pins back.
 
-use super::{Automaton, Block, Compiler, Error};
+use crate::api::{Automaton, Block, Compiler, Error};
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{self, Epsilon, Moment, Stage};

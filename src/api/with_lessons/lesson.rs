@@ -4,15 +4,16 @@ use std::fmt;
 use std::io::Write;
 use std::sync::OnceLock;
 
-use super::get_or_try;
 use super::page::Page;
-use super::{Block, Error, Figure, LessonOptions, Output, Problem};
+use crate::api::get_or_try;
+use crate::api::settings::{Group, LessonContext, Lessons};
+use crate::api::{Block, Error, Figure, LessonOptions, Output, Problem};
 use crate::emit::Emit;
 use crate::emit::lesson::{self, Format, JsonLesson};
 use crate::emit::picture::Theme;
 use crate::explain::{self, Edition, Medium, Recording, Request, Steps};
 use crate::pipeline::StageOptions;
-use crate::source::{self, Code, message, set, setting};
+use crate::source::{self, Code, Severity, message, set};
 
 /// An algorithm worked through on a block, page by page. Needs the feature `lessons`.
 pub struct Lesson {
@@ -32,9 +33,19 @@ impl Block {
     /// If the algorithm does not fit the block or the other options, or a limit is reached.
     pub fn explain(&self, options: impl Into<LessonOptions>) -> Result<Lesson, Error> {
         let options = options.into();
+        let mut misplaced = self.misplaced_lesson_settings(&options, None).into_iter();
+        if let Some(refusal) = misplaced.find(|problem| problem.severity() == Severity::Error) {
+            return Err(refusal.in_file(&self.origin().name).into());
+        }
         let request = self.request(&options);
         let recording = self.job(|block| explain::explain(block, &request))?;
         Ok(Lesson { block: self.clone(), options, recording, illustrated: OnceLock::new() })
+    }
+
+    /// An error or a warning for each of `options` that does not apply to this lesson, or to its `format`.
+    fn misplaced_lesson_settings(&self, options: &LessonOptions, format: Option<Format>) -> Vec<Problem> {
+        let problems = Lessons::misplaced(options, &LessonContext { block: self.clone(), format });
+        self.compiler().problems(problems.into_iter().map(|problem| problem.0))
     }
 
     /// The request for `options` in a format without figures, with the defaults that depend on this block filled in.
@@ -125,11 +136,11 @@ impl Lesson {
     /// By default a sheet is black on white, since it gets photocopied.
     fn theme(&self) -> Theme {
         let is_sheet = self.recording.cover.edition == Edition::Sheet;
-        self.options.chosen_theme().unwrap_or(if is_sheet { Theme::Print } else { Theme::Colour })
+        self.options.theme.unwrap_or(if is_sheet { Theme::Print } else { Theme::Colour })
     }
 
     fn write(&self, format: Format, has_colour: bool, out: &mut dyn Write) -> Result<Vec<Problem>, Error> {
-        let mut warnings = self.block.compiler().problems(self.idle_options(format));
+        let mut warnings = self.block.misplaced_lesson_settings(&self.options, Some(format));
         if let Some(emit) = format.picture() {
             warnings.extend(self.write_figure(emit, out)?);
             return Ok(warnings);
@@ -149,22 +160,6 @@ impl Lesson {
         lesson::write(made, format, self.theme(), has_colour, out).map_err(Error::unwritable)?;
         warnings.extend(self.block.compiler().problems(lesson::warnings(made, format)));
         Ok(warnings)
-    }
-
-    fn idle_options(&self, format: Format) -> Vec<source::Problem> {
-        let mut warnings = self.request().idle_options(self.block.inner(), self.options.epsilon.is_some());
-        let idle = |name, place: &str| {
-            source::Problem::warning(Code::NoEffect, message![setting(name), " has no effect on ", place.to_owned()])
-        };
-        warnings.extend(
-            (self.options.theme.is_some() && format.medium() == Medium::Text)
-                .then(|| idle("theme", "a lesson without figures")),
-        );
-        warnings.extend(
-            (self.options.steps.is_some() && self.options.edition.is_some())
-                .then(|| idle("steps", "a sheet or its solution")),
-        );
-        warnings
     }
 
     /// Writes the figure of the one step that the options name.

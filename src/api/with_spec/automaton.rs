@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Block, Error};
+use crate::api::{Block, Error};
 use crate::automaton::StateId;
 use crate::pipeline::{Machine, Stage, Staged};
 use crate::query::{count_words, is_infinite};
@@ -22,7 +22,7 @@ use crate::query::{count_words, is_infinite};
 #[derive(Clone)]
 pub struct Automaton {
     block: Block,
-    pub(super) staged: Arc<Staged>,
+    pub(in crate::api) staged: Arc<Staged>,
     may_have_trap: bool,
 }
 
@@ -51,7 +51,7 @@ pub struct Transition<'a> {
 }
 
 impl Automaton {
-    pub(super) fn new(block: Block, staged: Staged, may_have_trap: bool) -> Self {
+    pub(in crate::api) fn new(block: Block, staged: Staged, may_have_trap: bool) -> Self {
         Self { block, staged: Arc::new(staged), may_have_trap }
     }
 

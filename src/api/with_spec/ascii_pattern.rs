@@ -1,6 +1,6 @@
 //! Why a pattern rejects a word that it would match elsewhere.
 
-use super::{Block, Error, Problem};
+use crate::api::{Block, Error, Problem};
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::source::{self, Code};

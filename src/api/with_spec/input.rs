@@ -11,7 +11,7 @@ use crate::read::{FileProvider, IncludePolicy};
 ///
 /// Its name stands in messages, and the name's extension tells the format.
 pub struct Input<'a> {
-    pub(super) name: PathBuf,
+    pub(in crate::api) name: PathBuf,
     /// `None` for the file of that name.
     contents: Option<Box<dyn Read + 'a>>,
     folder: Option<PathBuf>,
@@ -45,11 +45,11 @@ impl<'a> Input<'a> {
         self.name.to_string_lossy()
     }
 
-    pub(super) fn is_file(&self) -> bool {
+    pub(in crate::api) fn is_file(&self) -> bool {
         self.contents.is_none()
     }
 
-    pub(super) fn includes(&self, files: &FileProvider) -> IncludePolicy {
+    pub(in crate::api) fn includes(&self, files: &FileProvider) -> IncludePolicy {
         match &self.folder {
             Some(folder) => IncludePolicy::RelativeTo(folder.clone()),
             None if self.is_file() || matches!(files, FileProvider::Supplied(_)) => IncludePolicy::beside(&self.name),
@@ -57,7 +57,7 @@ impl<'a> Input<'a> {
         }
     }
 
-    pub(super) fn open(&mut self, files: &FileProvider) -> io::Result<Box<dyn Read + 'a>> {
+    pub(in crate::api) fn open(&mut self, files: &FileProvider) -> io::Result<Box<dyn Read + 'a>> {
         match self.contents.take() {
             Some(contents) => Ok(contents),
             None => Ok(files.open(&self.name)?),

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::io::Write;
 
-use super::{Automaton, Error, Problem};
+use crate::api::{Automaton, Error, Problem};
 #[cfg(feature = "figures")]
-use super::{Figure, FigureOptions};
+use crate::api::{Figure, FigureOptions};
 use crate::automaton::Choice;
 use crate::emit::grid::Style;
 use crate::emit::{self, Emit};
@@ -21,7 +21,7 @@ pub struct Output {
 }
 
 impl Output {
-    pub(super) fn of(write: impl FnOnce(&mut dyn Write) -> Result<Vec<Problem>, Error>) -> Result<Self, Error> {
+    pub(in crate::api) fn of(write: impl FnOnce(&mut dyn Write) -> Result<Vec<Problem>, Error>) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         let warnings = write(&mut bytes)?;
         Ok(Self { bytes, warnings })
@@ -55,9 +55,9 @@ impl fmt::Display for Output {
 #[non_exhaustive]
 pub struct EmitOptions {
     emit: Emit,
-    pub(super) style: Option<Style>,
-    pub(super) ranks: bool,
-    pub(super) notation: Notation,
+    pub(in crate::api) style: Option<Style>,
+    pub(in crate::api) ranks: bool,
+    pub(in crate::api) notation: Notation,
     #[cfg(feature = "figures")]
     figure: FigureOptions,
 }
@@ -169,7 +169,7 @@ impl Automaton {
     }
 }
 
-pub(super) fn not_just_one(emit: Emit, count: usize) -> Error {
+pub(in crate::api) fn not_just_one(emit: Emit, count: usize) -> Error {
     Problem::error(Code::Usage, format!("one file of the format `{emit}` cannot hold {count} automata")).into()
 }
 

@@ -1,26 +1,28 @@
-//! Drawing automata.
+//! The public types of the feature `figures`: drawing automata.
 
 use std::fmt;
 use std::io::Write;
 use std::sync::Arc;
 
-use super::output::not_just_one;
-use super::{Automaton, Compiler, Error, ErrorKind, Output, Problem};
+use super::with_spec::not_just_one;
+use crate::api::{Automaton, Compiler, Error, ErrorKind, Output, Problem};
 use crate::emit::Emit;
 use crate::emit::grid::Style;
-use crate::emit::picture::{self, Theme};
+use crate::emit::picture;
+use crate::figure;
+pub use crate::figure::Theme;
 use crate::figure::automata::{self, DrawOptions, DrawnFigure};
-use crate::figure::{self, Language};
+pub use crate::language::Language;
 use crate::source::{Code, Spelling};
 
 /// How a [`Figure`] is drawn.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FigureOptions {
-    pub(super) theme: Theme,
-    pub(super) highlight: Option<String>,
-    pub(super) large: bool,
-    pub(super) language: Language,
+    pub(in crate::api) theme: Theme,
+    pub(in crate::api) highlight: Option<String>,
+    pub(in crate::api) large: bool,
+    pub(in crate::api) language: Language,
 }
 
 impl FigureOptions {
@@ -138,8 +140,7 @@ impl Automaton {
 }
 
 impl Figure {
-    #[cfg(feature = "lessons")]
-    pub(super) fn of_lesson(geometry: &figure::Figure, theme: Theme, block: &super::Block) -> Self {
+    pub(in crate::api) fn of_lesson(geometry: &figure::Figure, theme: Theme, block: &crate::api::Block) -> Self {
         Self { geometry: geometry.clone(), theme, warnings: Vec::new(), spelling: block.compiler().speller() }
     }
 

@@ -1,6 +1,6 @@
 //! Editing a block's words, within the compiler's limits.
 
-use super::{Block, Error, Lexicon, Problem};
+use crate::api::{Block, Error, Lexicon, Problem};
 use crate::automaton::show::cited;
 use crate::lexicon::KeyKind;
 use crate::pipeline::EditKind;

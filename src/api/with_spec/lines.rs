@@ -1,6 +1,6 @@
 //! Inputs that are read a line at a time, and make no automaton.
 
-use super::{Compiler, Error, Input, Problem};
+use crate::api::{Compiler, Error, Input, Problem};
 use crate::load::unreadable;
 use crate::read::{IncludePolicy, ReadContext, gzip, words, words::Entry};
 use crate::source::{self, InputKind, TextDecoder};

@@ -3,8 +3,8 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::settings::InputContext;
-use super::{Block, Compiler, Error, Input, Problem, Table};
+use crate::api::settings::InputContext;
+use crate::api::{Block, Compiler, Error, Input, Problem, Table};
 use crate::load::{Loaded, load, unreadable};
 use crate::read::{Format, IncludePolicy, ReadOptions, WantedBlocks};
 use crate::source::Severity;
@@ -75,7 +75,12 @@ impl Compiler {
     }
 
     /// Also tells how many bytes the input itself has.
-    pub(super) fn loaded(&self, mut input: Input, options: &ReadOptions, includes: IncludePolicy) -> (Loaded, u64) {
+    pub(in crate::api) fn loaded(
+        &self,
+        mut input: Input,
+        options: &ReadOptions,
+        includes: IncludePolicy,
+    ) -> (Loaded, u64) {
         match input.open(&options.files) {
             Ok(contents) => {
                 let mut counted = contents.take(u64::MAX);

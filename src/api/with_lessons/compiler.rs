@@ -1,23 +1,7 @@
-//! What a lesson is about, and how it is worded.
+//! A course's own words, and random exercises.
 
-use super::{Compiler, Error, Input};
-use crate::automaton::Choice;
-use crate::emit::picture::Theme;
-pub use crate::explain::LessonOptions;
+use crate::api::{Compiler, Error, Input};
 use crate::explain::{Algorithm, Terms};
-
-impl LessonOptions {
-    /// The colours. By default a sheet is black on white, and all else in colour.
-    #[must_use]
-    pub fn theme(self, theme: Theme) -> Self {
-        Self { theme: Some(theme.name()), ..self }
-    }
-
-    /// The theme that was asked for, if any.
-    pub(super) fn chosen_theme(&self) -> Option<Theme> {
-        Theme::ALL.iter().copied().find(|theme| Some(theme.name()) == self.theme)
-    }
-}
 
 /// # Lessons and exercises
 impl Compiler {

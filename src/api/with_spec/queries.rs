@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::{Block, Error, ErrorKind, Table, get_or_try};
+use crate::api::{Block, Error, ErrorKind, Table, get_or_try};
 use crate::automaton::Dfa;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{Body, Recognizer};
@@ -13,7 +13,7 @@ use crate::tarjan::{Cells, PackedTable, TableFile, encode};
 
 /// What a block builds on first use, and keeps.
 #[derive(Default)]
-pub(super) struct BlockCache {
+pub(in crate::api) struct BlockCache {
     minimal: OnceLock<Arc<Dfa>>,
     recognizer: OnceLock<Mutex<Recognizer>>,
     table: OnceLock<Table<'static>>,
@@ -133,12 +133,12 @@ impl Block {
 }
 
 impl Block {
-    pub(super) fn minimal(&self) -> Result<&Arc<Dfa>, Error> {
+    pub(in crate::api) fn minimal(&self) -> Result<&Arc<Dfa>, Error> {
         get_or_try(&self.cache().minimal, || self.job(|block| Ok(block.minimal(self.limits())?)))
     }
 
     /// The table in which its words are searched. A block that was read from a table is not packed again.
-    pub(super) fn table(&self) -> Result<&Table<'static>, Error> {
+    pub(in crate::api) fn table(&self) -> Result<&Table<'static>, Error> {
         get_or_try(&self.cache().table, || {
             if let Some(file) = self.inner().table() {
                 return Ok(Table::compiled(file, None, self.compiler()));
@@ -150,7 +150,7 @@ impl Block {
     }
 
     /// As [`clean`](Self::clean), for a part of a word, which may begin or end with a space that is a symbol.
-    pub(super) fn clean_part<'a>(&self, typed: &'a str) -> &'a str {
+    pub(in crate::api) fn clean_part<'a>(&self, typed: &'a str) -> &'a str {
         user_input::clean_word(typed, |symbol| self.inner().has_symbol(symbol))
     }
 

@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::context::Context;
 use super::queries::BlockCache;
-use super::{Automaton, Compiler, Error, Problem, Table};
+use crate::api::context::Context;
+use crate::api::{Automaton, Compiler, Error, Problem, Table};
 use crate::automaton::Limits;
 use crate::pipeline::{self, Epsilon, Naming, Stage};
 use crate::read::Format;
@@ -37,7 +37,7 @@ struct Inner {
 }
 
 /// What the blocks of one input share.
-pub(super) struct Origin {
+pub(in crate::api) struct Origin {
     pub compiler: Compiler,
     pub name: String,
     warnings: Vec<Problem>,
@@ -51,11 +51,11 @@ pub(super) struct Origin {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct StageOptions {
-    pub(super) stage: Stage,
-    pub(super) epsilon: Epsilon,
-    pub(super) names: Naming,
-    pub(super) complete: bool,
-    pub(super) subscripts: bool,
+    pub(in crate::api) stage: Stage,
+    pub(in crate::api) epsilon: Epsilon,
+    pub(in crate::api) names: Naming,
+    pub(in crate::api) complete: bool,
+    pub(in crate::api) subscripts: bool,
 }
 
 impl StageOptions {
@@ -174,7 +174,7 @@ impl Block {
 
 impl Block {
     /// Wraps the `blocks` of one input. The other arguments describe that input.
-    pub(super) fn all_of(
+    pub(in crate::api) fn all_of(
         blocks: Vec<pipeline::Block>,
         compiler: &Compiler,
         name: &str,
@@ -191,38 +191,41 @@ impl Block {
     }
 
     /// Wraps a block that was not read from an input.
-    pub(super) fn made(block: pipeline::Block, compiler: &Compiler) -> Self {
+    pub(in crate::api) fn made(block: pipeline::Block, compiler: &Compiler) -> Self {
         let name = block.name.clone();
         Self::all_of(vec![block], compiler, &name, &[], &[], 0, Format::Fsa).swap_remove(0)
     }
 
-    pub(super) fn inner(&self) -> &pipeline::Block {
+    pub(in crate::api) fn inner(&self) -> &pipeline::Block {
         &self.0.block
     }
 
-    pub(super) fn origin(&self) -> &Origin {
+    pub(in crate::api) fn origin(&self) -> &Origin {
         &self.0.origin
     }
 
-    pub(super) fn cache(&self) -> &BlockCache {
+    pub(in crate::api) fn cache(&self) -> &BlockCache {
         &self.0.cache
     }
 
-    pub(super) fn compiler(&self) -> &Compiler {
+    pub(in crate::api) fn compiler(&self) -> &Compiler {
         &self.0.origin.compiler
     }
 
-    pub(super) fn limits(&self) -> Limits {
+    pub(in crate::api) fn limits(&self) -> Limits {
         self.compiler().limits()
     }
 
     /// Whether the two are clones of one block.
-    pub(super) fn is(&self, other: &Self) -> bool {
+    pub(in crate::api) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
     /// Runs `work` under the compiler's monitor. A problem is spelled, and gets the name of the input.
-    pub(super) fn job<T>(&self, work: impl FnOnce(&pipeline::Block) -> Result<T, source::Problem>) -> Result<T, Error> {
+    pub(in crate::api) fn job<T>(
+        &self,
+        work: impl FnOnce(&pipeline::Block) -> Result<T, source::Problem>,
+    ) -> Result<T, Error> {
         self.compiler().job(|| work(&self.0.block).map_err(|problem| problem.in_file(&self.0.origin.name)))
     }
 }

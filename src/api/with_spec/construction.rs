@@ -1,6 +1,6 @@
 //! Blocks that a program assembles from states and edges, or combines from other blocks.
 
-use super::{Block, Compiler, Error, State, Transition};
+use crate::api::{Block, Compiler, Error, State, Transition};
 use crate::automaton::Interner;
 use crate::automaton::NfaState;
 use crate::automaton::find_nondeterminism;

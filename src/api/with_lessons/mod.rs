@@ -1,0 +1,10 @@
+//! The public types of the feature `lessons`.
+
+mod compiler;
+mod lesson;
+pub mod page;
+
+pub use crate::emit::lesson::Format as LessonFormat;
+pub use crate::explain::LessonOptions;
+pub use crate::explain::{Algorithm, Order, Steps, Terms};
+pub use lesson::Lesson;

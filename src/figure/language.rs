@@ -1,3 +1,0 @@
-//! The language of a figure's alt text.
-
-pub use crate::language::Language;
