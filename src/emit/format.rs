@@ -133,6 +133,7 @@ impl Emit {
     }
 }
 
+/// The format to write, with the options of the text formats.
 #[derive(Clone, Copy, Debug)]
 pub struct EmitOptions {
     pub emit: Emit,
@@ -141,7 +142,8 @@ pub struct EmitOptions {
     pub limits: Limits,
 }
 
-/// Gives the warnings. Makes no pictures. `automata` has one member, unless the format [holds several](Emit::holds_several).
+/// Writes `automata` in any format but a picture, and gives the warnings. There is one automaton, unless the format
+/// [holds several](Emit::holds_several).
 pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> Result<Vec<Problem>, EmitError> {
     let EmitOptions { emit, style, notation, limits } = options;
     let mut warnings = Vec::new();
@@ -180,12 +182,12 @@ pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> 
             Err(Problem::error(Code::Usage, "a picture needs the feature `figures`"))?
         }
     }
-    let of_neighbour = |staged| match emit {
+    let format_warning = |staged| match emit {
         Emit::Jff => jff::warning(staged),
         Emit::Att => att::warning(staged),
         Emit::Mata => mata::warning(staged),
         _ => None,
     };
-    warnings.extend(automata.iter().filter_map(of_neighbour));
+    warnings.extend(automata.iter().filter_map(format_warning));
     Ok(warnings)
 }

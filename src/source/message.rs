@@ -19,7 +19,7 @@ pub enum Mention {
 /// How a front end writes a [`Mention`]: a command line as a flag, a language binding as an argument.
 pub type Spelling = fn(&Mention) -> String;
 
-/// The names that the library's own methods have.
+/// The default spelling, by the names of the library's own methods.
 pub fn rust_spelling(mention: &Mention) -> String {
     match mention {
         Mention::Setting { name, value } => {
@@ -33,6 +33,7 @@ pub fn rust_spelling(mention: &Mention) -> String {
     }
 }
 
+/// The setting `name`, without a value.
 pub fn setting(name: &'static str) -> Mention {
     Mention::Setting { name, value: None }
 }
@@ -42,10 +43,11 @@ pub fn set(name: &'static str, value: impl ToString) -> Mention {
     Mention::Setting { name, value: Some(value.to_string()) }
 }
 
-/// Mentions are pieces of their own, so no text of a user's can pass for one.
+/// Text with mentions in it. Those are kept apart from the text, so nothing that a user wrote can pass for one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Message(Vec<Piece>);
 
+/// A part of a message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Piece {
     Text(String),

@@ -21,10 +21,11 @@ choices! {
     }
 }
 
-/// Boxed, since results carry it through hot loops.
+/// An error or a warning. It is boxed to keep the results of hot loops small.
 #[derive(Clone, Debug)]
 pub struct Problem(pub(super) Box<Details>);
 
+/// The contents of a [`Problem`].
 #[derive(Clone, Debug)]
 pub(super) struct Details {
     pub severity: Severity,
@@ -45,7 +46,7 @@ pub struct Mark {
     pub line: usize,
     /// The line, or a part of a long one.
     pub excerpt: String,
-    /// How much of the line precedes the excerpt.
+    /// How many characters of the line precede the excerpt.
     pub skipped: usize,
     /// In the excerpt.
     pub span: Span,
@@ -78,7 +79,7 @@ impl Problem {
         Self::new(Severity::Warning, code, message)
     }
 
-    /// A source that unpacks its input can run into a limit too.
+    /// The problem for a failed read. A reader that decompresses its input may also have reached a limit.
     pub(crate) fn unreadable(error: &std::io::Error) -> Self {
         let stopped = error.get_ref().and_then(|cause| cause.downcast_ref::<Stopped>());
         stopped.map_or_else(

@@ -1,6 +1,6 @@
 //! Generates the playground's types from those of the replies, and tests that the stored file is up to date.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::fs;
 
 use ts_rs::{Config, TS, TypeVisitor};
@@ -11,7 +11,8 @@ const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../web/src/compiler/typ
 #[derive(Default)]
 pub struct Declarations {
     config: Config,
-    types: BTreeSet<String>,
+    /// The declaration of each type, by its name.
+    types: BTreeMap<String, String>,
     /// The members of the interface `Actions`.
     actions: String,
 }
@@ -27,8 +28,9 @@ impl Declarations {
 impl TypeVisitor for Declarations {
     fn visit<T: TS + 'static + ?Sized>(&mut self) {
         // Only a type with a name of its own has a path.
-        let declaration = || format!("{}export {}\n", T::docs().unwrap_or_default(), T::decl(&self.config));
-        if T::output_path().is_none() || self.types.insert(declaration()) {
+        let declaration =
+            || format!("{}export {}\n", T::docs().unwrap_or_default(), T::decl(&self.config).replace(" \n", "\n"));
+        if T::output_path().is_none() || self.types.insert(T::ident(&self.config), declaration()).is_none() {
             T::visit_generics(self);
             T::visit_dependencies(self);
         }
@@ -43,7 +45,7 @@ fn the_playground_has_the_types_of_the_replies() {
     let text = format!(
         "// Generated from the Rust types by `INSTA_UPDATE=always cargo test --package fsac-wasm`.\n\n{}\n\
          export interface Actions {{\n{}}}\n\nexport type Action = keyof Actions;\n",
-        Vec::from_iter(declarations.types).join("\n"),
+        Vec::from_iter(declarations.types.into_values()).join("\n"),
         declarations.actions
     );
     if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {

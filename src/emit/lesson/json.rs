@@ -26,6 +26,7 @@ pub struct JsonLesson<'a, D> {
     pages: Vec<JsonPage<'a, D>>,
 }
 
+/// One page or slide.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Page"))]
 struct JsonPage<'a, D> {
@@ -38,6 +39,7 @@ struct JsonPage<'a, D> {
     parts: Vec<JsonPart<'a, D>>,
 }
 
+/// One element of a page.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Part"))]
 #[serde(tag = "kind")]
@@ -64,6 +66,7 @@ enum JsonPart<'a, D> {
     Canvas,
 }
 
+/// A line of pseudocode.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "CodeLine"))]
 struct JsonCodeLine<'a> {
@@ -74,6 +77,7 @@ struct JsonCodeLine<'a> {
     is_current: bool,
 }
 
+/// A table, perhaps for the student to fill in.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "LessonTable"))]
 struct JsonTable<'a> {
@@ -90,6 +94,7 @@ struct JsonTable<'a> {
     rows: Vec<Vec<JsonCell<'a>>>,
 }
 
+/// A cell of a table.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Cell"))]
 struct JsonCell<'a> {
@@ -111,10 +116,12 @@ struct JsonPicture<D> {
 
 type JsonText<'a> = Vec<JsonSpan<'a>>;
 
+/// A piece of text in one style.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "TextSpan"))]
 struct JsonSpan<'a> {
     style: &'static str,
+    #[cfg_attr(feature = "typescript", ts(type = r#""base" | "sub" | "super""#))]
     level: &'static str,
     text: &'a str,
 }

@@ -137,7 +137,7 @@ function crashReply<A extends Action>(): Reply<A> {
   const help = "lower the limit under `Options`, or use the command line";
   return {
     value: null,
-    problems: [{ severity: "error", code: "trapped", message, help, spans: [] }],
+    problems: [{ severity: "error", code: "trapped", message, help, file: null, spans: [] }],
     attachments: new Uint8Array(),
   };
 }

@@ -1,104 +1,189 @@
-// The values that bindings/wasm gives.
+// Generated from the Rust types by `INSTA_UPDATE=always cargo test --package fsac-wasm`.
 
-export interface Problem {
-  severity: "warning" | "failed" | "error";
-  code: string;
-  message: string;
-  help: string | null;
-  /** Lines and columns count from 1, and columns count characters. */
-  spans: { line: number; column_start: number; column_end: number; label: string }[];
-}
+/**
+ * An algorithm that has a lesson.
+ */
+export type AlgorithmChoice = { runsWord: boolean, name: string, about: string, };
 
-export interface Choice {
-  name: string;
-  about: string;
-}
+/**
+ * Where a file lies among the attachments of a reply: its start and its end, in bytes.
+ */
+export type Attachment = [number, number];
 
-type PlainMenu = "stage" | "epsilon" | "names" | "from" | "theme" | "lang" | "require" | "style" | "order";
+/**
+ * A block of the input, and the stages that it has.
+ */
+export type Block = { name: string, stages: Array<string>, };
 
-export interface Menus extends Record<PlainMenu, Choice[]> {
-  emit: (Choice & { isPicture: boolean; hasStyles: boolean })[];
-  lessonFormat: (Choice & { isOfOneStep: boolean })[];
-  algorithm: (Choice & { runsWord: boolean })[];
-}
+/**
+ * A cell of a table.
+ */
+export type Cell = { text: Array<TextSpan>, tone: string,
+/**
+ * The background colour, as `#rrggbb`.
+ */
+fill: string | null, };
 
-export type Attachment = [start: number, end: number];
-export type Point = [x: number, y: number];
+/**
+ * One entry of a menu.
+ */
+export type Choice = { name: string, about: string, };
 
-export interface Block {
-  name: string;
-  stages: string[];
-}
+/**
+ * A line of pseudocode.
+ */
+export type CodeLine = { number: number, depth: number, text: Array<TextSpan>, isCurrent: boolean, };
 
-export interface Picture {
-  data: Attachment;
-  width: number;
-  height: number;
-  alt: string;
-}
+/**
+ * A figure, and where its states lie. Lengths are in points.
+ */
+export type Drawing = { data: Attachment, width: number, height: number, alt: string, states: Array<PlacedState>, };
 
-export interface PlacedState {
-  name: string;
-  centre: Point;
-  radii: Point;
-}
+/**
+ * An output format of automata.
+ */
+export type EmitChoice = { isPicture: boolean, hasStyles: boolean, name: string, about: string, };
 
-export interface Moment {
-  symbol: string;
-  states: { position: number; name: string; isFinal: boolean }[];
-  edges: [from: number, to: number][];
-}
+/**
+ * The verdict on an answer.
+ */
+export type Grade = { verdict: "correct" | "wrong" | "unreadable", reason: string, counterexample: string | null, };
 
-export interface Output {
-  data: Attachment;
-  extension: string;
-}
+/**
+ * The start, the end and the kind of a piece of text to colour. The offsets count UTF-16 units, as JavaScript does.
+ */
+export type Highlight = [number, number, string];
 
-export type Text = { style: string; level: "base" | "sub" | "super"; text: string }[];
+/**
+ * The whole lesson. `D` is what stands for the file of a picture.
+ */
+export type Lesson<D> = { language: string, edition: string, title: string, subtitles: Array<string>, pages: Array<Page<D>>, };
 
-export interface LessonTable {
-  kind: "table";
-  keyColumns: number;
-  fit: string;
-  header: Text[];
-  rows: { text: Text; tone: string; fill: string | null }[][];
-}
+/**
+ * An output format of lessons.
+ */
+export type LessonFormatChoice = { isOfOneStep: boolean, name: string, about: string, };
 
-export type Part =
-  | { kind: "input" | "paragraph" | "remark" | "conclusion"; text: Text }
-  | { kind: "list"; points: Text[] }
-  | { kind: "code"; lines: { number: number; depth: number; text: Text; isCurrent: boolean }[] }
-  | { kind: "figure"; picture: Picture; caption: Text | null }
-  | { kind: "lines"; count: number }
-  | { kind: "canvas" }
-  | LessonTable;
+/**
+ * A table, perhaps for the student to fill in.
+ */
+export type LessonTable = { keyColumns: number,
+/**
+ * How many of the first columns need room for only a few characters.
+ */
+shortColumns: number, fit: string,
+/**
+ * Whether the student fills in its empty cells.
+ */
+isBlank: boolean, header: Array<Array<TextSpan>>, rows: Array<Array<Cell>>, };
 
-export interface Lesson {
-  title: string;
-  pages: { kind: string; chapter: Text | null; label: Text | null; title: Text; parts: Part[] }[];
-}
+/**
+ * The choices of each setting that the playground has a menu for.
+ */
+export type Menus = { stage: Array<Choice>, epsilon: Array<Choice>, names: Array<Choice>, from: Array<Choice>, theme: Array<Choice>, lang: Array<Choice>, require: Array<Choice>, style: Array<Choice>, order: Array<Choice>, emit: Array<EmitChoice>, lessonFormat: Array<LessonFormatChoice>, algorithm: Array<AlgorithmChoice>, };
 
-export interface Grade {
-  verdict: "correct" | "wrong" | "unreadable";
-  reason: string;
-  counterexample: string | null;
-}
+/**
+ * Where the runs of a word are after `symbol`, and the edges that they took, as positions of states.
+ */
+export type Moment = { symbol: string, states: Array<ReachedState>, edges: Array<[number, number]>, };
+
+/**
+ * A file as text to edit.
+ */
+export type Opened = { text: string,
+/**
+ * The format of `text`.
+ */
+from: string,
+/**
+ * The format that the file had.
+ */
+format: string, };
+
+/**
+ * A file to download or to include.
+ */
+export type Output = { data: Attachment, extension: string, };
+
+/**
+ * One page or slide.
+ */
+export type Page<D> = { kind: string,
+/**
+ * The number of the step that the page and its figures show.
+ */
+step: number | null, chapter: Array<TextSpan> | null, label: Array<TextSpan> | null, title: Array<TextSpan>, parts: Array<Part<D>>, };
+
+/**
+ * The library's JSON of a lesson, with each figure among the attachments.
+ */
+export type Pages = Lesson<Attachment>;
+
+/**
+ * One element of a page.
+ */
+export type Part<D> = { "kind": "input", text: Array<TextSpan>, } | { "kind": "paragraph", text: Array<TextSpan>, } | { "kind": "remark", text: Array<TextSpan>, } | { "kind": "conclusion", text: Array<TextSpan>, } | { "kind": "list", points: Array<Array<TextSpan>>, } | { "kind": "code", lines: Array<CodeLine>, } | { "kind": "table" } & LessonTable | { "kind": "figure", picture: Picture<D>, caption: Array<TextSpan> | null, } | { "kind": "lines", count: number, } | { "kind": "canvas" };
+
+/**
+ * Width and height are in points.
+ */
+export type Picture<D> = { data: D, width: number, height: number, alt: string, };
+
+/**
+ * The oval of a state in a figure.
+ */
+export type PlacedState = { name: string, centre: Point, radii: Point, };
+
+/**
+ * x and y, from the top left corner.
+ */
+export type Point = [number, number];
+
+/**
+ * An error or a warning, with the keys that `docs/problems.md` lists.
+ */
+export type Problem = { severity: "warning" | "failed" | "error", code: string, message: string, help: string | null, file: string | null, spans: Array<Span>, };
+
+/**
+ * A state that some run is in.
+ */
+export type ReachedState = { position: number, name: string, isFinal: boolean, };
+
+/**
+ * Whether each word is accepted, and the runs of one of them.
+ */
+export type Runs = { verdicts: Array<boolean>, moments: Array<Moment> | null, };
+
+/**
+ * How large an automaton is.
+ */
+export type Size = { states: number, transitions: number, symbols: number, isDfa: boolean, };
+
+/**
+ * A place of a problem. Lines and columns count from 1, and columns count characters.
+ */
+export type Span = { byte_start: number, byte_end: number, line: number, column_start: number, column_end: number, label: string, };
+
+/**
+ * A piece of text in one style.
+ */
+export type TextSpan = { style: string, level: "base" | "sub" | "super", text: string, };
 
 export interface Actions {
-  menus: Menus;
-  check: Block[];
-  highlight: [from: number, to: number, kind: string][];
-  format: string;
-  open: { text: string; from: string; format: string };
-  place: string;
-  size: { states: number; transitions: number; symbols: number; isDfa: boolean };
-  draw: Picture & { states: PlacedState[] };
-  emit: Output;
-  run: { verdicts: boolean[]; moments: Moment[] | null };
-  explain: Lesson;
+  "menus": Menus;
+  "check": Array<Block>;
+  "highlight": Array<Highlight>;
+  "format": string;
+  "open": Opened;
+  "place": string;
+  "size": Size;
+  "draw": Drawing;
+  "emit": Output;
+  "run": Runs;
+  "explain": Pages;
   "emit-lesson": Output;
-  exercise: string;
-  grade: Grade;
+  "exercise": string;
+  "grade": Grade;
 }
 
 export type Action = keyof Actions;

@@ -171,6 +171,7 @@ export function AutomatonView({ viewed, handle, theme }: Props) {
 const PINS_NEED_SPEC: Problem = {
   severity: "error",
   code: "usage",
+  file: null,
   message: "only a spec can hold pins",
   help: "choose `Edit as a spec` first",
   spans: [],

@@ -1,13 +1,13 @@
 // Renders one page of a lesson from the compiler's description of it.
 
 import { attachedText } from "../compiler/module";
-import type { Lesson, LessonTable, Part, Picture, Text } from "../compiler/types";
+import type { Attachment, LessonTable, Page, Part, Picture, TextSpan } from "../compiler/types";
 
 /** The size of a figure in pixels per point, unless it has to shrink to fit. */
 const FIGURE_SCALE = 1.5;
 
 /** A lesson's text, with its styles, subscripts and superscripts. */
-export function Prose({ text }: { text: Text }) {
+export function Prose({ text }: { text: TextSpan[] }) {
   return (
     <>
       {text.map(({ style, level, text: characters }) => {
@@ -19,7 +19,7 @@ export function Prose({ text }: { text: Text }) {
 }
 
 /** An SVG picture from a reply's attachments, as a plain image. */
-export function Image({ picture, attachments }: { picture: Picture; attachments: Uint8Array }) {
+export function Image({ picture, attachments }: { picture: Picture<Attachment>; attachments: Uint8Array }) {
   const source = `data:image/svg+xml,${encodeURIComponent(attachedText(attachments, picture.data))}`;
   return (
     <img src={source} alt={picture.alt} width={picture.width * FIGURE_SCALE} height={picture.height * FIGURE_SCALE} />
@@ -27,9 +27,10 @@ export function Image({ picture, attachments }: { picture: Picture; attachments:
 }
 
 /** The page's title, then its text, then its figures and tables, and last its pseudocode. */
-export function LessonPage({ page, attachments }: { page: Lesson["pages"][number]; attachments: Uint8Array }) {
-  const isDisplay = ({ kind }: Part) => kind === "figure" || kind === "table";
-  const renderParts = (parts: Part[]) => parts.map((part) => <LessonPart part={part} attachments={attachments} />);
+export function LessonPage({ page, attachments }: { page: Page<Attachment>; attachments: Uint8Array }) {
+  const isDisplay = ({ kind }: Part<Attachment>) => kind === "figure" || kind === "table";
+  const renderParts = (parts: Part<Attachment>[]) =>
+    parts.map((part) => <LessonPart part={part} attachments={attachments} />);
   return (
     <>
       <h3>
@@ -47,7 +48,7 @@ export function LessonPage({ page, attachments }: { page: Lesson["pages"][number
   );
 }
 
-function LessonPart({ part, attachments }: { part: Part; attachments: Uint8Array }) {
+function LessonPart({ part, attachments }: { part: Part<Attachment>; attachments: Uint8Array }) {
   switch (part.kind) {
     case "list":
       return (
