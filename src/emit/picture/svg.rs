@@ -54,7 +54,12 @@ pub fn write(figure: &Figure, theme: Theme, out: &mut dyn Write) -> io::Result<(
     }
     writeln!(out, "</g>")?;
     if let Some(WebFont { family, base64 }) = font {
-        writeln!(out, "<style>@font-face{{font-family:{family};src:url(data:font/ttf;base64,{base64})}}</style>")?;
+        // WebKit may paint an `<img>` before it has decoded the font, and not paint it again. By default it hides
+        // text while its font loads, so the labels would be missing. With `swap` they are in a fallback font then.
+        writeln!(
+            out,
+            "<style>@font-face{{font-family:{family};font-display:swap;src:url(data:font/ttf;base64,{base64})}}</style>"
+        )?;
     }
     writeln!(out, "</svg>")
 }

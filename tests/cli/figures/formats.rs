@@ -42,6 +42,16 @@ fn an_svg_can_be_inlined_many_times_and_brings_its_font() {
     assert!(svg.contains("@font-face") && svg.len() < 20_000);
 }
 
+/// WebKit hides text whose font is still loading, and may never paint an `<img>` again.
+#[test]
+fn no_label_waits_for_the_embedded_font() {
+    for command in ["compile specs/endings.fsa --emit svg", "explain specs/remainders.fsa --emit html"] {
+        let output = Folder::new().fsac(command).ok();
+        let rules: Vec<_> = output.split("@font-face").skip(1).map(|rest| rest.split_once('}').unwrap().0).collect();
+        assert!(!rules.is_empty() && rules.iter().all(|rule| rule.contains("font-display:swap")), "{command}");
+    }
+}
+
 #[test]
 fn every_format_is_written_the_same_each_time() {
     let folder = Folder::new();
