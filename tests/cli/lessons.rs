@@ -9,6 +9,7 @@ mod limits;
 mod options;
 mod outside;
 mod slides;
+mod tagged_pdf;
 
 /// A name for each kind of lesson, and the arguments of `fsac explain` for its usual example.
 const LESSONS: [(&str, &str); 24] = [

@@ -11,6 +11,8 @@ mod number;
 mod pdf;
 mod png;
 mod scene;
+mod shapes;
+mod structure;
 mod svg;
 mod theme;
 mod tikz;
@@ -23,12 +25,15 @@ pub use format::PictureFormat;
 pub use pdf::write_pdf;
 pub use scene::Scene;
 pub use scene::SceneText;
+pub use shapes::{ellipse, rounded_rect};
+pub use structure::Role;
 pub use theme::Theme;
 pub use theme::{Colour, Pen};
 pub use tikz::TIKZ_LIBRARIES;
 pub use warnings::missing_glyph_warning;
 pub use warnings::warnings;
 
+use crate::automaton::Choice;
 use crate::figure::Figure;
 
 pub fn write(figure: &Figure, format: PictureFormat, theme: Theme, out: &mut dyn Write) -> io::Result<()> {
@@ -44,7 +49,8 @@ pub fn write_all(figures: &[Figure], format: PictureFormat, theme: Theme, out: &
         (PictureFormat::Svg | PictureFormat::Png, _) => Err(io::Error::other("a file of this format holds one figure")),
         (PictureFormat::Pdf, _) => {
             let fonts = figures.first().map(|figure| figure.fonts.clone()).unwrap_or_default();
-            write_pdf(&figures.iter().map(scene).collect::<Vec<_>>(), None, &fonts, out)
+            let language = figures.first().map(|figure| figure.language).unwrap_or_default();
+            write_pdf(&figures.iter().map(scene).collect::<Vec<_>>(), None, language.name(), &fonts, out)
         }
         (PictureFormat::Tikz, _) => tikz::write_pictures(figures, theme, out),
         (PictureFormat::Tex, _) => tikz::write_document(figures, theme, out),

@@ -1,20 +1,23 @@
-//! Writes scenes as a PDF, with selectable text and embedded fonts.
+//! Writes scenes as a tagged PDF, with selectable text and embedded fonts.
 
+use std::fmt::Debug;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use krilla::Document;
 use krilla::color::rgb;
-use krilla::geom::{Path, PathBuilder};
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
+use krilla::geom::{Path, PathBuilder, Rect};
 use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
 use krilla::paint::{Fill, FillRule, LineJoin, Paint, Stroke, StrokeDash};
 use krilla::surface::Surface;
-use krilla::tagging::{Artifact, ArtifactType, ContentTag, Node, SpanTag, Tag, TagGroup, TagKind, TagTree};
+use krilla::tagging::{Artifact, ArtifactType, BBox, ContentTag, Node, Placement, SpanTag, Tag, TagGroup, TagTree};
 use krilla::text::{GlyphId, KrillaGlyph};
+use krilla::{Document, SerializeSettings};
 use kurbo::{BezPath, PathEl, Shape};
 
 use super::scene::{Scene, SceneItem, SceneText};
+use super::structure::Role;
 use super::theme::{Colour, Pen};
 use crate::automaton::Choice;
 use crate::figure::text::{Font, Fonts};
@@ -22,69 +25,114 @@ use crate::figure::text::{Font, Fonts};
 /// Some viewers refuse pages of more than 200 inches, so a larger scene is scaled down to this many points.
 const MAX_SIDE: f64 = 14_400.0;
 
-/// Writes one page per scene. The file holds no date, so equal scenes give equal bytes.
-pub fn write_pdf(pages: &[Scene], title: Option<&str>, fonts: &Fonts, out: &mut dyn Write) -> io::Result<()> {
-    let mut document = Document::new();
-    let metadata = Metadata::new().creator("fsac".to_owned());
+/// Writes one page per scene. `language` is a code such as `de`. The file holds no date, so equal scenes give equal
+/// bytes.
+pub fn write_pdf(
+    pages: &[Scene],
+    title: Option<&str>,
+    language: &str,
+    fonts: &Fonts,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    // Nothing here needs more than PDF 1.5, and pdfTeX by default warns when it includes a later version. From 1.6
+    // on, krilla also writes `/Suspects false`, which is valid, but which Poppler 22 reports as a syntax error.
+    let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish().map_err(failure)?;
+    let mut document = Document::new_with(SerializeSettings { configuration, ..SerializeSettings::default() });
+    let metadata = Metadata::new().creator("fsac".to_owned()).language(language.to_owned());
     document.set_metadata(match title {
         Some(title) => metadata.title(title.to_owned()),
         None => metadata,
     });
     let mut font_cache = FontCache::default();
-    let mut tags = TagTree::new();
-    for scene in pages {
+    let mut structure = Vec::new();
+    for (page_index, scene) in pages.iter().enumerate() {
         let scene = scene.scaled((MAX_SIDE / scene.size.max_side()).min(1.0));
         let settings = PageSettings::from_wh(scene.size.width as f32, scene.size.height as f32);
         let mut page = document.start_page_with(settings.ok_or_else(|| io::Error::other("a page has no area"))?);
-        let mut surface = page.surface();
-        for item in &scene.items {
-            // Tags give a screen reader the text in order and each figure's description, and hide the rest.
-            let (content, tag): (_, Option<TagKind>) = match item {
-                SceneItem::Fill(..) | SceneItem::Stroke(..) => {
-                    (ContentTag::Artifact(Artifact::with_kind(ArtifactType::Other)), None)
-                }
-                SceneItem::Text(_) => (ContentTag::Span(SpanTag::empty()), Some(Tag::P.into())),
-                SceneItem::Figure { description, language, .. } => {
-                    let figure = Tag::Figure(Some(description.clone())).with_lang(Some(language.name().to_owned()));
-                    (ContentTag::Other, Some(figure.into()))
-                }
-            };
-            let drawn = surface.start_tagged(content);
-            let result = draw(&mut surface, item, fonts, &mut font_cache);
-            surface.end_tagged();
-            result?;
-            // Consecutive pieces of text join one paragraph tag.
-            match (item, tags.children.last_mut(), tag) {
-                (SceneItem::Text(_), Some(Node::Group(last)), _) if matches!(last.tag, TagKind::P(_)) => {
-                    last.push(drawn)
-                }
-                (_, _, Some(tag)) => tags.push(TagGroup::with_children(tag, vec![drawn.into()])),
-                _ => {}
-            }
-        }
+        let mut writer = PageWriter { surface: page.surface(), page_index, fonts, font_cache: &mut font_cache };
+        writer.draw_tagged(&scene.items, &mut structure)?;
     }
-    document.set_tag_tree(tags);
-    out.write_all(&document.finish().map_err(|error| io::Error::other(format!("cannot make the PDF: {error:?}")))?)
+    document.set_tag_tree(TagTree::from(structure));
+    out.write_all(&document.finish().map_err(failure)?)
 }
 
-fn draw(surface: &mut Surface, item: &SceneItem, fonts: &Fonts, font_cache: &mut FontCache) -> io::Result<()> {
-    match item {
-        SceneItem::Fill(path, colour) => draw_path(surface, path, Some(*colour), None),
-        SceneItem::Stroke(path, pen) => draw_path(surface, path, None, Some(*pen)),
-        SceneItem::Text(text) => draw_text(surface, text, fonts, font_cache)?,
-        SceneItem::Figure { window, items, .. } => {
-            let window = window.and_then(|window| to_krilla_path(&window.to_path(0.0)));
-            if let Some(window) = &window {
-                surface.push_clip_path(window, &FillRule::NonZero);
+fn failure(error: impl Debug) -> io::Error {
+    io::Error::other(format!("cannot make the PDF: {error:?}"))
+}
+
+/// Draws the items of one page.
+struct PageWriter<'a> {
+    surface: Surface<'a>,
+    page_index: usize,
+    fonts: &'a Fonts,
+    font_cache: &'a mut FontCache,
+}
+
+impl PageWriter<'_> {
+    /// Draws `items`, and appends their text and elements to `structure`. Lines and fills outside figures are marked
+    /// as artifacts, which a screen reader skips.
+    fn draw_tagged(&mut self, items: &[SceneItem], structure: &mut Vec<Node>) -> io::Result<()> {
+        let artifact = |kind| ContentTag::Artifact(Artifact::with_kind(kind));
+        for item in items {
+            match item {
+                SceneItem::Fill(..) | SceneItem::Stroke(..) => {
+                    self.draw_marked(item, artifact(ArtifactType::Layout))?;
+                }
+                SceneItem::Element(Role::Pagination, _) => {
+                    self.draw_marked(item, artifact(ArtifactType::PaginationOther))?;
+                }
+                SceneItem::Text(_) => structure.push(self.draw_marked(item, ContentTag::Span(SpanTag::empty()))?),
+                SceneItem::Element(role, items) => {
+                    structure.extend(role.tag().map(|tag| TagGroup::new(tag).into()));
+                    match structure.last_mut() {
+                        Some(Node::Group(element)) => self.draw_tagged(items, &mut element.children)?,
+                        _ => self.draw_tagged(items, structure)?,
+                    }
+                }
+                SceneItem::Figure { description, language, frame, .. } => {
+                    let [left, top, right, bottom] = [frame.x0, frame.y0, frame.x1, frame.y1].map(|side| side as f32);
+                    let tag = Tag::Figure(Some(description.clone()))
+                        .with_lang(Some(language.name().to_owned()))
+                        .with_placement(Some(Placement::Block))
+                        .with_bbox(
+                            Rect::from_ltrb(left, top, right, bottom).map(|rect| BBox::new(self.page_index, rect)),
+                        );
+                    structure
+                        .push(TagGroup::with_children(tag, vec![self.draw_marked(item, ContentTag::Other)?]).into());
+                }
             }
-            let result = items.iter().try_for_each(|item| draw(surface, item, fonts, font_cache));
-            if window.is_some() {
-                surface.pop();
-            }
-            result?;
         }
+        Ok(())
     }
-    Ok(())
+
+    /// Draws `item` as one piece of marked content, and returns the node by which the structure refers to it.
+    fn draw_marked(&mut self, item: &SceneItem, tag: ContentTag) -> io::Result<Node> {
+        let content = self.surface.start_tagged(tag);
+        let result = self.draw(item);
+        self.surface.end_tagged();
+        result.map(|()| content.into())
+    }
+
+    fn draw(&mut self, item: &SceneItem) -> io::Result<()> {
+        match item {
+            SceneItem::Fill(path, colour) => draw_path(&mut self.surface, path, Some(*colour), None),
+            SceneItem::Stroke(path, pen) => draw_path(&mut self.surface, path, None, Some(*pen)),
+            SceneItem::Text(text) => draw_text(&mut self.surface, text, self.fonts, self.font_cache)?,
+            SceneItem::Element(_, items) => items.iter().try_for_each(|item| self.draw(item))?,
+            SceneItem::Figure { frame, is_cut, items, .. } => {
+                let window = to_krilla_path(&frame.to_path(0.0)).filter(|_| *is_cut);
+                if let Some(window) = &window {
+                    self.surface.push_clip_path(window, &FillRule::NonZero);
+                }
+                let result = items.iter().try_for_each(|item| self.draw(item));
+                if window.is_some() {
+                    self.surface.pop();
+                }
+                result?;
+            }
+        }
+        Ok(())
+    }
 }
 
 fn set_paint(surface: &mut Surface, fill: Option<Colour>, pen: Option<Pen>) {

@@ -38,7 +38,7 @@ fn draw(pixmap: &mut Pixmap, item: &SceneItem, fonts: &Fonts) {
         SceneItem::Stroke(path, pen) => stroke(pixmap, path, *pen),
         SceneItem::Text(text) => draw_text(pixmap, text, fonts),
         // A PNG holds one figure, so the image's own edges do the clipping.
-        SceneItem::Figure { items, .. } => {
+        SceneItem::Element(_, items) | SceneItem::Figure { items, .. } => {
             for item in items {
                 draw(pixmap, item, fonts);
             }

@@ -1,12 +1,13 @@
 //! A display list of paths and text, from which PDF and PNG are drawn. Lengths are in points, and y grows downward.
 
-use kurbo::{Affine, BezPath, Line, Point, Rect, Shape, Size, Vec2};
+use kurbo::{Affine, BezPath, Line, Point, Rect, Shape, Size};
 
 use super::arrow::ArrowShape;
 use super::hatching;
+use super::shapes::{PortableShape, ellipse, rounded_rect};
+use super::structure::Role;
 use super::theme::{BOX_CORNER, Colour, PATCH_CORNER, Painting, Pen, Theme};
 use crate::automaton::show::visible;
-use crate::figure::plane::Oval;
 use crate::figure::{Figure, PlacedText, TextSegment};
 use crate::language::Language;
 
@@ -14,7 +15,7 @@ use crate::language::Language;
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub size: Size,
-    /// What is drawn, from back to front.
+    /// What is drawn, from back to front. This is also the order in which it is read.
     pub(super) items: Vec<SceneItem>,
 }
 
@@ -24,12 +25,15 @@ pub(super) enum SceneItem {
     Fill(BezPath, Colour),
     Stroke(BezPath, Pen),
     Text(SceneText),
+    /// Items that belong together, such as the lines of a paragraph or the rows of a table.
+    Element(Role, Vec<SceneItem>),
     /// The items of one figure, grouped so that a PDF can give them alt text. Figures do not nest.
     Figure {
         description: String,
         language: Language,
-        /// The rectangle to clip to, if the figure reaches beyond its frame.
-        window: Option<Rect>,
+        frame: Rect,
+        /// Whether the figure reaches beyond its frame, and must be clipped to it.
+        is_cut: bool,
         items: Vec<SceneItem>,
     },
 }
@@ -50,6 +54,7 @@ pub struct SceneText {
 impl SceneItem {
     /// The item after `transform`. `scale` is that transform's factor, which applies to line widths and font sizes.
     fn transformed(&self, transform: Affine, scale: f64) -> Self {
+        let all = |items: &[Self]| items.iter().map(|item| item.transformed(transform, scale)).collect();
         match self {
             Self::Fill(path, colour) => Self::Fill(transform * path, *colour),
             Self::Stroke(path, pen) => {
@@ -59,11 +64,13 @@ impl SceneItem {
             Self::Text(text) => {
                 Self::Text(SceneText { origin: transform * text.origin, size: text.size * scale, ..text.clone() })
             }
-            Self::Figure { description, language, window, items } => Self::Figure {
+            Self::Element(role, items) => Self::Element(*role, all(items)),
+            Self::Figure { description, language, frame, is_cut, items } => Self::Figure {
                 description: description.clone(),
                 language: *language,
-                window: window.map(|window| transform.transform_rect_bbox(window)),
-                items: items.iter().map(|item| item.transformed(transform, scale)).collect(),
+                frame: transform.transform_rect_bbox(*frame),
+                is_cut: *is_cut,
+                items: all(items),
             },
         }
     }
@@ -81,17 +88,29 @@ impl Scene {
         Self { size, items: Vec::new() }
     }
 
-    pub fn fill(&mut self, shape: &impl Shape, colour: Colour) {
+    pub fn fill(&mut self, shape: &impl PortableShape, colour: Colour) {
         self.items.push(SceneItem::Fill(shape.to_path(0.01), colour));
     }
 
-    pub fn stroke(&mut self, shape: &impl Shape, pen: Pen) {
+    pub fn stroke(&mut self, shape: &impl PortableShape, pen: Pen) {
         self.items.push(SceneItem::Stroke(shape.to_path(0.01), pen));
     }
 
     /// Adds a line of text, with control characters spelled out.
     pub fn text(&mut self, text: SceneText) {
         self.items.push(SceneItem::Text(SceneText { content: visible(&text.content).into_owned(), ..text }));
+    }
+
+    /// Adds what `draw` draws as one element of the page's structure.
+    pub fn element(&mut self, role: Role, draw: impl FnOnce(&mut Self)) {
+        let mut content = Self::new(self.size);
+        draw(&mut content);
+        self.items.push(SceneItem::Element(role, content.items));
+    }
+
+    /// The whole scene as one element of the page's structure.
+    pub fn with_role(self, role: Role) -> Self {
+        Self { size: self.size, items: vec![SceneItem::Element(role, self.items)] }
     }
 
     /// Draws another scene at a scale, with its top left corner at `origin`.
@@ -142,8 +161,9 @@ impl Scene {
                 scene.draw_text(label, painting, theme);
             }
         }
-        let (description, window) = (figure.description(), figure.is_cut().then_some(frame));
-        scene.items = vec![SceneItem::Figure { description, language: figure.language, window, items: scene.items }];
+        let (description, is_cut) = (figure.description(), figure.is_cut());
+        scene.items =
+            vec![SceneItem::Figure { description, language: figure.language, frame, is_cut, items: scene.items }];
         scene
     }
 
@@ -166,35 +186,4 @@ impl Scene {
             self.text(SceneText { content: piece.text, origin, size, colour, is_bold: is_highlighted });
         }
     }
-}
-
-/// How far along its tangents the control points of a quarter circle lie, as a fraction of the radius.
-const HANDLE: f64 = 0.552_284_749_8;
-
-/// A rectangle with round corners.
-fn rounded_rect(rect: Rect, radius: f64) -> BezPath {
-    let Rect { x0, y0, x1, y1 } = rect;
-    let mut path = BezPath::new();
-    path.move_to((x0 + radius, y0));
-    for (corner, direction) in
-        [((x1, y0), (1.0, 0.0)), ((x1, y1), (0.0, 1.0)), ((x0, y1), (-1.0, 0.0)), ((x0, y0), (0.0, -1.0))]
-    {
-        let (corner, before) = (Point::from(corner), Vec2::from(direction) * radius);
-        let after = before.turn_90();
-        path.line_to(corner - before);
-        path.curve_to(corner - before * (1.0 - HANDLE), corner + after * (1.0 - HANDLE), corner + after);
-    }
-    path.close_path();
-    path
-}
-
-/// An oval as four quarter arcs. kurbo's own ellipse would use the platform's sine, whose last bits vary.
-fn ellipse(oval: Oval) -> BezPath {
-    let mut circle = BezPath::new();
-    circle.move_to((1.0, 0.0));
-    for (x, y) in [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)] {
-        circle.curve_to((x - HANDLE * y, y + HANDLE * x), (HANDLE * x - y, HANDLE * y + x), (-y, x));
-    }
-    circle.close_path();
-    Affine::new([oval.radii.x, 0.0, 0.0, oval.radii.y, oval.centre.x, oval.centre.y]) * circle
 }

@@ -9,7 +9,7 @@ use super::table;
 use super::typesetter::Typesetter;
 use crate::emit::lesson::colours::PageColour;
 use crate::emit::lesson::measured_table::MeasuredTable;
-use crate::emit::picture::{Pen, Scene, Theme, write_pdf};
+use crate::emit::picture::{Pen, Role, Scene, Theme, write_pdf};
 use crate::explain::{Edition, Fit, Lesson, Page, Part, Style, Text, lines_to_quote};
 use crate::figure::Figure;
 
@@ -34,13 +34,13 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
     let body = Typesetter::new(&lesson.fonts, theme, 10.0);
     // An infinite height in use makes the first box open the first page.
     let mut paginator = Paginator { pages: Vec::new(), used: f64::INFINITY, theme };
-    paginator.add(&(0.0, Typesetter { size: 18.0, ..body.bold() }.paragraph(&lesson.title, WIDTH)));
+    paginator.add(&(0.0, Typesetter { size: 18.0, ..body }.heading(1, None, &lesson.title, WIDTH)));
     paginator
         .add(&(0.0, Typesetter { size: 11.0, colour: PageColour::Quiet, ..body }.paragraph(&lesson.subtitle, WIDTH)));
     if let [first, others @ ..] = &lesson.fields[..] {
         let mut line = body.paragraph(first, WIDTH);
         for field in others {
-            body.line(field, Point::new(WIDTH - body.width(field), 0.0), &mut line);
+            line.element(Role::Paragraph, |line| body.line(field, Point::new(WIDTH - body.width(field), 0.0), line));
         }
         paginator.add(&(if lesson.edition == Edition::Sheet { 3.0 * GAP } else { 0.0 }, line));
     }
@@ -50,13 +50,16 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
     let (count, small) = (paginator.pages.len(), Typesetter { size: 8.0, colour: PageColour::Quiet, ..body });
     for (number, page) in (1..).zip(&mut paginator.pages) {
         let page_number = Text::of(Style::Prose, &format!("{number} / {count}"));
-        small.line(
-            &page_number,
-            Point::new((PAGE_SIZE.width - small.width(&page_number)) / 2.0, PAGE_SIZE.height - 0.7 * MARGIN),
-            page,
-        );
+        let corner = Point::new((PAGE_SIZE.width - small.width(&page_number)) / 2.0, PAGE_SIZE.height - 0.7 * MARGIN);
+        page.element(Role::Pagination, |page| small.line(&page_number, corner, page));
     }
-    write_pdf(&paginator.pages, Some(&format!("{} – {}", lesson.title, lesson.subtitle)), &lesson.fonts, out)
+    write_pdf(
+        &paginator.pages,
+        Some(&format!("{} – {}", lesson.title, lesson.subtitle)),
+        lesson.language,
+        &lesson.fonts,
+        out,
+    )
 }
 
 /// The boxes for one page of the lesson. The first holds the headings and the beginning of the text, so that no
@@ -64,7 +67,8 @@ pub fn write(lesson: &Lesson, theme: Theme, out: &mut dyn Write) -> io::Result<(
 /// that is enough, to stay with the text that it belongs to.
 fn typeset(page: &Page, chapter: Option<&Text>, body: Typesetter, available: f64) -> Vec<SpacedBox> {
     let mut boxes: Vec<SpacedBox> = chapter.map(|chapter| (0.0, chapter_heading(chapter, body))).into_iter().collect();
-    boxes.push((GAP, Typesetter { size: 11.5, ..body }.heading(page.label.as_ref(), &page.title, WIDTH)));
+    let level = if page.chapter.is_some() { 3 } else { 2 };
+    boxes.push((GAP, Typesetter { size: 11.5, ..body }.heading(level, page.label.as_ref(), &page.title, WIDTH)));
     let opening = boxes.len() + 1;
     for run in page.parts.chunk_by(|a, b| a.is_table_or_figure() && b.is_table_or_figure()) {
         match &run[0] {
@@ -85,7 +89,7 @@ fn typeset(page: &Page, chapter: Option<&Text>, body: Typesetter, available: f64
 }
 
 fn chapter_heading(title: &Text, body: Typesetter) -> Scene {
-    let mut scene = Typesetter { size: 14.0, ..body.bold().with_colour(PageColour::Name) }.paragraph(title, WIDTH);
+    let mut scene = Typesetter { size: 14.0, ..body.with_colour(PageColour::Name) }.heading(2, None, title, WIDTH);
     let below = scene.size.height + 1.0;
     scene.stroke(&Line::new((0.0, below), (WIDTH, below)), Pen::solid(PageColour::Name.of(body.theme), 0.5));
     scene.size.height += 4.0;
@@ -126,7 +130,7 @@ fn figure_box(figure: &Figure, caption: Option<&Text>, body: Typesetter) -> Scen
     let scale = FIGURE_SCALE.min(WIDTH / drawing.size.width).min(0.45 * HEIGHT / drawing.size.height);
     let mut scaled = Scene::new(drawing.size * scale);
     scaled.place(&drawing, Point::ZERO, scale);
-    let caption = caption.map(|caption| body.paragraph(caption, WIDTH.min(body.width(caption) + 1.0)));
+    let caption = caption.map(|caption| body.block(Role::Caption, caption, WIDTH.min(body.width(caption) + 1.0)));
     let width = caption.iter().fold(scaled.size.width, |width, caption| width.max(caption.size.width));
     stacked(&caption.into_iter().chain([scaled]).map(|scene| (0.0, scene)).collect::<Vec<_>>(), width)
 }

@@ -1,15 +1,16 @@
 //! Typesets running text: lines, paragraphs, lists, conclusions and pseudocode.
 
-use kurbo::{Circle, Point, Rect, Size};
+use kurbo::{Point, Rect, Size, Vec2};
 
 use crate::emit::lesson::colours::PageColour;
 use crate::emit::lesson::measure::{
     BULLET_INDENT, CODE_INDENT, CODE_MARGIN, LEADING, PANEL_PADDING, PART_GAP, WORD_PADDING, remark_font_size,
     span_font_size,
 };
-use crate::emit::picture::{self, Pen, Scene, Theme};
+use crate::emit::picture::{self, Pen, Role, Scene, Theme, ellipse, rounded_rect};
 use crate::explain::{CodeLine, Part, Span, Style, Text};
 use crate::figure::Fonts;
+use crate::figure::plane::Oval;
 
 /// The distance from the top of a line to its baseline, in ems.
 const ASCENT: f64 = 0.98;
@@ -78,7 +79,7 @@ impl<'a> Typesetter<'a> {
             if padding > 0.0 {
                 let tint =
                     Rect::new(origin.x, origin.y - 0.86 * self.size, origin.x + width, origin.y + 0.26 * self.size);
-                scene.fill(&tint.to_rounded_rect(padding), PageColour::WordFill.of(self.theme));
+                scene.fill(&rounded_rect(tint, padding), PageColour::WordFill.of(self.theme));
             }
             let colour = match span.style {
                 Style::Name => self.name_colour,
@@ -96,22 +97,26 @@ impl<'a> Typesetter<'a> {
         }
     }
 
-    /// A box with `text` wrapped to `width`.
-    pub fn paragraph(self, text: &Text, width: f64) -> Scene {
+    /// A box with `text` wrapped to `width`, as an element with the given role.
+    pub fn block(self, role: Role, text: &Text, width: f64) -> Scene {
         let lines = text.wrapped(width, |piece| self.width(piece));
         let pitch = LEADING * self.size;
         let mut scene = Scene::new(Size::new(width, pitch * lines.len() as f64));
         for (number, line) in lines.iter().enumerate() {
             self.line(line, Point::new(0.0, pitch * number as f64), &mut scene);
         }
-        scene
+        scene.with_role(role)
     }
 
-    /// A bold heading: the step's label in the accent colour, and then its title.
-    pub fn heading(self, label: Option<&Text>, title: &Text, width: f64) -> Scene {
+    pub fn paragraph(self, text: &Text, width: f64) -> Scene {
+        self.block(Role::Paragraph, text, width)
+    }
+
+    /// A bold heading of a `level`: the step's label in the accent colour, and then its title.
+    pub fn heading(self, level: u16, label: Option<&Text>, title: &Text, width: f64) -> Scene {
         let mut line = label.map(|label| Text::of(Style::Marked, &format!("{label}   "))).unwrap_or_default();
         line.append(title);
-        self.bold().paragraph(&line, width)
+        self.bold().block(Role::Heading(level), &line, width)
     }
 
     /// A box for each paragraph of a part that is running text.
@@ -125,7 +130,10 @@ impl<'a> Typesetter<'a> {
                 ]
             }
             Part::Conclusion(text) => vec![self.conclusion(text, width)],
-            Part::List(points) => points.iter().map(|point| self.list_item(point, width)).collect(),
+            Part::List(points) => {
+                let roles = std::iter::once(Role::BulletList).chain(std::iter::repeat(Role::Continuation));
+                points.iter().zip(roles).map(|(point, role)| self.list_item(point, width).with_role(role)).collect()
+            }
             _ => Vec::new(),
         }
     }
@@ -144,11 +152,12 @@ impl<'a> Typesetter<'a> {
     /// One item of a list, with its bullet.
     fn list_item(self, text: &Text, width: f64) -> Scene {
         let indent = BULLET_INDENT * self.size;
-        let paragraph = self.paragraph(text, width - indent);
+        let paragraph = self.block(Role::ListBody, text, width - indent);
         let mut scene = Scene::new(Size::new(width, paragraph.size.height));
-        scene.fill(&Circle::new((0.35 * indent, 0.66 * self.size), 0.16 * self.size), PageColour::Name.of(self.theme));
+        let bullet = Oval { centre: Point::new(0.35 * indent, 0.66 * self.size), radii: Vec2::splat(0.16 * self.size) };
+        scene.fill(&ellipse(bullet), PageColour::Name.of(self.theme));
         scene.place(&paragraph, Point::new(indent, 0.0), 1.0);
-        scene
+        scene.with_role(Role::ListItem)
     }
 
     /// A paragraph on a tinted panel, with a bar on its left.
@@ -168,10 +177,10 @@ impl<'a> Typesetter<'a> {
         let padding = PANEL_PADDING * self.size;
         let left = |line: &CodeLine| (CODE_MARGIN + CODE_INDENT * line.depth as f64) * self.size;
         let texts: Vec<Scene> =
-            lines.iter().map(|line| self.paragraph(&line.text, width - left(line) - padding)).collect();
+            lines.iter().map(|line| self.block(Role::ListBody, &line.text, width - left(line) - padding)).collect();
         let mut scene =
             Scene::new(Size::new(width, texts.iter().map(|text| text.size.height).sum::<f64>() + 2.0 * padding));
-        scene.fill(&scene.size.to_rounded_rect(0.3 * self.size), PageColour::Panel.of(self.theme));
+        scene.fill(&rounded_rect(scene.size.to_rect(), 0.3 * self.size), PageColour::Panel.of(self.theme));
         let mut top = padding;
         for (line, text) in lines.iter().zip(&texts) {
             if line.is_current {
@@ -182,17 +191,20 @@ impl<'a> Typesetter<'a> {
                 );
             }
             let number = Text::of(Style::Prose, &line.number.to_string());
-            self.with_colour(PageColour::Quiet).line(&number, Point::new(0.5 * self.size, top), &mut scene);
-            scene.place(text, Point::new(left(line), top), 1.0);
+            scene.element(Role::ListItem, |item| {
+                let quiet = self.with_colour(PageColour::Quiet);
+                item.element(Role::ListLabel, |label| quiet.line(&number, Point::new(0.5 * self.size, top), label));
+                item.place(text, Point::new(left(line), top), 1.0);
+            });
             top += text.size.height;
         }
-        scene
+        scene.with_role(Role::NumberedList)
     }
 
     /// An empty frame.
     pub fn canvas(self, size: Size) -> Scene {
         let mut scene = Scene::new(size);
-        scene.stroke(&size.to_rounded_rect(4.0), self.hairline());
+        scene.stroke(&rounded_rect(size.to_rect(), 4.0), self.hairline());
         scene
     }
 }
