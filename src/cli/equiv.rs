@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
-    args.pair.run(Block::compare, |found| match found {
+    args.pair.run(Block::compare, Block::equivalence_warning, |found| match found {
         None if args.json => r#"{"equivalent": true}"#.into(),
         None => "equivalent".into(),
         Some((difference, _)) if args.json => {

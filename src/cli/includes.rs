@@ -21,7 +21,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
-    args.pair.run(Block::word_missing_from, |found| match found {
+    args.pair.run(Block::word_missing_from, Block::inclusion_warning, |found| match found {
         None if args.json => r#"{"included": true}"#.into(),
         None => "included".into(),
         Some((missing, _)) if args.json => format!(r#"{{"included": false, "word": {}}}"#, json_string(&missing.word)),

@@ -26,20 +26,22 @@ pub struct PairArgs {
 
 impl PairArgs {
     /// Reads both inputs and calls `question`, which looks for a counterexample. Prints what `answer` makes of that
-    /// word and of a sentence about it. The status is yes if there is no counterexample.
+    /// word and of a sentence about it. `warning` gives the warning about that answer. The status is yes if there is no counterexample.
     pub fn run(
         &self,
         question: fn(&Block, &Block) -> Result<Option<Difference>, Error>,
+        warning: fn(&Block, &Block) -> Result<Option<Problem>, Error>,
         answer: impl FnOnce(Option<(&Difference, String)>) -> String,
     ) -> Result<Status, Failure> {
         if is_stdin(&self.first) && is_stdin(&self.second) {
             return Err(Problem::error(Code::Usage, "standard input can hold only one of the two automata").into());
         }
         let blocks = self.blocks()?;
-        let difference = {
+        let (difference, warning) = {
             let _progress = Progress::start("comparing");
-            question(&blocks[0], &blocks[1])?
+            (question(&blocks[0], &blocks[1])?, warning(&blocks[0], &blocks[1])?)
         };
+        report::problems(warning.as_slice());
         let answer = answer(difference.as_ref().map(|difference| (difference, self.sentence(difference, &blocks))));
         output::to_stdout(|out: &mut dyn Write| Ok(writeln!(out, "{answer}")?))?;
         if let Some(remark) = difference.as_ref().and_then(Difference::remark) {

@@ -43,10 +43,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             {
                 (*word, *is_accepted) = (stored.into(), true);
             }
-            if !*is_accepted
-                && !has_warned
-                && let Some(warning) = block.rejection_warning(word)?
-            {
+            if !has_warned && let Some(warning) = block.verdict_warning(word)? {
                 report::problems(&[warning]);
                 has_warned = true;
             }

@@ -8,7 +8,7 @@ use super::input::{self, InputArgs, compiling, is_stdin};
 use super::queries::WordPrinter;
 use super::{Failure, Status, no_effect, output, report};
 use crate::settings::Scanning;
-use crate::{Code, Match, Problem, ScanOptions};
+use crate::{Block, Code, Match, Problem, ScanOptions};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -38,17 +38,51 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let mut scanner = compiling(|| table.scanner(options))?;
     no_effect::mark_as_used("encoding");
     let mut has_match = false;
+    let mut check = MatchCheck { block: &block, options, text: Some(String::new()) };
     output::to_stdout(|out: &mut dyn Write| {
         let mut lines = Lines { out, printer: WordPrinter::for_stdout(), written: Ok(()), has_match: &mut has_match };
         args.input.read.compiler().read_text(input::open(&args.text), |piece, warning| {
             report::problems(warning.as_slice());
             scanner.push(piece, |found| lines.print(&found))?;
-            lines.flush()
+            lines.flush()?;
+            check.push(piece)
         })?;
         scanner.finish(|found| lines.print(&found))?;
         lines.flush()
     })?;
+    check.finish()?;
     Ok(Status::yes_if(has_match))
+}
+
+/// Prints the first [`Block::scan_warning`] about a text that arrives in pieces.
+struct MatchCheck<'a> {
+    block: &'a Block,
+    options: ScanOptions,
+    /// The text that has not been checked yet. `None` once there was a warning.
+    text: Option<String>,
+}
+
+impl MatchCheck<'_> {
+    fn push(&mut self, piece: &str) -> Result<(), Failure> {
+        // Each check may build a table, so it takes much text at once.
+        const BATCH_BYTES: usize = 1 << 20;
+        let Some(text) = &mut self.text else { return Ok(()) };
+        text.push_str(piece);
+        if text.len() < BATCH_BYTES {
+            return Ok(());
+        }
+        let end = text.rfind('\n').map_or(text.len(), |at| at + 1);
+        let warning = self.block.scan_warning(&text[..end], self.options)?;
+        text.drain(..end);
+        report::problems(warning.as_slice());
+        self.text.take_if(|_| warning.is_some());
+        Ok(())
+    }
+
+    fn finish(self) -> Result<(), Failure> {
+        report::problems(self.block.scan_warning(&self.text.unwrap_or_default(), self.options)?.as_slice());
+        Ok(())
+    }
 }
 
 /// Prints a line for each match.

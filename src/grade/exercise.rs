@@ -1,11 +1,13 @@
 //! From a submission as it was read to its verdict.
 
-use super::{Marks, Requirement, Scheme, compare, shortcomings};
+use std::sync::Arc;
+
+use super::{Marks, Relation, Requirement, Scheme, compare, lint_comparison, shortcomings};
 use crate::automaton::show::cited;
 use crate::automaton::{Limit, Limits, Stopped, choices};
 use crate::compare::Side;
 use crate::load::{Loaded, select_block};
-use crate::pipeline::{Block, Language, Written};
+use crate::pipeline::{Block, Language, UnicodeReading, Written};
 use crate::read::{IncludePolicy, ReadContext, ReadOptions, WantedBlocks};
 use crate::regex::Notation;
 use crate::source::{Code, Message, Problem, Severity, SourceText, Spelling, setting};
@@ -29,6 +31,7 @@ pub struct Exercise {
     /// The name of the reference's block, which picks the block of a submission that has several.
     pub name: String,
     reference: Language,
+    reference_reading: Option<Arc<UnicodeReading>>,
     pub required: Vec<Requirement>,
     /// How points are given, if they are.
     pub scheme: Option<Scheme>,
@@ -61,17 +64,24 @@ impl Exercise {
             exercise_alphabet: Some(reference.alphabet()),
             ..options.clone()
         };
-        Ok(Self { name: block.name.clone(), reference, required: Vec::new(), scheme: None, options })
+        Ok(Self {
+            name: block.name.clone(),
+            reference,
+            reference_reading: block.unicode_reading.clone(),
+            required: Vec::new(),
+            scheme: None,
+            options,
+        })
     }
 
     /// Grades a submission. It fails only if the work is cancelled.
     pub fn assess(&self, submission: Loaded, spelling: Spelling) -> Result<Assessment, Stopped> {
         let (warnings, errors): (Vec<Problem>, Vec<Problem>) =
             submission.problems.into_iter().partition(|problem| problem.severity() < Severity::Error);
-        let warnings = if errors.is_empty() { warnings } else { Vec::new() };
+        let mut warnings = if errors.is_empty() { warnings } else { Vec::new() };
         let name = (submission.blocks.len() > 1).then_some(&*self.name);
         let block = errors.into_iter().next().map_or_else(|| select_block(submission.blocks, name), Err);
-        let (verdict, reason, marks) = match block.and_then(|block| Ok(self.faults_and_marks(&block)?)) {
+        let (verdict, reason, marks) = match block.and_then(|block| Ok(self.faults_and_marks(&block, &mut warnings)?)) {
             Ok((faults, marks)) if faults.is_empty() => (Verdict::Correct, String::new(), marks),
             Ok((faults, marks)) => (Verdict::Wrong, faults.join("; "), marks),
             Err(problem) if problem.code() == Code::Cancelled => return Err(Stopped::Cancelled),
@@ -90,7 +100,7 @@ impl Exercise {
         let Some(Written::Expression(expression)) = &block.written else { return None };
         let (notation, remark) = match expression.notation {
             Notation::Match => (Notation::Textbook, OTHER_NOTATION),
-            Notation::Pattern if block.unnamed_symbol.is_some() => (Notation::Pattern, OTHER_ALPHABET),
+            Notation::Pattern if block.unicode_reading.is_some() => (Notation::Pattern, OTHER_ALPHABET),
             _ => return None,
         };
         let (source, limits) = (SourceText::new("", expression.regex.text().to_owned()), self.options.limits);
@@ -100,11 +110,22 @@ impl Exercise {
         compare([&self.reference, &other.language(limits).ok()?], limits).ok()?.is_none().then_some(remark)
     }
 
-    /// A sentence for each thing that is wrong with `block`, and its marks.
-    fn faults_and_marks(&self, block: &Block) -> Result<(Vec<String>, Option<Marks>), Stopped> {
+    /// A sentence for each thing that is wrong with `block`, and its marks. A warning about the comparison is put first
+    /// in `warnings`.
+    fn faults_and_marks(
+        &self,
+        block: &Block,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<(Vec<String>, Option<Marks>), Stopped> {
         let limits = self.options.limits;
         let mut faults = Vec::new();
-        if let Some(difference) = compare([&self.reference, &block.language(limits)?], limits)? {
+        let language = block.language(limits)?;
+        let difference = compare([&self.reference, &language], limits)?;
+        let sides =
+            [(&self.reference, self.reference_reading.as_deref()), (&language, block.unicode_reading.as_deref())];
+        let warning = lint_comparison(Relation::Equivalence, sides, difference.as_ref(), limits)?;
+        warnings.splice(..0, warning.map(|(_, warning)| warning));
+        if let Some(difference) = difference {
             let word =
                 if difference.word.is_empty() { "the empty word ε".into() } else { quoted_word(&difference.shown) };
             faults.push(match difference.accepted_by {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Appearance, NamedNfa, Written};
+use super::{Appearance, NamedNfa, UnicodeReading, Written};
 use crate::automaton::{Alphabet, Dfa, EpsilonNfa, Limits, Stopped, Strings};
 use crate::lexicon::{Key, KeyKind, SuffixAutomaton};
 use crate::lower::formulas::FormulaNfa;
@@ -23,9 +23,9 @@ pub struct Block {
     pub is_regex: bool,
     /// The expression or grammar that its automaton was constructed from.
     pub written: Option<Written>,
-    /// Set if the block has a `pattern` whose `.` or `[^…]` was limited to ASCII, because no alphabet was declared. It
-    /// is then a symbol that the pattern does not name, and so shows how any other character would be treated.
-    pub unnamed_symbol: Option<char>,
+    /// Set if the block is made from a `pattern` whose `.` or `[^…]` was limited to ASCII, because no alphabet was
+    /// declared.
+    pub unicode_reading: Option<Arc<UnicodeReading>>,
 }
 
 /// The language of a block, in the form in which it was read.
@@ -116,7 +116,7 @@ impl Block {
             notes: Vec::new(),
             is_regex: false,
             written: None,
-            unnamed_symbol: None,
+            unicode_reading: None,
         }
     }
 

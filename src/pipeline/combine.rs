@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Block, Body, Expression, NamedNfa, Operand, Written};
+use super::{Block, Body, Expression, NamedNfa, Operand, UnicodeReading, Written, unless_too_large};
 use crate::automaton::{Alphabet, EpsilonNfa, Limits, SourceNfa, Stopped};
 use crate::regex::{Atom, Budget, Notation, Operator, Parser, Regex, thompson_nfa};
 
@@ -29,8 +29,7 @@ impl Block {
         }
         let body = Body::Graph(NamedNfa::numbered(thompson_nfa(&regex, &automata, budget)?));
         let written = Some(Written::Expression(Box::new(Expression { notation, regex, operands })));
-        let stand_in = named.iter().find_map(|block| block.unnamed_symbol);
-        Ok(Self { is_regex: true, written, unnamed_symbol: stand_in, ..Self::new(name, body) })
+        Ok(Self { is_regex: true, written, ..Self::new(name, body) })
     }
 
     /// The block of the expression `!@only` or `@first OPERATOR @second`, as if a spec had it.
@@ -59,7 +58,9 @@ impl Block {
         let alphabets = operands.iter().map(|block| block.alphabet(limits)).collect::<Result<Vec<_>, _>>()?;
         let alphabet = Arc::new(Alphabet::union(&alphabets));
         let (regex, _) = parser.finish(alphabet, end..end).ok().expect("the expression is whole");
-        Self::of_expression(name, Notation::Match, regex, operands, limits, &mut Budget::new(limits))
+        let reading = unless_too_large(UnicodeReading::of_expression(&regex, operands, false, limits))?.flatten();
+        let block = Self::of_expression(name, Notation::Match, regex, operands, limits, &mut Budget::new(limits))?;
+        Ok(Self { unicode_reading: reading.map(Arc::new), ..block })
     }
 
     fn alphabet(&self, limits: Limits) -> Result<Arc<Alphabet>, Stopped> {

@@ -40,6 +40,7 @@ impl Block {
             },
             notes: self.notes.clone(),
             written: None,
+            unicode_reading: self.unicode_reading.as_ref().map(|reading| Arc::new(reading.reversed())),
             ..*self
         })
     }

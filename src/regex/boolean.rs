@@ -72,7 +72,7 @@ fn proportionate_subsets(nfa: &EpsilonNfa) -> usize {
 
 /// The minimal DFA of `nfa` if that is cheap to compute and small, and else `nfa` itself. The product of minimal
 /// DFAs is the one that courses draw.
-fn minimized_if_cheap(nfa: EpsilonNfa, limits: Limits) -> EpsilonNfa {
+pub fn minimized_if_cheap(nfa: EpsilonNfa, limits: Limits) -> EpsilonNfa {
     let minimal = minimal_dfa(&nfa, with_max_subsets(limits, proportionate_subsets(&nfa))).ok();
     let small = minimal.filter(|dfa| dfa.transition_count() <= 16 * proportionate_subsets(&nfa) as u64);
     small.map_or(nfa, |dfa| EpsilonNfa::from(&dfa))

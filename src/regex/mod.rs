@@ -16,6 +16,7 @@ mod textbook_layout;
 mod thompson;
 mod tree;
 
+pub use boolean::{intersection, minimized_if_cheap};
 pub use budget::Budget;
 pub use eliminate::{eliminate_states, short_expression};
 pub use matcher::SubstringSet;

@@ -7,6 +7,7 @@ use crate::automaton::{Alphabet, Symbol};
 
 /// The syntax tree of an expression. Its nodes lie in a flat array, children before their parents, so that neither
 /// traversing nor dropping it recurses.
+#[derive(Clone)]
 pub struct Regex {
     pub alphabet: Arc<Alphabet>,
     pub(super) nodes: Vec<Node>,
@@ -38,6 +39,34 @@ impl Regex {
     pub fn text_of(&self, id: NodeId) -> &str {
         &self.text()[self.span(id)]
     }
+
+    /// Whether it has an intersection, a difference or a complement.
+    pub fn has_product(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node, Node::Intersection(..) | Node::Difference(..)))
+    }
+
+    /// The expression with a choice in place of each intersection and difference.
+    pub fn with_products_as_choices(&self) -> Self {
+        let mut regex = self.clone();
+        for node in &mut regex.nodes {
+            if let Node::Intersection(left, right) | Node::Difference(left, right) = *node {
+                *node = Node::Choice(vec![left, right]);
+            }
+        }
+        regex
+    }
+
+    /// The expression over `alphabet`, which must begin with the symbols of its own. Its classes, from left to right,
+    /// gain the symbols that `added` yields.
+    pub fn extended<'a>(&self, alphabet: Arc<Alphabet>, added: impl IntoIterator<Item = &'a [Symbol]>) -> Self {
+        let mut regex = Self { alphabet, ..self.clone() };
+        let classes = regex.nodes.iter_mut().filter_map(|node| match node {
+            Node::Atom(Atom::OneOf(symbols)) => Some(symbols),
+            _ => None,
+        });
+        classes.zip(added).for_each(|(symbols, added)| symbols.extend(added));
+        regex
+    }
 }
 
 /// The index of a node in its [`Regex`].
@@ -45,6 +74,7 @@ impl Regex {
 pub struct NodeId(pub(super) usize);
 
 /// A node of the syntax tree.
+#[derive(Clone)]
 pub enum Node {
     Atom(Atom),
     Sequence(Vec<NodeId>),
@@ -56,6 +86,7 @@ pub enum Node {
 }
 
 /// A leaf of the syntax tree.
+#[derive(Clone)]
 pub enum Atom {
     /// `∅`, the empty language.
     Nothing,

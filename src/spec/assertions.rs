@@ -37,6 +37,11 @@ pub fn collect<'a>(checker: &mut Checker<'a, '_>) -> Vec<Assertion<'a>> {
 pub fn hold_without_automaton(blocks: &mut BlockTable, position: usize, assertions: &[Assertion]) -> bool {
     let (words, expected): (Vec<&str>, Vec<bool>) =
         assertions.iter().map(|assertion| (assertion.word.word(), assertion.expects_accept)).unzip();
+    // Only the automaton shows whether a word is decided by a pattern's ASCII rule, which gets a warning.
+    let is_printable_ascii = words.iter().flat_map(|word| word.chars()).all(|c| (' '..='~').contains(&c));
+    if !is_printable_ascii && blocks.has_ascii_pattern(position) {
+        return false;
+    }
     words.is_empty() || blocks.try_matching(position, &words) == Some(expected)
 }
 
@@ -60,7 +65,11 @@ pub fn check(checker: &mut Checker, block: &Block, assertions: &[Assertion]) {
         let (word, rest) =
             alphabet.split(token.word()).map_or_else(|stuck| (stuck.read, stuck.rest), |word| (word, String::new()));
         let outcome = recognizer.run(&word);
-        if (outcome.accepted && rest.is_empty()) == expects_accept {
+        let is_accepted = outcome.accepted && rest.is_empty();
+        if let Some(warning) = super::ascii_rule::lint_verdict(block, token.word(), is_accepted) {
+            checker.report(warning, &token.span);
+        }
+        if is_accepted == expects_accept {
             continue;
         }
         let shown = if token.is_empty_word() { "the empty word".into() } else { cited(token.word()) };

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use crate::automaton::{Alphabet, Limits, Stopped, Symbol};
-use crate::pipeline::{Appearance, Block, Body, Pin, Recognizer};
+use crate::pipeline::{Appearance, Block, Body, OmittedChars, Pin, Recognizer, UnicodeReading, unless_too_large};
 use crate::regex::{Budget, Notation, Regex, SubstringSet};
 use crate::source::Span;
 
@@ -20,8 +20,9 @@ pub struct CheckedExpression {
     pub references: Vec<usize>,
     /// The span of its statement.
     pub span: Span,
-    /// See [`Block::stand_in`](crate::pipeline::Block::stand_in).
-    pub stand_in: Option<char>,
+    /// Set for a pattern whose `.` or `[^…]` was limited to ASCII.
+    pub omitted: Option<OmittedChars>,
+    pub declares_alphabet: bool,
 }
 
 /// How far a block has got.
@@ -183,6 +184,14 @@ impl<'a> BlockTable<'a> {
         )
     }
 
+    /// Whether the pending expression at `position` is, or refers to, a pattern whose `.` or `[^…]` is limited to ASCII.
+    pub fn has_ascii_pattern(&self, position: usize) -> bool {
+        self.dependencies(position).into_iter().any(|position| {
+            self.pending(position).is_some_and(|expression| expression.omitted.is_some())
+                || self.block(position).is_some_and(|block| block.unicode_reading.is_some())
+        })
+    }
+
     /// Whether the lint for `-` and `&` may build one more small product automaton.
     pub fn may_try_product(&mut self) -> bool {
         // Bounds the time that a spec with thousands of expressions spends on this lint.
@@ -214,14 +223,19 @@ impl<'a> BlockTable<'a> {
 
     /// Constructs the block of one expression. `None` if a block that it refers to has turned out to be invalid.
     fn build_block(&mut self, name: &str, checked: CheckedExpression) -> Result<Option<Block>, Stopped> {
-        let CheckedExpression { notation, regex, references, stand_in, .. } = checked;
+        let CheckedExpression { notation, regex, references, omitted, declares_alphabet, .. } = checked;
         let ready = |&position: &usize| match &self.entries[position].state {
             BlockState::Ready(block) => Some(&**block),
             _ => None,
         };
         let Some(named) = references.iter().map(ready).collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let reading = match omitted {
+            Some(omitted) => UnicodeReading::of_pattern(&regex, omitted, self.limits).map(Some),
+            None => UnicodeReading::of_expression(&regex, &named, declares_alphabet, self.limits),
+        };
+        let unicode_reading = unless_too_large(reading)?.flatten().map(Arc::new);
         let block = Block::of_expression(name, notation, regex, &named, self.limits, &mut self.budget)?;
-        Ok(Some(Block { unnamed_symbol: stand_in.or(block.unnamed_symbol), ..block }))
+        Ok(Some(Block { unicode_reading, ..block }))
     }
 
     /// The blocks that are built, in order.

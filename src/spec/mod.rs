@@ -5,6 +5,7 @@
 //! run reports all problems. The formatter, the highlighter and the writers of tokens and expressions are here too.
 
 mod appearance;
+pub mod ascii_rule;
 mod assertions;
 mod block_kind;
 mod block_table;
@@ -136,6 +137,12 @@ fn check_block<'a>(checker: &mut Checker, name: &'a str, blocks: &mut BlockTable
     if let Some(block) = blocks.block(position) {
         if let Some(warning) = lint_unnormalized_pairs(block, checker.context.limits()) {
             checker.report(warning, &checker.block.name.span);
+        }
+        if matches!(&block.written, Some(Written::Expression(expression)) if expression.regex.has_product())
+            && let Some(Some(warning)) =
+                checker.or_report(ascii_rule::lint_set_operation(block, checker.context.limits()))
+        {
+            checker.report(warning, &checker.block.expressions[0].span());
         }
         assertions::check(checker, block, &assertions);
     }

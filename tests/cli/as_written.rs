@@ -7,6 +7,7 @@ mod expressions;
 mod grammars;
 mod graphviz;
 mod lists;
+mod patterns;
 mod tables;
 
 use crate::support::{Folder, Run};

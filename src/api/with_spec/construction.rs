@@ -92,7 +92,8 @@ impl Compiler {
 /// # Combining
 ///
 /// Each gives the block of the matching expression in a spec, over the symbols of both blocks, and
-/// fails if that reaches one of this block's limits.
+/// fails if that reaches one of this block's limits. The result has a [warning](Self::warnings) if a word of an operand
+/// is in it, or is missing, only because a pattern keeps to ASCII.
 impl Block {
     /// The words of either, as `@a | @b`.
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
@@ -116,6 +117,9 @@ impl Block {
 
     fn combined(&self, name: &str, operator: Operator, operands: &[&pipeline::Block]) -> Result<Self, Error> {
         let block = self.compiler().job(|| Ok(pipeline::Block::combined(name, operator, operands, self.limits())?))?;
-        Ok(Self::made(block, self.compiler()))
+        let warning =
+            self.compiler().job(|| Ok(crate::spec::ascii_rule::lint_set_operation(&block, self.limits())?))?;
+        let warnings = self.compiler().problems(Vec::from_iter(warning));
+        Ok(Self::all_of(vec![block], self.compiler(), name, &warnings, &[], 0, crate::read::Format::Fsa).swap_remove(0))
     }
 }

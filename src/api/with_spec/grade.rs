@@ -141,7 +141,8 @@ impl Grader {
             .reference
             .compiler()
             .job(|| Ok(self.exercise.assess(loaded, self.reference.compiler().speller())?))?;
-        let warnings = self.reference.compiler().problems(assessed.warnings);
+        let warnings = assessed.warnings.into_iter().map(|warning| warning.in_file(&file.to_string_lossy()));
+        let warnings = self.reference.compiler().problems(warnings.collect::<Vec<_>>());
         Ok(Grade { file, verdict: assessed.verdict, reason: assessed.reason, marks: assessed.marks, warnings })
     }
 

@@ -1,6 +1,6 @@
 //! The public types of the feature `spec`: reading inputs, their stages, text outputs and grading.
 
-mod ascii_pattern;
+mod answer_warnings;
 mod automaton;
 mod block;
 mod compiler;

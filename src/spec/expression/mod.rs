@@ -36,7 +36,7 @@ pub fn check(checker: &mut Checker, blocks: &mut BlockTable) -> Option<CheckedEx
     let (references, mut referenced) = referenced_blocks(checker, &lexemes, blocks)?;
     let has_sigma = notation == Notation::Textbook && lexemes.iter().any(|lexeme| matches!(lexeme, Lexeme::Any(_)));
     referenced.extend(checker.context.options.exercise_alphabet.clone().filter(|_| has_sigma));
-    let (assumed, stand_in) = assumed.unzip();
+    let (assumed, omitted) = assumed.unzip();
     // A declared alphabet comes first, then the one that a pattern assumes, and then the symbols that are used.
     let alphabet =
         checker.alphabet.clone().or(assumed).unwrap_or_else(|| Arc::new(inferred_alphabet(&lexemes, &referenced)));
@@ -55,7 +55,14 @@ pub fn check(checker: &mut Checker, blocks: &mut BlockTable) -> Option<CheckedEx
     match parser.finish(alphabet, span.end..span.end) {
         Ok((regex, joints)) => {
             lints::warn_of_no_effect_operators(checker, &regex, &joints, blocks);
-            Some(CheckedExpression { notation, regex, references, span, stand_in })
+            Some(CheckedExpression {
+                notation,
+                regex,
+                references,
+                span,
+                omitted,
+                declares_alphabet: checker.alphabet.is_some(),
+            })
         }
         Err(mistake) => report_parse_error(checker, mistake, notation),
     }

@@ -90,7 +90,8 @@ fn a_pattern_matches_the_whole_word() {
     assert_same(r"pattern /^\d{3}-\d{4}$/", "match [0-9]{3} \"-\" [0-9]{4}");
     assert_same(r"pattern /^a+?$|^(?:b|)c\/[/#;}]/ # comment", "match a+ | b? c \"/\" [/#;}]");
     assert_same("pattern /a b/ix", "match [aA][bB]");
-    assert_same("pattern /é[^é]/", "match é [ -~\\t]");
+    let folder = Folder::with("a.fsa", "regex r { pattern /é[^é]/ } regex s { match é [ -~\\t] }");
+    Reading::from(folder.fsac("equiv a.fsa a.fsa --name r --name s")).gives(&["equivalent"]).warns(&["ASCII"]);
     assert_same("pattern /e\u{301}{2}[e\u{301}]/", "match ééé");
     assert_same(r"alphabet a b 1; pattern /.\w[^a]/", "match (a|b|1){2} (b|1)");
     regex("alphabet a; pattern /b/").fails(&["`b` is not a symbol"]);

@@ -1,13 +1,14 @@
 //! The sets of characters that the literals, dots and classes of a pattern match.
 
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
-use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use super::{PatternError, PatternFlags};
-use crate::automaton::Alphabet;
+use super::{PatternError, PatternFlags, dialects};
 use crate::automaton::unicode::nfc;
+use crate::automaton::{Alphabet, Cost, Limits, monitor};
 use crate::source::{Code, Problem};
 
 /// The characters that one literal, dot or class matches, out of all of Unicode.
@@ -43,12 +44,6 @@ impl MentionedChars {
         self.named.ranges().get(at).is_some_and(|range| range.start() <= c)
     }
 
-    /// A character of the assumed alphabet that the pattern does not name, so that only dots and negated classes match
-    /// it. It can represent all the characters outside that alphabet.
-    pub fn stand_in(&self) -> char {
-        ('!'..='~').rev().find(|&c| c != '_' && c.is_ascii_punctuation() && !self.is_named(c)).unwrap_or('\t')
-    }
-
     /// The number of ranges, on which the cost of a set operation depends.
     pub fn range_count(&self) -> usize {
         self.named.ranges().len()
@@ -82,20 +77,25 @@ pub fn has_cases(c: char) -> bool {
 }
 
 impl CharSet {
-    /// The set for `ast`, which is a literal, a dot or a class. The characters that it names are added to `mentions`.
-    pub(super) fn of(ast: &Ast, flags: PatternFlags, mentions: &mut MentionedChars) -> Result<Self, PatternError> {
-        let mut evaluator = ClassEvaluator { flags, mentions };
-        Ok(Self(match ast {
+    /// The set for `ast`, which is a literal, a dot or a class.
+    pub(super) fn of(ast: &Ast, evaluator: &mut ClassEvaluator) -> Result<Self, PatternError> {
+        let set = match ast {
             Ast::Literal(literal) => evaluator.character(literal.c),
             Ast::ClassUnicode(class) => evaluator.property(class)?,
             Ast::ClassPerl(class) => evaluator.perl(class),
             Ast::ClassBracketed(class) => evaluator.bracketed(class)?,
-            _ => evaluator.negated_if(true, class_of((!flags.dot_matches_newline).then_some(('\n', '\n')))),
-        }))
+            _ => evaluator.negated_if(true, class_of((!evaluator.flags.dot_matches_newline).then_some(('\n', '\n')))),
+        };
+        evaluator.work += set.ranges().len() + evaluator.mentions.range_count();
+        evaluator.check_work(ast.span())?;
+        Ok(Self(set))
     }
 
-    pub fn range_count(&self) -> usize {
-        self.0.ranges().len()
+    /// Those of the characters that are not in `universe`.
+    pub fn outside(&self, universe: &ClassUnicode) -> ClassUnicode {
+        let mut outside = self.0.clone();
+        outside.difference(universe);
+        outside
     }
 
     /// The ranges of those characters that are also in `universe`.
@@ -105,17 +105,59 @@ impl CharSet {
     }
 }
 
-/// Evaluates the syntax tree of a class to its set of characters, and records what it mentions.
-struct ClassEvaluator<'a> {
-    flags: PatternFlags,
-    mentions: &'a mut MentionedChars,
+/// Evaluates the syntax trees of a pattern's classes to their sets of characters, and records what they mention.
+pub(super) struct ClassEvaluator {
+    /// The flags in force at the current position.
+    pub flags: PatternFlags,
+    pub mentions: MentionedChars,
+    /// The warnings about the classes so far.
+    pub warnings: Vec<PatternError>,
+    limits: Limits,
+    /// The number of ranges and letters that the set operations have handled, which counts against the limits.
+    work: usize,
+    work_at_checkpoint: usize,
 }
 
-impl ClassEvaluator<'_> {
+/// The characters that have another case. There are a few thousand.
+static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| match regex_syntax::parse(r"\p{Cased}").map(Hir::into_kind) {
+    Ok(HirKind::Class(hir::Class::Unicode(cased))) => cased,
+    _ => class_of([('\0', char::MAX)]),
+});
+
+impl ClassEvaluator {
+    pub fn new(flags: PatternFlags, limits: Limits) -> Self {
+        Self {
+            flags,
+            mentions: MentionedChars::default(),
+            warnings: Vec::new(),
+            limits,
+            work: 0,
+            work_at_checkpoint: 0,
+        }
+    }
+
+    /// Checks the work so far against the limits, after computing the class at `span`.
+    fn check_work(&mut self, span: &ast::Span) -> Result<(), PatternError> {
+        // The monitor is otherwise asked once in thousands of checks, which is too seldom if each is a large class.
+        const WORK_BETWEEN_CHECKPOINTS: usize = 1 << 14;
+        let mut result =
+            self.limits.check_cost(self.work, Cost::per_transition(1, "ranges in the classes of a pattern"));
+        if self.work - self.work_at_checkpoint > WORK_BETWEEN_CHECKPOINTS {
+            self.work_at_checkpoint = self.work;
+            result = result.and_then(|()| monitor::checkpoint());
+        }
+        result.map_err(|stopped| (stopped.into(), *span))
+    }
+
     /// `class` with the other cases of its letters added, if the pattern ignores case.
-    fn case_folded(&self, mut class: ClassUnicode) -> ClassUnicode {
+    fn case_folded(&mut self, mut class: ClassUnicode) -> ClassUnicode {
         if self.flags.ignores_case {
-            class.case_fold_simple();
+            // Folding visits each character of a class, which may have a million, so it gets only those with a case.
+            let mut letters = class.clone();
+            letters.intersect(&CASED);
+            self.work += letters.iter().map(ClassUnicodeRange::len).sum::<usize>();
+            letters.case_fold_simple();
+            class.union(&letters);
         }
         class
     }
@@ -140,7 +182,12 @@ impl ClassEvaluator<'_> {
 
     fn character(&mut self, c: char) -> ClassUnicode {
         let c = nfc(&c.to_string()).parse().unwrap_or(c);
-        self.name_or_negate(false, self.case_folded(class_of([(c, c)])))
+        self.range(c, c)
+    }
+
+    fn range(&mut self, first: char, last: char) -> ClassUnicode {
+        let members = self.case_folded(class_of([(first, last)]));
+        self.name_or_negate(false, members)
     }
 
     /// `\d`, `\s`, `\w` or a negation of one. They have their ASCII meanings.
@@ -150,6 +197,7 @@ impl ClassEvaluator<'_> {
             ClassPerlKind::Space => class_of([('\t', '\r'), (' ', ' ')]),
             ClassPerlKind::Word => class_of([('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')]),
         };
+        self.warnings.extend(dialects::ascii_class_warning(class).filter(|_| self.flags.asks_for_unicode));
         self.name_or_negate(class.negated, members)
     }
 
@@ -172,7 +220,9 @@ impl ClassEvaluator<'_> {
             HirKind::Literal(only) => class_of(String::from_utf8_lossy(&only.0).chars().map(|c| (c, c))),
             _ => ClassUnicode::empty(),
         };
-        Ok(self.name_or_negate(is_negated, self.case_folded(members)))
+        self.work += members.ranges().len();
+        let members = self.case_folded(members);
+        Ok(self.name_or_negate(is_negated, members))
     }
 
     fn bracketed(&mut self, class: &ast::ClassBracketed) -> Result<ClassUnicode, PatternError> {
@@ -187,6 +237,7 @@ impl ClassEvaluator<'_> {
             ClassSet::BinaryOp(operation) => operation,
         };
         let (mut left, right) = (self.members(&operation.lhs)?, self.members(&operation.rhs)?);
+        self.warnings.extend(dialects::lint_set_operation(operation, &left, &right));
         match operation.kind {
             ClassSetBinaryOpKind::Intersection => left.intersect(&right),
             ClassSetBinaryOpKind::Difference => left.difference(&right),
@@ -199,9 +250,7 @@ impl ClassEvaluator<'_> {
         Ok(match item {
             ClassSetItem::Empty(_) => ClassUnicode::empty(),
             ClassSetItem::Literal(literal) => self.character(literal.c),
-            ClassSetItem::Range(range) => {
-                self.name_or_negate(false, self.case_folded(class_of([(range.start.c, range.end.c)])))
-            }
+            ClassSetItem::Range(range) => self.range(range.start.c, range.end.c),
             ClassSetItem::Ascii(class) => self.look_up_class(item.clone(), class.negated)?,
             ClassSetItem::Unicode(class) => self.property(class)?,
             ClassSetItem::Perl(class) => self.perl(class),
@@ -210,9 +259,24 @@ impl ClassEvaluator<'_> {
                 let mut all = ClassUnicode::empty();
                 for item in &union.items {
                     all.union(&self.item(item)?);
+                    self.check_work(item.span())?;
                 }
                 all
             }
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_cased_characters_have_another_case() {
+        let mut uncased = CASED.clone();
+        uncased.negate();
+        let mut folded = uncased.clone();
+        folded.case_fold_simple();
+        assert!(folded == uncased && CASED.iter().map(ClassUnicodeRange::len).sum::<usize>() < 10_000);
     }
 }

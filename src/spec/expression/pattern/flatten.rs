@@ -2,9 +2,9 @@
 
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 
-use super::characters::{self, CharSet, MentionedChars};
-use super::{PatternError, PatternFlags, unsupported};
-use crate::automaton::Cost;
+use super::characters::{self, CharSet, ClassEvaluator};
+use super::{PatternError, PatternFlags, dialects, unsupported};
+use crate::automaton::Limits;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::{ComposedText, nfc};
 use crate::read::lookalikes::{Scripts, is_epsilon_letter};
@@ -39,34 +39,27 @@ pub(super) struct Flattener<'w, 'a> {
     text: &'w ComposedText,
     /// The offset in the spec at which the pattern begins.
     start: usize,
-    /// The flags in force at the current position.
-    flags: PatternFlags,
+    pub classes: ClassEvaluator,
     scripts: Scripts,
     pub items: Vec<PatternItem<'a>>,
-    pub mentions: MentionedChars,
     pub warnings: Vec<(Problem, Span)>,
-    /// The number of ranges that the set operations have handled, which counts against the limits.
-    work: usize,
 }
 
 impl<'w> Flattener<'w, '_> {
-    pub fn new(text: &'w ComposedText, start: usize, flags: PatternFlags) -> Self {
-        let scripts = Scripts::of(text.text.chars());
-        Self {
-            text,
-            start,
-            flags,
-            scripts,
-            items: Vec::new(),
-            mentions: MentionedChars::default(),
-            warnings: Vec::new(),
-            work: 0,
-        }
+    pub fn new(text: &'w ComposedText, start: usize, flags: PatternFlags, limits: Limits) -> Self {
+        let (scripts, classes) = (Scripts::of(text.text.chars()), ClassEvaluator::new(flags, limits));
+        Self { text, start, classes, scripts, items: Vec::new(), warnings: Vec::new() }
     }
 
     /// Flattens the whole pattern into `items`.
     pub fn visit_whole(&mut self, ast: &Ast, checker: &Checker) -> Result<(), PatternError> {
-        self.visit(ast, AnchorContext { is_first: true, is_last: true }, checker)
+        self.visit(ast, AnchorContext { is_first: true, is_last: true }, checker)?;
+        // One warning of each kind is enough, since a pattern from another dialect repeats its constructs.
+        let mut seen = hashbrown::HashSet::new();
+        for (problem, span) in std::mem::take(&mut self.classes.warnings) {
+            self.warnings.extend(seen.insert(problem.advice()).then_some((problem, self.locate(&span))));
+        }
+        Ok(())
     }
 
     /// Converts a range of bytes in the pattern to a span in the spec.
@@ -96,34 +89,30 @@ impl<'w> Flattener<'w, '_> {
                 self.visit_zero_width(ast, ends)?;
                 self.push_word("", ast.span());
             }
-            Ast::Literal(literal) if !(self.flags.ignores_case && characters::has_cases(literal.c)) => {
+            Ast::Literal(literal) if !(self.classes.flags.ignores_case && characters::has_cases(literal.c)) => {
                 self.lint_epsilon_letter(literal, checker);
-                self.mentions.add_text(&nfc(&literal.c.to_string()));
+                self.classes.mentions.add_text(&nfc(&literal.c.to_string()));
                 self.push_word(&literal.c.to_string(), &literal.span);
             }
             Ast::Literal(_) | Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => {
-                let characters = CharSet::of(ast, self.flags, &mut self.mentions)?;
-                self.work += characters.range_count() + self.mentions.range_count();
-                checker
-                    .context
-                    .limits()
-                    .check_cost(self.work, Cost::per_transition(1, "ranges in the classes of a pattern"))
-                    .map_err(|stopped| (stopped.into(), *ast.span()))?;
+                let characters = CharSet::of(ast, &mut self.classes)?;
                 if let Ast::ClassBracketed(class) = ast {
                     self.lint_class(&class.span);
+                    let ignores_space = self.classes.flags.ignores_space;
+                    self.classes.warnings.extend(dialects::lint_class(&self.text.text, class, ignores_space));
                 }
                 self.items.push(PatternItem::OneOf(characters, self.locate(ast.span())));
             }
             Ast::Repetition(repetition) => self.visit_repetition(repetition, ends, checker)?,
             Ast::Group(group) => {
-                let (outer, inside) = (self.flags, group.ast.span());
+                let (outer, inside) = (self.classes.flags, group.ast.span());
                 if let GroupKind::NonCapturing(flags) = &group.kind {
                     self.apply_flags(flags);
                 }
                 self.push_operator(Operator::Open, group.span.start.offset..inside.start.offset);
                 self.visit(&group.ast, ends, checker)?;
                 self.push_operator(Operator::Close, group.span.end.offset - 1..group.span.end.offset);
-                self.flags = outer;
+                self.classes.flags = outer;
             }
             Ast::Alternation(alternation) => {
                 for (at, alternative) in alternation.asts.iter().enumerate() {
@@ -155,12 +144,19 @@ impl<'w> Flattener<'w, '_> {
     /// Handles a part that reads nothing: applies flags, and refuses a word boundary or a misplaced anchor.
     fn visit_zero_width(&mut self, ast: &Ast, ends: AnchorContext) -> Result<(), PatternError> {
         match ast {
-            Ast::Flags(set) => self.apply_flags(&set.flags),
+            Ast::Flags(set) => {
+                self.classes.warnings.extend(dialects::lint_flags(&self.text.text, &set.span));
+                self.apply_flags(&set.flags);
+            }
             Ast::Assertion(assertion) => {
                 let found = cited(&self.text.text[assertion.span.start.offset..assertion.span.end.offset]);
                 let is_at_end = match assertion.kind {
                     AssertionKind::StartLine | AssertionKind::StartText => ends.is_first,
                     AssertionKind::EndLine | AssertionKind::EndText => ends.is_last,
+                    AssertionKind::WordBoundaryStartAngle | AssertionKind::WordBoundaryEndAngle => {
+                        let help = "for the symbol, write `<` or `>` without a backslash";
+                        return Err((unsupported(&format!("the word boundary {found}"), help), assertion.span));
+                    }
                     _ => {
                         let help = "a pattern matches the whole word, so leave it out at the ends; within, write the characters around it";
                         return Err((unsupported(&format!("the word boundary {found}"), help), assertion.span));
@@ -179,9 +175,11 @@ impl<'w> Flattener<'w, '_> {
     /// Changes the flags in force, as `(?i)` or `(?-s:…)` does.
     fn apply_flags(&mut self, flags: &ast::Flags) {
         let state = |flag, before| flags.flag_state(flag).unwrap_or(before);
-        self.flags = PatternFlags {
-            ignores_case: state(Flag::CaseInsensitive, self.flags.ignores_case),
-            dot_matches_newline: state(Flag::DotMatchesNewLine, self.flags.dot_matches_newline),
+        self.classes.flags = PatternFlags {
+            ignores_case: state(Flag::CaseInsensitive, self.classes.flags.ignores_case),
+            dot_matches_newline: state(Flag::DotMatchesNewLine, self.classes.flags.dot_matches_newline),
+            ignores_space: state(Flag::IgnoreWhitespace, self.classes.flags.ignores_space),
+            asks_for_unicode: state(Flag::Unicode, self.classes.flags.asks_for_unicode),
         };
     }
 
@@ -211,6 +209,8 @@ impl<'w> Flattener<'w, '_> {
             AnchorContext { is_first: ends.is_first && is_once, is_last: ends.is_last && is_once },
             checker,
         )?;
+        let ignores_space = self.classes.flags.ignores_space;
+        self.classes.warnings.extend(dialects::lint_repetition(&self.text.text, repetition, ignores_space));
         if let Ast::Literal(literal) = &*repetition.ast {
             let warning = char_class::lint_partly_repeated_letter(
                 &self.text.text[..literal.span.end.offset],

@@ -4,51 +4,61 @@
 //! list.
 
 mod characters;
+mod dialects;
 mod flatten;
+mod refusals;
 
 use std::sync::Arc;
 
-use regex_syntax::ast::{self, ErrorKind};
+use regex_syntax::ast;
 
 use super::lexeme::Lexeme;
 use crate::automaton::Alphabet;
 use crate::automaton::unicode::ComposedText;
+use crate::pipeline::OmittedChars;
 use crate::read::class_chars;
 use crate::source::{Code, Problem, Span};
 use crate::spec::checker::Checker;
 use crate::spec::syntax::{ExpressionSyntax, Rule, Token, TokenForm};
 use flatten::{Flattener, PatternItem};
 
-/// An error, with its span in the pattern and not in the spec.
+/// An error or a warning, with its span in the pattern and not in the spec.
 type PatternError = (Problem, ast::Span);
 
-/// The flags that affect which characters match.
+/// The flags that affect which characters match, or which warnings apply.
 #[derive(Clone, Copy, Default)]
 struct PatternFlags {
     /// The flag `i`.
     ignores_case: bool,
     /// The flag `s`.
     dot_matches_newline: bool,
+    /// The flag `x`.
+    ignores_space: bool,
+    /// The flag `u` within the pattern. After the closing slash it is JavaScript's, under which `\w` is ASCII too.
+    asks_for_unicode: bool,
 }
 
 /// The lexemes of the pattern, or `None` if it has an error.
 ///
 /// If the block declares no alphabet and the pattern has a dot or a negated class, `assumed` is set to the alphabet
-/// that these range over, and to a symbol of it that represents all other characters.
+/// that these range over, and to the other characters that they would match.
 pub(super) fn lexemes<'a>(
     checker: &mut Checker<'a, '_>,
     syntax: &ExpressionSyntax,
-    assumed: &mut Option<(Arc<Alphabet>, char)>,
+    assumed: &mut Option<(Arc<Alphabet>, OmittedChars)>,
 ) -> Option<Vec<Lexeme<'a>>> {
     let (span, flag_letters) = split_slashes(checker, syntax)?;
     let text = ComposedText::new(&checker.source.text[span.clone()]);
-    let flags =
-        PatternFlags { ignores_case: flag_letters.contains('i'), dot_matches_newline: flag_letters.contains('s') };
-    let mut flattener = Flattener::new(&text, span.start, flags);
-    let parsed =
-        ast::parse::ParserBuilder::new().ignore_whitespace(flag_letters.contains('x')).build().parse(&text.text);
+    let flags = PatternFlags {
+        ignores_case: flag_letters.contains('i'),
+        dot_matches_newline: flag_letters.contains('s'),
+        ignores_space: flag_letters.contains('x'),
+        asks_for_unicode: false,
+    };
+    let mut flattener = Flattener::new(&text, span.start, flags, checker.context.limits());
+    let parsed = ast::parse::ParserBuilder::new().ignore_whitespace(flags.ignores_space).build().parse(&text.text);
     if let Err((problem, at)) =
-        parsed.map_err(|error| convert_parse_error(&error)).and_then(|ast| flattener.visit_whole(&ast, checker))
+        parsed.map_err(|error| refusals::convert(&error)).and_then(|ast| flattener.visit_whole(&ast, checker))
     {
         checker.report(problem, &flattener.locate(&at));
         return None;
@@ -56,9 +66,11 @@ pub(super) fn lexemes<'a>(
     for (problem, span) in flattener.warnings {
         checker.report(problem, &span);
     }
-    let declared = checker.alphabet.clone();
-    let universe = declared.as_deref().map_or_else(|| flattener.mentions.assumed_alphabet(), characters::of_alphabet);
-    let mut lexemes = Vec::new();
+    let (declared, mentions) = (checker.alphabet.clone(), flattener.classes.mentions);
+    let assumes_alphabet = declared.is_none() && mentions.has_negation;
+    let universe = declared.as_deref().map_or_else(|| mentions.assumed_alphabet(), characters::of_alphabet);
+    let mut omitted = OmittedChars::outside(&universe);
+    let (mut lexemes, mut symbol_count) = (Vec::new(), 0);
     for step in flattener.items {
         let (characters, span) = match step {
             PatternItem::Lexeme(lexeme) => {
@@ -75,17 +87,26 @@ pub(super) fn lexemes<'a>(
             lexemes.push(Lexeme::Any(span));
             continue;
         }
+        if assumes_alphabet {
+            omitted.push_class(characters.outside(&universe));
+        }
         let ranges = characters.restricted_to(&universe);
+        // Classes that are too many together are refused now, before the first of them is spelled out.
+        symbol_count += ranges.iter().map(|range| range.size_hint().0).sum::<usize>();
+        if checker.context.limits().check_transitions(symbol_count).is_err() {
+            checker.charge_symbols(symbol_count, &span);
+            return None;
+        }
         if ranges.is_empty() && declared.is_some() {
             let problem = Problem::error(Code::UnknownSymbol, "this matches no symbol of the alphabet");
             checker.report(problem.help("add one to `alphabet`"), &span);
         }
         lexemes.push(Lexeme::Text(Token { form: TokenForm::Class(ranges), text: "[]".into(), span }));
     }
-    if declared.is_none() && flattener.mentions.has_negation {
+    if assumes_alphabet {
         let ranges = characters::ranges(&universe);
         checker.charge_symbols(ranges.iter().map(|range| range.size_hint().0).sum(), &span).then_some(())?;
-        *assumed = Some((Arc::new(Alphabet::of_chars(class_chars(&ranges))), flattener.mentions.stand_in()));
+        *assumed = Some((Arc::new(Alphabet::of_chars(class_chars(&ranges))), omitted));
     }
     checker.is_valid().then_some(lexemes)
 }
@@ -111,25 +132,4 @@ fn split_slashes<'a>(checker: &mut Checker<'a, '_>, syntax: &ExpressionSyntax) -
 
 fn unsupported(what: &str, help: &str) -> Problem {
     Problem::error(Code::Unsupported, format!("{what} is not supported")).help(help)
-}
-
-/// Converts an error of regex-syntax, with its own help for back-references and look-around.
-fn convert_parse_error(error: &ast::Error) -> PatternError {
-    let at = error.span().start.offset;
-    let is_named_reference = error.pattern()[at..].starts_with(r"\k")
-        || error.pattern()[..at].ends_with("(?") && error.pattern()[at..].starts_with("P=");
-    let problem = match error.kind() {
-        kind if *kind == ErrorKind::UnsupportedBackreference || is_named_reference => unsupported(
-            "a back-reference",
-            "no finite automaton can remember what a group matched; write out the cases",
-        ),
-        ErrorKind::UnsupportedLookAround => unsupported(
-            "look-around (look-ahead or look-behind)",
-            "give each condition a block, and join them as in `match @a & @b` or `match @a - @b`",
-        ),
-        kind => Problem::error(Code::Syntax, kind.to_string()).help(
-            r"a pattern has the syntax of Rust's regex crate, where a backslash makes a sign a symbol, as in `\(`",
-        ),
-    };
-    (problem, *error.span())
 }
