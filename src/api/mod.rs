@@ -37,6 +37,7 @@ pub use crate::automaton::monitor::Progress;
 pub use crate::query::{Fold, ScanOptions, WordOptions};
 
 /// `OnceLock::get_or_try_init`, which is not stable yet.
+#[cfg(feature = "lessons")]
 fn get_or_try<T>(cell: &std::sync::OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
     if let Some(made) = cell.get() {
         return Ok(made);

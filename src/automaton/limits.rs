@@ -53,9 +53,10 @@ impl Limits {
         Limit::States.check(count, self.subsets)
     }
 
+    /// `count` may be a `u64`: a DFA with symbol classes can have more transitions than a 32-bit `usize` holds.
     #[inline]
-    pub fn check_transitions(&self, count: usize) -> Result<(), Stopped> {
-        Limit::Transitions.check(count, self.transitions)
+    pub fn check_transitions(&self, count: impl TryInto<usize>) -> Result<(), Stopped> {
+        Limit::Transitions.check(count.try_into().unwrap_or(usize::MAX), self.transitions)
     }
 
     /// Limits the time of a construction that follows many edges but stores few. A step is about one edge followed.
@@ -163,5 +164,16 @@ impl Stopped {
             Self::TooLarge { limit, .. } => Some(limit),
             Self::Cancelled => None,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_count_that_no_usize_holds_is_past_the_limit() {
+        assert!(Limits::MAX.check_transitions((1u128 << 64) + 1).is_err());
+        assert!(Limits::MAX.check_transitions((1u64 << 32) + 1).is_err());
     }
 }

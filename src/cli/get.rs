@@ -2,11 +2,11 @@
 
 use super::flags::Flags;
 use super::input::{InputArgs, compiling};
-use super::queries::{WordPrinter, answer_batches};
+use super::queries::{WordPrinter, answer_batches, no_data_warning};
 use super::{Failure, Status, report};
 use crate::settings::Folding;
 use crate::text::cited;
-use crate::{Code, Error, Fold, Problem, Table, WordOptions};
+use crate::{Error, Fold, Table, WordOptions};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -30,8 +30,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let block = args.input.block(&mut Vec::new())?;
     let table = compiling(|| block.to_table())?;
     if !table.has_values() {
-        let problem = Problem::warning(Code::NoEffect, "these words have no values, so none are printed");
-        report::problems(&[problem.with_help("read a table of words with `--column N --value-column M`")]);
+        report::problems(&[no_data_warning("values")]);
     }
     let (printer, fold, mut missing) = (WordPrinter::for_stdout(), args.fold.apply(Fold::NONE), 0);
     answer_batches(&args.words, &args.input, |typed, out| {

@@ -27,6 +27,12 @@ impl WordPrinter {
     }
 }
 
+/// The warning for a command that is to print `data`, "values" or "weights", which the words lack.
+pub fn no_data_warning(data: &str) -> Problem {
+    let problem = Problem::warning(Code::NoEffect, format!("these words have no {data}, so none are printed"));
+    problem.with_help(format!("read a table of words with `--column N --{}-column M`", data.trim_end_matches('s')))
+}
+
 /// Answers each of `words`, or each line of standard input if there are none. The status is yes
 /// if every answer is.
 pub fn answer_each(

@@ -148,7 +148,7 @@ pub fn write(automata: &[Staged], options: EmitOptions, out: &mut dyn Write) -> 
     let EmitOptions { emit, style, notation, limits } = options;
     let mut warnings = Vec::new();
     if !matches!(emit, Emit::Binary | Emit::Rust | Emit::C) {
-        automata.iter().try_for_each(|staged| limits.check_transitions(staged.transition_count() as usize))?;
+        automata.iter().try_for_each(|staged| limits.check_transitions(staged.transition_count()))?;
     }
     match emit {
         Emit::Table | Emit::Tarjan => {

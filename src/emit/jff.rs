@@ -20,7 +20,7 @@ const MARGIN: f64 = 80.0;
 /// Writes the automaton, unless JFLAP cannot hold one of its symbols. Nothing is written then.
 pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(), EmitError> {
     // States and transitions are held with their texts, at several times their usual size.
-    let size = staged.state_count().max(staged.transition_count() as usize);
+    let size = staged.state_count().max(staged.transition_count().try_into().unwrap_or(usize::MAX));
     limits.check_cost(size, Cost::transitions_each(8, "states or transitions in a JFLAP file"))?;
     let automaton = JflapAutomaton::new(staged)?;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#)?;

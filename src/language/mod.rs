@@ -7,12 +7,11 @@ mod plural;
 mod template;
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
 use plural::PluralRule;
 pub use template::{Piece, pieces};
 
-use crate::automaton::choices;
+use crate::automaton::{OnceCache, choices};
 
 /// Defines [`Language`], with each value's file built into the program and parsed at its first use.
 macro_rules! languages {
@@ -30,8 +29,8 @@ macro_rules! languages {
                 match self {
                     $(Self::$value => {
                         const TEXT: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/language/", $code, ".txt"));
-                        static FILE: LazyLock<LanguageFile> = LazyLock::new(|| LanguageFile::parse(TEXT));
-                        &FILE
+                        static FILE: OnceCache<LanguageFile> = OnceCache::new();
+                        FILE.get_or_init(|| LanguageFile::parse(TEXT))
                     })+
                 }
             }

@@ -7,11 +7,9 @@
 //! An edge is solid if it lies on the longest path to its target, that is, if the target's longest word is one
 //! symbol longer than the source's. So each state stores that length, and edges need no flag.
 
-use std::sync::OnceLock;
-
 use super::edge_table::{EdgeTables, Edges};
 use super::keys::{Key, KeyKind};
-use crate::automaton::{Dfa, SymbolClass};
+use crate::automaton::{Dfa, OnceCache, SymbolClass};
 use crate::automaton::{DfaState, Limits, Rows, Stopped};
 
 /// The start state.
@@ -57,7 +55,7 @@ pub struct SuffixAutomaton {
     /// The state that the whole text leads to.
     sink: DfaState,
     /// Computed by the first query for positions.
-    ends: OnceLock<EndPositions>,
+    ends: OnceCache<EndPositions>,
 }
 
 /// The positions in the text at which the words of each state end.
@@ -84,7 +82,7 @@ impl SuffixAutomaton {
         limits.check_states(text.len())?;
         let mut states = Vec::with_capacity((2 * text.len()).min(limits.states) + 2);
         states.push(SuffixState { longest: 0, link: NO_LINK, edges: Edges::NONE, is_clone: false });
-        let mut graph = Self { keys, states, tables: EdgeTables::default(), sink: START, ends: OnceLock::new() };
+        let mut graph = Self { keys, states, tables: EdgeTables::default(), sink: START, ends: OnceCache::new() };
         for &key in text {
             graph.extend(key, &mut observe);
             observe(SuffixStep::Extended, &graph);

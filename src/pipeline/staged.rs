@@ -1,13 +1,13 @@
 //! One view of an automaton at any stage, for everything that shows or writes it.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::{Appearance, NamedDfa, Pin, Stage, StageError};
 use crate::automaton::find_nondeterminism;
 use crate::automaton::{
-    Alphabet, ClassTransition, Dfa, DfaState, EpsilonNfa, Limits, NfaState, Rows, SourceLabel, SourceNfa, StateId,
-    Stopped, Strings, Symbol, SymbolClass,
+    Alphabet, ClassTransition, Dfa, DfaState, EpsilonNfa, Limits, NfaState, OnceCache, Rows, SourceLabel, SourceNfa,
+    StateId, Stopped, Strings, Symbol, SymbolClass,
 };
 use crate::lower::{WinningStrategy, split};
 use crate::regex::Subexpression;
@@ -32,7 +32,7 @@ pub struct Staged {
     /// The strategy that found it, if it is the minimal DFA of an NFA.
     pub strategy: Option<WinningStrategy>,
     /// The names of states that go by their numbers. They are made on first use.
-    numbers: OnceLock<Strings>,
+    numbers: OnceCache<Strings>,
 }
 
 /// The states and edges of a [`Staged`].
@@ -100,7 +100,7 @@ impl Staged {
             subexpressions: Vec::new(),
             notes: Vec::new(),
             strategy: None,
-            numbers: OnceLock::new(),
+            numbers: OnceCache::new(),
         }
     }
 

@@ -136,12 +136,11 @@ impl<'a> Filter<'a> {
 
     /// Computes the set of positions after `symbol`, and stores that transition.
     fn add_transition(&mut self, filter_state: FilterState, symbol: Symbol) -> Option<u32> {
-        let (folded_symbols, mut next) = (self.folding.fold_symbol(symbol), Vec::new());
-        let mut reached = Vec::new();
+        let (mut next, mut reached) = (Vec::new(), Vec::new());
         let is_alive = self.by_pattern(filter_state).all(|positions| {
             reached.clear();
             for position in positions.iter().map(|&position| position as usize) {
-                reached.extend(positions_after(&self.items, position, folded_symbols));
+                reached.extend(positions_after(&self.items, position, self.folding, symbol));
                 match self.items[position] {
                     PatternItem::AnySymbol => reached.push(position + 1),
                     PatternItem::AnyRun => reached.push(position),
@@ -183,15 +182,17 @@ impl<'a> Filter<'a> {
     }
 }
 
-/// The positions that are reached from `position` by `folded_symbols`, which one symbol folds to. A `*` may begin or
-/// end between them, as between the two `s` of a folded `ß`.
-fn positions_after(items: &[PatternItem], position: usize, folded_symbols: &[FoldedSymbol]) -> Vec<usize> {
+/// The positions that are reached from `position` by the symbols that `symbol` folds to. A `*` may begin or end
+/// between them, as between the two `s` of a folded `ß`.
+fn positions_after(items: &[PatternItem], position: usize, folding: &Folding, symbol: Symbol) -> Vec<usize> {
     let mut positions = vec![position];
-    for &folded in folded_symbols {
+    for &folded in folding.fold_symbol(symbol) {
         let step = |position: usize| {
             let is_run = items[position] == PatternItem::AnyRun;
             let literal = position + usize::from(is_run);
-            is_run
+            let is_absorbed =
+                matches!(items[..position], [.., PatternItem::Literal(previous)] if folding.absorbs(previous, folded));
+            (is_run || is_absorbed)
                 .then_some(position)
                 .into_iter()
                 .chain((items[literal] == PatternItem::Literal(Some(folded))).then_some(literal + 1))

@@ -1,5 +1,8 @@
-//! Folding, which makes a search ignore case or accents. The table stays as it is: each of its symbols is mapped to
-//! the symbols that it folds to, and the query is folded to the same symbols.
+//! Folding, which makes a search ignore case, accents or the kind and amount of white space. The table stays as it
+//! is: each of its symbols is mapped to the symbols that it folds to, and the query is folded to the same symbols.
+//!
+//! Two rules depend on the character before: a space after a space is dropped, and so is a combining dot after `i`.
+//! The earlier character is said to *absorb* the later one.
 
 use std::sync::Arc;
 
@@ -13,72 +16,26 @@ use crate::automaton::{Alphabet, Rows, Symbol};
 pub struct Fold {
     case: bool,
     accents: bool,
+    space: bool,
 }
 
 impl Fold {
     /// Text must match as it is.
-    pub const NONE: Self = Self { case: false, accents: false };
+    pub const NONE: Self = Self { case: false, accents: false, space: false };
     /// Upper and lower case are alike, in any language: `STRASSE` finds `Straße`.
-    pub const CASE: Self = Self { case: true, accents: false };
+    pub const CASE: Self = Self { case: true, ..Self::NONE };
     /// Letters are alike with and without accents, strokes and Hebrew or Arabic vowel points: `zolc`
     /// finds `żółć`.
-    pub const ACCENTS: Self = Self { case: false, accents: true };
+    pub const ACCENTS: Self = Self { accents: true, ..Self::NONE };
+    /// Any run of white space is one space: `New York` is found across a line break.
+    pub const SPACE: Self = Self { space: true, ..Self::NONE };
 
     /// The number of distinct folds.
-    pub(crate) const COUNT: usize = 4;
+    pub(crate) const COUNT: usize = 8;
 
     /// A number below [`Self::COUNT`], for keeping something per fold in an array.
     pub(crate) fn index(self) -> usize {
-        usize::from(self.case) + 2 * usize::from(self.accents)
-    }
-
-    /// Whether `c` folds to nothing.
-    pub(crate) fn drops(self, c: char) -> bool {
-        // Only accents and Hebrew and Arabic points are dropped. The marks of other scripts are vowels and the
-        // like, without which a word is a different word.
-        self.accents
-            && matches!(c, '\u{300}'..='\u{36F}' | '\u{1AB0}'..='\u{1AFF}' | '\u{1DC0}'..='\u{1DFF}' | '\u{FE20}'..='\u{FE2F}'
-                | '\u{591}'..='\u{5BD}' | '\u{5BF}' | '\u{5C1}' | '\u{5C2}' | '\u{5C7}' | '\u{64B}'..='\u{65F}' | '\u{670}')
-    }
-
-    /// Visits the characters that `c`, a character of normalized text, folds to. There may be none or several.
-    #[inline]
-    pub(crate) fn char(self, c: char, mut visit: impl FnMut(char)) {
-        if c.is_ascii() || self == Self::NONE {
-            visit(if self.case { c.to_ascii_lowercase() } else { c });
-        } else {
-            self.fold_non_ascii(c, &mut visit);
-        }
-    }
-
-    /// The slow path of [`Self::char`].
-    fn fold_non_ascii(self, c: char, visit: &mut dyn FnMut(char)) {
-        let mut cased = |c: char| match c {
-            _ if !self.case => visit(c),
-            // This dot is not an accent: it marks the capital of `i` in Turkish.
-            'İ' => visit('i'),
-            // Going through upper case makes `ς` equal to `σ`, and `ẞ` and `ß` equal to `ss`.
-            _ => {
-                for c in c.to_lowercase().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc() {
-                    visit(c);
-                }
-            }
-        };
-        if !self.accents {
-            return cased(c);
-        }
-        for c in std::iter::once(c).nfd().filter(|&c| !self.drops(c)).nfc() {
-            cased(without_stroke(c));
-        }
-    }
-
-    /// Normalizes and folds `text`.
-    pub(crate) fn text(self, text: &str) -> String {
-        let mut folded = String::with_capacity(text.len());
-        for c in nfc(text).chars() {
-            self.char(c, |c| folded.push(c));
-        }
-        folded
+        usize::from(self.case) + 2 * usize::from(self.accents) + 4 * usize::from(self.space)
     }
 }
 
@@ -86,8 +43,123 @@ impl std::ops::BitOr for Fold {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
-        Self { case: self.case || other.case, accents: self.accents || other.accents }
+        Self { case: self.case || other.case, accents: self.accents || other.accents, space: self.space || other.space }
     }
+}
+
+/// How text is folded for comparison with the words of one alphabet. The default changes nothing.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TextFolding {
+    fold: Fold,
+    /// Some small letters have no capital of one character: that of `ǰ` is `J` and a combining caron. Usually the
+    /// folded text is composed again, so that such a letter stays one symbol. But a stored word is folded symbol by
+    /// symbol, and cannot be composed. So if the alphabet has combining marks, `ǰ` folds to `j` and the caron.
+    keeps_marks_apart: bool,
+}
+
+impl TextFolding {
+    pub fn new(fold: Fold, alphabet: &Alphabet) -> Self {
+        let has_marks = || alphabet.texts().any(|text| text.contains(is_diacritic));
+        Self { fold, keeps_marks_apart: fold.case && !fold.accents && has_marks() }
+    }
+
+    /// Whether it changes nothing.
+    #[inline]
+    pub fn is_none(self) -> bool {
+        self.fold == Fold::NONE
+    }
+
+    /// Whether `c` folds to nothing.
+    pub fn drops(self, c: char) -> bool {
+        // Only accents and Hebrew and Arabic points are dropped. The marks of other scripts are vowels and the
+        // like, without which a word is a different word.
+        self.fold.accents
+            && matches!(c, '\u{300}'..='\u{36F}' | '\u{1AB0}'..='\u{1AFF}' | '\u{1DC0}'..='\u{1DFF}' | '\u{FE20}'..='\u{FE2F}'
+                | '\u{591}'..='\u{5BD}' | '\u{5BF}' | '\u{5C1}' | '\u{5C2}' | '\u{5C7}' | '\u{64B}'..='\u{65F}' | '\u{670}')
+    }
+
+    /// Whether `c` is white space, and a run of that counts as one space.
+    #[inline]
+    pub fn collapses(self, c: char) -> bool {
+        self.fold.space && c.is_whitespace()
+    }
+
+    /// The pairs of folded characters in which the first absorbs the second.
+    pub fn absorptions(self) -> impl Iterator<Item = (char, char)> {
+        // Many programs write the lower case of `İ` as `i` and a combining dot.
+        [self.fold.space.then_some((' ', ' ')), self.fold.case.then_some(('i', '\u{307}'))].into_iter().flatten()
+    }
+
+    /// What the ASCII character `c` folds to.
+    #[inline]
+    pub fn ascii(self, c: char) -> char {
+        match self.fold.case {
+            _ if self.collapses(c) => ' ',
+            true => c.to_ascii_lowercase(),
+            false => c,
+        }
+    }
+
+    /// Normalizes and folds `text`.
+    pub fn text(self, text: &str) -> String {
+        let mut folded = String::with_capacity(text.len());
+        self.for_each_char(text, |c| folded.push(c));
+        folded
+    }
+
+    /// Visits the characters of [`Self::text`].
+    pub fn for_each_char(self, text: &str, visit: impl FnMut(char)) {
+        let text = nfc(text);
+        if self.fold.case && !self.fold.accents && !self.keeps_marks_apart && text.contains(is_diacritic) {
+            // As in Unicode's canonical caseless match, decomposing first puts each mark after its own letter.
+            let mut folded = String::new();
+            self.fold_chars(text.nfd(), |c| folded.push(c));
+            folded.nfc().for_each(visit);
+        } else {
+            self.fold_chars(text.chars(), visit);
+        }
+    }
+
+    /// Folds each of `chars` on its own, and drops what is absorbed.
+    fn fold_chars(self, chars: impl Iterator<Item = char>, mut visit: impl FnMut(char)) {
+        let mut previous = '\0';
+        let mut keep = |c: char| {
+            if !self.absorptions().any(|pair| pair == (previous, c)) {
+                previous = c;
+                visit(c);
+            }
+        };
+        for c in chars {
+            match c {
+                _ if c.is_ascii() => keep(self.ascii(c)),
+                _ if self.collapses(c) => keep(' '),
+                _ if !self.fold.accents => self.fold_case(c, &mut keep),
+                _ => {
+                    for c in std::iter::once(c).nfd().filter(|&c| !self.drops(c)).nfc() {
+                        self.fold_case(without_stroke(c), &mut keep);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Visits the one or more characters that `c` is if case is ignored.
+    fn fold_case(self, c: char, visit: &mut dyn FnMut(char)) {
+        // Going through upper case makes `ς` equal to `σ`, and `ẞ` and `ß` equal to `ss`.
+        let upper = || c.to_lowercase().flat_map(char::to_uppercase);
+        match c {
+            _ if !self.fold.case => visit(c),
+            // This dot is not an accent: it marks the capital of `i` in Turkish.
+            'İ' => visit('i'),
+            _ if self.keeps_marks_apart => upper().nfc().flat_map(char::to_lowercase).for_each(visit),
+            _ => upper().flat_map(char::to_lowercase).nfc().for_each(visit),
+        }
+    }
+}
+
+/// Whether `c` is one of the combining marks that the letters of scripts with case decompose to.
+fn is_diacritic(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36F}')
 }
 
 /// The plain letter for one with a stroke, and `i` for the dotless `ı`. Unicode does not decompose these, but
@@ -104,19 +176,22 @@ pub struct FoldedSymbol(pub u32);
 /// The mapping from an alphabet to its folded alphabet under one [`Fold`]. A character may fold to several folded
 /// symbols or to none. In an alphabet with longer symbols, each folds to at most one.
 pub struct Folding {
-    fold: Fold,
+    pub text: TextFolding,
     folded_alphabet: Arc<Alphabet>,
     /// What each symbol folds to.
     of_symbol: Rows<FoldedSymbol>,
     /// For each folded symbol, the symbols whose folded form begins with it.
     by_first_folded: Rows<Symbol>,
-    /// The symbols that fold to nothing.
+    /// The pairs in which the first absorbs the second.
+    absorptions: Vec<(FoldedSymbol, FoldedSymbol)>,
+    /// The symbols that fold to nothing, or may be absorbed.
     erased_symbols: Vec<Symbol>,
 }
 
 impl Folding {
     pub fn new(alphabet: &Arc<Alphabet>, fold: Fold) -> Self {
-        let texts: Vec<String> = alphabet.texts().map(|text| fold.text(text)).collect();
+        let text = TextFolding::new(fold, alphabet);
+        let texts: Vec<String> = alphabet.texts().map(|symbol| text.text(symbol)).collect();
         let folded_alphabet = match (fold, alphabet.has_long_symbols()) {
             (Fold::NONE, _) => alphabet.clone(),
             (_, false) => Arc::new(Alphabet::of_chars(texts.iter().flat_map(|text| text.chars()))),
@@ -136,8 +211,13 @@ impl Folding {
         let firsts =
             alphabet.symbols().filter_map(|symbol| Some((of_symbol[symbol.index()].first()?.0 as usize, symbol)));
         let by_first_folded = Rows::group(folded_alphabet.len(), firsts);
-        let erased_symbols = alphabet.symbols().filter(|symbol| of_symbol[symbol.index()].is_empty()).collect();
-        Self { fold, folded_alphabet, of_symbol, by_first_folded, erased_symbols }
+        let folded = |c| Some(FoldedSymbol(folded_alphabet.get_char(c)?.0));
+        let absorptions: Vec<_> = text.absorptions().filter_map(|(a, b)| folded(a).zip(folded(b))).collect();
+        let may_be_erased = |symbol: &Symbol| {
+            of_symbol[symbol.index()].first().is_none_or(|first| absorptions.iter().any(|pair| pair.1 == *first))
+        };
+        let erased_symbols = alphabet.symbols().filter(may_be_erased).collect();
+        Self { text, folded_alphabet, of_symbol, by_first_folded, absorptions, erased_symbols }
     }
 
     /// The size of the folded alphabet.
@@ -167,7 +247,13 @@ impl Folding {
         &self.by_first_folded[folded.0 as usize]
     }
 
-    /// The symbols that fold to nothing.
+    /// Whether `next` is dropped where it follows `previous`.
+    #[inline]
+    pub fn absorbs(&self, previous: Option<FoldedSymbol>, next: FoldedSymbol) -> bool {
+        self.absorptions.iter().any(|&(first, second)| second == next && Some(first) == previous)
+    }
+
+    /// The symbols that fold to nothing, or may be absorbed.
     pub fn erased_symbols(&self) -> &[Symbol] {
         &self.erased_symbols
     }
@@ -175,7 +261,7 @@ impl Folding {
     /// Folds `text` and splits it into folded symbols. `None` stands for a part that is not in the folded alphabet,
     /// and so matches nothing.
     pub fn split(&self, text: &str) -> Vec<Option<FoldedSymbol>> {
-        let (text, folded) = (self.fold.text(text), |symbol: Option<Symbol>| Some(FoldedSymbol(symbol?.0)));
+        let (text, folded) = (self.text.text(text), |symbol: Option<Symbol>| Some(FoldedSymbol(symbol?.0)));
         match self.has_long_symbols() {
             true => self.folded_alphabet.split_loosely(&text).into_iter().map(folded).collect(),
             false => text.chars().map(|c| folded(self.folded_alphabet.get_char(c))).collect(),
@@ -196,8 +282,10 @@ mod tests {
             (Fold::ACCENTS, "Żółć Ørsted Việt q\u{303}", "Zolc Orsted Viet q"),
             (both, "Ёлка שָׁלוֹם كَتَبَ", "елка שלום كتب"),
             (both, "한글 が हिंदी", "한글 が हिंदी"),
+            (Fold::CASE, "ΤΩ\u{342}Ι τῷ ᾼ\u{342} ᾷ J\u{30C} i\u{307}", "τῶι τῶι ᾶι ᾶι ǰ i"),
+            (Fold::SPACE, "A \t\r\n b\u{A0}c\u{3000}\u{2028}", "A b c "),
         ] {
-            assert_eq!(fold.text(text), folded);
+            assert_eq!(TextFolding::new(fold, &Alphabet::default()).text(text), folded);
         }
     }
 }

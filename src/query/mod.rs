@@ -28,7 +28,7 @@ mod words;
 
 pub use completions::Completions;
 pub use count::{count_words, is_infinite};
-pub use fold::{Fold, Folding};
+pub use fold::{Fold, Folding, TextFolding};
 pub use lengths::Lengths;
 pub use options::WordOptions;
 pub use rank::Ranks;

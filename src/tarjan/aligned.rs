@@ -4,12 +4,12 @@
 //! processor's queues. In the copy it takes a shift and a load, so several lookups overlap. Copying takes a pass
 //! over the table, and so is put off until the lookups so far have cost a few times as much.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::bits::{field, low_bits};
 use super::byte_stepper::{ByteStepper, MAX_CODES};
 use super::cells::Cells;
+use crate::automaton::OnceCache;
 
 /// The copy is made once there has been one lookup for this many cells. A higher number makes it sooner, at the
 /// risk that too few lookups follow to pay for it.
@@ -23,7 +23,7 @@ const MAX_CELLS_TO_COPY: usize = 1 << 22;
 pub struct AlignedCache {
     count: AtomicUsize,
     /// Holds `None` if the table cannot be copied.
-    aligned: OnceLock<Option<AlignedCells>>,
+    aligned: OnceCache<Option<AlignedCells>>,
 }
 
 impl AlignedCache {

@@ -6,13 +6,12 @@
 //! had been built at the start.
 
 use std::cmp::Reverse;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::cells::Cells;
 use super::format::PackedState;
 use super::transition_index::TransitionIndex;
-use crate::automaton::Symbol;
+use crate::automaton::{OnceCache, Symbol};
 
 /// Building the index takes about as long as this many probes for each cell.
 const PROBES_PER_CELL: usize = 8;
@@ -22,11 +21,11 @@ const PROBES_PER_CELL: usize = 8;
 pub struct ListerCache {
     /// How many symbols have been tried for lack of the index.
     probes: AtomicUsize,
-    index: OnceLock<TransitionIndex>,
+    index: OnceCache<TransitionIndex>,
     /// Whether a search found no cycle and no dead state. Unused if the file declares that.
-    is_list: OnceLock<bool>,
+    is_list: OnceCache<bool>,
     /// The word lengths by base. Holds `None` if the automaton has a cycle or a dead state.
-    lengths: OnceLock<Option<Vec<WordLengths>>>,
+    lengths: OnceCache<Option<Vec<WordLengths>>>,
 }
 
 /// The lengths of the shortest and the longest non-empty word that is accepted from a base. The empty word is left

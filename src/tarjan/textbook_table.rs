@@ -31,7 +31,7 @@ pub struct TextbookTable {
 
 impl TextbookTable {
     pub fn new(dfa: &Dfa, limits: Limits) -> Result<Self, Stopped> {
-        limits.check_transitions(dfa.transition_count().try_into().unwrap_or(usize::MAX))?;
+        limits.check_transitions(dfa.transition_count())?;
         let mut taken = Bitmap::default();
         taken.set(0);
         let (mut first_free, mut length, mut work) = (1, 1, 0usize);

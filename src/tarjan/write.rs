@@ -78,7 +78,7 @@ fn with_a_class_per_symbol(dfa: &Dfa, limits: Limits) -> Result<Cow<'_, Dfa>, St
     if dfa.classes().is_singletons() {
         return Ok(Cow::Borrowed(dfa));
     }
-    limits.check_transitions(dfa.transition_count().try_into().unwrap_or(usize::MAX))?;
+    limits.check_transitions(dfa.transition_count())?;
     let mut rows = Rows::default();
     for state in dfa.states() {
         rows.push_row(dfa.transitions(state).map(|(symbol, to)| ClassTransition { class: SymbolClass(symbol.0), to }));

@@ -18,6 +18,7 @@ mod marks;
 mod no_effect;
 mod outputs;
 mod saved_forms;
+mod scans_and_edits;
 mod settings;
 mod stages;
 mod support;

@@ -162,8 +162,9 @@ fn random_search(rng: &mut Rng, letters: &str) -> (WordOptions, impl Fn(&str) ->
             && like.as_ref().is_none_or(|like| is_like("", word, &folded(like, ways), ways))
             && length.is_none_or(|length| word.chars().count() == length);
         let Some((query, most)) = near.as_ref().filter(|_| has_the_shape) else { return has_the_shape.then_some(0) };
+        let word = folded(word, ways);
         let ends = (0..=word.len()).filter(|&end| word.is_char_boundary(end) && (as_prefix || end == word.len()));
-        let distances = ends.map(|end| distance(&folded(&word[..end], ways), &folded(query, ways), transpositions));
+        let distances = ends.map(|end| distance(&word[..end], &folded(query, ways), transpositions));
         distances.min().filter(|distance| distance <= most)
     };
     (options, judge, by_beginnings)

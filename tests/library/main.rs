@@ -6,6 +6,7 @@ mod blocks;
 mod editors;
 #[cfg(feature = "figures")]
 mod figures;
+mod folding;
 #[cfg(feature = "spec")]
 mod host;
 #[cfg(feature = "lessons")]

@@ -25,8 +25,33 @@ pub(super) struct Data {
 
 #[derive(Clone, Default)]
 struct Entry {
-    values: Vec<String>,
+    /// Each value, with a number that gives its place in the order. So one is added or removed in constant time.
+    values: HashMap<String, u64>,
+    /// The number for the next value.
+    next_place: u64,
     weight: u64,
+}
+
+impl Entry {
+    /// The entry that `word` has in the table that the lexicon came from.
+    fn original(origin: Option<&Table>, word: &str) -> Self {
+        let values = origin.and_then(|table| table.get(word)).unwrap_or_default();
+        let weight = origin.and_then(|table| table.weight(word)).unwrap_or(0);
+        Self { next_place: values.len() as u64, values: values.into_iter().zip(0..).collect(), weight }
+    }
+
+    /// Appends `value` unless it is there, and tells whether it is new.
+    fn add_value(&mut self, value: &str) -> bool {
+        let place = self.next_place;
+        self.next_place += 1;
+        *self.values.entry_ref(value).or_insert(place) == place
+    }
+
+    fn values_in_order(&self) -> Vec<String> {
+        let mut values: Vec<_> = self.values.iter().collect();
+        values.sort_unstable_by_key(|&(_, place)| place);
+        values.into_iter().map(|(value, _)| value.clone()).collect()
+    }
 }
 
 impl Data {
@@ -35,17 +60,18 @@ impl Data {
         Self { origin, changed: HashMap::new(), has_values: table.has_values(), has_weights: table.has_weights() }
     }
 
-    fn original(origin: Option<&Table>, word: &str) -> Entry {
-        let values = origin.and_then(|table| table.get(word)).unwrap_or_default();
-        Entry { values, weight: origin.and_then(|table| table.weight(word)).unwrap_or(0) }
+    fn values(&self, word: &str) -> Vec<String> {
+        let changed = self.changed.get(word).map(Entry::values_in_order);
+        changed.or_else(|| self.origin.as_ref()?.get(word)).unwrap_or_default()
     }
 
-    fn get(&self, word: &str) -> Entry {
-        self.changed.get(word).cloned().unwrap_or_else(|| Self::original(self.origin.as_deref(), word))
+    fn weight(&self, word: &str) -> u64 {
+        let changed = self.changed.get(word).map(|entry| entry.weight);
+        changed.or_else(|| self.origin.as_ref()?.weight(word)).unwrap_or(0)
     }
 
     fn get_mut(&mut self, word: String) -> &mut Entry {
-        self.changed.entry(word).or_insert_with_key(|word| Self::original(self.origin.as_deref(), word))
+        self.changed.entry(word).or_insert_with_key(|word| Entry::original(self.origin.as_deref(), word))
     }
 
     /// The table of `dfa` with these values and weights. `None` if there are none and no ranks to keep.
@@ -58,22 +84,23 @@ impl Data {
 
     fn entries(&self, limits: Limits) -> Result<WordData, Stopped> {
         let mut entries = WordData::with_sections(self.has_values, self.has_weights);
-        let mut add = |word: &str, entry: &Entry| {
-            for value in &entry.values {
+        let mut add = |word: &str| {
+            for value in &self.values(word) {
                 entries.add_value(word, value, limits)?;
             }
-            if entry.weight > 0 { entries.add_weight(word, entry.weight, limits) } else { Ok(()) }
+            let weight = self.weight(word);
+            if weight > 0 { entries.add_weight(word, weight, limits) } else { Ok(()) }
         };
         if let Some(origin) = self.origin.as_deref().filter(|table| table.has_values() || table.has_weights()) {
             // The count bounds this loop also for a forged table.
             for (_, word) in (0..origin.word_count().unwrap_or(0)).zip(origin.words()) {
                 if !self.changed.contains_key(&word) {
-                    add(&word, &Self::original(Some(origin), &word))?;
+                    add(&word)?;
                 }
             }
         }
-        for (word, entry) in &self.changed {
-            add(word, entry)?;
+        for word in self.changed.keys() {
+            add(word)?;
         }
         Ok(entries)
     }
@@ -85,12 +112,12 @@ impl Data {
 impl Lexicon {
     /// The values of `word`. `None` if it is no word.
     pub fn get(&self, word: &str) -> Option<Vec<String>> {
-        self.contains(word).then(|| self.data.get(&self.spelling(word)).values)
+        self.contains(word).then(|| self.data.values(&self.spelling(word)))
     }
 
     /// The weight of `word`, which is 0 unless it was given one. `None` if it is no word.
     pub fn weight(&self, word: &str) -> Option<u64> {
-        self.contains(word).then(|| self.data.get(&self.spelling(word)).weight)
+        self.contains(word).then(|| self.data.weight(&self.spelling(word)))
     }
 
     /// Inserts `word`, adds `value` behind its values, and tells whether that value is new.
@@ -100,16 +127,21 @@ impl Lexicon {
     pub fn add_value(&mut self, word: &str, value: &str) -> Result<bool, Error> {
         self.insert(word)?;
         self.data.has_values = true;
-        let values = &mut self.data.get_mut(self.spelling(word)).values;
-        let is_new = !values.iter().any(|known| known == value);
-        values.extend(is_new.then(|| value.to_owned()));
-        Ok(is_new)
+        Ok(self.data.get_mut(self.spelling(word)).add_value(value))
     }
 
     /// Takes `value` from `word`, which stays, and tells whether it had it.
     pub fn remove_value(&mut self, word: &str, value: &str) -> bool {
-        let place = self.get(word).and_then(|values| values.iter().position(|known| known == value));
-        place.map(|place| self.data.get_mut(self.spelling(word)).values.remove(place)).is_some()
+        self.contains(word) && self.data.get_mut(self.spelling(word)).values.remove(value).is_some()
+    }
+
+    /// Takes `value` from `word`, and the word too if that was its last value. Tells whether it had the value.
+    pub fn remove_item(&mut self, word: &str, value: &str) -> bool {
+        let had_it = self.remove_value(word, value);
+        if had_it && self.data.get_mut(self.spelling(word)).values.is_empty() {
+            self.remove(word);
+        }
+        had_it
     }
 
     /// Inserts `word`, and gives it this weight.

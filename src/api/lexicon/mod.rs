@@ -65,9 +65,7 @@ impl Lexicon {
         if !dfa.is_acyclic() {
             return Err(Error::new(ErrorKind::Infinite, Self::INFINITE));
         }
-        Limits::MAX
-            .check_transitions(dfa.transition_count().try_into().unwrap_or(usize::MAX))
-            .map_err(Error::too_large)?;
+        Limits::MAX.check_transitions(dfa.transition_count()).map_err(Error::too_large)?;
         // Packing it again takes memory for each word, so a small file must not claim fewer than it has.
         if table.has_ranks() && word_counts(dfa).ok().map(|counts| counts[dfa.start().index()]) != table.word_count() {
             return Err(Error::refused(TableLoadError::Damaged("its counts do not match its words")));

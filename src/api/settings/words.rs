@@ -54,7 +54,12 @@ impl Group for Searching {
                 |options, ()| !options.prefix.is_empty() || options.like.is_some() || options.near.is_some(),
             ),
             Setting::new("rejected", WordOptions::rejected, "Take the words over the alphabet that are not accepted"),
-            Setting::new("seed", WordOptions::shuffled, "The same seed draws the same words").placeholder("S"),
+            Setting::<Self>::new(
+                "seed",
+                |options, Seed(seed)| options.shuffled(seed),
+                "The same seed draws the same words",
+            )
+            .placeholder("S"),
         ]
     }
 }
@@ -95,9 +100,28 @@ impl Group for Scanning {
     }
 }
 
-const FOLDS: [(ChoiceName, Fold); 2] = [
+/// Unlike a count, a seed that is too large is refused: two seeds must not draw the same words.
+struct Seed(u64);
+
+impl FromValue for Seed {
+    fn kind() -> Kind {
+        Kind::Count
+    }
+
+    fn from_value(value: Value) -> Result<Self, Cause> {
+        let is_too_large = match value {
+            Value::Integer(seed) => seed > u64::MAX.into(),
+            Value::Number(seed) => seed >= u64::MAX as f64,
+            _ => false,
+        };
+        if is_too_large { Err(Cause::Value("it must be below 2^64".into())) } else { u64::from_value(value).map(Self) }
+    }
+}
+
+const FOLDS: [(ChoiceName, Fold); 3] = [
     (ChoiceName { names: &["case"], about: "Upper and lower case" }, Fold::CASE),
     (ChoiceName { names: &["accents"], about: "Accents, strokes and vowel points" }, Fold::ACCENTS),
+    (ChoiceName { names: &["space"], about: "The kind and amount of white space" }, Fold::SPACE),
 ];
 
 /// From a list of names, each of which may hold several with commas between.

@@ -7,7 +7,7 @@ mod search;
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use builder::TableBuilder;
 pub use scan::{Match, Scanner};
@@ -17,8 +17,8 @@ use super::Error;
 use super::context::Context;
 use crate::automaton::monitor::Progress;
 use crate::automaton::unicode::nfc;
-use crate::automaton::{Dfa, Limits, Stopped};
-use crate::lexicon::{KeyKind, LexiconBuilder};
+use crate::automaton::{Dfa, Limits, OnceCache, Stopped};
+use crate::lexicon::{KeyKind, LexiconBuilder, RankError};
 use crate::minimize::minimize;
 use crate::query::{DfaWithLengths, Fold, Folding, Ranks};
 use crate::tarjan::{AlignedCache, Cells, Header, ListerCache, PackedTable, StoredRanks, TransitionLister, encode};
@@ -50,12 +50,12 @@ pub struct Table<'a> {
 struct Cache {
     aids: ListerCache,
     lookups: AlignedCache,
-    dfa: OnceLock<Arc<Dfa>>,
-    measured: OnceLock<DfaWithLengths>,
-    ranks: OnceLock<Option<Ranks>>,
-    foldings: [OnceLock<Folding>; Fold::COUNT],
+    dfa: OnceCache<Arc<Dfa>>,
+    measured: OnceCache<DfaWithLengths>,
+    ranks: OnceCache<Result<Ranks, RankError>>,
+    foldings: [OnceCache<Folding>; Fold::COUNT],
     /// For each way of folding, the table of folded characters with which a text is scanned.
-    spelled_out: [OnceLock<Box<Table<'static>>>; Fold::COUNT],
+    spelled_out: [OnceCache<Table<'static>>; Fold::COUNT],
 }
 
 /// Where the contents of the file are kept.
@@ -127,7 +127,7 @@ impl Table<'static> {
         minimal: Option<&Arc<Dfa>>,
         compiler: &super::Compiler,
     ) -> Self {
-        let cache = Cache { dfa: minimal.cloned().map(OnceLock::from).unwrap_or_default(), ..Cache::default() };
+        let cache = Cache { dfa: minimal.cloned().map(OnceCache::from).unwrap_or_default(), ..Cache::default() };
         Self {
             header: file.header.clone(),
             bytes: Bytes::Owned(file.bytes.clone()),
@@ -269,14 +269,26 @@ impl Table<'_> {
     /// The number of words; `None` if they are infinitely many or more than a `u64` holds. Such a
     /// language has no ranks either.
     pub fn word_count(&self) -> Option<u64> {
-        self.ranked().map(StoredRanks::word_count).or_else(|| self.ranks().map(Ranks::len))
+        self.rank_count().ok()
     }
 
-    /// How many words precede `word` in alphabet order: a minimal perfect hash. `None` if it is no word.
+    /// As [`word_count`](Self::word_count), but it says why the words have no ranks.
+    ///
+    /// # Errors
+    /// If they are infinitely many, or more than a `u64` holds.
+    pub fn rank_count(&self) -> Result<u64, Error> {
+        match self.ranked() {
+            Some(ranked) => Ok(ranked.word_count()),
+            None => self.ranks().map(Ranks::len).map_err(|cause| Error::of_encoding(cause.into())),
+        }
+    }
+
+    /// How many words precede `word` in alphabet order: a minimal perfect hash. `None` if it is no word,
+    /// and for every word of a language without ranks: see [`rank_count`](Self::rank_count).
     pub fn rank(&self, word: &str) -> Option<u64> {
         match self.ranked() {
             Some(ranked) => ranked.rank(word),
-            None => self.ranks()?.rank(self.dfa(), &self.cells().split(word)?),
+            None => self.ranks().ok()?.rank(self.dfa(), &self.cells().split(word)?),
         }
     }
 
@@ -284,7 +296,7 @@ impl Table<'_> {
     pub fn word_at(&self, rank: u64) -> Option<String> {
         let word = match self.ranked() {
             Some(ranked) => ranked.word_at(rank),
-            None => self.ranks()?.word(self.dfa(), rank),
+            None => self.ranks().ok()?.word(self.dfa(), rank),
         };
         Some(self.header.alphabet.spell(&word?))
     }
@@ -331,8 +343,8 @@ impl Table<'_> {
         Ok(self.measured())
     }
 
-    fn ranks(&self) -> Option<&Ranks> {
-        self.cache.ranks.get_or_init(|| Ranks::new(self.dfa()).ok()).as_ref()
+    fn ranks(&self) -> Result<&Ranks, RankError> {
+        self.cache.ranks.get_or_init(|| Ranks::new(self.dfa())).as_ref().map_err(|&cause| cause)
     }
 }
 

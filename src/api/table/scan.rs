@@ -8,7 +8,7 @@ use super::Table;
 use crate::api::Error;
 use crate::automaton::Stopped;
 use crate::automaton::unicode::nfc;
-use crate::query::{Fold, Occurrence, Scan, ScanOptions, build_char_dfa};
+use crate::query::{Fold, Occurrence, Scan, ScanOptions, TextFolding, build_char_dfa};
 use crate::tarjan::{Cells, PackedTable, encode};
 
 /// A word in a text. Its offsets count from the start of the text as it came, whichever normal form
@@ -40,6 +40,11 @@ impl<'a> Match<'a> {
     pub fn word(&self) -> Cow<'a, str> {
         let stored = self.table.needs_spelling_out(self.fold).then(|| self.table.resolve(self.text(), self.fold));
         stored.and_then(Result::ok).flatten().map_or_else(|| nfc(self.text()), Cow::Owned)
+    }
+
+    /// The values of that [`word`](Self::word).
+    pub fn values(&self) -> Vec<String> {
+        self.table.get(&self.word()).unwrap_or_default()
     }
 }
 
@@ -132,7 +137,8 @@ impl Table<'_> {
     /// # Errors
     /// If building the table to scan with is cancelled, or reaches a limit.
     pub fn scanner(&self, options: ScanOptions) -> Result<Scanner<'_>, Error> {
-        let scan = Scan::new(self.cells_to_scan(options.fold)?, options, self.context.limits);
+        let folding = if options.fold == Fold::NONE { TextFolding::default() } else { self.folding(options.fold).text };
+        let scan = Scan::new(self.cells_to_scan(options.fold)?, folding, options, self.context.limits);
         Ok(Scanner { scan, table: self, fold: options.fold })
     }
 
@@ -145,16 +151,16 @@ impl Table<'_> {
         if !self.needs_spelling_out(fold) {
             return Ok(self.cells());
         }
-        let make = || Ok(Box::new(Table::from_vec(self.context.job(|| self.spelled_out(fold))?)?));
-        Ok(crate::api::get_or_try(&self.cache.spelled_out[fold.index()], make)?.cells())
+        let make = || Table::from_vec(self.context.job(|| self.spelled_out(fold))?);
+        Ok(self.cache.spelled_out[fold.index()].get_or_try_init(make)?.cells())
     }
 
     /// The bytes of that second table.
     fn spelled_out(&self, fold: Fold) -> Result<Vec<u8>, Stopped> {
-        let (alphabet, limits) = (&self.header.alphabet, self.context.limits);
+        let (alphabet, folding, limits) = (&self.header.alphabet, self.folding(fold).text, self.context.limits);
         let dfa = match self.listing().is_acyclic_and_trim() {
-            true => build_char_dfa(&self.listing(), alphabet, fold, limits)?,
-            false => build_char_dfa(&self.measured_within(limits)?, alphabet, fold, limits)?,
+            true => build_char_dfa(&self.listing(), alphabet, folding, limits)?,
+            false => build_char_dfa(&self.measured_within(limits)?, alphabet, folding, limits)?,
         };
         Ok(encode(&PackedTable::new(&dfa, limits)?))
     }

@@ -115,9 +115,12 @@ impl Table<'_> {
         Ok(self.top(&WordOptions::new().near(text, 0).fold(fold), 1)?.pop().map(|found| found.word))
     }
 
+    pub(super) fn folding(&self, fold: Fold) -> &Folding {
+        self.cache.foldings[fold.index()].get_or_init(|| Folding::new(&self.header.alphabet, fold))
+    }
+
     fn matches<'t>(&'t self, options: &WordOptions, limits: Limits) -> Result<SearchResults<'t>, SearchError> {
-        let alphabet = &self.header.alphabet;
-        let folding = self.cache.foldings[options.fold.index()].get_or_init(|| Folding::new(alphabet, options.fold));
+        let (alphabet, folding) = (&self.header.alphabet, self.folding(options.fold));
         let search = Search { options, alphabet, folding, ranked: self.ranked(), limits };
         if self.listing().is_acyclic_and_trim() {
             search.run(self.listing())

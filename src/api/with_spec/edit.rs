@@ -18,7 +18,7 @@ impl Block {
         let (dfa, limits) = (self.minimal()?, self.limits());
         let table = self.inner().ranked_table().map(|_| self.table()).transpose()?;
         self.job(|_| {
-            limits.check_transitions(dfa.transition_count().try_into().unwrap_or(usize::MAX))?;
+            limits.check_transitions(dfa.transition_count())?;
             if !dfa.is_acyclic() {
                 let problem = source::Problem::error(Code::Infinite, Lexicon::INFINITE);
                 return Err(problem.help("change its spec and compile that again"));
@@ -56,12 +56,8 @@ impl Lexicon {
     pub fn edit_entry(&mut self, kind: EditKind, entry: Entry) -> Result<Option<Problem>, Error> {
         let Entry { word, value, weight } = entry;
         if let (EditKind::Delete, Some(value), true) = (kind, value, self.contains(word)) {
-            if !self.remove_value(word, value) {
-                let message = format!("{} has no value {}, so deleting it changes nothing", cited(word), cited(value));
-                return Ok(Some(Problem::warning(Code::NoChange, message)));
-            } else if self.get(word).is_some_and(|values| !values.is_empty()) {
-                return Ok(None);
-            }
+            let message = || format!("{} has no value {}, so deleting it changes nothing", cited(word), cited(value));
+            return Ok((!self.remove_item(word, value)).then(|| Problem::warning(Code::NoChange, message())));
         }
         let mut no_change = self.edit(kind, word)?;
         if kind == EditKind::Insert {

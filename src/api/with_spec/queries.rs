@@ -1,11 +1,11 @@
 //! Questions to a block about words.
 
 use std::borrow::Cow;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use crate::api::{Block, Error, ErrorKind, Table, get_or_try};
-use crate::automaton::Dfa;
+use crate::api::{Block, Error, ErrorKind, Table};
 use crate::automaton::unicode::nfc;
+use crate::automaton::{Dfa, OnceCache};
 use crate::pipeline::{Body, Recognizer};
 use crate::query::{Ranks, WordOptions};
 use crate::source::{Code, Mention, Problem, message, set, user_input};
@@ -14,11 +14,18 @@ use crate::tarjan::{Cells, PackedTable, TableFile, encode};
 /// What a block builds on first use, and keeps.
 #[derive(Default)]
 pub(in crate::api) struct BlockCache {
-    minimal: OnceLock<Arc<Dfa>>,
-    recognizer: OnceLock<Mutex<Recognizer>>,
-    table: OnceLock<Table<'static>>,
-    ranks: OnceLock<Ranks>,
-    is_like_a_list: OnceLock<bool>,
+    minimal: OnceCache<Arc<Dfa>>,
+    recognizers: OnceCache<Recognizers>,
+    table: OnceCache<Table<'static>>,
+    ranks: OnceCache<Ranks>,
+    is_like_a_list: OnceCache<bool>,
+}
+
+/// A list of recognizers, which grows to the number of threads that use it at once. A recognizer has scratch space, so
+/// it needs a lock. No thread waits for that, since after a fork its holder may not exist.
+struct Recognizers {
+    first: Mutex<Recognizer>,
+    rest: OnceCache<Self>,
 }
 
 /// # Words
@@ -31,9 +38,18 @@ impl Block {
         if let Body::Table(TableFile { header, bytes }) = &self.inner().body {
             return Ok(Cells::new(header, bytes).contains(word));
         }
-        let make = || self.job(|block| Ok(Mutex::new(Recognizer::new(block, self.limits())?)));
-        let recognizer = get_or_try(&self.cache().recognizer, make)?;
-        Ok(recognizer.lock().unwrap_or_else(PoisonError::into_inner).accepts(word))
+        let make = || {
+            let first = self.job(|block| Ok(Mutex::new(Recognizer::new(block, self.limits())?)))?;
+            Ok::<_, Error>(Recognizers { first, rest: OnceCache::new() })
+        };
+        let mut list = &self.cache().recognizers;
+        loop {
+            let Recognizers { first, rest } = list.get_or_try_init(make)?;
+            if let Ok(mut recognizer) = first.try_lock() {
+                return Ok(recognizer.accepts(word));
+            }
+            list = rest;
+        }
     }
 
     /// [`accepts`](Self::accepts) for each of `words`, which is faster for a compiled table.
@@ -134,12 +150,12 @@ impl Block {
 
 impl Block {
     pub(in crate::api) fn minimal(&self) -> Result<&Arc<Dfa>, Error> {
-        get_or_try(&self.cache().minimal, || self.job(|block| Ok(block.minimal(self.limits())?)))
+        self.cache().minimal.get_or_try_init(|| self.job(|block| Ok(block.minimal(self.limits())?)))
     }
 
     /// The table in which its words are searched. A block that was read from a table is not packed again.
     pub(in crate::api) fn table(&self) -> Result<&Table<'static>, Error> {
-        get_or_try(&self.cache().table, || {
+        self.cache().table.get_or_try_init(|| {
             if let Some(file) = self.inner().table() {
                 return Ok(Table::compiled(file, None, self.compiler()));
             }
@@ -160,7 +176,7 @@ impl Block {
                 .help(message![[Mention::Action("words"), set("limit", "N")], " lists the first ones"])
         };
         let dfa = self.minimal()?;
-        get_or_try(&self.cache().ranks, || self.job(|_| Ranks::new(dfa).map_err(unranked)))
+        self.cache().ranks.get_or_try_init(|| self.job(|_| Ranks::new(dfa).map_err(unranked)))
     }
 
     /// Whether it is a finite lexicon in which no word begins or ends with white space. Then white space around a

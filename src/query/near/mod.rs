@@ -76,6 +76,8 @@ struct NearSearch<'a, W: Searchable, M: LevenshteinAutomaton> {
 struct Frame<R> {
     row: R,
     filter_state: FilterState,
+    /// The last folded symbol of the prefix, which may absorb the next.
+    last_symbol: Option<FoldedSymbol>,
     /// The prefix's edit distance from the query; with `as_prefix`, the least distance of any of its own prefixes.
     distance: usize,
 }
@@ -95,8 +97,8 @@ impl<W: Searchable, M: LevenshteinAutomaton> HitSource<W::State> for NearSearch<
     fn next_hit(&mut self, context: &mut SearchContext) -> Result<Option<(Hit<W::State>, FilterState)>, Stopped> {
         if std::mem::take(&mut self.is_at_start) {
             let row = self.levenshtein.start(self.distance);
-            self.frames =
-                vec![Frame { distance: self.levenshtein.distance(&row), row, filter_state: context.filter.start() }];
+            let (distance, filter_state) = (self.levenshtein.distance(&row), context.filter.start());
+            self.frames = vec![Frame { row, filter_state, last_symbol: None, distance }];
             context.word.clear();
             if let Some(hit) = self.visit(self.automaton.start(), 0) {
                 return Ok(Some((hit, self.frames[0].filter_state)));
@@ -165,15 +167,24 @@ impl<'a, W: Searchable, M: LevenshteinAutomaton> NearSearch<'a, W, M> {
             self.frames.push(self.frames[0].clone());
         }
         let [.., before, frame] = &mut self.frames[..=depth] else { return };
-        if let [folded] = folded_symbols {
-            self.levenshtein.step(&before.row, *folded, &mut frame.row);
+        let mut nearest_prefix = before.distance;
+        if let &[folded] = folded_symbols
+            && !self.folding.absorbs(before.last_symbol, folded)
+        {
+            self.levenshtein.step(&before.row, folded, &mut frame.row);
+            frame.last_symbol = Some(folded);
         } else {
-            frame.row = before.row.clone();
+            (frame.row, frame.last_symbol) = (before.row.clone(), before.last_symbol);
             for &folded in folded_symbols {
-                self.levenshtein.step(&std::mem::take(&mut frame.row), folded, &mut frame.row);
+                if !self.folding.absorbs(frame.last_symbol, folded) {
+                    self.levenshtein.step(&std::mem::take(&mut frame.row), folded, &mut frame.row);
+                    frame.last_symbol = Some(folded);
+                    // A prefix may end within a symbol, as between the two `s` of a folded `ß`.
+                    nearest_prefix = nearest_prefix.min(self.levenshtein.distance(&frame.row));
+                }
             }
         }
-        let inherited = if self.nearness.as_prefix { before.distance } else { usize::MAX };
+        let inherited = if self.nearness.as_prefix { nearest_prefix } else { usize::MAX };
         (frame.filter_state, frame.distance) = (filter_state, self.levenshtein.distance(&frame.row).min(inherited));
     }
 

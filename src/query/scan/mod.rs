@@ -9,10 +9,11 @@ mod aho_corasick;
 mod char_dfa;
 mod direct;
 mod tokens;
+mod word_boundary;
 
 use std::ops::Range;
 
-use super::fold::Fold;
+use super::fold::{Fold, TextFolding};
 use crate::automaton::{Cost, Limits, Stopped, monitor};
 use crate::tarjan::Cells;
 use aho_corasick::{AhoCorasickScanner, Pause};
@@ -42,7 +43,8 @@ impl ScanOptions {
         Self::default()
     }
 
-    /// Whether a match must have no letter, digit or `_` right before it or right after it.
+    /// Whether a match must have no letter, digit or `_` right before it or right after it. Invisible
+    /// characters, such as a soft hyphen or a zero-width joiner, are looked past, as in Unicode's word boundaries.
     #[must_use]
     pub fn whole_words(self, whole_words: bool) -> Self {
         Self { whole_words, ..self }
@@ -72,11 +74,11 @@ pub struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
-    /// Each symbol of `cells` must be a single character that is already folded as `options` say. [`spelled_out`]
+    /// Each symbol of `cells` must be a single character that is already folded by `folding`. [`build_char_dfa`]
     /// makes such an automaton from any other.
-    pub fn new(cells: Cells<'a>, options: ScanOptions, limits: Limits) -> Self {
+    pub fn new(cells: Cells<'a>, folding: TextFolding, options: ScanOptions, limits: Limits) -> Self {
         Self {
-            tokens: TokenBuffer::new(cells, options.fold, options.whole_words),
+            tokens: TokenBuffer::new(cells, folding, options.whole_words),
             direct: DirectScanner::new(cells, options.overlapping),
             aho_corasick: AhoCorasickScanner::new(cells, options.overlapping),
             uses_aho_corasick: false,

@@ -7,15 +7,21 @@ use crate::automaton::Dfa;
 use crate::tarjan::{PackedTable, TableFile, encode};
 use crate::testing::{for_seeds, lexicon, random_dfa, random_word};
 
+const SOFT_HYPHEN: char = '\u{AD}';
+
 fn file(dfa: &Dfa) -> TableFile {
     TableFile::parse(encode(&PackedTable::new(dfa, Limits::MAX).unwrap())).unwrap()
 }
 
 fn plain_scan(text: &[char], options: ScanOptions, is_word: impl Fn(&[char]) -> bool) -> Vec<Range<u64>> {
-    let is_free = |at: usize| !options.whole_words || text.get(at).is_none_or(|c| !c.is_alphanumeric());
+    let is_free = |side: &mut dyn Iterator<Item = &char>| {
+        !options.whole_words || side.filter(|&&c| c != SOFT_HYPHEN).take(1).all(|c| !c.is_alphanumeric())
+    };
     let (mut found, mut start) = (Vec::new(), 0usize);
     while start < text.len() {
-        let fits = |&end: &usize| is_free(start.wrapping_sub(1)) && is_free(end) && is_word(&text[start..end]);
+        let fits = |&end: &usize| {
+            is_free(&mut text[..start].iter().rev()) && is_free(&mut text[end..].iter()) && is_word(&text[start..end])
+        };
         let mut ends: Vec<usize> = (start + 1..=text.len()).filter(fits).collect();
         if !options.overlapping {
             ends = Vec::from_iter(ends.pop());
@@ -27,7 +33,8 @@ fn plain_scan(text: &[char], options: ScanOptions, is_word: impl Fn(&[char]) -> 
 }
 
 fn scan(file: &TableFile, text: &[char], options: ScanOptions, piece: usize) -> Vec<Range<u64>> {
-    let (mut scan, mut found) = (Scan::new(Cells::new(&file.header, &file.bytes), options, Limits::MAX), Vec::new());
+    let cells = Cells::new(&file.header, &file.bytes);
+    let (mut scan, mut found) = (Scan::new(cells, TextFolding::default(), options, Limits::MAX), Vec::new());
     for piece in text.chunks(piece) {
         scan.push(&String::from_iter(piece), &mut |at| found.push(at.chars)).unwrap();
     }
@@ -37,7 +44,7 @@ fn scan(file: &TableFile, text: &[char], options: ScanOptions, piece: usize) -> 
 
 fn by_links_alone(file: &TableFile, text: &[char], options: ScanOptions) -> Vec<Range<u64>> {
     let cells = Cells::new(&file.header, &file.bytes);
-    let (mut tokens, mut found) = (TokenBuffer::new(cells, Fold::NONE, options.whole_words), Vec::new());
+    let (mut tokens, mut found) = (TokenBuffer::new(cells, TextFolding::default(), options.whole_words), Vec::new());
     tokens.push(&String::from_iter(text));
     tokens.finish();
     let mut links = AhoCorasickScanner::new(cells, options.overlapping);
@@ -53,8 +60,11 @@ fn random_options(rng: &mut fastrand::Rng) -> ScanOptions {
 fn walks_and_links_find_the_words_of_a_list() {
     for_seeds(400, |rng| {
         // The long words make walks waste, so that the two take turns.
-        let (letters, longest) =
-            if rng.u8(..4) == 0 { ("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaя ", 70) } else { ("aaя ", 6) };
+        let (letters, longest) = if rng.u8(..4) == 0 {
+            ("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaя \u{AD}", 70)
+        } else {
+            ("aaя \u{AD}", 6)
+        };
         let words: BTreeSet<String> = (0..rng.usize(..9)).map(|_| random_word(rng, letters, longest)).collect();
         let (file, options) = (file(&lexicon(&words)), random_options(rng));
         let words: Vec<Vec<char>> = words.iter().map(|word| word.chars().collect()).collect();

@@ -59,6 +59,12 @@ impl TextDecoder<'_> {
             return self.decode_raw();
         }
         let EncodingState::Other(decoder) = &mut self.encoding_state else { return Ok(true) };
+        if self.replaces_invalid_bytes {
+            self.text.reserve(decoder.max_utf8_buffer_length(self.raw.len()).unwrap_or_default());
+            let (_, read, _) = decoder.decode_to_string(&self.raw, &mut self.text, self.at_end);
+            self.raw.drain(..read);
+            return Ok(true);
+        }
         self.text.reserve(decoder.max_utf8_buffer_length_without_replacement(self.raw.len()).unwrap_or_default());
         let (result, read) = decoder.decode_to_string_without_replacement(&self.raw, &mut self.text, self.at_end);
         self.raw.drain(..read);
@@ -95,12 +101,32 @@ impl TextDecoder<'_> {
 
     /// The error for the invalid byte at which decoding stopped.
     pub(super) fn invalid_byte_error(&mut self) -> Problem {
-        let encoding = self.encoding();
+        let problem = Problem::error(Code::Encoding, self.describe_invalid_byte());
+        let help = message!["retype that character, or name the file's encoding with ", setting("encoding")];
+        self.locate_at_end(problem).help(help)
+    }
+
+    /// Warns of the invalid byte at which decoding stopped, and goes on with U+FFFD for it and for any later one.
+    pub(super) fn replace_invalid_bytes(&mut self) -> Result<(), Problem> {
+        let help = message![
+            "such bytes are read as U+FFFD, so a word that has one is not found; if the text is in another encoding, \
+             name that with ",
+            setting("encoding")
+        ];
+        // It gets no column, since the beginning of its line may have been handed on already.
+        let warning = Problem::warning(Code::Encoding, self.describe_invalid_byte());
+        self.warning = Some(warning.in_file(&self.name).help(help));
+        self.replaces_invalid_bytes = true;
+        match self.encoding_state {
+            // The decoder has consumed the byte.
+            EncodingState::Other(_) => self.text.push(char::REPLACEMENT_CHARACTER),
+            _ => self.encoding_state = EncodingState::Other(UTF_8.new_decoder_without_bom_handling()),
+        }
+        self.decode_raw().map(drop)
+    }
+
+    fn describe_invalid_byte(&self) -> String {
         let line = self.first_line + self.text.matches('\n').count();
-        let problem = self.locate_at_end(Problem::error(
-            Code::Encoding,
-            format!("line {line} holds a byte that is not valid {}", encoding.name()),
-        ));
-        problem.help(message!["retype that character, or name the file's encoding with ", setting("encoding")])
+        format!("line {line} holds a byte that is not valid {}", self.encoding().name())
     }
 }

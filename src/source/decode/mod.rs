@@ -26,7 +26,8 @@ pub enum InputKind {
     File,
     /// Lines to answer. Each is handed on as soon as it arrives, since someone may be waiting for the answer.
     Queries,
-    /// Text to scan. It is handed on as it arrives, in chunks that may end anywhere, with line ends unchanged.
+    /// Text to scan. It is handed on as it arrives, in chunks that may end anywhere, with line ends unchanged. An
+    /// invalid byte becomes U+FFFD, with a warning for the first.
     Stream,
 }
 
@@ -68,7 +69,9 @@ pub struct TextDecoder<'a> {
     after_carriage_return: bool,
     /// Whether the current chunk was only peeked at, so that the next `advance` stays on it.
     has_peeked: bool,
-    /// Set if the encoding was guessed, or if the named one seems wrong. The caller reports it.
+    /// Whether an invalid byte was met in a text to scan, so that further ones are replaced without a warning.
+    replaces_invalid_bytes: bool,
+    /// Set if the encoding was guessed, if the named one seems wrong, or if a byte was replaced. The caller reports it.
     pub warning: Option<Problem>,
 }
 
@@ -96,6 +99,7 @@ impl<'a> TextDecoder<'a> {
             first_line: 1,
             after_carriage_return: false,
             has_peeked: false,
+            replaces_invalid_bytes: false,
             warning: None,
         }
     }
@@ -246,7 +250,11 @@ impl<'a> TextDecoder<'a> {
                 setting("encoding")
             ]));
         }
-        if is_valid { Ok(()) } else { Err(self.invalid_byte_error()) }
+        match self.purpose {
+            _ if is_valid => Ok(()),
+            InputKind::Stream => self.replace_invalid_bytes(),
+            InputKind::File | InputKind::Queries => Err(self.invalid_byte_error()),
+        }
     }
 
     /// Turns CR LF and CR into LF, in the text from the offset `old_length` on.
