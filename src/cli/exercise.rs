@@ -2,9 +2,10 @@
 
 use std::io::Write;
 
-use super::flags::one_of;
+use super::flags::{Flags, one_of};
 use super::{Failure, Status, input, output};
-use crate::Algorithm;
+use crate::settings::Exercises;
+use crate::{Algorithm, ExerciseOptions};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -19,10 +20,13 @@ pub struct Args {
     /// Any number, such as a student's; it gives the same spec on every machine
     #[arg(long, value_name = "N")]
     seed: u64,
+    #[command(flatten)]
+    exercise: Flags<Exercises>,
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
-    let spec = input::compiler().exercise(args.algorithm, args.seed)?;
+    let spec =
+        input::compiler().exercise_with(args.algorithm, args.seed, args.exercise.apply(ExerciseOptions::new()))?;
     output::to_stdout(|out: &mut dyn Write| Ok(out.write_all(spec.as_bytes())?))?;
     Ok(Status::Yes)
 }

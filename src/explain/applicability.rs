@@ -1,7 +1,9 @@
 //! Whether a request makes sense, and fits the block.
 
 use super::automata::product::operation_of;
+use super::automata::task::{is_dfa_as_written, stage_given};
 use super::choices::Algorithm;
+use super::options::LessonOptions;
 use super::request::Request;
 use crate::automaton::show::cited;
 use crate::automaton::{Choice, Limits};
@@ -12,7 +14,7 @@ use crate::source::{Code, Problem, message, set, setting};
 impl Algorithm {
     /// Whether its lesson needs a [word](crate::LessonOptions::word).
     pub fn runs_a_word(self) -> bool {
-        matches!(self, Self::Dfs | Self::Bfs | Self::Sets)
+        matches!(self, Self::Dfs | Self::Bfs | Self::Sets | Self::Pumping)
     }
 
     /// What the algorithm needs, if the block is not that.
@@ -28,6 +30,8 @@ impl Algorithm {
             ),
             (Self::Trie | Self::Daciuk, Body::Graph(graph)) => (!is_infinite(&graph.nfa), "a finite language"),
             (Self::Trie | Self::Daciuk, _) => (block.minimal(limits)?.is_acyclic(), "a finite language"),
+            (Self::Pumping, Body::Graph(graph)) => (is_infinite(&graph.nfa), "an infinite language"),
+            (Self::Pumping, _) => (!block.minimal(limits)?.is_acyclic(), "an infinite language"),
             (Self::Thompson, _) => (
                 expression.is_some()
                     && !block
@@ -43,6 +47,42 @@ impl Algorithm {
             _ => (true, ""),
         };
         Ok((!is_met).then_some(need))
+    }
+}
+
+impl LessonOptions {
+    /// Whether the lesson on `block` shows a DFA that a trap state can complete.
+    pub(crate) fn shows_dfa(&self, block: &Block) -> bool {
+        use Algorithm::{Bfs, Daciuk, Dfs, Edit, Eliminate, Grammar, Sets, Suffixes, Tarjan, Thompson, Trie};
+        match (self.algorithm, &block.body) {
+            _ if self.states.is_some() => true,
+            (Some(Trie | Daciuk | Edit | Suffixes | Tarjan | Thompson), _) => false,
+            (None, Body::Lexicon(_) | Body::Suffixes { .. }) => false,
+            (Some(Grammar), _) if matches!(block.written, Some(Written::Grammar(_))) => false,
+            (Some(Dfs | Bfs | Sets | Eliminate | Grammar), Body::Graph(graph)) => {
+                !stage_given(block, self).precedes_dfa() || is_dfa_as_written(graph)
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether the lesson on `block` minimizes a DFA by finding its classes of equivalent states.
+    pub(crate) fn minimizes(&self, block: &Block) -> bool {
+        let has_own_lesson = matches!(block.body, Body::Lexicon(_) | Body::Suffixes { .. });
+        self.states.is_none() && self.algorithm.map_or(!has_own_lesson, |algorithm| algorithm == Algorithm::Minimize)
+    }
+
+    /// Whether the lesson on `block` shows the NFA of an expression, or the subsets of its states.
+    pub(crate) fn shows_nfa_of_expression(&self, block: &Block) -> bool {
+        use Algorithm::{Bfs, Determinize, Dfs, Eliminate, Grammar, Minimize, Pumping, Sets, Tarjan, Thompson};
+        matches!(block.written, Some(Written::Expression(_)))
+            && match self.algorithm {
+                None | Some(Thompson | Determinize | Minimize) => true,
+                Some(Dfs | Bfs | Sets | Eliminate | Grammar | Pumping | Tarjan) => {
+                    !matches!(stage_given(block, self), Stage::Min | Stage::Trie)
+                }
+                _ => false,
+            }
     }
 }
 

@@ -35,6 +35,8 @@ choices! {
         Nerode = "nerode",
         /// From a regular grammar to an automaton, or from any other block to a grammar
         Grammar = "grammar",
+        /// Finding the loop in a word's run, and pumping it
+        Pumping = "pumping",
     }
 }
 
@@ -59,6 +61,29 @@ choices! {
         Written = "written",
     }
     default Alphabet
+}
+
+choices! {
+    /// How a lesson finds the equivalent states of a DFA.
+    pub enum MinimizationMethod {
+        /// The triangular table of pairs of states
+        Pairs = "pairs",
+        /// Rounds of partition refinement
+        Refinement = "refinement",
+    }
+}
+
+choices! {
+    /// How a lesson makes an NFA from an expression.
+    pub enum Construction {
+        /// In a sequence, the end of one part is the start of the next
+        Merged = "merged",
+        /// As in Sipser's book: ε edges join the parts, which may have several final states
+        Sipser = "sipser",
+        /// As in Hopcroft, Motwani and Ullman's book: ε edges join the parts, which have one final state each
+        Hopcroft = "hopcroft",
+    }
+    default Merged
 }
 
 /// Whether an output format can show figures.

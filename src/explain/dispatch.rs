@@ -1,11 +1,14 @@
 //! Picks the lesson for a request, and runs it.
 
-use super::automata::{determinize, equivalence, minimize, nerode, nfa_to_minimal, product, search, sets, tarjan};
+use super::automata::{
+    determinize, equivalence, minimize, nerode, nfa_to_minimal, product, pumping, search, sets, tarjan,
+};
 use super::choices::Algorithm;
-use super::expressions::{eliminate, grammar, rules, thompson};
+use super::expressions::book_nfa::BookNfa;
+use super::expressions::{book_construction, eliminate, grammar, rules, thompson};
 use super::notation::formula;
 use super::phrase::{Phrase, say};
-use super::recorder::Recorder;
+use super::recorder::{Recorder, Shown};
 use super::recording::Recording;
 use super::request::Request;
 use super::words::{edit, sorted, suffixes, trie};
@@ -18,16 +21,24 @@ pub fn explain(block: &Block, request: &Request) -> Result<Recording, Problem> {
     let spelled = block.spelled_out(request.limits())?;
     let block = spelled.as_ref().unwrap_or(block);
     request.check(block)?;
-    let input = match &block.written {
-        // The task is to find an expression, so showing the block's own would give an answer away.
-        _ if request.options.algorithm == Some(Algorithm::Eliminate) => None,
-        Some(Written::Expression(written)) => {
-            Some(say!("input.expression", expression = formula(written.regex.text())))
+    let mut recorder = Recorder::new(request);
+    // The task of `eliminate` is to find an expression, so showing the block's own would give an answer away. That of
+    // `product` says in words what to do with the two operands.
+    if let Some(Written::Expression(written)) = &block.written
+        && !matches!(request.options.algorithm, Some(Algorithm::Eliminate | Algorithm::Product))
+    {
+        let line = say!("input.expression", expression = formula(written.regex.text()));
+        // An expression that names other blocks says little without the spec, so it is shown just once.
+        recorder.set_input(line, if written.operands.is_empty() { Shown::OnEveryPage } else { Shown::InTask });
+    }
+    let title = match BookNfa::for_lesson(block, request)? {
+        None => teach(block, request, &mut recorder)?,
+        Some(nfa) if request.options.algorithm == Some(Algorithm::Thompson) => {
+            book_construction::teach(&nfa, request, &mut recorder)?;
+            say!("thompson.title")
         }
-        _ => None,
+        Some(nfa) => teach(&nfa.block, request, &mut recorder)?,
     };
-    let mut recorder = Recorder::new(request, input);
-    let title = teach(block, request, &mut recorder)?;
     Recording::new(recorder, title, &block.name, request)
 }
 
@@ -72,6 +83,7 @@ fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<Ph
             (grammar::teach(block, written, request, recorder), say!("grammar.title"))
         }
         (Some(Algorithm::Grammar), ..) => (rules::teach(block, request, recorder), say!("rules.title")),
+        (Some(Algorithm::Pumping), ..) => (pumping::teach(block, request, recorder), say!("pumping.title")),
         _ => (minimize::teach(block, request, recorder), say!("minimize.title")),
     };
     outcome.map(|()| title)

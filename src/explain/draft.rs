@@ -17,9 +17,8 @@ pub enum Series {
     Work,
     /// No group: each figure is laid out by itself.
     Alone,
-    /// The lead diagram is laid out by itself. Each of the others keeps that arrangement of the states, but spreads
-    /// them as far as its own labels need.
-    LikeLead,
+    /// Each figure is laid out by itself, but with its states arranged as in the first figure of `Work`.
+    LikeWork,
 }
 
 /// A figure that is not laid out yet.

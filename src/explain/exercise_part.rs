@@ -3,7 +3,7 @@
 
 use super::draft::{Draft, Fallback, Item, Series};
 use super::phrase::{Phrase, say};
-use super::table::{Cell, Fit, Table, Tone, cell};
+use super::table::{Cell, Fit, Table, Tone, cell, toned};
 use crate::figure::Diagram;
 
 /// Builds the page of one part.
@@ -49,12 +49,21 @@ impl ExercisePart<'_> {
         self
     }
 
-    /// Adds a table whose headings would give a part of the answer away, so the sheet has empty space instead. `None`
-    /// stands for a table that is too large to show.
-    pub fn table_or_canvas(&mut self, table: Option<Table<Phrase>>) -> &mut Self {
+    /// Adds a triangular table of pairs whose headings would give a part of the answer away. The sheet has a larger
+    /// triangle without headings instead. `None` stands for a table that is too large to show.
+    pub fn triangle_without_headings(&mut self, table: Option<Table<Phrase>>) -> &mut Self {
         match table {
-            _ if self.is_blank => _ = self.page.add(Item::Canvas),
-            Some(table) => _ = self.table(table, 0),
+            Some(table) if self.is_blank => {
+                let size = (table.rows.len() + 1).next_multiple_of(3);
+                let row = |row: usize| {
+                    let tone = |column: usize| if column > row + 1 { Tone::Void } else { Tone::Plain };
+                    (0..=size).map(|column| toned(tone(column), "")).collect()
+                };
+                self.page.remark(say!("table.own-headings"));
+                self.table(Table::new(vec![Phrase::default(); size + 1], (0..size).map(row).collect()), 1);
+            }
+            Some(table) => _ = self.table(table, 1),
+            None if self.is_blank => _ = self.page.add(Item::Canvas),
             None => _ = self.page.remark(say!("table.too-large")),
         }
         self

@@ -25,9 +25,11 @@ const MAX_SIDE: f64 = 1600.0;
 /// size gets a remark.
 pub fn illustrate(drafts: &mut [Draft], request: &Request) -> Result<(), Stopped> {
     if request.medium == Medium::Pictures {
-        for series in [Series::Input, Series::SecondInput, Series::Work, Series::Alone, Series::LikeLead] {
-            lay_out_figures(drafts, series, request)?;
+        for series in [Series::Input, Series::SecondInput, Series::Alone] {
+            lay_out_figures(drafts, series, None, request)?;
         }
+        let work = lay_out_figures(drafts, Series::Work, None, request)?;
+        lay_out_figures(drafts, Series::LikeWork, work.as_ref(), request)?;
     }
     let has_figures = drafts.iter().flat_map(|draft| &draft.items).any(|item| matches!(item, Item::Figure(..)));
     let mut has_said_so = false;
@@ -55,8 +57,14 @@ pub fn illustrate(drafts: &mut [Draft], request: &Request) -> Result<(), Stopped
     Ok(())
 }
 
-/// Lays out those pending figures of `series` that are small enough to read. The others stay pending.
-fn lay_out_figures(drafts: &mut [Draft], series: Series, request: &Request) -> Result<(), Stopped> {
+/// Lays out those pending figures of `series` that are small enough to read. The others stay pending. The
+/// states that `model` has are pinned to their places in it. Gives the first figure.
+fn lay_out_figures(
+    drafts: &mut [Draft],
+    series: Series,
+    model: Option<&Figure>,
+    request: &Request,
+) -> Result<Option<Figure>, Stopped> {
     let (mut keys, epsilon) = (BTreeSet::new(), request.plain_text(&say!("letter.empty-word")));
     let (mut places, mut diagrams) = (Vec::new(), Vec::new());
     for item in drafts.iter_mut().flat_map(|draft| &mut draft.items) {
@@ -71,17 +79,23 @@ fn lay_out_figures(drafts: &mut [Draft], series: Series, request: &Request) -> R
             places.push((caption.clone(), item));
         }
     }
+    if let Some(model) = model {
+        for state in diagrams.iter_mut().flat_map(|diagram| &mut diagram.states) {
+            let shape = model.states.iter().find(|shape| shape.key == state.key);
+            state.pin = shape.map(|shape| model.pin_at(shape.outline.centre));
+        }
+    }
     let figures = match series {
-        Series::Alone => lay_out_separately(&diagrams, request.fonts)?,
-        Series::LikeLead => lay_out_like_lead(diagrams, request.fonts)?,
+        Series::Alone | Series::LikeWork => lay_out_separately(&diagrams, request.fonts)?,
         _ => lay_out_together(&diagrams, request.fonts)?,
     };
+    let first = figures.first().cloned().flatten();
     for ((caption, item), figure) in places.into_iter().zip(figures) {
         if let Some(figure) = figure.filter(|figure| figure.size.max_side() <= MAX_SIDE) {
             *item = Item::Figure(Figure { language: request.options.lang, ..figure }, caption);
         }
     }
-    Ok(())
+    Ok(first)
 }
 
 /// Writes the course's `letter` for the empty word in all names and labels.
@@ -115,23 +129,6 @@ fn lay_out_together(diagrams: &[Diagram], fonts: &Fonts) -> Result<Vec<Option<Fi
 
 fn lay_out_separately(diagrams: &[Diagram], fonts: &Fonts) -> Result<Vec<Option<Figure>>, Stopped> {
     diagrams.chunks(1).map(|one| Ok(lay_out_together(one, fonts)?.remove(0))).collect()
-}
-
-/// Lays out the lead diagram, and pins the states of each other diagram to their places in it.
-fn lay_out_like_lead(mut diagrams: Vec<Diagram>, fonts: &Fonts) -> Result<Vec<Option<Figure>>, Stopped> {
-    if diagrams.is_empty() {
-        return Ok(Vec::new());
-    }
-    let position = diagrams.iter().position(|diagram| diagram.is_lead).unwrap_or(0);
-    let lead = lay_out_together(&[diagrams.remove(position)], fonts)?.remove(0);
-    for state in diagrams.iter_mut().flat_map(|diagram| &mut diagram.states) {
-        state.pin = lead.as_ref().and_then(|figure| {
-            Some(figure.pin_at(figure.states.iter().find(|shape| shape.key == state.key)?.outline.centre))
-        });
-    }
-    let mut figures = lay_out_separately(&diagrams, fonts)?;
-    figures.insert(position, lead);
-    Ok(figures)
 }
 
 /// A row for each state, with its edges. Faded states and edges have just been removed, so they are left out.

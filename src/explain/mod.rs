@@ -36,10 +36,10 @@ mod views;
 mod words;
 mod worklist_table;
 
-pub use choices::{Algorithm, Edition, Medium, Order};
+pub use choices::{Algorithm, Construction, Edition, Medium, MinimizationMethod, Order};
 pub use code::{CodeLine, lines_to_quote};
 pub use dispatch::explain;
-pub use exercise::exercise;
+pub use exercise::{ExerciseOptions, exercise};
 pub use language::Terms;
 pub use lesson::{Controls, Lesson, Page, PageKind, Part};
 pub use options::LessonOptions;

@@ -1,6 +1,6 @@
 //! The options of a lesson, as the caller gives them. Each option is one field of `LessonOptions`.
 
-use super::choices::{Algorithm, Edition, Order};
+use super::choices::{Algorithm, Construction, Edition, MinimizationMethod, Order};
 use super::language::{Language, Terms};
 use super::steps::Steps;
 use crate::figure::Theme;
@@ -17,6 +17,10 @@ pub struct LessonOptions {
     pub(crate) stage: Option<Stage>,
     pub(crate) order: Order,
     pub(crate) duplicates: bool,
+    pub(crate) complete: bool,
+    pub(crate) eliminate: Vec<String>,
+    pub(crate) method: Option<MinimizationMethod>,
+    pub(crate) construction: Construction,
     pub(crate) steps: Option<Steps>,
     pub(crate) edition: Option<Edition>,
     pub(crate) lang: Language,
@@ -40,7 +44,7 @@ impl LessonOptions {
         Self { algorithm: Some(algorithm), ..self }
     }
 
-    /// The word that a search or a lookup runs, as typed: `ε` is the empty one.
+    /// The word that is run, looked up or pumped, as typed: `ε` is the empty one.
     #[must_use]
     pub fn word(self, word: &str) -> Self {
         Self { word: Some(word.to_owned()), ..self }
@@ -74,6 +78,31 @@ impl LessonOptions {
     #[must_use]
     pub fn duplicates(self, duplicates: bool) -> Self {
         Self { duplicates, ..self }
+    }
+
+    /// Whether each DFA has a transition for every state and symbol, with a trap state if it needs one.
+    #[must_use]
+    pub fn complete(self, complete: bool) -> Self {
+        Self { complete, ..self }
+    }
+
+    /// The states to eliminate first, in this order. An item is a state's name, or several with commas between them.
+    #[must_use]
+    pub fn eliminate(self, states: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { eliminate: states.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The one method of minimizing to show. By default [`Algorithm::Minimize`] shows both, and the way from an NFA to
+    /// its minimal DFA shows refinement.
+    #[must_use]
+    pub fn method(self, method: MinimizationMethod) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
+    /// How an expression becomes an NFA.
+    #[must_use]
+    pub fn construction(self, construction: Construction) -> Self {
+        Self { construction, ..self }
     }
 
     /// The steps to show. By default those are the first 60.

@@ -12,6 +12,13 @@ use super::phrase::{Phrase, say};
 use super::request::Request;
 use super::steps::Steps;
 
+/// Which pages show a line of the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shown {
+    InTask,
+    OnEveryPage,
+}
+
 /// The pages so far, and what the next pages share.
 pub struct Recorder {
     /// The steps whose pages are kept. It is `None` if only a sheet or its solution is wanted.
@@ -27,11 +34,13 @@ pub struct Recorder {
     code: Option<Phrase>,
     /// A line that every page shows, such as the expression.
     input: Option<Phrase>,
+    /// A line that the task shows.
+    task_input: Option<Phrase>,
     drafts: Vec<Draft>,
 }
 
 impl Recorder {
-    pub fn new(request: &Request, input: Option<Phrase>) -> Self {
+    pub fn new(request: &Request) -> Self {
         let (kept_steps, exercise_edition) = match (request.options.edition, request.options.steps) {
             (Some(edition), _) => (None, Some(edition)),
             // The picture of a single step is laid out together with the steps around it.
@@ -40,12 +49,28 @@ impl Recorder {
             (None, None) => (Some(Steps::default()), Some(Edition::Solution)),
         };
         let task = request.options.task.as_deref().map(prose);
-        Self { kept_steps, exercise_edition, task, step_count: 0, chapter: None, code: None, input, drafts: Vec::new() }
+        Self {
+            kept_steps,
+            exercise_edition,
+            task,
+            step_count: 0,
+            chapter: None,
+            code: None,
+            input: None,
+            task_input: None,
+            drafts: Vec::new(),
+        }
+    }
+
+    /// Sets a line that shows what is given, for the pages that follow.
+    pub fn set_input(&mut self, line: Phrase, shown: Shown) {
+        self.input = (shown == Shown::OnEveryPage).then(|| line.clone());
+        self.task_input = Some(line);
     }
 
     /// Adds the page that sets the task, which is the first page of every edition.
     pub fn task(&mut self, task: Phrase) -> &mut Draft {
-        let (task, input) = (self.task.take().unwrap_or(task), self.input.clone());
+        let (task, input) = (self.task.take().unwrap_or(task), self.task_input.take());
         self.add_page(PageKind::Task, say!("task")).paragraph(task).input(input)
     }
 

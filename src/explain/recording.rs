@@ -86,7 +86,13 @@ fn cover(title: Phrase, block: &str, request: &Request) -> Lesson {
     let book = request.phrasebook();
     let label = |phrase: Phrase| book.text(&phrase).plain();
     let block = name(block);
-    let subtitle = if request.edition == Edition::Sheet { say!("sheet", block) } else { say!("solution", block) };
+    // Beside the teacher's own title, the block's name would mean nothing to a reader.
+    let subtitle = match (request.edition, &request.options.title) {
+        (Edition::Sheet, None) => say!("sheet", block),
+        (Edition::Sheet, Some(_)) => say!("sheet.titled"),
+        (_, None) => say!("solution", block),
+        (_, Some(_)) => say!("solution.titled"),
+    };
     Lesson {
         language: request.options.lang.name(),
         title: book.text(&request.options.title.as_deref().map_or(title, prose)),

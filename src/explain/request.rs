@@ -5,10 +5,12 @@ use super::language::Phrasebook;
 use super::options::LessonOptions;
 use super::phrase::Phrase;
 use super::steps::Steps;
+use super::views::completed;
 use crate::automaton::Limits;
 use crate::figure::Fonts;
-use crate::pipeline::StageOptions;
-use crate::source::Spelling;
+use crate::pipeline::{Block, Stage, StageOptions, Staged};
+use crate::source::{Problem, Spelling};
+use crate::textbook::Completeness;
 
 /// The caller's options, together with what is derived from them and what the compiler supplies.
 #[derive(Clone, Copy)]
@@ -31,6 +33,17 @@ pub struct Request<'a> {
 impl Request<'_> {
     pub(super) fn limits(&self) -> Limits {
         self.stage_options.limits
+    }
+
+    pub(super) fn completeness(&self) -> Completeness {
+        if self.options.complete { Completeness::Complete } else { Completeness::Partial }
+    }
+
+    /// The block's automaton at `stage`. It gets a trap state if it is a DFA and the lesson's DFAs are to be complete.
+    pub(super) fn automaton(&self, block: &Block, stage: Stage) -> Result<Staged, Problem> {
+        let staged = block.at(stage, self.stage_options)?;
+        let is_completed = self.options.complete && staged.to_dfa().is_ok();
+        Ok(if is_completed { completed(&staged, self.limits())? } else { staged })
     }
 
     /// Two states to compare, in place of the algorithm's lesson.

@@ -22,6 +22,8 @@ pub struct Table<T = Text> {
     pub fit: Fit,
     /// How many of the first columns take only a few characters, also when they are filled in by hand.
     pub(crate) short_columns: usize,
+    /// Whether a figure on its page shows the same, so that a full slide can do without it.
+    pub(crate) is_optional: bool,
     /// Remarks on what is left out. They are printed under the table.
     pub(crate) notes: Vec<T>,
 }
@@ -95,7 +97,15 @@ pub fn window(count: usize, focus: usize, most: usize) -> Range<usize> {
 
 impl Table<Phrase> {
     pub(crate) fn new(header: Vec<Phrase>, rows: Vec<Row>) -> Self {
-        Self { header, rows, key_columns: 1, fit: Fit::Content, short_columns: 0, notes: Vec::new() }
+        Self {
+            header,
+            rows,
+            key_columns: 1,
+            fit: Fit::Content,
+            short_columns: 0,
+            is_optional: false,
+            notes: Vec::new(),
+        }
     }
 
     /// A table of `count` rows, of which at most `MAX_ROWS` around the row `focus` are shown. `row` is called only for
@@ -121,15 +131,14 @@ impl Table<Phrase> {
         Self { short_columns, ..self }
     }
 
-    pub(crate) fn drop_empty_columns(&mut self) {
-        for column in (0..self.header.len()).rev() {
-            if self.rows.iter().all(|row| matches!(&row[column].content, Phrase::Sequence(parts) if parts.is_empty())) {
-                self.header.remove(column);
-                for row in &mut self.rows {
-                    row.remove(column);
-                }
+    /// Writes `sign` into each empty cell after the key columns.
+    pub(crate) fn with_empty_cells_as(mut self, sign: &Phrase) -> Self {
+        for cell in self.rows.iter_mut().flat_map(|row| &mut row[self.key_columns..]) {
+            if matches!(&cell.content, Phrase::Sequence(parts) if parts.is_empty()) {
+                cell.content = sign.clone();
             }
         }
+        self
     }
 
     /// The table with each phrase turned into text. The notes are left to the caller.
@@ -141,6 +150,7 @@ impl Table<Phrase> {
             key_columns: self.key_columns,
             fit: self.fit,
             short_columns: self.short_columns,
+            is_optional: self.is_optional,
             notes: Vec::new(),
         }
     }

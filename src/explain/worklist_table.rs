@@ -17,6 +17,8 @@ pub struct CellGroup {
     pub is_new: bool,
     /// How many states have been discovered, including this target.
     pub known: usize,
+    /// Whether it completes its row.
+    pub is_last: bool,
 }
 
 /// The groups of `row`, in the order of their first symbols. Each symbol class in `rows` must be one symbol, and
@@ -28,10 +30,11 @@ pub fn cell_groups(row: DfaState, rows: &Rows<ClassTransition>, mut known: usize
     }
     let mut by_target: Vec<(DfaState, Vec<Symbol>)> = by_target.into_iter().collect();
     by_target.sort_by_key(|(_, symbols)| symbols[0]);
+    let last_target = by_target.last().map(|(to, _)| *to);
     let group = |(to, symbols): (DfaState, Vec<Symbol>)| {
         let is_new = to.index() == known;
         known += usize::from(is_new);
-        CellGroup { row, symbols, to, is_new, known }
+        CellGroup { row, symbols, to, is_new, known, is_last: last_target == Some(to) }
     };
     by_target.into_iter().map(group).collect()
 }
@@ -43,6 +46,8 @@ pub struct WorklistTable<'a> {
     pub heading: Phrase,
     /// The rows that are filled in.
     pub rows: &'a Rows<ClassTransition>,
+    /// What stands for a missing transition. An empty cell is one that is not filled in yet.
+    pub missing: Phrase,
     pub is_final: &'a dyn Fn(DfaState) -> bool,
     /// How a state is written at the head of its row.
     pub key: &'a dyn Fn(DfaState) -> Phrase,
@@ -59,10 +64,12 @@ impl WorklistTable<'_> {
             let transitions = if index < self.rows.len() { &self.rows[index] } else { &[] };
             let first_to = |to| transitions.iter().find(|other| other.to == to).map(|other| Symbol(other.class.0));
             let content = |symbol: &Symbol| {
+                let group = group.filter(|group| group.row == state);
                 let Some(found) = transitions.iter().find(|transition| transition.class.0 == symbol.0) else {
-                    return cell("");
+                    let is_passed = group.is_none_or(|group| group.is_last || *symbol < group.symbols[0]);
+                    return if index < self.rows.len() && is_passed { cell(self.missing.clone()) } else { cell("") };
                 };
-                match group.filter(|group| group.row == state) {
+                match group {
                     Some(group) if first_to(found.to) > Some(group.symbols[0]) => cell(""),
                     group => marked_if(group.is_some_and(|group| group.to == found.to), (self.name)(found.to)),
                 }

@@ -15,8 +15,6 @@ pub enum Step {
     Started,
     /// `clone` has taken the place of `original` on the word's path.
     Cloned { original: DfaState, clone: DfaState },
-    /// No other prefix leads to a state on the word's path any more.
-    PathIsUnshared,
     /// The state leads to no final state any more, and is about to be removed.
     Pruned(DfaState),
     /// The automaton has its new language, but may not be minimal.
@@ -118,6 +116,5 @@ fn unshared_path<L: Letter>(
             path.push(original);
         }
     }
-    observe(Step::PathIsUnshared, lexicon);
     path
 }

@@ -72,11 +72,12 @@ impl GeneralizedNfa {
     }
 }
 
-/// Eliminates all states, and gives the expression, or `None` for the empty language. The state with the fewest paths
-/// through it goes first, and among equals the lowest. `observe` gets each state with the automaton before and after
-/// its elimination.
+/// Eliminates all states, and gives the expression, or `None` for the empty language. The states of `order` go first.
+/// After them it is always the state with the fewest paths through it, and among equals the lowest. `observe` gets each
+/// state with the automaton before and after its elimination.
 pub fn eliminate(
     mut gnfa: GeneralizedNfa,
+    order: &[NfaState],
     limits: Limits,
     mut observe: impl FnMut(NfaState, &GeneralizedNfa, &GeneralizedNfa),
 ) -> Result<Option<Expression>, Stopped> {
@@ -88,7 +89,8 @@ pub fn eliminate(
             let (sources, targets) = gnfa.neighbours(**state);
             sources.len() * targets.len()
         };
-        let Some(&state) = gnfa.states.iter().min_by_key(paths_through) else { break };
+        let chosen = order.iter().find(|state| gnfa.states.contains(state));
+        let Some(&state) = chosen.or_else(|| gnfa.states.iter().min_by_key(paths_through)) else { break };
         let after = gnfa.without(state, |path| {
             work += path.len();
             limits.check_transitions(work)

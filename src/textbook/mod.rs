@@ -23,10 +23,21 @@ pub mod expression;
 pub mod nerode;
 pub mod pairs;
 pub mod product;
+pub mod pumping;
 pub mod register;
 pub mod sets;
 pub mod sorted;
+pub mod thompson;
 pub mod trie;
 
 #[cfg(test)]
 pub mod oracle;
+
+/// Whether the transition function of a DFA may leave transitions out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Completeness {
+    /// There is no trap state, and the transitions that would lead to it are missing.
+    Partial,
+    /// Every state has a transition on every symbol.
+    Complete,
+}

@@ -1,19 +1,19 @@
 //! The textbook algorithms without an observer or limits, for tests to compare the tuned algorithms with.
 
 use super::powerset::{self, Subsets};
-use super::{quotient, refinement};
+use super::{Completeness, quotient, refinement};
 use crate::automaton::{ClassTransition, Dfa, DfaState, EpsilonNfa, Limits, Rows, SymbolClass};
 
 /// The powerset construction, with every subset closed under ε edges.
 pub fn determinize(nfa: &EpsilonNfa) -> Subsets {
-    powerset::determinize(nfa, Limits::MAX, |_, _| {}).unwrap()
+    powerset::determinize(nfa, Completeness::Partial, Limits::MAX, |_, _| {}).unwrap()
 }
 
 /// The minimal DFA, without a trap state and numbered breadth first, so that it can be compared with `==`.
 pub fn minimize(dfa: &Dfa) -> Dfa {
     let complete = with_trap(dfa);
     let partition = refinement::refine(&complete, Limits::MAX, |_| {}).unwrap();
-    quotient::merge(&complete, &partition).0
+    quotient::merge(&complete, &partition, Completeness::Partial).0
 }
 
 pub fn minimal_dfa(nfa: &EpsilonNfa) -> Dfa {

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use super::refinement::Partition;
 use crate::automaton::{Dfa, DfaState, Symbol};
 
 /// Two states, the one with the lower number first.
@@ -24,6 +25,11 @@ impl PairTable {
     pub fn open_pairs(&self, dfa: &Dfa) -> Vec<Pair> {
         let pairs = dfa.states().flat_map(|p| dfa.states().skip(p.index() + 1).map(move |q| (p, q)));
         pairs.filter(|pair| !self.marks.contains_key(pair)).collect()
+    }
+
+    /// The classes of equivalent states, once the table is filled in.
+    pub fn classes(&self, dfa: &Dfa) -> Partition {
+        Partition::by(dfa, |q| dfa.states().find(|&p| self.mark(p, q).is_none()).map(|p| p.0).into_iter().collect())
     }
 }
 

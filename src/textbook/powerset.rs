@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use super::Completeness;
 use super::moves::Moves;
 use crate::automaton::{
     ClassTransition, Dfa, DfaState, EpsilonNfa, Limits, NfaState, RowInterner, Rows, Stopped, Symbol, SymbolClass,
@@ -36,10 +37,11 @@ pub struct Subsets {
     pub members: Rows<u32>,
 }
 
-/// Builds the reachable subsets, each closed under ε edges. `observe` is called with `None` for the start subset, and
-/// then with each row that is filled in.
+/// Builds the reachable subsets, each closed under ε edges. The empty subset gets a row only in a complete DFA.
+/// `observe` is called with `None` for the start subset, and then with each row that is filled in.
 pub fn determinize(
     nfa: &EpsilonNfa,
+    completeness: Completeness,
     limits: Limits,
     mut observe: impl FnMut(Option<DfaState>, &SubsetTable),
 ) -> Result<Subsets, Stopped> {
@@ -52,8 +54,12 @@ pub fn determinize(
         let subset = DfaState::new(table.rows.len());
         let members = table.members(subset);
         finals.push(members.iter().any(|member| nfa.finals[member.index()]));
-        let symbols: BTreeSet<Symbol> =
-            members.iter().flat_map(|&member| moves.edges(member)).filter_map(|edge| edge.0).collect();
+        let symbols: BTreeSet<Symbol> = match completeness {
+            Completeness::Complete => nfa.alphabet.symbols().collect(),
+            Completeness::Partial => {
+                members.iter().flat_map(|&member| moves.edges(member)).filter_map(|edge| edge.0).collect()
+            }
+        };
         for symbol in symbols {
             let reached = moves.closure(&moves.targets_of_set(&members, symbol));
             let to = table.find_or_add(&reached);

@@ -1,5 +1,6 @@
-//! The quotient automaton: each class of equivalent states becomes one state, and the trap state is left out.
+//! The quotient automaton: each class of equivalent states becomes one state.
 
+use super::Completeness;
 use super::refinement::Partition;
 use crate::automaton::Dfa;
 
@@ -11,9 +12,10 @@ pub fn dead_class(dfa: &Dfa, partition: &Partition) -> Option<usize> {
     })
 }
 
-/// The minimal DFA, numbered breadth first, and the class that each of its states stands for.
-pub fn merge(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<usize>) {
-    let dead = dead_class(dfa, partition);
+/// The minimal DFA, numbered breadth first, and the class that each of its states stands for. `dfa` must be complete.
+/// A partial result leaves the dead class out.
+pub fn merge(dfa: &Dfa, partition: &Partition, completeness: Completeness) -> (Dfa, Vec<usize>) {
+    let dead = dead_class(dfa, partition).filter(|_| completeness == Completeness::Partial);
     let mut classes = Vec::new();
     let start = partition.class_of(dfa.start()) as u32;
     let (finals, rows) = Dfa::breadth_first(partition.classes.len(), start, |class, row| {

@@ -123,19 +123,19 @@ impl<L: Letter> Lexicon<L> {
     }
 
     /// Replaces each state of `path` but the first with an equivalent registered state, or else registers it. The
-    /// deepest state comes first. `word` has the labels along the path.
+    /// deepest state comes first. `word` has the labels along the path. `observe` gets each decision once it is
+    /// carried out.
     pub fn replace_or_register(&mut self, path: &[DfaState], word: &[L], mut observe: impl FnMut(Decision, &Self)) {
         for depth in (1..path.len()).rev() {
             let (parent, label, state) = (path[depth - 1], word[depth - 1], path[depth]);
             let replacement = self.register.get(self.state(state)).copied();
-            if replacement.is_none() {
-                self.register.insert(self.state(state).clone(), state);
-            }
-            observe(Decision { state, replacement }, self);
             if replacement.is_some() {
                 self.set_transition(parent, label, replacement);
                 self.remove(state);
+            } else {
+                self.register.insert(self.state(state).clone(), state);
             }
+            observe(Decision { state, replacement }, self);
         }
     }
 

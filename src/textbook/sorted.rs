@@ -18,6 +18,8 @@ pub struct WordContext<'a, L> {
 
 /// What the construction reports for each word, in the order of these variants.
 pub enum Step<'a, L> {
+    /// The common prefix with the previous word is found.
+    PrefixFollowed(WordContext<'a, L>),
     /// A state of the previous word is replaced or registered.
     Decided(Decision),
     /// All states of the previous word beyond the split state, if any, are replaced or registered.
@@ -36,13 +38,12 @@ pub fn build<L: Letter>(
     let (mut path, mut previous, mut read) = (vec![START], Vec::new(), 0);
     for word in words.into_iter().map(Some).chain([None]) {
         let common = word.iter().flatten().zip(&previous).take_while(|(a, b)| a == b).count();
+        let context = WordContext { word: word.as_deref(), previous: &previous, common, path: &path };
+        observe(Step::PrefixFollowed(context), &lexicon);
         lexicon.replace_or_register(&path[common..], &previous[common..], |decision, now| {
             observe(Step::Decided(decision), now)
         });
-        observe(
-            Step::PreviousMinimized(WordContext { word: word.as_deref(), previous: &previous, common, path: &path }),
-            &lexicon,
-        );
+        observe(Step::PreviousMinimized(context), &lexicon);
 
         let Some(word) = word else { break };
         path.truncate(common + 1);

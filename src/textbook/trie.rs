@@ -6,13 +6,22 @@ use std::ops::Bound;
 use super::register::{Decision, Letter, Lexicon, START};
 use crate::automaton::DfaState;
 
-/// What the minimization reports.
-pub enum Step<'a, L> {
-    /// A state is replaced or registered.
-    Decided(Decision),
-    /// All states from the end of `word` back to `waiting`, which has another child to visit, are replaced or
-    /// registered. If no state is waiting, the trie is finished.
-    BranchDone { word: &'a [L], waiting: Option<DfaState> },
+/// What the minimization reports for each state but the start state.
+pub struct Step<'a, L> {
+    pub decision: Decision,
+    /// The word on whose path the algorithm is going back.
+    pub word: &'a [L],
+    pub next: Next,
+}
+
+/// Where the algorithm goes after a state.
+#[derive(Clone, Copy)]
+pub enum Next {
+    Parent,
+    /// To another child of this state, which is the parent.
+    SiblingUnder(DfaState),
+    /// Nowhere, since only the start state is left.
+    End,
 }
 
 pub fn minimize<L: Letter>(trie: &mut Lexicon<L>, mut observe: impl FnMut(Step<L>, &Lexicon<L>)) {
@@ -31,8 +40,11 @@ pub fn minimize<L: Letter>(trie: &mut Lexicon<L>, mut observe: impl FnMut(Step<L
         let later_child = |depth: usize| child(trie, path[depth], Bound::Excluded(word[depth]));
         let fork = (0..word.len()).rfind(|&depth| later_child(depth).is_some()).unwrap_or(0);
         next = later_child(fork);
-        trie.replace_or_register(&path[fork..], &word[fork..], |decision, trie| observe(Step::Decided(decision), trie));
-        observe(Step::BranchDone { word: &word, waiting: next.map(|_| path[fork]) }, trie);
+        let after_branch = if next.is_some() { Next::SiblingUnder(path[fork]) } else { Next::End };
+        trie.replace_or_register(&path[fork..], &word[fork..], |decision, trie| {
+            let next = if decision.state == path[fork + 1] { after_branch } else { Next::Parent };
+            observe(Step { decision, word: &word, next }, trie)
+        });
         path.truncate(fork + 1);
         word.truncate(fork);
     }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod content;
+mod course;
 mod exercises;
 mod formats;
 mod json;
@@ -12,7 +13,7 @@ mod slides;
 mod tagged_pdf;
 
 /// A name for each kind of lesson, and the arguments of `fsac explain` for its usual example.
-const LESSONS: [(&str, &str); 24] = [
+const LESSONS: [(&str, &str); 29] = [
     ("whole_way", "specs/endings.fsa"),
     ("determinize", "specs/endings.fsa --algorithm determinize"),
     ("closure", "specs/endings.fsa --algorithm determinize --epsilon closure"),
@@ -37,6 +38,11 @@ const LESSONS: [(&str, &str); 24] = [
     ("rules", "specs/noun_phrase.fsa --algorithm grammar"),
     ("abbau", "specs/abbau.fsa --algorithm tarjan --word abend"),
     ("duplicates", "specs/endings.fsa --algorithm dfs --word eres --duplicates --stage epsilon-free"),
+    ("complete", "specs/endings.fsa --algorithm determinize --complete"),
+    ("pairs", "specs/noun_phrase.fsa --method pairs"),
+    ("sipser", "specs/ends_in_abb.fsa --algorithm thompson --construction sipser"),
+    ("hopcroft", "specs/ends_in_abb.fsa --algorithm thompson --construction hopcroft"),
+    ("pumping", "specs/remainders.fsa --algorithm pumping --word 100001"),
 ];
 
 /// Names and symbols that are markup in some format, and some that would drive a terminal.

@@ -1,7 +1,7 @@
 //! Lessons, as data for the host to typeset, or as a file.
 
-use fsac::settings::{Lessons, Named};
-use fsac::{Emit, Lesson, LessonFormat, LessonOptions};
+use fsac::settings::{Exercises, Lessons, Named};
+use fsac::{Emit, ExerciseOptions, Lesson, LessonFormat, LessonOptions};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
@@ -35,5 +35,6 @@ pub fn emit(call: &mut Call) -> Outcome<Output> {
 /// A random spec on which to practise an algorithm.
 pub fn exercise(call: &mut Call) -> Outcome<String> {
     let (Named(algorithm), seed) = (call.required("algorithm")?, call.required("seed")?);
-    Ok(call.bare_compiler().exercise(algorithm, seed)?)
+    let options = call.settings.apply::<Exercises>(ExerciseOptions::new())?;
+    Ok(call.bare_compiler().exercise_with(algorithm, seed, options)?)
 }

@@ -1,9 +1,9 @@
-//! The settings of a lesson.
+//! The settings of a lesson, and of a random exercise.
 
 use super::value::TextOrDigits;
 use super::{Cause, FromValue, Group, Kind, Named, Setting, Value};
 use crate::api::{Block, Compiler, Input, LessonFormat, LessonOptions};
-use crate::explain::{Algorithm, Medium, Order, Steps};
+use crate::explain::{Algorithm, Construction, ExerciseOptions, Medium, Order, Steps};
 use crate::pipeline::{Body, Stage, Written};
 use crate::source::{message, setting};
 
@@ -46,11 +46,11 @@ impl Group for Lessons {
             Setting::<Self>::new(
                 "word",
                 |options, word: String| options.word(&word),
-                "The word that `dfs`, `bfs`, `sets` or `tarjan` runs; `\"\"` or `ε` is the empty one",
+                "The word that `dfs`, `bfs`, `sets`, `pumping` or `tarjan` runs; `\"\"` or `ε` is the empty one",
             )
             .placeholder("W")
             .applies_to(
-                message![setting("algorithm"), " `dfs`, `bfs`, `sets` and `tarjan`"],
+                message![setting("algorithm"), " `dfs`, `bfs`, `sets`, `pumping` and `tarjan`"],
                 |options| options.word.is_some(),
                 |options, _| options.algorithm.is_some_and(|algorithm| algorithm.runs_a_word() || algorithm == Tarjan),
             )
@@ -69,10 +69,10 @@ impl Group for Lessons {
             Setting::<Self>::new(
                 "stage",
                 |options, Named(stage)| options.stage(stage),
-                "The automaton that a search, `sets`, `tarjan`, `eliminate` or `grammar` works on",
+                "The automaton that a search, `sets`, `pumping`, `tarjan`, `eliminate` or `grammar` works on",
             )
             .applies_to(
-                "`dfs`, `bfs`, `sets`, `tarjan`, `eliminate` and `grammar`",
+                "`dfs`, `bfs`, `sets`, `pumping`, `tarjan`, `eliminate` and `grammar`",
                 |options| options.stage.is_some(),
                 works_on_any_stage,
             )
@@ -89,6 +89,48 @@ impl Group for Lessons {
                 "Let a search skip no configuration, not even one that it has met before",
             )
             .applies_to(SEARCHES, |options| options.duplicates, searches),
+            Setting::<Self>::new(
+                "complete",
+                LessonOptions::complete,
+                "Give each DFA a transition for every state and symbol, with a trap state if it needs one",
+            )
+            .applies_to(
+                "a lesson that shows a DFA, other than `tarjan` and those that build a lexicon or a subword graph",
+                |options| options.complete,
+                |options, lesson| options.shows_dfa(lesson.block.inner()),
+            ),
+            Setting::<Self>::new(
+                "eliminate",
+                |options, states: Vec<TextOrDigits>| options.eliminate(states.into_iter().map(|state| state.0)),
+                "The states that `eliminate` takes first, in this order [default: the one with the fewest paths]",
+            )
+            .placeholder("STATE,…")
+            .applies_to(
+                message![setting("algorithm"), " `eliminate`"],
+                |options| !options.eliminate.is_empty(),
+                |options, _| options.algorithm == Some(Algorithm::Eliminate),
+            )
+            .else_refused("this lesson eliminates no states"),
+            Setting::<Self>::new(
+                "method",
+                |options, Named(method)| options.method(method),
+                "The one way to find equivalent states [default: both for `minimize`, else refinement]",
+            )
+            .applies_to(
+                "a lesson that minimizes a DFA by its classes of states",
+                |options| options.method.is_some(),
+                |options, lesson| options.minimizes(lesson.block.inner()),
+            ),
+            Setting::<Self>::new(
+                "construction",
+                |options, Named(construction)| options.construction(construction),
+                "How an expression becomes an NFA [default: merged]",
+            )
+            .applies_to(
+                "a lesson that builds or uses the NFA of a `regex` block",
+                |options| options.construction != Construction::default(),
+                |options, lesson| options.shows_nfa_of_expression(lesson.block.inner()),
+            ),
             Setting::<Self>::new(
                 "steps",
                 |options, steps: Steps| options.steps(steps),
@@ -145,6 +187,18 @@ impl Group for Lessons {
             ),
             Setting::new("subscripts", LessonOptions::subscripts, "Show q0 as q₀"),
         ]
+    }
+}
+
+/// What kind of spec is made up for an exercise.
+pub struct Exercises;
+
+impl Group for Exercises {
+    type Options = ExerciseOptions;
+    type Context = ();
+
+    fn settings() -> Vec<Setting<Self>> {
+        vec![Setting::new("single-symbols", ExerciseOptions::single_symbols, "Let no edge read several symbols")]
     }
 }
 

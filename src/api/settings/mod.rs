@@ -22,7 +22,7 @@ pub use figures::Figures;
 pub use given::{Cause, InvalidSetting, Settings};
 pub use grading::{Grading, GradingRules};
 #[cfg(feature = "lessons")]
-pub use lessons::{LessonContext, Lessons};
+pub use lessons::{Exercises, LessonContext, Lessons};
 pub use outputs::{Lowering, Outputs, Reversal, Shown};
 pub use reading::{BlockName, Encoding, Formats, InputContext, Limits, Lists};
 pub use value::{ChoiceName, FromValue, Kind, Named, Value};

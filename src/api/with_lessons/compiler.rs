@@ -1,7 +1,7 @@
 //! A course's own words, and random exercises.
 
 use crate::api::{Compiler, Error, Input};
-use crate::explain::{Algorithm, Terms};
+use crate::explain::{Algorithm, ExerciseOptions, Terms};
 
 /// # Lessons and exercises
 impl Compiler {
@@ -22,6 +22,14 @@ impl Compiler {
     /// # Errors
     /// If the compiler's monitor cancels.
     pub fn exercise(&self, algorithm: Algorithm, seed: u64) -> Result<String, Error> {
-        self.job(|| Ok(crate::explain::exercise(algorithm, seed, self.speller())?))
+        self.exercise_with(algorithm, seed, ExerciseOptions::new())
+    }
+
+    /// As [`exercise`](Self::exercise), for a course that needs other than the usual specs.
+    ///
+    /// # Errors
+    /// If the compiler's monitor cancels.
+    pub fn exercise_with(&self, algorithm: Algorithm, seed: u64, options: ExerciseOptions) -> Result<String, Error> {
+        self.job(|| Ok(crate::explain::exercise(algorithm, seed, options, self.speller())?))
     }
 }

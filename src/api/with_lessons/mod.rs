@@ -6,5 +6,5 @@ pub mod page;
 
 pub use crate::emit::lesson::Format as LessonFormat;
 pub use crate::explain::LessonOptions;
-pub use crate::explain::{Algorithm, Order, Steps, Terms};
+pub use crate::explain::{Algorithm, Construction, ExerciseOptions, MinimizationMethod, Order, Steps, Terms};
 pub use lesson::Lesson;

@@ -23,7 +23,7 @@ const MATHS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilo
     ≡\equiv ≢\not\equiv ≈\approx ∼\sim ≁\not\sim ≅\cong ×\times ÷\div ±\pm −- ·\cdot ⋅\cdot ∘\circ
     •\bullet ∗\ast ★\star ⊕\oplus ⊗\otimes ∞\infty ′' ⟨\langle ⟩\rangle ⋯\cdots ⋮\vdots ∣\mid ✓\surd
     ✗\times ▷\triangleright ▶\triangleright ▸\triangleright ◁\triangleleft ◇\diamond ⊔\sqcup ℓ\ell
-    °^\circ ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁺^+ ⁻^- ⁿ^n ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8
+    °^\circ ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁺^+ ⁻^- ⁱ^i ⁿ^n ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8
     ₉_9 ᵢ_i ₙ_n ◌\circ << >> ||";
 
 /// Characters that LaTeX reads as they are in any encoding, besides accented Latin letters.

@@ -16,9 +16,11 @@ use crate::source::Problem;
 use crate::textbook::split::split;
 
 pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
-    let plan = plan(say!("plan.trap"), request);
-    let determinized = teach_up_to_dfa(block, graph, say!("determinize.task"), &plan, request, recorder)?;
-    let (dfa, mut table) = determinized.displayed();
+    let is_complete = request.options.complete;
+    let plan = plan(if is_complete { say!("plan.complete") } else { say!("plan.trap") }, request);
+    let task = if is_complete { say!("determinize.task-complete") } else { say!("determinize.task") };
+    let determinized = teach_up_to_dfa(block, graph, task, &plan, request, recorder)?;
+    let (mut dfa, mut table) = determinized.displayed();
     let mut sorting =
         matches!(determinized, Determinized::Subsets { is_lettered: false, .. }).then(|| say!("subsets.sorted"));
     let complete = views::completed(dfa, request.limits())?;
@@ -29,18 +31,23 @@ pub fn teach(block: &Block, graph: &NamedNfa, request: &Request, recorder: &mut 
         let purpose = sorting.take().into_iter().rfold(say!("trap.optional"), |rest, first| first.then(rest));
         show_trap(&complete, 4, purpose, Series::Work, recorder);
     }
+    if is_complete && needs_trap {
+        (dfa, table) = (&complete, views::table(&complete));
+    }
     table.notes.extend(sorting);
     let result = |of_trap: Phrase| {
-        say!("determinize.result", size = size_of(dfa)).then(if needs_trap { of_trap } else { say!("trap.none") })
+        say!("determinize.result", size = size_of(dfa)).then(match (is_complete, needs_trap) {
+            (true, _) => say!("trap.complete"),
+            (false, true) => of_trap,
+            (false, false) => say!("trap.none"),
+        })
     };
     if let Some(page) = recorder.result(result(say!("trap.uncounted"))) {
         page.figure(Series::Work, views::lead_diagram(dfa)).table(table);
     }
     if let Some(mut exercise) = recorder.exercise(say!("sheet.dfa.title")) {
-        exercise
-            .ask(say!("sheet.dfa"))
-            .drawing(views::diagram(dfa), Fallback::Nothing)
-            .written_answer(result(say!("trap.wanting")), 1);
+        exercise.ask(if is_complete { say!("sheet.dfa-complete") } else { say!("sheet.dfa") });
+        exercise.drawing(views::diagram(dfa), Fallback::Nothing).written_answer(result(say!("trap.wanting")), 1);
     }
     Ok(())
 }
@@ -104,7 +111,7 @@ pub fn teach_up_to_dfa(
         }
         _ => split,
     };
-    Ok(subsets::show(&input, block.is_regex && has_epsilon, block, limits, recorder)?)
+    Ok(subsets::show(&input, block.is_regex && has_epsilon, block, request, recorder)?)
 }
 
 /// Records the step that splits each edge with several symbols into a chain. `after` is the result.

@@ -1,10 +1,8 @@
 //! The lesson on whether two states of a DFA are equivalent. It compares their finality, their number of transitions
 //! and their labels, and then searches for a shortest word that distinguishes them.
 
-use super::task::present_task;
-use crate::automaton::show::cited;
-use crate::automaton::unicode::nfc;
-use crate::automaton::{Choice, Dfa, DfaState, Symbol};
+use super::task::{find_state, present_task};
+use crate::automaton::{Dfa, DfaState, Symbol};
 use crate::explain::choices::Algorithm;
 use crate::explain::draft::Series;
 use crate::explain::notation::{code, label, word, yes_or_no};
@@ -15,12 +13,12 @@ use crate::explain::table::{Table, cell, marked_if};
 use crate::explain::views::{self, state_name, with_highlights};
 use crate::figure::Diagram;
 use crate::pipeline::{Block, Body, Stage, Staged};
-use crate::source::{Code, Problem, closest_match};
+use crate::source::Problem;
 use crate::textbook::distinguish::{PairSearch, compare, live_states};
 
 pub fn teach(block: &Block, names: [&str; 2], request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = dfa_to_examine(block, request)?;
-    let states = [find_state(&staged, names[0])?, find_state(&staged, names[1])?];
+    let states = [find_state(&staged, names[0])?, find_state(&staged, names[1])?].map(|state| DfaState(state.0));
     let [p, q] = states.map(|state| state_name(&staged, state));
     present_task(say!("equivalence.task", p, q), block, &staged, recorder);
     let dfa = staged.to_dfa()?.dfa.clone();
@@ -64,35 +62,15 @@ pub fn teach(block: &Block, names: [&str; 2], request: &Request, recorder: &mut 
 /// starts from.
 fn dfa_to_examine(block: &Block, request: &Request) -> Result<Staged, Problem> {
     if request.options.algorithm == Some(Algorithm::Trie) {
-        return Ok(block.at(Stage::Trie, request.stage_options)?);
+        return request.automaton(block, Stage::Trie);
     }
     if let Body::Graph(_) = block.body {
-        let split = block.at(Stage::Split, request.stage_options)?;
+        let split = request.automaton(block, Stage::Split)?;
         if split.is_deterministic() {
             return Ok(split);
         }
     }
-    Ok(block.at(Stage::Dfa, request.stage_options)?)
-}
-
-/// The state that the user named. A subset may be typed without its braces, and with spaces after its commas.
-fn find_state(staged: &Staged, typed: &str) -> Result<DfaState, Problem> {
-    /// Keeps the help of the error to about one line.
-    const MAX_LISTED: usize = 12;
-    let typed = nfc(typed);
-    let names = || staged.states().map(|state| staged.state_name(state));
-    let subset = format!("{{{}}}", typed.trim_matches(['{', '}']).replace(", ", ","));
-    let found = names().position(|name| name == typed).or_else(|| names().position(|name| name == subset));
-    found.map(DfaState::new).ok_or_else(|| {
-        let mut listed: Vec<String> = names().take(MAX_LISTED).map(cited).collect();
-        listed.extend((staged.state_count() > MAX_LISTED).then(|| "…".into()));
-        let help = match closest_match(&typed, names()) {
-            Some(meant) => format!("did you mean {}?", cited(meant)),
-            None => format!("its states are {}", listed.join(", ")),
-        };
-        Problem::error(Code::UnknownState, format!("stage `{}` has no state {}", staged.stage.name(), cited(&typed)))
-            .help(help)
-    })
+    request.automaton(block, Stage::Dfa)
 }
 
 /// Describes the two steps of the comparison.

@@ -8,6 +8,7 @@ pub mod nerode;
 pub mod nfa_to_minimal;
 mod pairs;
 pub mod product;
+pub mod pumping;
 mod refinement;
 pub mod search;
 mod set_moves;

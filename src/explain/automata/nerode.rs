@@ -11,9 +11,9 @@ use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::{Fit, Row, Table, Tone, cell, marked_if, window};
-use crate::explain::views::{self, with_highlights};
+use crate::explain::views::{self, hide_undiscovered, with_highlights};
 use crate::explain::words::listing::listing;
-use crate::figure::{Diagram, Mark};
+use crate::figure::Diagram;
 use crate::pipeline::{Block, Body, NamedDfa, Stage, Staged};
 use crate::source::Problem;
 use crate::textbook::nerode::{Classes, Extension, classify};
@@ -79,9 +79,7 @@ impl NerodeNarrator<'_> {
         let membership = if classes.completes[0][0] { say!("nerode.first-in") } else { say!("nerode.first-out") };
         page.title(say!("nerode.first.title")).paragraph(membership);
         let mut diagram = self.diagram.clone();
-        if let Some(diagram) = &mut diagram {
-            hide(diagram, 1, |_, _| true);
-        }
+        hide_undiscovered(&mut diagram, 1, |_, _| true);
         page.figure(Series::Work, diagram).table(self.table(classes, |_, _| true, 0));
     }
 
@@ -137,9 +135,7 @@ impl NerodeNarrator<'_> {
         );
         let first_symbol =
             |to: usize| self.language.transitions(source).find(|edge| edge.1.index() == to).map(|edge| edge.0);
-        if let Some(diagram) = &mut diagram {
-            hide(diagram, classes.words.len(), |p, q| (p, first_symbol(q)) > (from, Some(symbols[0])));
-        }
+        hide_undiscovered(&mut diagram, classes.words.len(), |p, q| (p, first_symbol(q)) > (from, Some(symbols[0])));
         let is_marked = |class, suffix| match lookalike {
             Some(lookalike) => suffix == last_suffix && (class == to || class == lookalike),
             None => class == to,
@@ -184,17 +180,7 @@ impl NerodeNarrator<'_> {
                 let marks = fill(self.language, |_, _, _| {});
                 pairs::triangle(self.language, &marks, |class| self.class(class.index()), None, true)
             });
-            exercise.ask(say!("sheet.suffixes-apart")).table_or_canvas(triangle);
+            exercise.ask(say!("sheet.suffixes-apart")).triangle_without_headings(triangle);
         }
-    }
-}
-
-/// Hides all states but the first `known`, and the arrows that later steps will add.
-fn hide(diagram: &mut Diagram, known: usize, is_to_come: impl Fn(usize, usize) -> bool) {
-    for state in &mut diagram.states[known..] {
-        state.mark = Mark::Hidden;
-    }
-    for edge in diagram.edges.iter_mut().filter(|edge| is_to_come(edge.from, edge.to)) {
-        edge.mark = Mark::Hidden;
     }
 }

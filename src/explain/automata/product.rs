@@ -1,16 +1,16 @@
 //! The lesson on the product of the two operands of an expression. Its table is filled in cell by cell, beside the
-//! figures of the two DFAs.
+//! figures of the two DFAs and of the product so far.
 
 use std::sync::Arc;
 
-use crate::automaton::{Dfa, DfaState, EpsilonNfa, Limits, SourceNfa, Stopped, Symbol};
+use crate::automaton::{Dfa, DfaState, EpsilonNfa, Interner, Limits, SourceNfa, Stopped, Symbol};
 use crate::explain::draft::{Draft, Fallback, Series};
 use crate::explain::notation::{code, label, name, pair};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::table::Table;
-use crate::explain::views::{self, Columns, size_of, state_name, with_highlights};
+use crate::explain::views::{self, Columns, hide_undiscovered, size_of, state_name, with_highlights};
 use crate::explain::worklist_table::{CellGroup, WorklistTable, cell_groups};
 use crate::figure::Diagram;
 use crate::lower::{minimal_dfa, split};
@@ -47,28 +47,41 @@ pub fn teach(
         page.figure_or(series, operand.diagram.clone(), Fallback::Table(views::table(&operand.staged)));
         page.caption(operand.caption.clone());
     }
-    let narrator = ProductNarrator { columns: Columns::of_both(&operands[0].dfa, &operands[1].dfa), operands };
-    if let Some(page) = recorder.method(say!("product.idea"), say!("product.code", rule)) {
-        narrator.draw(page, [None, None], &[]);
+    // The figures of the steps are parts of the finished one, so a first pass builds the product.
+    let dfas = operands.each_ref().map(|operand| operand.dfa.clone());
+    let build = |observe: &mut dyn FnMut(Option<DfaState>, &ProductTable)| {
+        product([&dfas[0], &dfas[1]], operation, limits, observe)
+    };
+    let table = build(&mut |_, _| {})?;
+    let dfa = Dfa::by_symbol(expression.regex.alphabet.clone(), table.finals.clone(), table.rows.clone());
+    let staged = Staged::of_dfa("", Stage::Dfa, NamedDfa::numbered(Arc::new(dfa)));
+    let columns = Columns::of_both(&dfas[0], &dfas[1]);
+    let mut narrator = ProductNarrator { operands, columns, staged, diagram: None };
+    let mut diagram = views::lead_diagram(&narrator.staged);
+    for (state, &pair) in diagram.iter_mut().flat_map(|diagram| &mut diagram.states).zip(&table.pairs) {
+        state.label = Some(views::scripted(&narrator.name(pair)));
+    }
+    narrator.diagram.clone_from(&diagram);
+
+    let (mut idea, mut filling) = (say!("product.idea"), say!("sheet.product"));
+    if !request.options.complete {
+        (idea, filling) = (idea.then(say!("product.idea-partial")), filling.then(gaps));
+    }
+    if let Some(page) = recorder.method(idea, say!("product.code", rule)) {
+        narrator.draw_operands(page, [None, None], &[]);
     }
     let mut known = 1;
-    let table = product([&narrator.operands[0].dfa, &narrator.operands[1].dfa], operation, limits, |filled, table| {
+    build(&mut |filled, table| {
         narrator.show_row(filled, known, table, recorder);
         known = table.pairs.len();
     })?;
 
     let whole = narrator.table(&table, known, None, None);
-    let dfa = Dfa::by_symbol(expression.regex.alphabet.clone(), table.finals.clone(), table.rows.clone());
-    let dfa = Staged::of_dfa("", Stage::Dfa, NamedDfa::numbered(Arc::new(dfa)));
-    let mut diagram = views::diagram(&dfa);
-    for (state, &pair) in diagram.iter_mut().flat_map(|diagram| &mut diagram.states).zip(&table.pairs) {
-        state.label = Some(views::scripted(&narrator.name(pair)));
-    }
-    if let Some(page) = recorder.result(say!("product.result", size = size_of(&dfa))) {
-        page.figure(Series::Alone, diagram.clone()).table(whole.clone());
+    if let Some(page) = recorder.result(say!("product.result", size = size_of(&narrator.staged))) {
+        page.figure(Series::Work, diagram.clone()).table(whole.clone());
     }
     if let Some(mut exercise) = recorder.exercise(say!("sheet.product.title")) {
-        exercise.ask(say!("sheet.product").then(gaps)).table(whole, 0);
+        exercise.ask(filling).table(whole, 0);
     }
     if let Some(mut exercise) = recorder.exercise(say!("sheet.dfa.title")) {
         exercise.ask(say!("sheet.product-drawing")).drawing(diagram, Fallback::Nothing);
@@ -108,10 +121,18 @@ impl Operand {
             }
             _ => None,
         };
-        let named = match as_written {
+        let mut named = match as_written {
             Some(named) => named,
             None => NamedDfa::numbered(Arc::new(minimal(expression, node, &automata, limits)?)),
         };
+        if request.options.complete {
+            let mut names: Interner = named.dfa.states().map(|state| named.name(state).into_owned()).collect();
+            named.complete(limits)?;
+            if names.len() < named.dfa.state_count() {
+                names.add_distinct(TRAP.into());
+                named.names = Some(names.into_strings());
+            }
+        }
         let (dfa, mut staged) = (named.dfa.clone(), Staged::of_dfa("", Stage::Dfa, named));
         staged.appearance.has_subscripts = request.stage_options.subscripts;
         let text = match *regex.node(node) {
@@ -132,6 +153,9 @@ fn minimal(expression: &Expression, node: NodeId, automata: &[EpsilonNfa], limit
 struct ProductNarrator {
     operands: [Operand; 2],
     columns: Columns,
+    /// The finished product, and its diagram with pairs for names.
+    staged: Staged,
+    diagram: Option<Diagram>,
 }
 
 impl ProductNarrator {
@@ -166,8 +190,8 @@ impl ProductNarrator {
                     page.title(say!("subsets.row.title", subset = pair.clone())).paragraph(say!("product.stuck", pair))
                 }
             };
-            self.draw(page, table.pairs[row.index()], &[]);
-            page.table(self.table(table, known, Some(row), None));
+            self.draw_operands(page, table.pairs[row.index()], &[]);
+            self.draw_product(page, table, known, row, None);
         }
     }
 
@@ -182,12 +206,38 @@ impl ProductNarrator {
         };
         page.title(say!("subsets.on.title", subset = self.name(from), symbols));
         page.paragraph(say!("product.on", symbols, p, q, to_p, to_q).then(novelty));
-        self.draw(page, from, &group.symbols);
-        page.table(self.table(table, group.known, Some(group.row), Some(group)));
+        self.draw_operands(page, from, &group.symbols);
+        self.draw_product(page, table, group.known, group.row, Some(group));
+    }
+
+    /// Adds the figure and the table of the product so far. It has `known` states, and is filled in up to `group` in
+    /// `row`.
+    fn draw_product(
+        &self,
+        page: &mut Draft,
+        table: &ProductTable,
+        known: usize,
+        row: DfaState,
+        group: Option<&CellGroup>,
+    ) {
+        let edges = group.into_iter().flat_map(|group| group.symbols.iter().map(|&symbol| (row, [symbol], group.to)));
+        let mut diagram = with_highlights(&self.staged, &self.diagram, [row], edges);
+        let is_later_in_row = |to: usize| {
+            let first_symbol = |group: &CellGroup| {
+                let found = table.rows[row.index()].iter().find(|transition| transition.to.index() == to);
+                found.is_none_or(|transition| transition.class.0 > group.symbols[0].0)
+            };
+            group.is_none_or(first_symbol)
+        };
+        hide_undiscovered(&mut diagram, known, |from, to| {
+            from > row.index() || (from == row.index() && is_later_in_row(to))
+        });
+        let table = Table { is_optional: diagram.is_some(), ..self.table(table, known, Some(row), group) };
+        page.figure(Series::Work, diagram).table(table);
     }
 
     /// Adds the figures of both operands, with `states` and their transitions on `symbols` highlighted.
-    fn draw(&self, page: &mut Draft, states: Pair, symbols: &[Symbol]) {
+    fn draw_operands(&self, page: &mut Draft, states: Pair, symbols: &[Symbol]) {
         for ((operand, series), state) in self.operands.iter().zip(SERIES).zip(states) {
             let edges =
                 symbols.iter().filter_map(|&symbol| Some((state?, [symbol], operand.dfa.next(state?, symbol)?)));
@@ -209,6 +259,7 @@ impl ProductNarrator {
             columns: &self.columns,
             heading: say!("column.pair"),
             rows: &table.rows,
+            missing: "–".into(),
             is_final,
             key: name,
             name,

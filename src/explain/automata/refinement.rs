@@ -51,7 +51,7 @@ impl NumberedClasses {
 }
 
 /// Such as `C₁`, for the number 0.
-fn class_name(number: usize) -> Phrase {
+pub fn class_name(number: usize) -> Phrase {
     say!("letter.class") + subscript(number + 1)
 }
 
@@ -90,6 +90,9 @@ pub fn show(
     outcome.map(|_| classes)
 }
 
+/// A symbol, and two states of one class that it leads into different classes.
+type Witness = (Symbol, [DfaState; 2]);
+
 /// Describes the rounds of refining one complete DFA.
 struct RefinementNarrator<'a> {
     staged: &'a Staged,
@@ -108,7 +111,7 @@ impl RefinementNarrator<'_> {
             1 => say!("refinement.first-whole", classes = listed),
             _ => say!("refinement.first", classes = listed),
         });
-        self.display(classes, &[], &[], page);
+        self.display(classes, &[], &[], &[], page);
     }
 
     /// Records a step for each class of `old` that splits in `new`, or one step if none does.
@@ -123,15 +126,16 @@ impl RefinementNarrator<'_> {
                     (class_name(old.name_of(representatives[0])), self.splitting_symbols(old, &representatives));
                 let shown = enumeration(symbols.iter().map(|&symbol| word(self.dfa.alphabet(), &[symbol])));
                 page.title(say!("refinement.split.title", number, symbols = shown, class, count = symbols.len()));
-                page.paragraph(self.reason(old, new, &representatives, &symbols));
-                self.display(old, members, &symbols, page);
+                let witnesses = self.witnesses(old, &representatives, &symbols);
+                page.paragraph(self.reason(old, new, &representatives, &witnesses));
+                self.display(old, members, &symbols, &witnesses, page);
             }
         }
         if new.names.len() == old.names.len()
             && let Some(page) = recorder.step(&[4])
         {
             page.title(say!("refinement.stable.title", number)).paragraph(say!("refinement.stable"));
-            self.display(old, &[], &[], page);
+            self.display(old, &[], &[], &[], page);
         }
     }
 
@@ -161,46 +165,58 @@ impl RefinementNarrator<'_> {
         symbols
     }
 
-    /// Explains a split. For each of the first few `symbols`, it names two states that this symbol is the first to
-    /// separate. `representatives` has a state from each part.
-    fn reason(
-        &self,
-        old: &NumberedClasses,
-        new: &NumberedClasses,
-        representatives: &[DfaState],
-        symbols: &[Symbol],
-    ) -> Phrase {
+    /// For each of the first few `symbols`, two states that this symbol is the first to separate. `representatives` has
+    /// a state from each part of the class that splits.
+    fn witnesses(&self, old: &NumberedClasses, representatives: &[DfaState], symbols: &[Symbol]) -> Vec<Witness> {
         /// Keeps the sentence short enough for a slide.
         const MAX_SYMBOLS: usize = 2;
         /// Bounds the search for such a pair, which is quadratic.
         const MAX_STATES: usize = 32;
         let target_class = |state, symbol| old.name_of(self.target(state, symbol));
-        let sentence = |(at, &symbol): (usize, &Symbol)| {
+        let witness = |(at, &symbol): (usize, &Symbol)| {
             let mut pairs =
                 representatives.iter().take(MAX_STATES).flat_map(|&p| representatives.iter().map(move |&q| (p, q)));
             let (p, q) = pairs.find(|&(p, q)| {
                 symbols.iter().position(|&it| target_class(p, it) != target_class(q, it)) == Some(at)
             })?;
-            Some(say!(
-                "refinement.split",
-                symbol = word(self.dfa.alphabet(), &[symbol]),
-                p = state_name(self.staged, p),
-                q = state_name(self.staged, q),
-                p_class = class_name(target_class(p, symbol)),
-                q_class = class_name(target_class(q, symbol)),
-            ))
+            Some((symbol, [p, q]))
+        };
+        symbols.iter().enumerate().take(MAX_SYMBOLS).filter_map(witness).collect()
+    }
+
+    /// Explains a split by its `witnesses`, and names the parts.
+    fn reason(
+        &self,
+        old: &NumberedClasses,
+        new: &NumberedClasses,
+        representatives: &[DfaState],
+        witnesses: &[Witness],
+    ) -> Phrase {
+        let sentence = |&(symbol, states): &Witness| {
+            let [p, q] = states.map(|state| state_name(self.staged, state));
+            let [p_class, q_class] = states.map(|state| class_name(old.name_of(self.target(state, symbol))));
+            say!("refinement.split", symbol = word(self.dfa.alphabet(), &[symbol]), p, q, p_class, q_class)
         };
         let parts = enumeration(representatives.iter().map(|&first| self.definition(new, first)));
         let outcome = say!("refinement.parts", class = class_name(old.name_of(representatives[0])), parts);
-        symbols.iter().enumerate().take(MAX_SYMBOLS).filter_map(sentence).rfold(outcome, |rest, first| first.then(rest))
+        witnesses.iter().map(sentence).rfold(outcome, |rest, first| first.then(rest))
     }
 
-    /// Adds the automaton and its table, both coloured by class, with the transitions of `members` on `symbols` marked.
-    fn display(&self, classes: &NumberedClasses, members: &[DfaState], symbols: &[Symbol], page: &mut Draft) {
-        let edges = members
+    /// Adds the automaton and its table, both coloured by class. The table marks the transitions of `members` on
+    /// `symbols`. The figure highlights only those of the `witnesses`, which the text speaks of.
+    fn display(
+        &self,
+        classes: &NumberedClasses,
+        members: &[DfaState],
+        symbols: &[Symbol],
+        witnesses: &[Witness],
+        page: &mut Draft,
+    ) {
+        let edges = witnesses
             .iter()
-            .flat_map(|&from| symbols.iter().map(move |&symbol| (from, [symbol], self.target(from, symbol))));
-        let diagram = with_highlights(self.staged, &self.diagram, members.iter().copied(), edges);
+            .flat_map(|&(symbol, states)| states.map(|from| (from, [symbol], self.target(from, symbol))));
+        let diagram =
+            with_highlights(self.staged, &self.diagram, witnesses.iter().flat_map(|witness| witness.1), edges);
         page.figure(self.series, coloured_by_class(diagram, |state| Some(classes.name_of(DfaState(state.0)))));
 
         let states = classes.partition.classes.items();

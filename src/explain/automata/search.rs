@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::task::{InputWord, present_task, progress_line, reject_foreign_word, sorted_by_label};
+use super::task::{InputWord, present_task, progress_line, reject_foreign_word, sorted_by_label, stage_given};
 use crate::automaton::{SourceNfa, StateId, Symbol};
 use crate::explain::choices::Order;
 use crate::explain::draft::{Draft, Series};
@@ -15,7 +15,7 @@ use crate::explain::text::Style;
 use crate::explain::trace_table::TraceTable;
 use crate::explain::views::{self, state_name, with_highlights};
 use crate::figure::Diagram;
-use crate::pipeline::{Block, Body, Machine, Stage, Staged};
+use crate::pipeline::{Block, Machine, Staged};
 use crate::source::Problem;
 use crate::textbook::agenda::{Agenda, Configuration, Discipline, Outcome, Round, SearchOptions, search};
 
@@ -23,8 +23,7 @@ use crate::textbook::agenda::{Agenda, Configuration, Discipline, Outcome, Round,
 const MAX_SHOWN: usize = 8;
 
 pub fn teach(block: &Block, discipline: Discipline, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
-    let usual = if matches!(block.body, Body::Graph(_)) { Stage::Source } else { Stage::Min };
-    let staged = block.at(request.options.stage.unwrap_or(usual), request.stage_options)?;
+    let staged = request.automaton(block, stage_given(block, request.options))?;
     request.limits().check_transitions(staged.transition_count() as usize)?;
     let query = InputWord::new(staged.alphabet(), request.word.unwrap_or_default());
     let word = query.shown(staged.alphabet());

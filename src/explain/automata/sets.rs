@@ -20,7 +20,7 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
         (None, Body::Graph(_), Epsilon::Remove) => Stage::EpsilonFree,
         _ => Stage::Min,
     };
-    let (staged, limits) = (block.at(stage, request.stage_options)?, request.limits());
+    let (staged, limits) = (request.automaton(block, stage)?, request.limits());
     limits.check_transitions(staged.transition_count() as usize)?;
     let (alphabet, moves) = (staged.alphabet(), SetMoveNarrator::new(&staged, limits)?);
     let query = InputWord::new(alphabet, request.word.unwrap_or_default());

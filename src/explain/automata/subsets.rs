@@ -1,18 +1,23 @@
 //! The chapter on the powerset construction. Its table is filled in cell by cell, beside the figure of the NFA.
 
+use std::sync::Arc;
+
 use super::set_moves::SetMoveNarrator;
-use crate::automaton::{DfaState, Limits, Stopped};
+use crate::automaton::{DfaState, Limits, Stopped, Strings};
 use crate::explain::draft::{Draft, Series};
 use crate::explain::lettered_dfa::LetteredDfa;
 use crate::explain::notation::{CAPITALS, code, label, letter_name, name, superscript};
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
+use crate::explain::request::Request;
 use crate::explain::table::Table;
 use crate::explain::views::{self, Columns};
 use crate::explain::worklist_table::{CellGroup, WorklistTable, cell_groups};
 use crate::lower::Powerset;
 use crate::pipeline::{Block, NamedDfa, Staged};
-use crate::textbook::powerset::{SubsetTable, determinize};
+use crate::textbook::powerset::{SubsetTable, Subsets, determinize};
+
+const EMPTY_SET: &str = "∅";
 
 /// The DFA at the end of the chapter.
 pub enum Determinized {
@@ -31,8 +36,11 @@ impl Determinized {
     /// The DFA with the names that the steps used, and its table.
     pub fn displayed(&self) -> (&Staged, Table<Phrase>) {
         match self {
-            Self::Subsets { letters, is_lettered: true, .. } => (&letters.dfa, letters.table()),
-            Self::Subsets { dfa, .. } | Self::Given(dfa) => (dfa, views::table(dfa)),
+            Self::Subsets { letters, is_lettered: true, .. } => {
+                (&letters.dfa, letters.table().with_empty_cells_as(&name(EMPTY_SET)))
+            }
+            Self::Subsets { dfa, .. } => (dfa, views::table(dfa).with_empty_cells_as(&name(EMPTY_SET))),
+            Self::Given(dfa) => (dfa, views::table(dfa)),
         }
     }
 
@@ -51,17 +59,19 @@ pub fn show(
     nfa: &Staged,
     is_lettered: bool,
     block: &Block,
-    limits: Limits,
+    request: &Request,
     recorder: &mut Recorder,
 ) -> Result<Determinized, Stopped> {
+    let (limits, is_complete) = (request.limits(), request.options.complete);
     let (moves, columns) = (&SetMoveNarrator::new(nfa, limits)?, &Columns::of(nfa));
     recorder.chapter(say!("subsets.chapter"));
     let code = if moves.has_epsilon() { say!("subsets.code-closure") } else { say!("subsets.code") };
-    if let Some(page) = recorder.method(say!("subsets.idea"), code) {
+    let empty_set = if is_complete { say!("subsets.idea-complete") } else { say!("subsets.idea-partial") };
+    if let Some(page) = recorder.method(say!("subsets.idea").then(empty_set), code) {
         page.figure(Series::Input, moves.diagram.clone()).legend(say!("moves.legend"));
     }
     let (mut known, mut whole) = (1, None);
-    let subsets = determinize(&moves.nfa, limits, |filled, table| {
+    let subsets = determinize(&moves.nfa, request.completeness(), limits, |filled, table| {
         let narrator = SubsetNarrator { table, moves, columns, is_lettered };
         match filled {
             None => narrator.show_start(recorder),
@@ -72,7 +82,7 @@ pub fn show(
     })?;
 
     let names = nfa.states().map(|state| nfa.state_name(state)).collect();
-    let dfa = NamedDfa::of_subsets(Powerset { dfa: subsets.dfa, subsets: subsets.members }, &names, limits)?;
+    let dfa = named_by_subsets(subsets, &names, limits)?;
     let dfa = views::dfa_styled_like(nfa, dfa).pinned(&block.pins);
     let determinized = Determinized::Subsets { letters: Box::new(LetteredDfa::of(&dfa)), dfa, is_lettered };
     let Some(whole) = whole else { return Ok(determinized) };
@@ -82,10 +92,26 @@ pub fn show(
         page.figure(Series::Work, views::lead_diagram(determinized.displayed().0)).table(whole.clone());
     }
     if let Some(mut exercise) = recorder.exercise(say!("subsets.chapter")) {
-        let task = say!("sheet.subsets");
+        let empty_set = if is_complete { say!("sheet.subsets-complete") } else { say!("sheet.subsets-partial") };
+        let task = say!("sheet.subsets").then(empty_set);
         exercise.ask(if is_lettered { task.then(say!("sheet.letters")) } else { task }).table(whole, 0);
     }
     Ok(determinized)
+}
+
+/// Names and orders the states as the stage `dfa` does, where the empty subset is the trap state ∅ and comes last.
+fn named_by_subsets(subsets: Subsets, names: &Strings, limits: Limits) -> Result<NamedDfa, Stopped> {
+    let has_trap = subsets.members.iter().any(<[u32]>::is_empty);
+    let named = NamedDfa::of_subsets(Powerset { dfa: subsets.dfa, subsets: subsets.members }, names, limits)?;
+    if !has_trap {
+        return Ok(named);
+    }
+    // Sorting by members has put the empty subset right after the start.
+    let trap = DfaState(1);
+    let order: Vec<DfaState> = named.dfa.states().filter(|&state| state != trap).chain([trap]).collect();
+    let names =
+        order.iter().map(|&state| if state == trap { EMPTY_SET.into() } else { named.name(state).into_owned() });
+    Ok(NamedDfa { dfa: Arc::new(named.dfa.reordered(&order)), names: Some(names.collect()) })
 }
 
 /// Describes the steps of the construction, given its table at that moment.
@@ -134,7 +160,10 @@ impl SubsetNarrator<'_> {
             false => say!("subsets.known"),
         };
         page.title(say!("subsets.on.title", subset, symbols));
-        page.paragraph(say!("subsets.on", subset, symbols, derivation).then(novelty));
+        page.paragraph(match members.is_empty() {
+            true => say!("subsets.trap-row", subset),
+            false => say!("subsets.on", subset, symbols, derivation).then(novelty),
+        });
         page.figure(Series::Input, self.moves.figure(&members, &group.symbols, &reached));
         page.table(self.table(group.known, Some(group.row), Some(group)));
     }
@@ -150,6 +179,9 @@ impl SubsetNarrator<'_> {
     fn describe_new_subset(&self, state: DfaState) -> Phrase {
         let row =
             if self.is_lettered { say!("subsets.new-letter", letter = self.name(state)) } else { say!("subsets.new") };
+        if self.table.members(state).is_empty() {
+            return row.then(say!("subsets.trap"));
+        }
         let finality = self.moves.final_member(&self.table.members(state));
         finality.into_iter().fold(row, |row, member| row.then(say!("subsets.final", member)))
     }
@@ -163,6 +195,7 @@ impl SubsetNarrator<'_> {
             columns: self.columns,
             heading: say!("column.subset"),
             rows: &self.table.rows,
+            missing: name(EMPTY_SET),
             is_final: &|state| self.moves.final_member(&self.table.members(state)).is_some(),
             key: &key,
             name: &|state| self.name(state),

@@ -1,13 +1,17 @@
 //! What the lessons on automata share to set their task: the automaton at some stage, and perhaps a word to run.
 
-use crate::automaton::{Alphabet, NfaState, SourceNfa, Symbol};
+use crate::automaton::show::cited;
+use crate::automaton::unicode::nfc;
+use crate::automaton::{Alphabet, Choice, NfaState, SourceNfa, StateId, Symbol, find_nondeterminism};
+use crate::explain::choices::Algorithm;
 use crate::explain::draft::{Draft, Series};
 use crate::explain::notation::{code, position, word};
+use crate::explain::options::LessonOptions;
 use crate::explain::phrase::{Phrase, say};
 use crate::explain::recorder::Recorder;
-use crate::explain::request::Request;
 use crate::explain::views;
 use crate::pipeline::{Block, Body, NamedNfa, Stage, Staged};
+use crate::source::{Code, Problem, closest_match};
 
 /// The word that a lesson is asked to run.
 pub enum InputWord {
@@ -99,9 +103,44 @@ pub fn sorted_by_label(staged: &Staged) -> SourceNfa {
     nfa
 }
 
-/// The stage that is converted to an expression or a grammar. By default that is the automaton as written if the block
-/// lists its states, and otherwise the minimal DFA.
-pub fn stage_to_convert(block: &Block, request: &Request) -> Stage {
-    let is_drawn = matches!(block.body, Body::Graph(_)) && !block.is_regex;
-    request.options.stage.unwrap_or(if is_drawn { Stage::Source } else { Stage::Min })
+/// The sentence `task` of a sheet, after those `instructions` that it has not given yet. They are taken out of the list.
+pub fn after_instructions(instructions: &mut Vec<Phrase>, task: Phrase) -> Phrase {
+    instructions.drain(..).rfold(task, |rest, first| first.then(rest))
+}
+
+/// Whether the automaton is deterministic and has one symbol on each edge.
+pub fn is_dfa_as_written(graph: &NamedNfa) -> bool {
+    graph.nfa.words.len() == 0 && find_nondeterminism(&graph.nfa).next().is_none()
+}
+
+/// The stage that a word is run on, or that is converted. By default that is the automaton as written if the block has
+/// one that suits the algorithm, and otherwise the minimal DFA.
+pub fn stage_given(block: &Block, options: &LessonOptions) -> Stage {
+    let is_as_written = match (&block.body, options.algorithm) {
+        (Body::Graph(_), Some(Algorithm::Dfs | Algorithm::Bfs | Algorithm::Sets)) => true,
+        (Body::Graph(_), Some(Algorithm::Eliminate | Algorithm::Grammar)) => !block.is_regex,
+        (Body::Graph(graph), Some(Algorithm::Pumping)) => !block.is_regex && is_dfa_as_written(graph),
+        _ => false,
+    };
+    options.stage.unwrap_or(if is_as_written { Stage::Source } else { Stage::Min })
+}
+
+/// The state that the user named. A subset may be typed without its braces, and with spaces after its commas.
+pub fn find_state(staged: &Staged, typed: &str) -> Result<StateId, Problem> {
+    /// Keeps the help of the error to about one line.
+    const MAX_LISTED: usize = 12;
+    let typed = nfc(typed);
+    let names = || staged.states().map(|state| staged.state_name(state));
+    let subset = format!("{{{}}}", typed.trim_matches(['{', '}']).replace(", ", ","));
+    let found = names().position(|name| name == typed).or_else(|| names().position(|name| name == subset));
+    found.map(StateId::new).ok_or_else(|| {
+        let mut listed: Vec<String> = names().take(MAX_LISTED).map(cited).collect();
+        listed.extend((staged.state_count() > MAX_LISTED).then(|| "…".into()));
+        let help = match closest_match(&typed, names()) {
+            Some(meant) => format!("did you mean {}?", cited(meant)),
+            None => format!("its states are {}", listed.join(", ")),
+        };
+        Problem::error(Code::UnknownState, format!("stage `{}` has no state {}", staged.stage.name(), cited(&typed)))
+            .help(help)
+    })
 }

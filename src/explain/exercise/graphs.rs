@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::ExerciseOptions;
 use super::random::Random;
 use super::spec::ExerciseSpec;
 use crate::automaton::{Alphabet, Limits, NfaState, SourceNfa, Stopped, Symbol};
@@ -12,6 +13,7 @@ use crate::minimize::minimize;
 use crate::pipeline::{Stage, Staged};
 use crate::textbook::agenda::{Discipline, SearchOptions, search};
 use crate::textbook::product::{Operation, product};
+use crate::textbook::pumping::{self, Decomposition};
 use crate::textbook::refinement::refine;
 
 const LETTERS: &str = "ab";
@@ -95,15 +97,21 @@ fn mixed_word(random: &mut Random, length: usize) -> String {
     }
 }
 
+/// The labels ε and a word of two symbols, or of one if edges may read only single symbols.
+fn special_labels(random: &mut Random, options: ExerciseOptions) -> [String; 2] {
+    let length = if options.single_symbols { 1 } else { 2 };
+    [String::new(), random.word(LETTERS, length..=length)]
+}
+
 fn powerset(nfa: &SourceNfa) -> Result<Powerset, Stopped> {
     let limits = Limits::default();
     determinize(&remove_epsilon(&split(nfa, limits)?.nfa, limits)?, limits)
 }
 
-/// An NFA with an edge of two symbols, an ε edge, and five to seven subsets, at least three of them with several
+/// An NFA with the special labels, and five to seven subsets, at least three of them with several
 /// members.
-pub fn for_determinize(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> {
-    let special = [String::new(), random.word(LETTERS, 2..=2)];
+pub fn for_determinize(random: &mut Random, options: ExerciseOptions) -> Result<Option<ExerciseSpec>, Stopped> {
+    let special = special_labels(random, options);
     let candidate = RandomAutomaton::nfa(random, 4, 2, &special);
     let Some(nfa) = candidate.to_nfa() else { return Ok(None) };
     let subsets = powerset(&nfa)?.subsets;
@@ -135,8 +143,8 @@ pub fn for_minimize(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped
 }
 
 /// An NFA and a word on which both searches meet a dead end, skip a configuration and take 7 to 11 steps.
-pub fn for_search(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> {
-    let special = [String::new(), random.word(LETTERS, 2..=2)];
+pub fn for_search(random: &mut Random, options: ExerciseOptions) -> Result<Option<ExerciseSpec>, Stopped> {
+    let special = special_labels(random, options);
     let candidate = RandomAutomaton::nfa(random, 4, 3, &special);
     let word = mixed_word(random, 4);
     let Some(nfa) = candidate.to_nfa() else { return Ok(None) };
@@ -210,4 +218,17 @@ pub fn for_nerode(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> 
     let minimal = minimize(&powerset(&nfa)?.dfa);
     let is_complete = minimal.transition_count() as usize == LETTERS.len() * minimal.state_count();
     Ok((is_complete && (4..=5).contains(&minimal.state_count())).then(|| candidate.to_spec("nfa", None)))
+}
+
+/// A minimal DFA of four states, and an accepted word whose first loop has several symbols and lies inside the word.
+pub fn for_pumping(random: &mut Random) -> Result<Option<ExerciseSpec>, Stopped> {
+    let candidate = RandomAutomaton::dfa(random, 4);
+    let word = mixed_word(random, 6);
+    let Some(nfa) = candidate.to_nfa() else { return Ok(None) };
+    let (dfa, read) = (powerset(&nfa)?.dfa, symbols(&word));
+    let run = pumping::run(&dfa, &read);
+    let is_suitable = dfa.is_final(run[read.len()])
+        && Decomposition::at_first_loop(&read, &run).is_some_and(|parts| !parts.x.is_empty() && parts.y.len() > 1)
+        && minimize(&dfa).state_count() == candidate.states;
+    Ok(is_suitable.then(|| candidate.to_spec("dfa", Some(word))))
 }

@@ -15,14 +15,40 @@ use crate::source::{Mention, Spelling, set};
 use random::Random;
 use spec::ExerciseSpec;
 
+/// How a random exercise differs from the usual one for its algorithm.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ExerciseOptions {
+    single_symbols: bool,
+}
+
+impl ExerciseOptions {
+    /// The usual exercise.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether no edge may read several symbols, as in most textbooks. An edge may still read ε.
+    #[must_use]
+    pub fn single_symbols(mut self, single_symbols: bool) -> Self {
+        self.single_symbols = single_symbols;
+        self
+    }
+}
+
 /// The text of a spec on which to practise `algorithm`. Its first line is a comment with the command that solves it.
-pub fn exercise(algorithm: Algorithm, seed: u64, spelling: Spelling) -> Result<String, Stopped> {
+pub fn exercise(
+    algorithm: Algorithm,
+    seed: u64,
+    options: ExerciseOptions,
+    spelling: Spelling,
+) -> Result<String, Stopped> {
     let mut random = Random::new(seed);
     let ExerciseSpec { kind, statements, word, operands } = loop {
         let candidate = match algorithm {
-            Algorithm::Determinize => graphs::for_determinize(&mut random),
+            Algorithm::Determinize => graphs::for_determinize(&mut random, options),
             Algorithm::Minimize => graphs::for_minimize(&mut random),
-            Algorithm::Dfs | Algorithm::Bfs => graphs::for_search(&mut random),
+            Algorithm::Dfs | Algorithm::Bfs => graphs::for_search(&mut random, options),
             Algorithm::Sets => graphs::for_sets(&mut random),
             Algorithm::Trie | Algorithm::Daciuk => lexicons::for_construction(&mut random),
             Algorithm::Edit => lexicons::for_edit(&mut random),
@@ -33,6 +59,7 @@ pub fn exercise(algorithm: Algorithm, seed: u64, spelling: Spelling) -> Result<S
             Algorithm::Nerode => graphs::for_nerode(&mut random),
             Algorithm::Grammar => Ok(expressions::for_grammar(&mut random)),
             Algorithm::Suffixes => lexicons::for_suffixes(&mut random),
+            Algorithm::Pumping => graphs::for_pumping(&mut random),
         };
         if let Some(exercise) = candidate? {
             break exercise;

@@ -1,10 +1,12 @@
 //! The lesson from an automaton to a regular expression, with a step for each state that is eliminated.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 use super::labels::LabelNames;
 use crate::automaton::NfaState;
-use crate::explain::automata::task::{present_task_in, sorted_by_label, stage_to_convert};
+use crate::automaton::show::cited;
+use crate::explain::automata::task::{find_state, present_task_in, sorted_by_label, stage_given};
 use crate::explain::draft::{Draft, Fallback, Series};
 use crate::explain::notation::{clipped, code, formula, joined, name};
 use crate::explain::phrase::{Phrase, say};
@@ -15,12 +17,13 @@ use crate::explain::trace_table::TraceTable;
 use crate::explain::views::{self, state_name};
 use crate::figure::{Diagram, DiagramEdge, DiagramState, Mark};
 use crate::pipeline::{Block, Staged};
-use crate::source::Problem;
+use crate::source::{Code, Problem, message, setting};
 use crate::textbook::eliminate::{GeneralizedNfa, eliminate};
 use crate::textbook::expression::Expression;
 
 pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
-    let staged = block.at(stage_to_convert(block, request), request.stage_options)?;
+    let staged = request.automaton(block, stage_given(block, request.options))?;
+    let order = chosen_order(&staged, &request.options.eliminate)?;
     let limits = request.limits();
     limits.check_transitions(staged.transition_count() as usize)?;
     let first = GeneralizedNfa::of(&sorted_by_label(&staged));
@@ -35,9 +38,21 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
     let mut narrator = EliminationNarrator { staged: &staged, diagram: views::diagram(&staged), labels, ends };
     let [start, end] = [first.start, first.end].map(|state| narrator.name(state));
 
-    present_task_in(Series::LikeLead, say!("eliminate.task"), block, &staged, recorder);
-    if let Some(page) = recorder.method(say!("eliminate.idea"), say!("eliminate.code", start, end)) {
-        page.figure(Series::LikeLead, narrator.diagram.clone());
+    present_task_in(Series::LikeWork, say!("eliminate.task"), block, &staged, recorder);
+    let states = joined(order.iter().map(|&state| narrator.name(state)), ", ");
+    let (order_in_idea, order_on_sheet) = match order.len() {
+        0 => (say!("eliminate.order-fewest"), say!("sheet.eliminate-fewest")),
+        // The last state leaves no choice.
+        count if count + 1 >= staged.state_count() => {
+            let rest = first.states.iter().filter(|state| !order.contains(state));
+            let states = joined(order.iter().chain(rest).map(|&state| narrator.name(state)), ", ");
+            (say!("eliminate.order-given", states), say!("sheet.eliminate-given", states))
+        }
+        _ => (say!("eliminate.order-first", states), say!("sheet.eliminate-first", states)),
+    };
+    if let Some(page) = recorder.method(say!("eliminate.idea").then(order_in_idea), say!("eliminate.code", start, end))
+    {
+        page.figure(Series::LikeWork, narrator.diagram.clone());
     }
     // The steps show a copy of the automaton whose long labels have names. Each elimination is repeated on that copy.
     let mut short = first.clone();
@@ -49,10 +64,10 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
         page.paragraph(names.iter().cloned().fold(say!("eliminate.frame", start, end), Phrase::then));
         let framed = narrator.figure(&short, None, |from, to| from == first.start || to == first.end);
         let framed = framed.map(|diagram| Diagram { is_lead: true, ..diagram });
-        page.figure_or(Series::LikeLead, framed, Fallback::EdgeTable);
+        page.figure_or(Series::Work, framed, Fallback::EdgeTable);
     }
     let mut trace = TraceTable::new(vec![say!("column.eliminated"), say!("column.arrow"), say!("column.label")]);
-    let whole = eliminate(first.clone(), limits, |state, _, _| {
+    let whole = eliminate(first.clone(), &order, limits, |state, _, _| {
         let changed = changed_arrows(state, &short);
         let Ok(mut after) = short.without::<Infallible>(state, |_| Ok(()));
         narrator.labels.shorten(&mut after, &changed);
@@ -76,18 +91,46 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
     let result = say!("eliminate.result", expression = formula(&expression));
     if let Some(page) = recorder.result(result.clone()) {
         page.paragraph(if whole.is_some() { say!("eliminate.last") } else { say!("eliminate.empty", start, end) });
-        page.figure(Series::LikeLead, narrator.diagram.clone());
+        page.figure(Series::LikeWork, narrator.diagram.clone());
     }
     if let Some(mut exercise) = recorder.exercise(say!("sheet.eliminate.title")) {
         let name = code(&narrator.labels.spelled(&Expression::named(0)));
         let naming = names.or((narrator.labels.name_count() > 0).then(|| say!("sheet.eliminate-names", name)));
+        let task = say!("sheet.eliminate", start, end).then(order_on_sheet).then(say!("sheet.eliminate-rows"));
         exercise
-            .ask(naming.into_iter().fold(say!("sheet.eliminate", start, end), Phrase::then))
+            .ask(naming.into_iter().fold(task, Phrase::then))
             .table(trace.full().with_short_columns(2), 0)
             .ask(say!("sheet.expression"))
             .written_answer(result, 2);
     }
     Ok(())
+}
+
+/// The states that the user `typed`, in that order.
+fn chosen_order(staged: &Staged, typed: &[String]) -> Result<Vec<NfaState>, Problem> {
+    let (mut order, mut seen) = (Vec::new(), BTreeSet::new());
+    for item in typed {
+        let is_one_name = staged.states().any(|state| staged.state_name(state) == item);
+        for name in if is_one_name { vec![item.as_str()] } else { split_list(item) } {
+            let state = find_state(staged, name)?;
+            if !seen.insert(state) {
+                let message = message![setting("eliminate"), format!(" names {} twice", cited(name))];
+                return Err(Problem::error(Code::Usage, message).help("a state can be eliminated only once"));
+            }
+            order.push(NfaState(state.0));
+        }
+    }
+    Ok(order)
+}
+
+/// Splits a list of names at its commas, except those within the braces of a subset.
+fn split_list(list: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let is_separator = |character: char| {
+        depth += i32::from(character == '{') - i32::from(character == '}');
+        character == ',' && depth == 0
+    };
+    list.split(is_separator).map(str::trim).collect()
 }
 
 /// The ends of the arrows that eliminating `state` adds or changes: one for each path through it.
@@ -140,10 +183,8 @@ impl EliminationNarrator<'_> {
                 .filter(|((from, to), _)| *from == state || *to == state)
                 .map(|(&ends, label)| (ends, label.clone())),
         );
-        page.figure(Series::LikeLead, self.figure(&both, Some(state), |from, to| changed.contains(&(from, to))));
-        if changed.is_empty() {
-            return;
-        }
+        page.figure(Series::Work, self.figure(&both, Some(state), |from, to| changed.contains(&(from, to))));
+        // Every step has this table with the same columns, so that slides keep their arrangement.
         let header = vec![
             say!("column.arrow"),
             say!("column.so-far"),
@@ -152,14 +193,13 @@ impl EliminationNarrator<'_> {
             say!("column.out"),
             say!("column.label"),
         ];
-        let mut table = Table::windowed(header, changed.len(), 0, |row| {
-            let (from, to) = changed[row];
+        let table = Table::windowed(header, changed.len().max(1), 0, |row| {
+            let Some(&(from, to)) = changed.get(row) else { return vec![cell("–"); 6] };
             let parts = [(from, to), (from, state), (state, state), (state, to)]
-                .map(|ends| cell(label(ends).unwrap_or_default()));
+                .map(|ends| cell(label(ends).unwrap_or_else(|| name("∅"))));
             let new = marked_if(true, self.labels.defined(&after.arrows[&(from, to)]));
             [&[cell(self.name(from) + " → " + self.name(to))], &parts[..], &[new]].concat()
         });
-        table.drop_empty_columns();
         page.table(table);
     }
 

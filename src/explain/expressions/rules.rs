@@ -2,7 +2,7 @@
 
 use super::grammar::right_side;
 use crate::automaton::StateId;
-use crate::explain::automata::task::{present_task, stage_to_convert};
+use crate::explain::automata::task::{present_task, stage_given};
 use crate::explain::draft::Series;
 use crate::explain::notation::{CAPITALS, joined, letter_name, name, word};
 use crate::explain::phrase::{Phrase, say};
@@ -14,7 +14,7 @@ use crate::pipeline::{Block, Linearity, Staged};
 use crate::source::Problem;
 
 pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
-    let staged = block.at(stage_to_convert(block, request), request.stage_options)?;
+    let staged = request.automaton(block, stage_given(block, request.options))?;
     let rule_table = RuleTable::new(&staged);
     let (diagram, count) = (views::diagram(&staged), staged.state_count());
     present_task(say!("rules.task"), block, &staged, recorder);

@@ -10,6 +10,16 @@ use crate::source::{Code, Problem, SourceText, closest_match};
 #[derive(Clone, Debug, Default)]
 pub struct Terms(pub(super) BTreeMap<String, String>);
 
+/// Entries of earlier releases for sentences that no lesson has any more. A course's file may still have them.
+const RETIRED_KEYS: [&str; 6] = [
+    "edit.cloned",
+    "edit.minimize.title",
+    "fate.registered-too",
+    "fate.replaced-too",
+    "minimize.numbers",
+    "trie.branch.title",
+];
+
 impl Terms {
     /// Reads lines of `key = text`, as in the language files.
     pub(crate) fn parse(source: &SourceText) -> Result<Self, Problem> {
@@ -31,6 +41,9 @@ impl Terms {
                 let problem = Problem::error(Code::Syntax, "this line is no entry");
                 return Err(located(problem.help("write a key, `=` and the text, as in `term.trap = sink`"), line));
             };
+            if RETIRED_KEYS.contains(&key) {
+                continue;
+            }
             let at_key = |problem: Problem| problem.at(source, start..start + key.len(), "");
             let Some(usual) = known.get(key) else { return Err(at_key(unknown_key(key, &known))) };
             check(text, usual, &known).map_err(|(problem, part)| located(problem, part))?;

@@ -91,6 +91,18 @@ pub fn without_crowding_trap(mut diagram: Option<Diagram>, has_added_trap: bool)
     diagram
 }
 
+/// Hides what a construction has yet to find: all states but the first `known`, and the arrows for which `is_to_come`
+/// holds.
+pub fn hide_undiscovered(diagram: &mut Option<Diagram>, known: usize, is_to_come: impl Fn(usize, usize) -> bool) {
+    let Some(diagram) = diagram else { return };
+    for state in &mut diagram.states[known..] {
+        state.mark = Mark::Hidden;
+    }
+    for edge in diagram.edges.iter_mut().filter(|edge| is_to_come(edge.from, edge.to)) {
+        edge.mark = Mark::Hidden;
+    }
+}
+
 /// An empty list of edges for `with_highlights`, with the types filled in.
 pub fn no_edges<S>() -> [(S, [Symbol; 0], S); 0] {
     []

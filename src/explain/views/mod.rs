@@ -10,10 +10,10 @@ use super::notation::{set, size};
 use super::phrase::{Phrase, say};
 use crate::automaton::show;
 use crate::pipeline::Staged;
-pub use derived::{completed, dfa_styled_like};
+pub use derived::{completed, dfa_styled_like, reachable_part};
 pub use diagrams::{
-    MAX_STATES, REACHED_COLOUR, coloured_by_class, diagram, highlighted_where, lead_diagram, no_edges, with_highlights,
-    without_crowding_trap,
+    MAX_STATES, REACHED_COLOUR, coloured_by_class, diagram, hide_undiscovered, highlighted_where, lead_diagram,
+    no_edges, with_highlights, without_crowding_trap,
 };
 pub use names::{display_name, scripted, state_name, state_set};
 pub use tables::{Columns, marked_table, state_markers, table, table_with_origins};

@@ -52,11 +52,8 @@ pub fn show(edits: &[Edit], lexicon: &mut Lexicon<Key>, register: &mut RegisterN
         let has_changed = narrator.run(lexicon, register);
         let summary = narrator.summary(has_changed, lexicon, register);
         let lines: &[usize] = if has_changed { &[4] } else { &[1] };
-        register.step(lines, lexicon, &[], |register| match has_changed {
-            true => narrator.step_text(
-                say!("edit.minimize.title"),
-                register.describe_decisions().then(say!("edit.size", size = size_of(lexicon))),
-            ),
+        register.step(lines, lexicon, &[], |_| match has_changed {
+            true => narrator.step_text(say!("edit.done.title"), say!("edit.size", size = size_of(lexicon))),
             false => narrator.step_text(say!("edit.idle.title"), summary.clone()),
         });
         let diagram = register.plain_diagram(lexicon);
@@ -88,17 +85,15 @@ impl EditNarrator<'_> {
         StepText { title, input: self.heading.clone(), reason }
     }
 
-    /// Applies the edit, records its steps before the final minimization, and tells whether the lexicon has changed.
+    /// Applies the edit, records all its steps but the last, and tells whether the lexicon has changed.
     fn run(&mut self, lexicon: &mut Lexicon<Key>, register: &mut RegisterNarrator) -> bool {
         let edit = self.edit;
         let observe = |step, lexicon: &Lexicon<Key>| match step {
             Step::Started => self.show_path(lexicon, register),
-            Step::Cloned { original, clone } => self.clones.push((original, clone)),
-            Step::PathIsUnshared if self.clones.is_empty() => {}
-            Step::PathIsUnshared => self.show_clones(lexicon, register),
+            Step::Cloned { original, clone } => self.show_clone(original, clone, lexicon, register),
             Step::Pruned(state) => self.pruned.push(state),
             Step::PathIsChanged => self.show_change(lexicon, register),
-            Step::Decided(decision) => register.record_decision(decision, lexicon),
+            Step::Decided(decision) => register.show_decision(decision, 4, lexicon, || (self.heading.clone(), None)),
         };
         match edit.kind {
             EditKind::Insert => insert(lexicon, &edit.word, observe),
@@ -148,13 +143,23 @@ impl EditNarrator<'_> {
             .write_to(diagram, page);
     }
 
-    fn show_clones(&self, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) {
-        let (originals, clones): (Vec<DfaState>, Vec<DfaState>) = self.clones.iter().copied().unzip();
-        register.step(&[2], lexicon, &clones, |_| {
-            let reason =
-                say!("edit.cloned", originals = names(originals), clones = names(clones.clone()), count = clones.len());
-            self.step_text(say!("edit.clone.title"), reason)
+    fn show_clone(
+        &mut self,
+        original: DfaState,
+        clone: DfaState,
+        lexicon: &Lexicon<Key>,
+        register: &mut RegisterNarrator,
+    ) {
+        register.step(&[2], lexicon, &[clone], |_| {
+            let (original, clone) = (name(original), name(clone));
+            let cloning = say!("edit.clone", original, clone);
+            let reason = match self.clones.last() {
+                Some(&(_, before)) => say!("edit.confluent-too", original, before = name(before)).then(cloning),
+                None => cloning,
+            };
+            self.step_text(say!("edit.clone.title", original), reason)
         });
+        self.clones.push((original, clone));
     }
 
     fn show_change(&self, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) {
@@ -178,7 +183,7 @@ impl EditNarrator<'_> {
     }
 
     /// The edit in one paragraph, which is the answer on the sheet.
-    fn summary(&self, has_changed: bool, lexicon: &Lexicon<Key>, register: &RegisterNarrator) -> Phrase {
+    fn summary(&self, has_changed: bool, lexicon: &Lexicon<Key>, register: &mut RegisterNarrator) -> Phrase {
         let word = register.word(&self.edit.word);
         let or_none = |is_empty: bool, listed: Phrase| if is_empty { "–".into() } else { listed };
         match self.edit.kind {
@@ -189,7 +194,7 @@ impl EditNarrator<'_> {
                     self.clones.is_empty(),
                     truncated_list(self.clones.iter().map(|&(of, clone)| name(of) + " ↦ " + name(clone)), 12, ", ")
                 ),
-                merges = or_none(register.merges.is_empty(), merge_list(&register.merges)),
+                merges = merge_list(&register.take_merges()),
                 size = size_of(lexicon)
             ),
             EditKind::Insert => say!("edit.present", word),

@@ -19,20 +19,14 @@ use crate::textbook::register::{Decision, Lexicon};
 /// its size at each step.
 const MAX_REGISTERED: usize = 200;
 
-/// Collects the register's decisions during a step, and turns them into the step's page.
+/// Records the steps of a lesson on a lexicon, with a step for each decision of the register.
 pub struct RegisterNarrator<'a> {
     pub recorder: &'a mut Recorder,
     pub keys: &'a KeyKind,
     /// The automaton at the end of the previous step, if that is drawn.
     before: Option<LexiconSnapshot>,
-    /// Each state that was replaced in this step, with its replacement.
-    pub merges: Vec<(DfaState, DfaState)>,
-    /// The states that were registered in this step.
-    registered: Vec<DfaState>,
-    /// The signature of the first state that was replaced in this step.
-    replacement_reason: Phrase,
-    /// Why the first state that was registered in this step is unlike all others.
-    registration_reason: Phrase,
+    /// Each state that was replaced since the last call of `take_merges`, with its replacement.
+    merges: Vec<(DfaState, DfaState)>,
 }
 
 pub fn name(state: DfaState) -> Phrase {
@@ -47,23 +41,21 @@ pub fn size_of(lexicon: &Lexicon<Key>) -> Phrase {
     size(lexicon.state_count(), lexicon.transition_count() as u64)
 }
 
-/// Such as `4 ≡ 2, 5 ≡ 3`.
+/// Such as `4 ≡ 2, 5 ≡ 3`, or a dash if there are none.
 pub fn merge_list(merges: &[(DfaState, DfaState)]) -> Phrase {
+    if merges.is_empty() {
+        return "–".into();
+    }
     joined(merges.iter().map(|&(state, by)| name(state) + " ≡ " + name(by)), ", ")
 }
 
 impl<'a> RegisterNarrator<'a> {
     pub fn new(lexicon: &Lexicon<Key>, keys: &'a KeyKind, recorder: &'a mut Recorder) -> Self {
-        let (replacement_reason, registration_reason) = Default::default();
-        Self {
-            recorder,
-            keys,
-            before: LexiconSnapshot::of(lexicon, keys),
-            merges: Vec::new(),
-            registered: Vec::new(),
-            replacement_reason,
-            registration_reason,
-        }
+        Self { recorder, keys, before: LexiconSnapshot::of(lexicon, keys), merges: Vec::new() }
+    }
+
+    pub fn take_merges(&mut self) -> Vec<(DfaState, DfaState)> {
+        std::mem::take(&mut self.merges)
     }
 
     pub fn word(&self, word: &[Key]) -> Phrase {
@@ -78,21 +70,29 @@ impl<'a> RegisterNarrator<'a> {
         )
     }
 
-    /// Notes that a state was registered or is about to be replaced. The reason is worded now, while the state still
-    /// exists.
-    pub fn record_decision(&mut self, Decision { state, replacement }: Decision, lexicon: &Lexicon<Key>) {
-        let is_shown = self.recorder.shows_within(1);
-        match replacement {
-            Some(_) if is_shown && self.merges.is_empty() => self.replacement_reason = self.signature(state, lexicon),
-            None if is_shown && self.registered.is_empty() => {
-                self.registration_reason = self.why_distinct(state, lexicon)
-            }
-            _ => {}
-        }
-        match replacement {
-            Some(by) => self.merges.push((state, by)),
-            None => self.registered.push(state),
-        }
+    /// Records the step in which a state has been replaced or registered, by that `line` of the pseudocode. `context`
+    /// gives the line above the step, and perhaps a sentence on what comes next.
+    pub fn show_decision(
+        &mut self,
+        Decision { state, replacement }: Decision,
+        line: usize,
+        lexicon: &Lexicon<Key>,
+        context: impl FnOnce() -> (Phrase, Option<Phrase>),
+    ) {
+        self.merges.extend(replacement.map(|by| (state, by)));
+        // A state that was replaced is gone, but its replacement has the same signature.
+        let kept = replacement.unwrap_or(state);
+        self.step(&[line], lexicon, &[kept], |register| {
+            let ((input, outlook), signature, state) = (context(), register.signature(kept, lexicon), name(state));
+            let (title, reason) = match replacement.map(name) {
+                Some(by) => (say!("fate.replaced.title", state, by), say!("fate.replaced", state, signature, by)),
+                None => {
+                    let reason = register.why_distinct(kept, lexicon);
+                    (say!("fate.registered.title", state), say!("fate.registered", state, signature, reason))
+                }
+            };
+            StepText { title, input, reason: outlook.into_iter().fold(reason, Phrase::then) }
+        });
     }
 
     /// What the register compares: the state's finality, and its labels with their targets.
@@ -138,28 +138,6 @@ impl<'a> RegisterNarrator<'a> {
         }
     }
 
-    /// Says which states of this step's path were replaced and which were registered. Once a state is registered, so
-    /// are all before it on the path, since each has a target that no registered state has. So one reason for the first
-    /// replacement and one for the first registration explain them all.
-    pub fn describe_decisions(&self) -> Phrase {
-        let mut sentences = Vec::new();
-        if let [(state, by), later @ ..] = &self.merges[..] {
-            sentences.push(say!(
-                "fate.replaced",
-                state = name(*state),
-                signature = self.replacement_reason.clone(),
-                by = name(*by)
-            ));
-            sentences.extend((!later.is_empty()).then(|| say!("fate.replaced-too", merges = merge_list(later))));
-        }
-        if let [state, later @ ..] = &self.registered[..] {
-            sentences.push(say!("fate.registered", state = name(*state), reason = self.registration_reason.clone()));
-            let states = names(later.iter().copied());
-            sentences.extend((!later.is_empty()).then(|| say!("fate.registered-too", states, count = later.len())));
-        }
-        sentences.into_iter().reduce(Phrase::then).unwrap_or_default()
-    }
-
     fn register_contents(lexicon: &Lexicon<Key>) -> Phrase {
         if lexicon.registered().len() > MAX_REGISTERED {
             return say!("register.large", count = lexicon.registered().len());
@@ -175,7 +153,7 @@ impl<'a> RegisterNarrator<'a> {
     }
 
     /// Ends a step that carries out the given `lines` of the pseudocode. `narrate` is called only if the step is shown.
-    /// The figure highlights `highlighted`, the replacements and the newly registered states.
+    /// The figure highlights `highlighted`.
     pub fn step(
         &mut self,
         lines: &[usize],
@@ -186,13 +164,10 @@ impl<'a> RegisterNarrator<'a> {
         // The snapshot is also needed one step before a shown step, whose figure marks the changes since then.
         let now = self.recorder.shows_within(2).then(|| LexiconSnapshot::of(lexicon, self.keys)).flatten();
         let shown = self.recorder.shows_within(1).then(|| {
-            let decided = self.merges.iter().map(|merge| merge.1).chain(self.registered.iter().copied());
-            let highlighted: Vec<u32> = decided.chain(highlighted.iter().copied()).map(|state| state.0).collect();
+            let highlighted: Vec<u32> = highlighted.iter().map(|state| state.0).collect();
             (narrate(self), now.as_ref().map(|now| now.diagram(self.before.as_ref().unwrap_or(now), &highlighted)))
         });
         self.before = now;
-        self.merges.clear();
-        self.registered.clear();
         if let Some((page, (text, diagram))) = self.recorder.step(lines).zip(shown) {
             text.write_to(diagram, page).remark(Self::register_contents(lexicon));
         }

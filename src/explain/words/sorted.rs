@@ -2,10 +2,10 @@
 
 use super::edit;
 use super::listing::{WordLine, key_of_symbol, listing};
-use super::register_narrator::{RegisterNarrator, StepText, merge_list, name};
+use super::register_narrator::{RegisterNarrator, StepText, merge_list, name, names};
 use crate::automaton::Dfa;
 use crate::explain::notation::spelled_keys;
-use crate::explain::phrase::{Phrase, say};
+use crate::explain::phrase::say;
 use crate::explain::recorder::Recorder;
 use crate::explain::request::Request;
 use crate::explain::trace_table::TraceTable;
@@ -35,17 +35,25 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Record
         say!("column.suffix"),
     ];
     let register = RegisterNarrator::new(&Lexicon::empty(), keys, recorder);
-    let mut narrator =
-        SortedConstructionNarrator { register, trace: TraceTable::new(header), words: WordLine::of(dfa) };
+    let mut narrator = SortedConstructionNarrator {
+        register,
+        trace: TraceTable::new(header),
+        words: WordLine::of(dfa),
+        current: String::new(),
+        is_at_end: false,
+    };
     let (lengths, letter) = (Lengths::new(dfa), key_of_symbol(dfa));
     let mut words = WordLister::new(dfa, &lengths, Some(Vec::new()));
     let words = std::iter::from_fn(|| Some(words.next_word()?.iter().copied().map(&letter).collect()));
     let mut lexicon = build(words, request.limits(), |step, lexicon| match step {
-        Step::Decided(decision) => narrator.register.record_decision(decision, lexicon),
-        Step::PreviousMinimized(context @ WordContext { word: Some(word), .. }) => {
-            narrator.show_previous_minimized(word, context, lexicon)
+        Step::PrefixFollowed(context) => narrator.show_prefix(context, lexicon),
+        Step::Decided(decision) => {
+            let line = if narrator.is_at_end { 5 } else { 3 };
+            narrator
+                .register
+                .show_decision(decision, line, lexicon, || (narrator.words.marking(&narrator.current), None))
         }
-        Step::PreviousMinimized(last) => narrator.show_last_path(last.previous, lexicon),
+        Step::PreviousMinimized(context) => narrator.record_row(context),
         Step::Appended(context) => narrator.show_appended(context, lexicon),
     })?;
 
@@ -65,38 +73,57 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Record
     Ok(())
 }
 
-/// Describes up to two steps for each word: minimizing the path of the previous word, and appending the new suffix.
+/// Describes the steps for each word: following the common prefix, and appending the new suffix.
 struct SortedConstructionNarrator<'a> {
     register: RegisterNarrator<'a>,
     /// A row for each word, for the summary and the sheet.
     trace: TraceTable,
     words: WordLine,
+    /// The word that is being added, or after the last word that one.
+    current: String,
+    /// Whether all words are added, and only the path of the last is left to minimize.
+    is_at_end: bool,
 }
 
 impl SortedConstructionNarrator<'_> {
-    /// Adds the row of `word`, and records a step if the previous word has states beyond their common prefix.
-    fn show_previous_minimized(
-        &mut self,
-        word: &[Key],
-        WordContext { previous, common, path, .. }: WordContext<Key>,
-        lexicon: &Lexicon<Key>,
-    ) {
-        let register = &self.register;
-        self.trace.record(register.recorder, || {
-            let [whole, prefix, suffix] = [word, &word[..common], &word[common..]].map(|part| register.word(part));
-            vec![whole, prefix, name(path[common]), merge_list(&register.merges), suffix]
-        });
+    /// Records a step if the previous word has states beyond its common prefix with the next, or if it was the last.
+    fn show_prefix(&mut self, WordContext { word, previous, common, path }: WordContext<Key>, lexicon: &Lexicon<Key>) {
+        self.is_at_end = word.is_none();
+        // The word is spelled only if one of its steps is shown. Each state of the previous word can take a step.
+        if self.register.recorder.shows_within(previous.len() + 2) {
+            self.current = spelled_keys(self.register.keys, word.unwrap_or(previous));
+        }
         if common == previous.len() {
             return;
         }
-        self.register.step(&[2, 3], lexicon, &[], |register| {
-            let [shown, previous, prefix] = [word, previous, &word[..common]].map(|part| register.word(part));
-            StepText {
-                title: say!("sorted.settle.title", word = shown, previous),
-                input: self.words.marking(&spelled_keys(register.keys, word)),
-                reason: say!("sorted.prefix", prefix, state = name(path[common])).then(register.describe_decisions()),
-            }
+        self.register.step(&[if self.is_at_end { 5 } else { 2 }], lexicon, &path[common..=common], |register| {
+            let (states, count) = (names(path[common + 1..].iter().rev().copied()), previous.len() - common);
+            let [prefix, previous] = [&previous[..common], previous].map(|part| register.word(part));
+            let (title, found) = match word {
+                Some(word) => (
+                    say!("sorted.settle.title", word = register.word(word), previous),
+                    say!("sorted.prefix", prefix, state = name(path[common])),
+                ),
+                None => (say!("sorted.last.title"), say!("sorted.no-word")),
+            };
+            let reason = found.then(say!("sorted.finished", states, count));
+            StepText { title, input: self.words.marking(&self.current), reason }
         });
+    }
+
+    /// Adds the row of a word, or the row that follows the last word.
+    fn record_row(&mut self, WordContext { word, previous, common, path }: WordContext<Key>) {
+        let (merges, register) = (self.register.take_merges(), &self.register);
+        match word {
+            Some(word) => self.trace.record(register.recorder, || {
+                let [whole, prefix, suffix] = [word, &word[..common], &word[common..]].map(|part| register.word(part));
+                vec![whole, prefix, name(path[common]), merge_list(&merges), suffix]
+            }),
+            None if previous.is_empty() => {}
+            None => self.trace.record(register.recorder, || {
+                vec![say!("sorted.end"), "–".into(), "–".into(), merge_list(&merges), "–".into()]
+            }),
+        }
     }
 
     fn show_appended(
@@ -116,22 +143,8 @@ impl SortedConstructionNarrator<'_> {
                 _ if common < previous.len() => appending,
                 _ => say!("sorted.extends", previous = register.word(previous)).then(appending),
             };
-            let input = self.words.marking(&spelled_keys(register.keys, word));
+            let input = self.words.marking(&self.current);
             StepText { title: say!("sorted.append.title", word = register.word(word)), input, reason }
-        });
-    }
-
-    /// Records the step that minimizes the path of the `last` word.
-    fn show_last_path(&mut self, last: &[Key], lexicon: &Lexicon<Key>) {
-        if last.is_empty() {
-            return;
-        }
-        let (merges, blank) = (merge_list(&self.register.merges), Phrase::default);
-        self.trace.record(self.register.recorder, || vec![say!("sorted.end"), blank(), blank(), merges, blank()]);
-        self.register.step(&[5], lexicon, &[], |register| StepText {
-            title: say!("sorted.last.title"),
-            input: self.words.marking(&spelled_keys(register.keys, last)),
-            reason: register.describe_decisions(),
         });
     }
 }

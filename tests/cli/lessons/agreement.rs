@@ -50,19 +50,44 @@ fn compiled(folder: &Folder, args: &str) -> Table {
     tables(&folder.fsac(&format!("compile a.fsa {args}")).ok()).remove(0)
 }
 
-/// The lesson's last table must be `min`, but for its last column.
+/// The lesson's last table must be `min`, but for its last column and the names of its states.
 fn assert_ends_in_min(folder: &Folder, args: &str) {
     let mut table = tables(from(&explain(folder, args), "Result")).remove(0);
     table.iter_mut().for_each(|row| drop(row.pop()));
-    assert_eq!(table, compiled(folder, ""), "{args} on {}", folder.text("a.fsa"));
+    let minimal = compiled(folder, if args.contains("--complete") { "--complete" } else { "" });
+    assert_eq!(renamed(&table), renamed(&minimal), "{args} on {}", folder.text("a.fsa"));
+}
+
+/// The rows of a DFA's table with their markers and targets, with the states numbered breadth first.
+fn renamed(table: &Table) -> Vec<(String, Vec<Option<usize>>)> {
+    let split = |row: &Vec<String>| {
+        row[0].rsplit_once(' ').map_or((String::new(), row[0].clone()), |(roles, name)| (roles.into(), name.into()))
+    };
+    let (mut order, mut rows) = (vec![split(&table[1]).1], Vec::new());
+    while let Some(state) = order.get(rows.len()).cloned() {
+        let row = table[1..].iter().find(|row| split(row).1 == state).unwrap();
+        let mut number = |name: &String| {
+            order.extend((!name.is_empty() && !order.contains(name)).then(|| name.clone()));
+            order.iter().position(|known| known == name)
+        };
+        rows.push((split(row).0, row[1..].iter().map(&mut number).collect()));
+    }
+    assert_eq!(rows.len(), table.len() - 1);
+    rows
 }
 
 #[test]
 fn determinizing_ends_in_stage_dfa() {
     for_specs(nfa, |folder, rng| {
-        let way = format!("--epsilon {}", if rng.bool() { "remove" } else { "closure" });
+        let (epsilon, is_complete) = (if rng.bool() { "remove" } else { "closure" }, rng.bool());
+        let way = format!("--epsilon {epsilon} {}", if is_complete { "--complete" } else { "" });
         let lesson = explain(folder, &format!("--algorithm determinize {way}"));
         let (mut expected, spec) = (compiled(folder, &format!("--stage dfa {way}")), folder.text("a.fsa"));
+        if is_complete && expected.len() == 2 {
+            // For the empty language, `compile` makes the start state the trap, while the lesson reaches ∅.
+            return;
+        }
+        expected.iter_mut().flatten().filter(|cell| cell.is_empty()).for_each(|cell| *cell = "∅".into());
         assert_eq!(tables(from(&lesson, "Result"))[0], expected, "{spec}");
         let mut last_step =
             tables(lesson.split("Completing").next().unwrap().split("\nResult").next().unwrap()).pop().unwrap();
@@ -76,6 +101,53 @@ fn determinizing_ends_in_stage_dfa() {
 fn the_whole_way_and_the_rounds_end_in_min() {
     for_specs(nfa, |folder, _| assert_ends_in_min(folder, ""));
     for_specs(dfa, |folder, _| assert_ends_in_min(folder, "--algorithm minimize"));
+}
+
+#[test]
+fn each_method_ends_in_min_with_or_without_a_trap() {
+    for make in [nfa, dfa] {
+        for_specs(make, |folder, rng| {
+            let (method, trap) = (["pairs", "refinement"][rng.usize(..2)], ["", "--complete"][rng.usize(..2)]);
+            assert_ends_in_min(folder, &format!("--method {method} {trap}"));
+        });
+    }
+}
+
+fn expression(rng: &mut Rng, depth: usize) -> String {
+    let part = |rng: &mut Rng| expression(rng, depth - 1);
+    match if depth == 0 { 0 } else { rng.u8(..4) } {
+        0 => ["a", "b", "ab", "[ab]", "ε", "∅"][rng.usize(..6)].into(),
+        1 => format!("({} {})", part(rng), part(rng)),
+        2 => format!("({} | {})", part(rng), part(rng)),
+        _ => format!("({}){}", part(rng), ["*", "+", "?", "{1,2}"][rng.usize(..4)]),
+    }
+}
+
+#[test]
+fn the_nfa_of_each_book_has_the_language_of_its_expression() {
+    let regex = |rng: &mut Rng| format!("regex r {{ alphabet a b; match {} }}", expression(rng, 3));
+    for_specs(regex, |folder, _| {
+        assert_ends_in_min(folder, "--construction sipser");
+        assert_ends_in_min(folder, "--construction hopcroft");
+    });
+}
+
+#[test]
+fn a_pumped_word_is_accepted_by_run() {
+    let mut pumped = 0;
+    for_specs(dfa, |folder, _| {
+        // The refusal of a word without a loop suggests one that has a loop.
+        let refusal = folder.fsac("explain a.fsa --algorithm pumping --word ε").stderr;
+        let Some((_, rest)) = refusal.split_once("as with `--word ") else {
+            return assert!(refusal.contains("needs an infinite language"), "{refusal}");
+        };
+        let lesson = explain(folder, &format!("--algorithm pumping --word {}", rest.split('`').next().unwrap()));
+        for row in &tables(from(&lesson, "Result"))[0][1..] {
+            assert_eq!((folder.fsac(&format!("run a.fsa {}", row[1])).status, &*row[3]), (0, "yes"), "{lesson}");
+            pumped += 1;
+        }
+    });
+    assert!(pumped > 30);
 }
 
 #[test]
@@ -162,8 +234,9 @@ fn packing_ends_in_the_tarjan_table() {
 
 #[test]
 fn the_eliminated_expression_and_the_grammar_have_the_language_of_the_automaton() {
-    for_specs(nfa, |folder, _| {
-        let lesson = explain(folder, "--algorithm eliminate");
+    for_specs(nfa, |folder, rng| {
+        let order = ["", "--eliminate 3", "--eliminate 4,2,1,3"][rng.usize(..3)];
+        let lesson = explain(folder, &format!("--algorithm eliminate {order}"));
         let result = from(&lesson, "Result").split('`').skip(1).step_by(2).collect::<String>();
         let expression = if flowed(&lesson).contains("The expression is ε.") { "ε" } else { &result };
         folder.write("e.fsa", format!("regex e {{ alphabet a b c; match {expression} }}"));
@@ -185,18 +258,20 @@ fn the_product_has_the_language_of_its_expression() {
         let (first, second) = (dfa(rng), nfa(rng));
         format!("{first}\n{second}\nregex r {{ match @d {} @n }}", ["&", "|", "-"][rng.usize(..3)])
     }
-    for_specs(joined, |folder, _| {
-        let lesson = explain(folder, "--name r --algorithm product");
+    for_specs(joined, |folder, rng| {
+        let trap = ["", "--complete"][rng.usize(..2)];
+        let lesson = explain(folder, &format!("--name r --algorithm product {trap}"));
         if lesson.contains("Only rows") {
             return;
         }
         let table = tables(from(&lesson, "Result")).remove(0);
+        assert!(trap.is_empty() || table.iter().flatten().all(|cell| cell != "–"), "{lesson}");
         let mut spec = String::from("nfa p {\nalphabet a b c\n");
         for row in &table[1..] {
             let (roles, pair) = row[0].split_at(row[0].find('(').unwrap());
             spec.extend(roles.contains('→').then(|| format!("start \"{pair}\"\n")));
             spec.extend(roles.contains('*').then(|| format!("final \"{pair}\"\n")));
-            for (symbol, to) in table[0][1..].iter().zip(&row[1..]).filter(|(_, to)| !to.is_empty()) {
+            for (symbol, to) in table[0][1..].iter().zip(&row[1..]).filter(|(_, to)| *to != "–") {
                 spec += &format!("\"{pair}\" -> \"{to}\" : {symbol}\n");
             }
         }

@@ -6,7 +6,7 @@ use super::{LESSONS, assert_says, flowed, from, tables};
 use crate::support::Folder;
 
 /// Each algorithm, and what its solution says when the interesting thing happens.
-const INTERESTS: [(&str, &[&str]); 15] = [
+const INTERESTS: [(&str, &[&str]); 16] = [
     ("determinize", &["becomes", "Drop the ε edges", " ∪ "]),
     ("minimize", &["merge into one", "Round 3"]),
     ("dfs", &["is skipped", "backtrack to"]),
@@ -22,6 +22,7 @@ const INTERESTS: [(&str, &[&str]); 15] = [
     ("product", &["It is final", "It is not final"]),
     ("nerode", &["distinguishes", "lies in"]),
     ("grammar", &["ends a derivation", "without another symbol"]),
+    ("pumping", &["closed a loop", "is accepted for every i"]),
 ];
 
 fn exercise(folder: &Folder, algorithm: &str, seed: u64) -> String {
@@ -56,6 +57,18 @@ fn exercises_differ_and_are_sound_short_and_interesting() {
 }
 
 #[test]
+fn with_single_symbols_no_edge_has_to_be_split() {
+    let folder = Folder::new();
+    for (algorithm, seed) in
+        ["determinize", "dfs", "bfs"].into_iter().flat_map(|name| (0..4).map(move |seed| (name, seed)))
+    {
+        let spec = folder.fsac(&format!("exercise --algorithm {algorithm} --seed {seed} --single-symbols")).ok();
+        let mut labels = spec.lines().filter_map(|line| line.split_once(" : ")).flat_map(|edge| edge.1.split(", "));
+        assert!(labels.all(|label| label.chars().count() == 1) && spec.contains('ε'), "{spec}");
+    }
+}
+
+#[test]
 fn sheets_in_each_language() {
     let folder = Folder::new();
     for language in ["en", "de"] {
@@ -80,7 +93,7 @@ fn a_sheet_and_its_solution_are_one_form_empty_and_filled_in() {
         let (solution, sheet) = (from(&solution, "Task"), from(&sheet, "Task"));
         let is_wording = |paragraph: &&str| paragraph.starts_with(char::is_alphabetic) && !paragraph.contains('┼');
         let mut rest = solution;
-        for asked in sheet.split("\n\n").filter(is_wording).filter(|text| !text.starts_with("You may not need")) {
+        for asked in sheet.split("\n\n").filter(is_wording).filter(|text| !flowed(text).contains("You may not need")) {
             rest = &rest[rest.find(asked.trim_end()).unwrap_or_else(|| panic!("{name} lacks {asked:?}"))..];
         }
         assert!(!sheet.contains('⇒') && !solution.contains("Step"), "{name}");

@@ -15,6 +15,12 @@ fn terms_replace_entries_wherever_they_are_used() {
 }
 
 #[test]
+fn terms_for_an_earlier_release_are_still_read() {
+    let folder = Folder::with("t.txt", "edit.cloned = {clones} for {originals}\nterm.trap = sink");
+    assert_says(&folder.fsac("explain specs/endings.fsa --terms t.txt").ok(), &["Add the sink"]);
+}
+
+#[test]
 fn the_empty_word_takes_the_letter_of_the_course_but_a_greek_word_keeps_its_own() {
     let folder = Folder::with("t.txt", "letter.empty-word = λ");
     folder.write("a.fsa", "nfa n { start 1; final 2; 1 -> 2 : ε, δεν }");
@@ -43,6 +49,7 @@ fn title_task_and_points_stand_on_the_sheet_and_on_its_solution() {
     let [sheet, solution] = ["--blank", "--solution"].map(|flag| Folder::new().fsac(&format!("{args} {flag}")).ok());
     assert_says(&sheet, &["Blatt*3*", "Kürzen{n}.", "Name: ___", "Punkte: ______ von 2,5"]);
     assert_says(&solution, &["Blatt*3*", "Kürzen{n}.", "2,5 Punkte"]);
+    assert!(!sheet.contains("remainders") && !solution.contains("remainders"));
     Folder::new().fsac("explain specs/remainders.fsa --points NaN").refused(&["`--points`", "2.5"]);
 }
 

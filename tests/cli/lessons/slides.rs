@@ -78,3 +78,36 @@ fn the_pictures_of_steps_share_their_frame() {
     folder.fsac("explain specs/edits.fsa -o a.png").refused(&["the figure of one step", "`--steps 3`"]);
     folder.fsac("explain specs/dababd.fsa --steps 10 -o a.svg").refused(&["step 10 has no figure"]);
 }
+
+#[test]
+fn a_figure_that_is_a_little_too_large_is_shown_whole() {
+    for args in ["specs/laufen.fsa --algorithm trie", "specs/ends_in_abb.fsa --construction hopcroft"] {
+        assert!(!beamer(&Folder::new(), args).contains(r"\clip"), "{args}");
+    }
+}
+
+#[test]
+fn a_subword_graph_has_its_slide_without_the_pseudocode() {
+    let source = beamer(&Folder::new(), "specs/dababd.fsa");
+    let slides = slides(&source);
+    let steps: Vec<_> = slides.iter().filter(|slide| slide[0].1.contains("at position")).collect();
+    assert_eq!(steps.len(), 6);
+    assert!(steps.iter().copied().flatten().all(|item| !item.1.contains(r"\code")));
+}
+
+#[test]
+fn each_step_of_a_product_or_an_elimination_has_its_figures_in_the_same_places() {
+    for (args, title, figures) in [
+        ("specs/not_plural.fsa --name singular --algorithm product", "From ", 3),
+        ("specs/noun_phrase.fsa --algorithm eliminate", "Eliminate ", 1),
+    ] {
+        let source = beamer(&Folder::new(), args);
+        let slides = slides(&source);
+        let places = |slide: &Vec<Item>| -> Vec<[f64; 4]> {
+            slide.iter().filter(|item| item.1.contains("tikzpicture")).map(|item| item.0).collect()
+        };
+        let steps: Vec<_> = slides.iter().filter(|slide| slide[0].1.contains(title)).map(places).collect();
+        assert!(steps.len() > 3 && steps.iter().all(|step| *step == steps[0] && step.len() == figures), "{steps:?}");
+        assert!(!source.contains("@nouns"));
+    }
+}

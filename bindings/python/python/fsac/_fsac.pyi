@@ -92,6 +92,10 @@ class _Explaining(TypedDict, total=False):
     steps: str | int
     order: str
     duplicates: bool
+    complete: bool
+    eliminate: str | Sequence[str | int]
+    method: Literal["pairs", "refinement"]
+    construction: Literal["merged", "sipser", "hopcroft"]
     blank: bool
     solution: bool
     title: str

@@ -1,5 +1,5 @@
-//! The pane of a figure. A figure is scaled down to fit, but only until its text has the smallest font size. If it
-//! is still too large, a step shows a window on it, and any other page shows it in overlapping tiles.
+//! The pane of a figure. A figure is scaled down to fit, but only until its text has the smallest font size. Next
+//! its states move closer together. If it is still too large, a step shows a window on it, and any other page shows it in overlapping tiles.
 
 use std::cell::Cell;
 
@@ -7,6 +7,7 @@ use kurbo::{Point, Rect, Size};
 
 use super::content::{ItemContent, SlideItem};
 use super::pane::{Pane, centred, cost_of_font_size, cost_of_unused_space};
+use super::squeeze::FreeStrips;
 use crate::emit::lesson::measure::{LEADING, MIN_FONT_SIZE, width_in_sentence};
 use crate::explain::Text;
 use crate::figure::{EdgeShape, FONT_SIZE, Figure, Fonts, Mark, StateShape};
@@ -25,6 +26,7 @@ pub struct FigurePane<'a> {
     pages: Vec<(&'a Figure, Option<&'a Text>)>,
     /// The bounding box of what any of the figures shows.
     frame: Rect,
+    strips: FreeStrips,
     /// The scale at which the smallest text has the smallest font size allowed.
     min_scale: f64,
     /// Whether a window may stand for the whole figure: in a run of several steps, or in a single step that marks
@@ -43,6 +45,7 @@ impl<'a> FigurePane<'a> {
             min_scale: pages.iter().map(|page| MIN_FONT_SIZE / page.0.smallest_text()).fold(0.0, f64::max),
             scrolls: is_step && pages.len() + usize::from(!marked_bounds(pages[0].0).is_empty()) > 1,
             last_window: Cell::new(None),
+            strips: FreeStrips::of(pages.iter().map(|page| page.0), frame),
             pages: pages.to_vec(),
             frame,
             fonts,
@@ -56,6 +59,11 @@ impl<'a> FigurePane<'a> {
     /// The scale at which `size` fits into `available`, kept within the limits.
     fn scale(&self, size: Size, available: Size) -> f64 {
         (available.width / size.width).min(available.height / size.height).min(MAX_SCALE).max(self.min_scale)
+    }
+
+    /// How much the figure's free strips give up, so that it fits into `available` at the smallest scale if it can.
+    fn saving(&self, available: Size) -> Size {
+        (self.frame.size() - available / self.min_scale).max(Size::ZERO).min(self.strips.slack())
     }
 
     /// A window of `size` within `frame`. It shows the whole figure if it can, and else as many of the marked parts
@@ -97,24 +105,29 @@ fn tile_offsets(length: f64, window: f64) -> impl Iterator<Item = f64> + Clone {
 impl Pane for FigurePane<'_> {
     fn cost(&self, available: Size) -> f64 {
         let available = Size::new(available.width, (available.height - self.caption_height()).max(1.0));
-        let scale = self.scale(self.frame.size(), available);
-        let used = self.frame.size() * scale;
+        let (scale, saved) = (self.scale(self.frame.size(), available), self.saving(available));
+        let used = (self.frame.size() - saved) * scale;
+        let crowding = 15.0 * (saved.width / self.frame.width() + saved.height / self.frame.height());
         let visible = (available.width / used.width).min(1.0) * (available.height / used.height).min(1.0);
         let loss = match visible {
             0.9999.. => 0.0,
             _ if self.scrolls => {
-                7.0 + 22.0 * (1.0 - visible)
+                12.0 + 22.0 * (1.0 - visible)
                     + 0.3 * ((90.0 - available.height).max(0.0) + (150.0 - available.width).max(0.0))
             }
             _ => 20.0 / visible,
         };
-        1.3 * cost_of_font_size(MIN_FONT_SIZE * scale / self.min_scale) + loss + cost_of_unused_space(used, available)
+        1.3 * cost_of_font_size(MIN_FONT_SIZE * scale / self.min_scale)
+            + crowding
+            + loss
+            + cost_of_unused_space(used, available)
     }
 
     fn fill(&self, position: usize, available: Rect) -> Vec<Vec<SlideItem>> {
         let ((figure, caption), frame) = (self.pages[position], self.frame);
         let available = Rect { y0: available.y0 + self.caption_height(), ..available };
-        let scale = self.scale(frame.size(), available.size());
+        let (scale, saved) = (self.scale(frame.size(), available.size()), self.saving(available.size()));
+        let (figure, frame) = (&self.strips.squeezed(figure, saved), frame.with_size(frame.size() - saved));
         let size = frame.size().min(available.size() / scale);
         let windows = match self.scrolls {
             true => vec![self.window(figure, frame, size)],

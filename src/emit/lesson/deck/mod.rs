@@ -4,8 +4,9 @@
 //! the same kinds of panes form a *run*. A run gets one `partition` of the slide into frames, so that nothing jumps
 //! from step to step.
 //!
-//! No text is set smaller than [`MIN_FONT_SIZE`]. If that is not enough, a step scrolls its table and crops its
-//! figure to the part that it works on, and a page that has to be seen whole goes on over further slides.
+//! No text is set smaller than [`MIN_FONT_SIZE`]. A step does without its pseudocode if that makes the rest much
+//! easier to read. If that is not enough, it scrolls its table and crops its figure to the part that it works on. A page
+//! that has to be seen whole goes on over further slides.
 
 mod content;
 mod figures;
@@ -13,6 +14,7 @@ mod pane;
 mod partition;
 mod prose;
 mod run;
+mod squeeze;
 mod tables;
 
 use kurbo::{Rect, Size};
@@ -164,6 +166,12 @@ impl SlideLayout<'_> {
             if let ([first, others @ ..], [prose, code]) = (&displays[..], &texts[..]) {
                 choices.push(vec![[&[*first, *code], others, &[*prose]].concat()]);
             }
+            // The optional panes are left out one after another, the last first.
+            let mut kept = [&displays[..], &texts].concat();
+            while let Some(position) = kept.iter().rposition(|&pane| panes[pane].cost_of_omission().is_some()) {
+                kept.remove(position);
+                choices.push(vec![kept.clone()]);
+            }
         } else {
             choices.push(vec![[&texts[..], &displays].concat()]);
         }
@@ -182,9 +190,9 @@ impl SlideLayout<'_> {
             let partitions: Vec<(f64, Vec<(usize, Rect)>)> = slides.iter().map(|order| best(order)).collect();
             // The figure comes first among the displays, and should stay with the text.
             let lone_figures = slides.iter().filter(|order| order[..] == [0] && slides.len() > 1).count();
-            let left_out = panes.len() - slides.iter().map(Vec::len).sum::<usize>();
+            let left_out = (0..panes.len()).filter(|pane| !slides.iter().any(|order| order.contains(pane)));
             let cost = partitions.iter().map(|partition| partition.0 + SLIDE_COST).sum::<f64>()
-                + SLIDE_COST * left_out as f64
+                + left_out.map(|pane| panes[pane].cost_of_omission().unwrap_or(SLIDE_COST)).sum::<f64>()
                 + 2.0 * lone_figures as f64;
             (cost, partitions.into_iter().map(|partition| partition.1).collect())
         });

@@ -20,6 +20,11 @@ pub trait Pane {
         false
     }
 
+    /// What it costs to leave it out of a step's slide. `None` if the step needs it.
+    fn cost_of_omission(&self) -> Option<f64> {
+        None
+    }
+
     /// Whether it may show only the part that a step works on.
     fn scrolls(&self) -> bool {
         false

@@ -8,7 +8,7 @@ use kurbo::{Rect, Size};
 use super::content::{ItemContent, SlideItem};
 use super::pane::{Pane, centred, cost_of_font_size, cost_of_unused_space, font_sizes};
 use crate::emit::lesson::measure::{
-    LEADING, MIN_FONT_SIZE, MeasuredParagraph, height_of_code, height_of_prose, width_in_sentence,
+    BULLET_INDENT, LEADING, MIN_FONT_SIZE, MeasuredParagraph, height_of_code, height_of_prose, width_in_sentence,
 };
 use crate::explain::{CodeLine, Part, Text};
 use crate::figure::Fonts;
@@ -39,6 +39,8 @@ pub struct ProsePane<'a> {
     pages: Vec<Vec<Part>>,
     /// The measured paragraphs of each page.
     paragraphs: Vec<Vec<MeasuredParagraph>>,
+    /// The width in ems of the widest piece within which no line may break, with the indentation of a list.
+    widest_piece: f64,
     /// The largest font size to try.
     largest: f64,
     heights: HeightCache,
@@ -51,12 +53,17 @@ impl<'a> ProsePane<'a> {
             .iter()
             .map(|parts| parts.iter().flat_map(|part| MeasuredParagraph::of_part(part, fonts)).collect())
             .collect();
-        Self { pages, paragraphs, largest, heights: HeightCache::default(), fonts }
+        let pieces = pages.iter().flatten().flat_map(Part::texts).flat_map(Text::unbreakable_pieces);
+        let widest_piece = BULLET_INDENT + pieces.map(|piece| width_in_sentence(&piece, fonts)).fold(0.0, f64::max);
+        Self { pages, paragraphs, widest_piece, largest, heights: HeightCache::default(), fonts }
     }
 
     /// The font size for a frame, and the height of the tallest page at that size.
     fn fitting(&self, available: Size) -> (f64, f64) {
-        let tallest = |size| {
+        let tallest = |size: f64| {
+            if size > MIN_FONT_SIZE && self.widest_piece * size > available.width {
+                return f64::INFINITY;
+            }
             self.paragraphs
                 .iter()
                 .map(|paragraphs| height_of_prose(paragraphs, available.width, size))
@@ -100,10 +107,12 @@ impl Pane for ProsePane<'_> {
         let line = available.width / size;
         let awkwardness =
             0.15 * (17.0 - line).max(0.0) + (13.0 - line).max(0.0).powi(2) + 0.02 * (line - 40.0).max(0.0);
+        let breaking = if self.widest_piece > line { 10.0 + 10.0 * (1.0 - line / self.widest_piece) } else { 0.0 };
         let overflow = if height > available.height + 1e-6 { 40.0 * height / available.height } else { 0.0 };
         cost_of_font_size(size)
             + awkwardness
             + overflow
+            + breaking
             + cost_of_unused_space(Size::new(available.width, height), available)
     }
 
@@ -184,6 +193,11 @@ impl Pane for CodePane<'_> {
             + narrowness
             + overflow
             + cost_of_unused_space(Size::new(available.width.min(22.0 * size), height), available)
+    }
+
+    /// The page of the method has shown it already, so a step gives it up before its figure or its text gets tiny.
+    fn cost_of_omission(&self) -> Option<f64> {
+        Some(3.0)
     }
 
     fn fill(&self, position: usize, frame: Rect) -> Vec<Vec<SlideItem>> {

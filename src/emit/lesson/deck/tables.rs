@@ -202,6 +202,10 @@ impl Pane for TablePane<'_> {
         true
     }
 
+    fn cost_of_omission(&self) -> Option<f64> {
+        self.grids[0].table.is_optional.then_some(4.0)
+    }
+
     fn scrolls(&self) -> bool {
         self.scrolls
     }

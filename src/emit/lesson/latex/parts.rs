@@ -49,7 +49,8 @@ pub fn inline(text: &Text) -> String {
 /// otherwise every few characters.
 fn breakable(text: &str) -> String {
     const LONGEST_UNBROKEN: usize = 24;
-    if text.chars().count() <= LONGEST_UNBROKEN {
+    // Whatever the layout of slides may break has to be breakable here too.
+    if text.chars().count() <= LONGEST_UNBROKEN && Text::of(Style::Name, text).unbreakable_pieces().len() == 1 {
         return latex(text);
     }
     let characters: Vec<char> = text.chars().collect();
