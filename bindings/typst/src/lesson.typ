@@ -1,8 +1,12 @@
 // Renders a lesson's pages as ordinary headings, paragraphs, lists and tables, so that the document's own style rules
 // apply to them.
 
+#import "target.typ": by-target, keep-together, styled-div
+
 /// The stroke of table borders and of lines to write on.
 #let rule = 0.5pt + luma(60%)
+/// The same in CSS.
+#let css-rule = "1px solid #999"
 /// The colour of secondary text.
 #let muted = luma(35%)
 
@@ -21,7 +25,11 @@
   let cell(entry) = table.cell(
     fill: if entry.fill != none { rgb(entry.fill) },
     ..if entry.tone in ("void", "spine") { (stroke: none) },
-    if entry.tone == "spine" { line(length: 100%, stroke: 1.5pt) } else {
+    if entry.tone == "spine" {
+      by-target(line(length: 100%, stroke: 1.5pt), () => styled-div("border-top: 2px solid"))
+    } else if entry.text == () and part.fit == "handwriting" {
+      by-target(none, () => styled-div("min-width: 5em; height: 2em; border-bottom: " + css-rule))
+    } else {
       set text(white) if entry.fill != none and oklab(rgb(entry.fill)).components().first() < 60%
       render-text(entry.text)
     },
@@ -43,16 +51,22 @@
   let (keys, others) = (range(part.keyColumns), range(part.keyColumns, part.header.len()))
   // A long array is split into tables of 16 columns, each of which repeats the key columns.
   let column-groups = if part.fit == "array" and others != () { others.chunks(16) } else { (others,) }
-  for columns in column-groups { sub-table(keys + columns) }
+  for columns in column-groups { keep-together(sub-table(keys + columns)) }
 }
 
 /// Numbered lines of pseudocode, which stay together and on the same page as what follows.
-#let render-code(lines) = block(inset: (left: 1em), breakable: false, sticky: true, grid(
-  columns: 2,
-  column-gutter: 0.8em,
-  row-gutter: 0.5em,
-  ..lines.map(it => (text(muted, str(it.number)), pad(left: it.depth * 1.2em, render-text(it.text)))).flatten(),
-))
+#let render-code(lines) = by-target(
+  block(inset: (left: 1em), breakable: false, sticky: true, grid(
+    columns: 2,
+    column-gutter: 0.8em,
+    row-gutter: 0.5em,
+    ..lines.map(it => (text(muted, str(it.number)), pad(left: it.depth * 1.2em, render-text(it.text)))).flatten(),
+  )),
+  () => html.elem("ol", for it in lines {
+    let attrs = (value: str(it.number), style: "padding-left: " + str(it.depth * 1.2) + "em")
+    html.elem("li", attrs: attrs, render-text(it.text))
+  }),
+)
 
 /// One part of a page. `draw` renders a figure. The kinds "lines" and "canvas" are blank space for a written and a
 /// drawn answer.
@@ -70,9 +84,11 @@
     draw(part.picture)
     if part.caption != none { block(above: 0.3em, text(0.9em, render-text(part.caption))) }
   } else if kind == "lines" {
-    for _ in range(part.count) { block(above: 2em, line(length: 100%, stroke: rule)) }
+    for _ in range(part.count) {
+      by-target(block(above: 2em, line(length: 100%, stroke: rule)), () => styled-div("height: 2em; border-bottom: " + css-rule))
+    }
   } else if kind == "canvas" {
-    rect(width: 100%, height: 14em, stroke: rule)
+    by-target(rect(width: 100%, height: 14em, stroke: rule), () => styled-div("height: 14em; border: " + css-rule))
   } else if kind == "remark" {
     par(text(0.9em, muted, render-text(part.text)))
   } else if kind == "conclusion" {
@@ -83,7 +99,7 @@
 }
 
 /// Puts consecutive figures and tables side by side, and starts a new row when the next one does not fit.
-#let render-displays(parts, draw) = layout(available => {
+#let render-rows(parts, draw) = layout(available => {
   let gap = 1.5em.to-absolute()
   let (rows, remaining) = ((), 0pt)
   for part in parts {
@@ -98,17 +114,27 @@
   }
   for row in rows {
     let columns = row.map(array.first)
-    align(center, grid(columns: columns, column-gutter: gap, align: center + horizon, ..row.map(array.last)))
+    let cells = grid(columns: columns, column-gutter: gap, align: center + horizon, ..row.map(array.last))
+    align(center, keep-together(cells))
   }
 })
 
+/// Consecutive figures and tables. In HTML the browser puts them into rows.
+#let render-displays(parts, draw) = by-target(render-rows(parts, draw), () => styled-div(
+  "display: flex; flex-wrap: wrap; gap: 1.5em; justify-content: center; align-items: center",
+  for part in parts { styled-div("max-width: 100%; overflow-x: auto", render-part(part, draw)) },
+))
+
 /// A whole lesson. `level` is the heading level of its title, or `none` to leave the title out. `draw` renders a
 /// figure, or is `none` to leave figures out.
-#let render-lesson(lesson, level, draw) = {
+#let render-lesson(lesson, level, draw, has-points: false) = {
   let top = if level == none { 1 } else { level }
   if level != none {
     heading(level: level, lesson.title)
     for subtitle in lesson.subtitles { par(text(muted, subtitle)) }
+  } else if has-points {
+    // The document has its own title and line for the student's name. The points are the last subtitle.
+    par(text(muted, lesson.subtitles.last()))
   }
   let chapter = none
   for page in lesson.pages {

@@ -4,7 +4,7 @@
 #let native(name, ..options) = read("/target/typst-test/" + name, ..options)
 #let spec = read("/specs/endings.fsa")
 
-#assert.eq(transition-table(spec, stage: "dfa", complete: true), eval(native("table.typ"), mode: "markup"))
+#assert.eq(transition-table(spec, stage: "dfa", complete: true).child, eval(native("table.typ"), mode: "markup"))
 
 #for emit in ("pdf", "svg") {
   show image: it => [#metadata(it.source == native("figure." + emit, encoding: none)) <is-same>]
