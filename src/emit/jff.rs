@@ -22,7 +22,7 @@ pub fn write(staged: &Staged, limits: Limits, out: &mut dyn Write) -> Result<(),
     // States and transitions are held with their texts, at several times their usual size.
     let size = staged.state_count().max(staged.transition_count().try_into().unwrap_or(usize::MAX));
     limits.check_cost(size, Cost::transitions_each(8, "states or transitions in a JFLAP file"))?;
-    let automaton = JflapAutomaton::new(staged)?;
+    let automaton = JflapAutomaton::new(staged, limits)?;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#)?;
     // fsac's reader takes labels such as `a,b` for lists, unless this comment tells it otherwise.
     if !automaton.transitions.iter().all(|(_, label, _)| label == "[" || is_plain(label)) {
@@ -85,7 +85,7 @@ struct JflapAutomaton {
 
 impl JflapAutomaton {
     /// Converts an automaton. Several start states get a new one with ε-transitions to them.
-    fn new(staged: &Staged) -> Result<Self, Problem> {
+    fn new(staged: &Staged, limits: Limits) -> Result<Self, Problem> {
         let names = staged.states().map(|state| staged.state_name(state)).collect();
         let starts: Vec<usize> = staged.starts().map(StateId::index).collect();
         let mut automaton = Self { names, start: starts[0], transitions: Vec::new() };
@@ -100,7 +100,28 @@ impl JflapAutomaton {
                 automaton.add_transition(from.index(), label?, to.index());
             }
         }
+        automaton.bypass_epsilon_after_brackets(limits)?;
         Ok(automaton)
+    }
+
+    /// Adds a transition on `[` to each state that ε-transitions lead to from the target of one. The symbol is written
+    /// as a range, and JFLAP's step with closure follows no ε-transitions after a range.
+    fn bypass_epsilon_after_brackets(&mut self, limits: Limits) -> Result<(), Problem> {
+        let ends = |wanted: &'static str| {
+            self.transitions.iter().filter(move |(_, label, _)| label == wanted).map(|&(from, _, to)| (from, to))
+        };
+        let targets = Rows::group(self.names.len(), ends(""));
+        let mut brackets: Vec<(usize, usize)> = ends("[").collect();
+        let (mut known, mut done): (hashbrown::HashSet<_>, _) = (brackets.iter().copied().collect(), 0);
+        while let Some(&(from, between)) = brackets.get(done) {
+            done += 1;
+            for &to in targets[between].iter().filter(|&&to| known.insert((from, to))) {
+                brackets.push((from, to));
+                self.transitions.push((from, "[".into(), to));
+            }
+            limits.check_cost(self.transitions.len(), Cost::transitions_each(8, "transitions in a JFLAP file"))?;
+        }
+        Ok(())
     }
 
     /// Adds a transition. JFLAP looks for a range in any word with `[`, so such a word is split into single

@@ -71,7 +71,7 @@ fn splitting_remark(sides: [&EpsilonNfa; 2]) -> Option<String> {
 /// A sentence for the user if two automata with formulas have different variables.
 fn variables_remark(languages: [&Language; 2]) -> Option<String> {
     let [Language::Formulas(first), Language::Formulas(second)] = languages else { return None };
-    let names: Vec<String> = first.variables_with(second).iter().map(|variable| format!("a{}", variable.0)).collect();
+    let names: Vec<String> = first.variables_with(second).iter().map(|variable| variable.name()).collect();
     (first.variables != second.variables)
         .then(|| format!("a symbol here has a bit for each variable of either automaton: {}", names.join(", ")))
 }

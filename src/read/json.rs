@@ -1,4 +1,7 @@
-//! Reads the JSON that fsac writes: one object per automaton, alone or in an array.
+//! Reads the JSON that fsac writes: one object per automaton, alone or in an array. What a web editor has
+//! saved is passed on to [`web_editors`].
+
+mod web_editors;
 
 use std::sync::Arc;
 
@@ -13,12 +16,11 @@ use crate::automaton::{Alphabet, Interner, NfaState, SourceNfa, Symbol};
 use crate::pipeline::{Block, Body, NamedNfa, StateOrder};
 use crate::source::{Code, Problem, SourceText};
 
-/// Whether the text that begins with `start` is an object with the keys that fsac writes first.
+/// Whether the text that begins with `start` is an object with the keys that fsac or a web editor writes first.
 pub fn looks_like_json(start: &str) -> bool {
     let has_key = |key: &str| start.contains(&format!("\"{key}\""));
     start.trim_start_matches(['[', ' ', '\t', '\n']).starts_with('{')
-        && has_key("alphabet")
-        && (has_key("states") || has_key("name"))
+        && ((has_key("alphabet") && (has_key("states") || has_key("name"))) || web_editors::is_saved_by_editor(has_key))
 }
 
 /// Reads a block per automaton. `name` is for an automaton that has none.
@@ -30,13 +32,22 @@ pub fn read(source: &SourceText, name: &str, context: &mut ReadContext) -> Resul
         let message = format!("this is not well-formed JSON: {}", cause.split(" at line ").next().unwrap_or_default());
         Problem::error(Code::Syntax, message).at(source, at..at, "").help("mend it, or write the file again")
     })?;
-    let objects = value.as_array().filter(|all| !all.is_empty()).map_or(std::slice::from_ref(&value), Vec::as_slice);
+    // A module of Automatarium holds several projects.
+    let objects = value
+        .as_array()
+        .or(value["projects"].as_array())
+        .filter(|all| !all.is_empty())
+        .map_or(std::slice::from_ref(&value), Vec::as_slice);
     let (mut blocks, mut names) = (Vec::new(), Interner::default());
     for object in objects {
         context.check_automaton_count(blocks.len())?;
         let own_name = object["name"].as_str().unwrap_or(name);
         let name = add_unique_name(&mut names, own_name, &(blocks.len() + 1).to_string());
-        blocks.push(Block::new(&names.strings()[name], Body::Graph(read_automaton(object, context)?)));
+        let name = &names.strings()[name];
+        blocks.push(match web_editors::read(source, object, context)? {
+            Some(block) => Block { name: name.to_owned(), ..block },
+            None => Block::new(name, Body::Graph(read_automaton(object, context)?)),
+        });
     }
     Ok(blocks)
 }

@@ -7,11 +7,16 @@ pub fn is_epsilon_letter(c: char) -> bool {
     "εϵɛєԑƐℇꜫ𝛆𝛜𝜀𝜖𝜺𝝐𝝴𝞊𝞮𝟄λΛ𝛌𝜆𝝀𝚲𝛬ƛ".contains(c)
 }
 
+/// The signs for "is an element of", which many books and web pages print in place of ε.
+pub const ELEMENT_SIGNS: [&str; 2] = ["∈", "∊"];
+
 /// Whether all of `text` looks like the empty word: an ε-like letter or its name, perhaps as LaTeX or an HTML entity.
 pub fn looks_like_epsilon(text: &str) -> bool {
     let bare = text.trim_matches(['$', '{', '}', '<', '>', '&', ';', '\\', '(', ')', ' ']);
     let is_name = |name: &&str| bare.eq_ignore_ascii_case(name);
-    bare.parse().is_ok_and(is_epsilon_letter) || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(is_name)
+    bare.parse().is_ok_and(is_epsilon_letter)
+        || ELEMENT_SIGNS.contains(&bare)
+        || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(is_name)
 }
 
 /// The writing systems that a text uses, out of the four that have a letter which resembles ε, Σ or ∅. In Greek text,

@@ -28,7 +28,7 @@ pub fn read_expression(
 ) -> Option<Block> {
     let tokens = match notation {
         Notation::Match => match_tokens(source),
-        Notation::Textbook => only_line(source, |line| line.starts_with("# ") || line == "#", context),
+        Notation::Textbook => only_line(source, is_outside_textbook_expression, context),
         Notation::Pattern => pattern_tokens(source, context),
     };
     let tokens = tokens.map_err(|problem| context.report(problem)).ok()?;
@@ -52,6 +52,11 @@ pub fn read_expression(
     checker.alphabet = alphabet;
     check_block(&mut checker, name, &mut blocks, true);
     blocks.into_blocks().pop()
+}
+
+/// Whether `line` is a comment, or only opens or closes a block of code or a formula.
+fn is_outside_textbook_expression(line: &str) -> bool {
+    line.starts_with("# ") || matches!(line, "#" | r"\[" | r"\]") || crate::read::table::markup::is_code_fence(line)
 }
 
 fn trailing_text_error(source: &SourceText, span: Span) -> Problem {
@@ -82,6 +87,9 @@ fn only_line(
     context: &mut ReadContext,
 ) -> Result<RawTokens, Problem> {
     let lines = source.text.lines().map(|line| line.trim_matches(is_padding));
+    // Lines of `$$` enclose a displayed formula. A single one is an expression.
+    let is_displayed = lines.clone().filter(|line| *line == "$$").count() == 2;
+    let lines = lines.filter(|line| !(is_displayed && *line == "$$"));
     let mut spans = lines.filter(|line| !line.is_empty() && !is_comment(line)).map(|line| source.span_of(line));
     let Some(span) = spans.next() else {
         return Err(Problem::error(Code::Incomplete, "there is no expression").help("write one, as in `(a|b)*abb`"));
@@ -104,10 +112,20 @@ fn pattern_tokens(source: &SourceText, context: &mut ReadContext) -> Result<RawT
     if text.is_empty() || text.contains('\n') {
         return only_line(source, |_| false, context);
     }
-    let warning = if text.len() > 2 && text.starts_with('/') && text.trim_end_matches(['i', 'g']).ends_with('/') {
+    let warning = if seems_delimited(text) {
         Some((
             "the slashes around this pattern are read as symbols",
             r"a file holds the pattern without them; a slash that is meant is `\/`",
+        ))
+    } else if text.len() > 2
+        && text.matches('`').count() == 2
+        && text.starts_with('`')
+        && text.ends_with('`')
+        && !text.contains(".*")
+    {
+        Some((
+            "the backticks around this pattern are read as symbols",
+            "a file holds the pattern without them; one that is meant is `\\x60`",
         ))
     } else if text.trim() != text && !text.trim_start().ends_with(r"\ ") {
         Some(("the space at an end of this pattern is read as a symbol", "remove it, or write `[ ]` if it is meant"))
@@ -118,4 +136,19 @@ fn pattern_tokens(source: &SourceText, context: &mut ReadContext) -> Result<RawT
         context.report(Problem::warning(Code::Notation, message).at(source, span.clone(), "").help(help));
     }
     Ok(vec![(Rule::unslashed, span)])
+}
+
+/// Whether the slashes at the ends of `pattern` seem to enclose it. They do not if it has a further bare slash, as a
+/// path has, or if it matches a comment such as `/* … */`.
+fn seems_delimited(pattern: &str) -> bool {
+    let inside = pattern.trim_end_matches(['i', 'g']).strip_prefix('/').and_then(|rest| rest.strip_suffix('/'));
+    inside.is_some_and(|inside| {
+        let is_comment = inside.starts_with(r"\*") || inside.starts_with("[*]");
+        let unescaped = inside.replace(r"\/", "");
+        let has_slash = unescaped.split('[').enumerate().any(|(at, part)| {
+            // All but the first part begin within a class.
+            part.split_once(']').filter(|_| at > 0).map_or(part, |(_, after)| after).contains('/')
+        });
+        !inside.is_empty() && !is_comment && !has_slash
+    })
 }

@@ -7,7 +7,9 @@ mod expressions;
 mod grammars;
 mod graphviz;
 mod lists;
+mod markup;
 mod patterns;
+mod saves;
 mod tables;
 
 use crate::support::{Folder, Run};

@@ -10,6 +10,35 @@ use crate::lower::work::Work;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(pub u32);
 
+impl Variable {
+    /// The characters of a name other than `a0`, `a1`, …, in ascending order. Each is a digit in base 64, from 1 on.
+    const NAME_CHARS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz";
+    const MAX_NAME_LENGTH: usize = 5;
+    /// The numbers from here on encode such names.
+    const FIRST_NAMED: u32 = 1 << 31;
+
+    /// The variable called `name`: `a` and its number, or a short identifier. The number depends on the name alone, so
+    /// two files share their variables. Identifiers come after the numbered variables, in alphabetical order.
+    pub fn named(name: &str) -> Option<Self> {
+        let digits =
+            name.strip_prefix('a').filter(|rest| !rest.is_empty() && rest.bytes().all(|it| it.is_ascii_digit()));
+        if let Some(digits) = digits {
+            return digits.parse().ok().filter(|&number| number < Self::FIRST_NAMED).map(Self);
+        }
+        (name.len() <= Self::MAX_NAME_LENGTH && name.starts_with(|c: char| !c.is_ascii_digit())).then_some(())?;
+        let code = name.chars().try_fold(0, |code, c| Some(code << 6 | (Self::NAME_CHARS.find(c)? as u32 + 1)))?;
+        Some(Self(Self::FIRST_NAMED | code << (6 * (Self::MAX_NAME_LENGTH - name.len()))))
+    }
+
+    pub fn name(self) -> String {
+        if self.0 < Self::FIRST_NAMED {
+            return format!("a{}", self.0);
+        }
+        let digits = (0..Self::MAX_NAME_LENGTH).rev().map_while(|place| (self.0 >> (6 * place) & 63).checked_sub(1));
+        digits.map(|digit| char::from(Self::NAME_CHARS.as_bytes()[digit as usize])).collect()
+    }
+}
+
 /// A formula, as the number of its root node in a [`BddStore`]. Numbers 0 and 1 are the constants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Formula(pub(super) u32);

@@ -80,6 +80,8 @@ struct Drawing<'a> {
     graph: &'a DotGraph,
     /// The displayed text of each of the graph's attribute values. A blank one is empty here.
     texts: Vec<String>,
+    /// The same without markup.
+    plain_texts: Vec<String>,
 }
 
 impl<'a> Drawing<'a> {
@@ -87,7 +89,11 @@ impl<'a> Drawing<'a> {
         let text = |value: &AttributeValue| {
             Some(value.text.displayed()).filter(|text| !text.trim().is_empty()).unwrap_or_default()
         };
-        Self { source, graph, texts: graph.values.iter().map(text).collect() }
+        let texts: Vec<String> = graph.values.iter().map(text).collect();
+        let plain = |(value, text): (&AttributeValue, &String)| {
+            labels::plain_label(value.text.latex().as_ref().unwrap_or(text)).into_owned()
+        };
+        Self { source, graph, plain_texts: graph.values.iter().zip(&texts).map(plain).collect(), texts }
     }
 
     /// The values that say what `edge` reads. The label is the first of `label` and its substitutes that is not blank.
@@ -100,6 +106,11 @@ impl<'a> Drawing<'a> {
     /// The displayed label of `edge`, or the empty string.
     fn label(&self, edge: DotEdge) -> &str {
         self.edge_text(edge).0.map_or("", |label| &self.texts[label.0 as usize])
+    }
+
+    /// The label of `edge` without markup.
+    fn plain_label(&self, edge: DotEdge) -> &str {
+        self.edge_text(edge).0.map_or("", |label| &self.plain_texts[label.0 as usize])
     }
 
     /// Where to locate a problem of `edge`: at its label, or else at its arrow.
@@ -153,7 +164,10 @@ impl<'a> Drawing<'a> {
         let mut seen = HashSet::new();
         let mut kinds =
             edges.filter(|&edge| seen.insert(self.edge_text(edge)) && !self.label(edge).is_empty()).map(|edge| {
-                Some((labels::non_acceptor_kind(self.label(edge)).filter(|_| self.edge_text(edge).1.is_none())?, edge))
+                Some((
+                    labels::non_acceptor_kind(self.plain_label(edge)).filter(|_| self.edge_text(edge).1.is_none())?,
+                    edge,
+                ))
             });
         match kinds.next().flatten().filter(|_| kinds.all(|kind| kind.is_some())) {
             Some((kind, edge)) => Err(Problem::error(
@@ -224,7 +238,7 @@ impl<'a> Drawing<'a> {
         if mode == Labels::Literal && !label.is_empty() {
             return Box::new(std::iter::once(vec![nfc(label).into_owned()]));
         }
-        let mut words = labels::label_words(label).peekable();
+        let mut words = labels::label_words(self.plain_label(edge)).peekable();
         if words.peek().is_none() {
             warnings.add(span, "label it `ε` to say so", || "an edge without a label is read as an ε edge".into());
             return Box::new(std::iter::once(Vec::new()));

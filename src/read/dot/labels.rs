@@ -4,6 +4,7 @@
 //! label would be misread, fsac also writes the edge's words into an attribute that Graphviz ignores. Both the writing
 //! and the reading of that attribute are here.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use crate::automaton::show::cited;
@@ -12,6 +13,7 @@ use crate::automaton::{Alphabet, Symbol, show};
 use crate::read::lookalikes::{looks_like_epsilon, looks_like_symbol_set};
 use crate::read::symbol_sets::class_chars;
 use crate::read::symbol_sets::{self, TextWord};
+use crate::read::table::markup::{Escapes, has_markup, is_math_operator, plain_text};
 use crate::source::{Message, message, set};
 
 /// The name of the attribute that lists an edge's words unambiguously. Commas separate the words, spaces separate their
@@ -38,6 +40,7 @@ impl DotLint {
                 && (item.starts_with(['!', '¬', '~', '^'])
                     || item.contains(['*', '\\', '…', '∪', '≠'])
                     || item.contains("..")))
+            || (is_long && (has_markup(item) || item.contains(is_math_operator)))
             || (is_long && item.contains(['[', ']', '{', '}', '(', ')']))
             || (item.chars().nth(2).is_some() && item.contains([' ', '|', ':', ';', '&', '/', '，', '、']))
             || (is_long && item.strip_suffix('$').is_some_and(|rest| rest.ends_with(char::is_alphanumeric)))
@@ -75,6 +78,12 @@ impl DotLint {
 
 /// The words that an item stands for, each with its lint, if any.
 type LintedWords<'a> = Box<dyn Iterator<Item = (TextWord, Option<DotLint>)> + 'a>;
+
+/// `label` without its markup. A label with symbols in quotes stays as it is, and so does one that is only markup.
+pub fn plain_label(label: &str) -> Cow<'_, str> {
+    let plain = (!label.contains('"')).then(|| plain_text(label, Escapes::InFormulas));
+    plain.filter(|plain| !plain.trim().is_empty()).unwrap_or(label.into())
+}
 
 /// The words of `label`, each one symbol or ε, with their lints. Commas and line ends separate the items, and sets and
 /// ranges such as `a–z` are expanded.
@@ -159,7 +168,10 @@ pub fn non_acceptor_kind(label: &str) -> Option<&'static str> {
 pub fn exact_attribute_value(alphabet: &Alphabet, words: &[impl AsRef<[Symbol]>], label: &str) -> Option<String> {
     let texts = |word: &[Symbol]| word.iter().map(|&symbol| alphabet.text(symbol).to_owned()).collect::<TextWord>();
     let words = words.iter().map(|word| texts(word.as_ref()));
-    if non_acceptor_kind(label).is_none() && label_words(label).eq(words.clone().map(|word| (word, None))) {
+    if non_acceptor_kind(label).is_none()
+        && plain_label(label) == label
+        && label_words(label).eq(words.clone().map(|word| (word, None)))
+    {
         return None;
     }
     let spelt = words.map(|word| word.iter().map(|symbol| percent_encode(symbol)).collect::<Vec<_>>().join(" "));

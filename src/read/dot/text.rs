@@ -2,6 +2,8 @@
 
 use html_escape::decode_html_entities;
 
+use crate::read::table::markup::{command, formula_inside, leading_command};
+
 /// An identifier or an attribute's value, without its quotes or tags, but with its escapes still in it.
 #[derive(Clone, Default)]
 pub struct DotString {
@@ -51,6 +53,14 @@ impl DotString {
             }
         }
         Self { raw, is_html: self.is_html }
+    }
+
+    /// The LaTeX of a label with a formula. It is meant for a converter such as dot2tex, so a single backslash begins a
+    /// command too.
+    pub fn latex(&self) -> Option<String> {
+        let latex = self.raw.replace(r"\\", r"\");
+        let is_known = |after: &str| command(&leading_command(&format!(r"\{after}"))[1..]).is_some();
+        (formula_inside(latex.trim()).is_some() && latex.split('\\').skip(1).all(is_known)).then_some(latex)
     }
 
     /// The text as Graphviz displays it, with backslash escapes and entities expanded.

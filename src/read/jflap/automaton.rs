@@ -3,7 +3,9 @@
 use hashbrown::HashMap;
 use roxmltree::Node;
 
-use super::labels::{JflapLint, LITERAL_LABELS_COMMENT, LabelChoice, OPEN_BRACKET_LABEL, interpret_label};
+use super::labels::{
+    JflapLint, LITERAL_LABELS_COMMENT, LabelChoice, OPEN_BRACKET_LABEL, interpret_label, without_markup,
+};
 use super::xml::{attribute_or_child, child, children, text};
 use crate::automaton::find_nondeterminism;
 use crate::automaton::show::cited;
@@ -135,8 +137,11 @@ impl<'a> JflapReader<'a> {
                 add(&mut word.iter().map(|&symbol| listed.text(symbol)))?;
                 continue;
             }
+            let plain = without_markup(&label);
             let (alternatives, lint) = if is_literal_by_setting || (is_literal && label != OPEN_BRACKET_LABEL) {
                 (vec![LabelChoice::Word(&label)], None)
+            } else if let Some(plain) = &plain {
+                (interpret_label(plain).0, Some(JflapLint::Markup))
             } else {
                 interpret_label(&label)
             };

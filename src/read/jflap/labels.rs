@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 use crate::automaton::show::cited;
 use crate::read::lookalikes::{looks_like_epsilon, looks_like_symbol_set};
 use crate::read::symbol_sets::{expand_range, is_ellipsis, is_obvious_range, strip_list_brackets};
+use crate::read::table::markup::{Escapes, formula_inside, plain_text, style_inside};
 use crate::source::{Message, message, set};
 
 /// The text of an XML comment that fsac writes into a file to say that its labels are to be read exactly as JFLAP reads
@@ -27,7 +28,7 @@ pub enum LabelChoice<'a> {
     Class(Vec<RangeInclusive<char>>),
 }
 
-/// Why a label gets a warning. In the first three cases fsac reads it differently from JFLAP.
+/// Why a label gets a warning. In the first four cases fsac reads it differently from JFLAP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum JflapLint {
     /// It is read as a choice, as `a,b` is.
@@ -36,6 +37,8 @@ pub enum JflapLint {
     Epsilon,
     /// It is read as a character class that JFLAP does not support, as `[a-zA-Z]` and `0..9` are.
     Class,
+    /// It is read without its markup, as `$a$` is.
+    Markup,
     /// It is read as JFLAP reads it, but looks like a name or an expression, as `digit` and `a+b` do.
     Informal,
     /// It is read as JFLAP reads it, but looks like ε, as `eps` does.
@@ -51,6 +54,7 @@ impl JflapLint {
             Self::Choice => format!("{label} is read as a choice, but JFLAP takes it as characters in a row"),
             Self::Epsilon => format!("{label} is read as the empty word, but JFLAP takes it as a letter"),
             Self::Class => format!("{label} is read as a whole class of characters, which JFLAP does not do"),
+            Self::Markup => format!("{label} is read without its markup, but JFLAP takes that as characters"),
             Self::Informal => format!("{label} is read as characters in a row, not as a name or an expression"),
             Self::LikeEpsilon => format!("{label} is read as text, as JFLAP reads it, and not as the empty word"),
             Self::LikeSet => format!("{label} is read as text, as JFLAP reads it, and not as a set of symbols"),
@@ -72,6 +76,11 @@ impl JflapLint {
                 set("labels", "literal"),
                 " reads it as text"
             ],
+            Self::Markup => message![
+                "in JFLAP, write the bare symbols, and leave the label empty for ε; ",
+                set("labels", "literal"),
+                " reads every character"
+            ],
             Self::LikeEpsilon => {
                 message!["for ε, leave the label empty; ", set("labels", "literal"), " confirms the text"]
             }
@@ -84,6 +93,12 @@ impl JflapLint {
             ],
         }
     }
+}
+
+/// `label` without its markup, if all of it is a LaTeX formula or Markdown.
+pub fn without_markup(label: &str) -> Option<String> {
+    formula_inside(label).or_else(|| style_inside(label)).filter(|inside| inside.contains(char::is_alphanumeric))?;
+    Some(plain_text(label, Escapes::InFormulas).into_owned()).filter(|plain| plain != label && !plain.is_empty())
 }
 
 /// The choices that the author most likely means by `label`, and the lint to report, if any.

@@ -49,12 +49,14 @@ impl FormulaParser {
         Ok(formula)
     }
 
-    /// Registers the variable `name`, such as `a3`, unless it is known already.
+    /// Registers the variable `name`, such as `a3` or `x`, unless it is known already.
     pub fn declare(&mut self, name: &str) -> Result<Variable, Problem> {
-        let digits = name.strip_prefix('a').filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
-        let Some(variable) = digits.and_then(|digits| digits.parse().ok()).map(Variable) else {
+        let Some(variable) = Variable::named(name) else {
             let problem = Problem::error(Code::Syntax, format!("{} is not a variable", cited(name)));
-            return Err(problem.help("the variables are `a0`, `a1` and so on; for symbols, use `@NFA-explicit`"));
+            return Err(problem.help(
+                "the variables are `a0`, `a1` and so on, or names of up to 5 letters and digits; for symbols, use \
+                 `@NFA-explicit`",
+            ));
         };
         if let Err(position) = self.variables.binary_search(&variable) {
             if self.variables.len() == MAX_VARIABLES {

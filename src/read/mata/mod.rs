@@ -53,6 +53,13 @@ pub fn read(decoder: &mut TextDecoder, context: &mut ReadContext) -> Result<Body
         );
         context.report(problem.help("separate states by spaces, without commas"));
     }
+    if file.initial.has_conjunction || file.finals.has_conjunction {
+        let problem = Problem::warning(Code::Notation, "states joined by `&` are read as a list, as Mata reads them");
+        context.report(
+            problem
+                .help("one start state and one final state are enough for a run; to say so, separate them by spaces"),
+        );
+    }
     file.finish()
 }
 

@@ -15,11 +15,13 @@ pub struct StateSetSyntax {
     /// The lines that are just `true` or `false`. Older files write these constants without a backslash. Such a word
     /// names a state only if the file has a state of that name elsewhere, which is known at its end.
     constants: Vec<bool>,
+    /// Whether a line was a conjunction such as `q & r`. Mata reads that as a list of states.
+    pub has_conjunction: bool,
 }
 
 impl StateSetSyntax {
-    /// Adds the tokens after the key of one line. The supported formulas are `\true`, `\false`, a disjunction of states
-    /// and a conjunction of negated states.
+    /// Adds the tokens after the key of one line. The supported formulas are `\true`, `\false`, a disjunction or
+    /// conjunction of states, and a conjunction of negated states.
     pub fn add(&mut self, values: &[MataToken], states: &mut NameInterner) -> Result<(), Problem> {
         if let [(only, false)] = values
             && let Ok(constant) = only.parse::<bool>()
@@ -42,6 +44,9 @@ impl StateSetSyntax {
             self.complements.push(formula.split('&').map(|term| states.id(&term[1..])).collect());
         } else if formula.split('|').all(is_name) {
             self.listed.extend(formula.split('|').map(|state| states.id(state)));
+        } else if formula.split('&').all(is_name) {
+            self.listed.extend(formula.split('&').map(|state| states.id(state)));
+            self.has_conjunction = true;
         } else if formula != r"\false" {
             let problem = Problem::error(Code::Unsupported, "this formula over states is not supported");
             return Err(problem.help(r"list the states, or write `!q1 & !q2`, `\true` or `\false`"));

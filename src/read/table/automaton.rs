@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::cells::{CellSeparator, is_fsac_csv_heading};
 use super::headings;
 use super::marks::{self, StateMarks};
+use super::other_machines::is_output_heading;
 use super::split::TableText;
 use super::targets::TargetResolver;
 use crate::automaton::find_nondeterminism;
@@ -27,7 +28,7 @@ type ColumnWords = Vec<Vec<Symbol>>;
 /// The role of each column of a table. Columns count from 0.
 struct TableLayout<'a> {
     source: &'a SourceText,
-    separator: CellSeparator,
+    table: &'a TableText<'a>,
     /// The column of the states' names: 1 if a column of marks or a margin comes first, and otherwise 0.
     name_column: usize,
     /// Whether the column before the names is just a spreadsheet's empty margin, so that marks stand with the names.
@@ -36,6 +37,8 @@ struct TableLayout<'a> {
     flag_columns: Vec<(usize, StateMarks)>,
     /// The columns of transitions, each with its heading.
     headings: Vec<(usize, Field<'a>)>,
+    /// The columns without a heading or a cell, as between the two bars of `||`.
+    blank_columns: Vec<usize>,
     /// The number of cells in a full row.
     width: usize,
 }
@@ -153,45 +156,44 @@ fn settle_start_and_final(
 
 impl<'a> TableLayout<'a> {
     /// Infers the roles of the columns from the heading and the first rows.
-    fn new(source: &'a SourceText, table: &TableText<'a>) -> Result<Self, Problem> {
+    fn new(source: &'a SourceText, table: &'a TableText<'a>) -> Result<Self, Problem> {
         // Bounds the rows whose cells are in memory at once. A table that is typed by hand fits whole.
         const SAMPLE_BYTES: usize = 1 << 18;
         let offset_of = |line: &str| source.span_of(line).start - source.span_of(table.rows[0]).start;
         let sample_rows = table.rows.partition_point(|line| offset_of(line) < SAMPLE_BYTES);
         let mut layout = Self {
             source,
-            separator: table.separator,
+            table,
             name_column: 0,
             has_margin: false,
             flag_columns: Vec::new(),
             headings: Vec::new(),
+            blank_columns: Vec::new(),
             width: 0,
         };
         let rows: Vec<Vec<Field>> =
             table.rows.iter().take(sample_rows).map(|line| layout.cells(line)).collect::<Result<_, _>>()?;
-        let mut headings = layout.cells(table.heading)?;
-        let is_fsac_csv = matches!(layout.separator, CellSeparator::Delimited(delimiter) if is_fsac_csv_heading(table.heading, delimiter));
-        let marks_of = |row: &[Field<'a>]| {
-            row.first().map(|first| marks::split(&first.text)).map(|(marks, name)| (marks, name.is_empty()))
-        };
-        let has_marks_alone =
-            rows.iter().all(|row| row.len() > 1 && marks_of(row).is_some_and(|(_, is_alone)| is_alone));
+        let mut headings =
+            table.heading_cells().map_err(|problem| problem.at(source, source.span_of(table.heading), ""))?;
+        let is_fsac_csv = matches!(table.separator, CellSeparator::Delimited(delimiter) if is_fsac_csv_heading(table.heading, delimiter));
+        let first_cells = rows.iter().filter_map(|row| Some((&*row.first()?.text, &*row.get(1)?.text)));
+        let has_marks_alone = rows.iter().all(|row| row.len() > 1) && marks::are_in_first_column(first_cells);
         layout.name_column = usize::from(!is_fsac_csv && has_marks_alone);
         layout.has_margin =
             layout.name_column > 0 && !table.is_fsac_output() && rows.iter().all(|row| row[0].text.is_empty());
         // The corner is the heading of the names' column. Between spaces or bars an empty one can vanish, and then all
         // headings belong one column further right.
-        let lacks_corner = matches!(layout.separator, CellSeparator::Spaces | CellSeparator::Bars)
+        let lacks_corner = matches!(table.separator, CellSeparator::Spaces | CellSeparator::Bars)
             && rows.iter().all(|row| row.len() > headings.len());
         let offset = usize::from(
-            lacks_corner || (layout.separator == CellSeparator::Spaces && !has_corner_heading(&headings, &rows)),
+            lacks_corner || (table.separator == CellSeparator::Spaces && !has_corner_heading(&headings, &rows)),
         );
         while headings.last().is_some_and(|last| last.text.is_empty()) && headings.len() > layout.name_column + 1 {
             headings.pop();
         }
         layout.width = offset + headings.len();
-        let has_marks =
-            layout.name_column > 0 || rows.iter().any(|row| marks_of(row).is_some_and(|(marks, _)| marks.is_final));
+        let has_marks = layout.name_column > 0
+            || rows.iter().filter_map(|row| row.first()).any(|first| marks::split(&first.text).0.is_final);
         for (column, heading) in (offset..).zip(headings).filter(|&(column, _)| column > layout.name_column) {
             let are_booleans =
                 || rows.iter().all(|row| row.get(column).is_none_or(|cell| marks::parse_bool(&cell.text).is_some()));
@@ -199,6 +201,9 @@ impl<'a> TableLayout<'a> {
                 .filter(|_| if is_fsac_csv { column < 3 } else { !has_marks && are_booleans() })
             {
                 Some(marks) => layout.flag_columns.push((column, marks)),
+                None if heading.text.is_empty() && rows.iter().all(|row| is_blank(row, column)) => {
+                    layout.blank_columns.push(column);
+                }
                 None => layout.headings.push((column, heading)),
             }
         }
@@ -210,26 +215,21 @@ impl<'a> TableLayout<'a> {
         problem.at(self.source, self.source.span_of(cell.raw), "")
     }
 
-    /// Splits `line` into cells. If spaces separate them, marks that stand apart, as in `→ q0`, are joined to the name.
     fn cells(&self, line: &'a str) -> Result<Vec<Field<'a>>, Problem> {
-        let mut cells =
-            self.separator.cells(line).map_err(|problem| problem.at(self.source, self.source.span_of(line), ""))?;
-        let name = cells.iter().position(|cell| !marks::split(&cell.text).1.is_empty());
-        if let Some(name) = name.filter(|&name| name > 0 && self.separator == CellSeparator::Spaces) {
-            let raw =
-                &self.source.text[self.source.span_of(cells[0].raw).start..self.source.span_of(cells[name].raw).end];
-            cells.splice(..=name, [Field { raw, text: raw.replace(['|', '│'], "").into() }]);
-        }
-        Ok(cells)
+        self.table.cells(line).map_err(|problem| problem.at(self.source, self.source.span_of(line), ""))
     }
 
     /// The cells of a state's row, checked against the width of the table. A row may end early, unless spaces separate
     /// the cells, since then it is unknown which cell is missing.
     fn row_cells(&self, line: &'a str) -> Result<Vec<Field<'a>>, Problem> {
         let cells = self.cells(line)?;
-        let least =
-            if self.separator == CellSeparator::Spaces && cells.len() > 1 { self.width } else { self.name_column + 1 };
-        if cells.len() >= least && cells.iter().skip(self.width).all(|cell| cell.text.is_empty()) {
+        let least = if self.table.separator == CellSeparator::Spaces && cells.len() > 1 {
+            self.width
+        } else {
+            self.name_column + 1
+        };
+        let unheaded = self.blank_columns.iter().copied().take_while(|&column| column < cells.len());
+        if cells.len() >= least && unheaded.chain(self.width..cells.len()).all(|column| is_blank(&cells, column)) {
             return Ok(cells);
         }
         let (found, expected) =
@@ -248,9 +248,9 @@ impl<'a> TableLayout<'a> {
             0 if self.flag_columns.len() < 2 => marks::split(&cell.text),
             0 => (StateMarks::default(), &*cell.text),
             _ if self.has_margin => marks::split(&cell.text),
-            _ => (marks::split(&row[0].text).0, &*cell.text),
+            _ => (marks::of_cell(&row[0].text).unwrap_or_default(), &*cell.text),
         };
-        if name.is_empty() || (self.name_column > 0 && !marks::split(&row[0].text).1.is_empty()) {
+        if name.is_empty() || (self.name_column > 0 && marks::of_cell(&row[0].text).is_none()) {
             return Err(self.at(Problem::error(Code::Syntax, "expected a state here"), cell).help(SYNTAX_HELP));
         }
         for (flag, mark) in self.flag_columns.iter().filter_map(|&(column, mark)| Some((row.get(column)?, mark))) {
@@ -274,25 +274,43 @@ impl<'a> TableLayout<'a> {
             return Err(self.at(problem, empty).help("write `ε` for the empty word, and `␣` for a space"));
         }
         context.limits().check_cost(self.headings.len(), Cost::subsets_each(16, "columns in a table"))?;
-        let meanings =
-            headings::interpret_headings(&self.headings.iter().map(|(_, heading)| &*heading.text).collect::<Vec<_>>());
+        let typed: Vec<&str> = self.headings.iter().map(|(_, heading)| &*heading.text).collect();
+        let texts = if is_fsac_output { typed } else { headings::plain_headings(&typed) };
+        let meanings = headings::interpret_headings(&texts);
         let mut seen = hashbrown::HashSet::new();
         if let Some(again) = meanings.iter().position(|words| !seen.insert(words)) {
             let heading = &self.headings[again].1;
             let problem = Problem::error(Code::Duplicate, format!("two columns are about {}", cited(&heading.text)));
             return Err(self.at(problem, heading).help("join them; several targets are written `{p,q}`"));
         }
-        let mut columns = self.headings.iter().map(|(_, heading)| heading).zip(&meanings).filter(|_| !is_fsac_output);
-        if let Some((heading, _)) = columns.find(|(heading, words)| headings::is_suspicious(&heading.text, words)) {
+        let lint = |(column, (_, heading)): (usize, &(usize, Field))| {
+            let help = match texts[column] {
+                text if headings::resembles_epsilon(text, &texts) => {
+                    "write `ε` for the empty word, or put the symbol in double quotes"
+                }
+                text if is_output_heading(text) && !texts.contains(&"input") => {
+                    "remove a column of outputs, since an acceptor has none, or put the symbol in double quotes"
+                }
+                text if headings::is_suspicious(text, &meanings[column]) => {
+                    "head a column with just its symbol or a list such as `a,b`, or put the symbol in double quotes"
+                }
+                _ => return None,
+            };
             let problem = Problem::warning(Code::Notation, format!("{} is read as one symbol", cited(&heading.text)));
-            let help = "head a column with just its symbol or a list such as `a,b`, or put the symbol in double quotes";
-            context.report(self.at(problem, heading).help(help));
+            Some(self.at(problem, heading).help(help))
+        };
+        if let Some(warning) = self.headings.iter().enumerate().filter(|_| !is_fsac_output).find_map(lint) {
+            context.report(warning);
         }
         let alphabet = Alphabet::listed(meanings.iter().flatten().flatten().collect());
         let word = |texts: &Vec<String>| texts.iter().filter_map(|text| alphabet.get(text)).collect();
         let labels = meanings.iter().map(|words| words.iter().map(word).collect()).collect();
         Ok((Arc::new(alphabet), labels))
     }
+}
+
+fn is_blank(row: &[Field], column: usize) -> bool {
+    row.get(column).is_none_or(|cell| cell.text.is_empty())
 }
 
 /// Whether the first heading of a table with spaces stands above the states' names. It does if no row is longer than

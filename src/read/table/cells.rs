@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::headings::without_input_word;
 use crate::automaton::show::ISOLATES;
 use crate::read::csv::{self, Field, fields};
+use crate::read::table::markup::{Escapes, plain_text};
 use crate::source::{Problem, is_padding};
 
 /// How the cells of a table's lines are separated.
@@ -14,6 +16,8 @@ pub enum CellSeparator {
     FsacText { marks: usize },
     /// By vertical bars, as in Markdown.
     Bars,
+    /// By ampersands, as in LaTeX's `tabular`.
+    Ampersands,
     /// By this delimiter, as in CSV.
     Delimited(char),
     /// By white space. A bar counts as white space.
@@ -23,13 +27,35 @@ pub enum CellSeparator {
 /// The characters that pad a cell: the space, and the no-break space of a table that is copied from a web page.
 pub const CELL_PADDING: [char; 2] = [' ', '\u{A0}'];
 /// The characters that draw a vertical line.
-const BARS: [char; 4] = ['|', '│', '║', '┃'];
+const BARS: [char; 5] = ['|', '│', '║', '┃', '‖'];
+/// The LaTeX commands that draw a horizontal line in a table.
+const LATEX_RULES: [&str; 4] = [r"\hline", r"\toprule", r"\midrule", r"\bottomrule"];
 
 /// Whether `line` only draws a horizontal line, with at least three strokes in a row.
 pub fn is_horizontal_rule(line: &str) -> bool {
     let is_stroke = |c: char| "-=_─━═—".contains(c);
     line.chars().all(|c| is_stroke(c) || "+|: \t".contains(c) || ('─'..='╿').contains(&c))
         && line.split(|c| !is_stroke(c)).any(|run| run.chars().count() > 2)
+}
+
+/// The cells of a row of a LaTeX table, without the rules and the line end around them.
+fn latex_row(mut line: &str) -> &str {
+    loop {
+        line = line.trim_matches(is_padding);
+        let without = |mark: &str| line.strip_prefix(mark).or_else(|| line.strip_suffix(mark));
+        match LATEX_RULES.into_iter().find_map(without).or_else(|| line.strip_suffix(r"\\")) {
+            Some(rest) => line = rest,
+            None => return line,
+        }
+    }
+}
+
+/// Whether `line` belongs to the frame of a LaTeX table, and holds no cells.
+pub fn is_latex_frame(line: &str) -> bool {
+    const COMMANDS: [&str; 6] = [r"\begin{", r"\end{", r"\centering", r"\caption{", r"\label{", r"\cline{"];
+    let row = latex_row(line).trim_start_matches('$');
+    let is_command = COMMANDS.iter().any(|command| row.starts_with(command)) && !row.contains('&');
+    is_command || (line.contains(['\\', '$']) && matches!(row, "" | r"\[" | r"\]"))
 }
 
 impl CellSeparator {
@@ -48,11 +74,18 @@ impl CellSeparator {
         if let Some(delimiter) = csv::DELIMITERS.into_iter().find(is_fsac_csv) {
             return Self::Delimited(delimiter);
         }
+        if heading.contains('&') && heading.contains(r"\\") && row.contains('&') && !row.contains(BARS) {
+            return Self::Ampersands;
+        }
         if heading.contains(BARS) && (row.is_empty() || row.contains(BARS)) {
             // A single bar may just set the states apart, while spaces separate the other columns.
             let cells = Self::Bars.cells(heading).unwrap_or_default();
-            let has_spaced_cell =
-                cells.len() <= 2 && cells.last().is_some_and(|last| split_at_spaces(&last.text).len() > 1);
+            let is_spaced = |last: &Field| split_at_spaces(without_input_word(&last.text)).len() > 1;
+            let has_spaced_cell = cells.split_last().is_some_and(|(last, before)| {
+                before.iter().skip(1).all(|cell| cell.raw.is_empty())
+                    && is_spaced(last)
+                    && !super::shape::is_corner(&last.text)
+            });
             return if has_spaced_cell { Self::Spaces } else { Self::Bars };
         }
         // A delimiter fits if the heading and the row have equally many fields. Tabs must pass this test, since people
@@ -70,6 +103,7 @@ impl CellSeparator {
         Ok(match self {
             Self::FsacText { marks } => split_fsac_text(line, marks),
             Self::Bars => split_at_bars(line),
+            Self::Ampersands => split_marked_up(latex_row(line), |c| c == '&'),
             Self::Spaces => split_at_spaces(line),
             Self::Delimited(delimiter) => {
                 let cells = fields(line, delimiter)
@@ -110,22 +144,13 @@ fn split_fsac_text(line: &str, marks: usize) -> Vec<Field<'_>> {
     cells
 }
 
-/// Splits a line at its unescaped bars, and strips Markdown from the cells. In a line that begins with `|`, the
+/// Splits a line at its unescaped bars, and strips the markup from the cells. In a line that begins with `|`, the
 /// box-drawing bars are text.
 fn split_at_bars(line: &str) -> Vec<Field<'_>> {
     let line = line.trim_end_matches(is_padding);
     // Bars at both ends are the frame of Markdown or of a box. A bar at the left only follows an empty first cell.
     let is_framed = line.trim_start().starts_with(BARS) && line.ends_with(BARS);
-    let mut is_escaped = false;
-    let divides = |c: char| {
-        let was_escaped = std::mem::replace(&mut is_escaped, false);
-        is_escaped = !was_escaped && c == '\\';
-        !was_escaped && (c == '|' || (BARS.contains(&c) && !line.starts_with('|')))
-    };
-    let mut cells: Vec<Field> = line
-        .split(divides)
-        .map(|raw| Field { text: strip_markdown(trimmed_cell(raw).raw), ..trimmed_cell(raw) })
-        .collect();
+    let mut cells = split_marked_up(line, |c| c == '|' || (BARS.contains(&c) && !line.starts_with('|')));
     if is_framed && cells.len() > 1 {
         cells.pop();
         cells.remove(0);
@@ -133,46 +158,46 @@ fn split_at_bars(line: &str) -> Vec<Field<'_>> {
     cells
 }
 
-/// The text of a cell without enclosing bold, code or math markup, and with backslash escapes and a few LaTeX commands
-/// resolved.
-fn strip_markdown(cell: &str) -> Cow<'_, str> {
-    if !cell.contains(['\\', '`', '$', '*']) {
-        return cell.into();
-    }
-    let inside = |from: usize| {
-        let between =
-            |mark: &str| cell[from..].strip_prefix(mark)?.strip_suffix(mark).filter(|inside| !inside.is_empty());
-        Some((&cell[..from], ["**", "`", "$"].into_iter().find_map(between)?)).filter(|it| !it.0.ends_with('\\'))
+/// Splits a line of Markdown or LaTeX at each separator that has no backslash before it, and strips the markup.
+fn split_marked_up(line: &str, is_separator: impl Fn(char) -> bool) -> Vec<Field<'_>> {
+    let mut is_escaped = false;
+    let divides = |c: char| {
+        let was_escaped = std::mem::replace(&mut is_escaped, false);
+        is_escaped = !was_escaped && c == '\\';
+        !was_escaped && is_separator(c)
     };
-    // A state's marks may stand before the markup, as in `→ **q0**`.
-    let marks = cell.char_indices().take(8).take_while(|&(at, _)| cell[..at].chars().all(|c| "→->* \\".contains(c)));
-    let (marks, mut rest) = marks.map(|(at, _)| at).find_map(inside).unwrap_or(("", cell));
-    let mut text = marks.replace('\\', "");
-    while let Some((before, after)) = rest.split_once('\\') {
-        let command = [("rightarrow", "→"), ("to", "→"), ("emptyset", "∅"), ("varnothing", "∅")]
-            .into_iter()
-            .find(|(name, _)| after.starts_with(name));
-        let (length, meant) = match command {
-            Some((name, sign)) => (name.len(), sign),
-            None if after.starts_with(|c: char| c.is_ascii_punctuation()) => (1, &after[..1]),
-            None => (0, "\\"),
-        };
-        text.extend([before, meant]);
-        rest = &after[length..];
-    }
-    (text + rest).into()
+    let cells = line.split(divides).map(trimmed_cell);
+    cells.map(|cell| Field { text: plain_text(cell.raw, Escapes::Everywhere), ..cell }).collect()
 }
 
-/// Splits a line at white space and bars, except within braces or after a comma, so that `{p, q}` is one cell.
+/// Splits a line at white space and bars, except within braces or after a comma, so that `{p, q}` is one cell. A formula
+/// and a remark such as `(start state)` stay whole too.
 fn split_at_spaces(line: &str) -> Vec<Field<'_>> {
-    let (mut depth, mut follows_comma) = (0usize, false);
+    let (mut depth, mut follows_comma, mut follows_space) = (0usize, false, true);
+    // The offsets of the next character and of the end of the formula or remark.
+    let (mut next, mut kept_until) = (0, 0);
     let divides = |c: char| {
+        let at = next;
+        next += c.len_utf8();
+        if follows_space && at >= kept_until {
+            kept_until = at + enclosed_length(&line[at..]).unwrap_or(0);
+        }
         depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
-        let is_space = is_padding(c) || BARS.contains(&c);
-        follows_comma = c == ',' || (follows_comma && is_space);
-        is_space && depth == 0 && !follows_comma
+        follows_space = is_padding(c) || BARS.contains(&c);
+        follows_comma = c == ',' || (follows_comma && follows_space);
+        follows_space && depth == 0 && !follows_comma && at >= kept_until
     };
     line.split(divides).filter(|raw| !raw.is_empty()).map(trimmed_cell).collect()
+}
+
+/// The length of the short formula or remark in brackets with which `text` begins.
+fn enclosed_length(text: &str) -> Option<usize> {
+    const MAX_BYTES: usize = 80;
+    let text = &text[..text.floor_char_boundary(MAX_BYTES)];
+    let (open, close) =
+        [("$", "$"), (r"\(", r"\)"), ("(", ")")].into_iter().find(|(open, _)| text.starts_with(open))?;
+    let inside = &text[open.len()..][..text[open.len()..].find(close)?];
+    (inside.trim() == inside).then_some(open.len() + inside.len())
 }
 
 /// Joins the CSV fields into which an unquoted `{p,q}` was split, since people who type CSV leave the quotes out. A

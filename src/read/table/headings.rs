@@ -5,8 +5,9 @@
 use hashbrown::HashSet;
 
 use crate::automaton::unicode::nfc;
-use crate::read::lookalikes::{Scripts, looks_like_epsilon, looks_like_symbol_set};
+use crate::read::lookalikes::{ELEMENT_SIGNS, Scripts, looks_like_epsilon, looks_like_symbol_set};
 use crate::read::symbol_sets::{self, TextWord};
+use crate::read::table::markup::{has_markup, is_math_operator};
 
 /// For each heading, the words that the transitions in its column read. That is nearly always one word of one symbol.
 /// The headings are interpreted together: `ab` can be a word if `a` and `b` are headings too, and is otherwise one
@@ -21,6 +22,7 @@ pub fn interpret_headings(headings: &[&str]) -> Vec<Vec<TextWord>> {
     let is_epsilon = |text: &str| {
         text == "ε"
             || (looks_like_epsilon(text)
+                && !ELEMENT_SIGNS.contains(&text)
                 && !known.contains("ε")
                 && !text.parse().is_ok_and(|c| scripts.contains_script_of(c)))
     };
@@ -50,6 +52,39 @@ pub fn interpret_headings(headings: &[&str]) -> Vec<Vec<TextWord>> {
     headings.iter().zip(&texts).map(meaning).collect()
 }
 
+/// The headings as fsac would print them, given those that someone has `typed`: without the word `Input`, without
+/// Markdown's italics, and with `ε` for an `∈`, unless other headings are mathematical signs too.
+pub fn plain_headings<'a>(typed: &[&'a str]) -> Vec<&'a str> {
+    let upright = |text: &'a str| {
+        let inside = ['*', '_'].iter().find_map(|&mark| text.strip_prefix(mark)?.strip_suffix(mark));
+        inside.filter(|inside| !inside.is_empty() && inside.chars().all(char::is_alphanumeric)).unwrap_or(text)
+    };
+    let typed: Vec<&str> = typed.iter().map(|heading| without_input_word(heading)).collect();
+    let headings: Vec<&str> = strip_common_wording(&typed).unwrap_or(typed).into_iter().map(upright).collect();
+    let is_other_sign = |text: &&str| looks_like_epsilon(text) || text.parse().is_ok_and(is_math_operator);
+    let is_epsilon = headings.iter().filter(|text| is_other_sign(text)).count() == 1;
+    headings.into_iter().map(|text| if is_epsilon && ELEMENT_SIGNS.contains(&text) { "ε" } else { text }).collect()
+}
+
+pub fn is_input_word(word: &str) -> bool {
+    ["input", "eingabe"].iter().any(|known| word.trim_end_matches(':').eq_ignore_ascii_case(known))
+}
+
+/// The symbol of a heading such as `Input a`, or else the heading itself.
+pub fn without_input_word(heading: &str) -> &str {
+    let rest = heading.split_once(' ').filter(|(word, _)| is_input_word(word)).map(|(_, rest)| rest.trim_start());
+    rest.filter(|rest| !rest.is_empty() && !rest.contains(' ')).unwrap_or(heading)
+}
+
+/// Whether `heading` is read as a symbol, although it may be typed for ε or Λ, since all other `headings` are small
+/// letters or digits.
+pub fn resembles_epsilon(heading: &str, headings: &[&str]) -> bool {
+    let is_usual = |other: &str| other.parse().is_ok_and(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit());
+    matches!(heading, "Є" | "Ԑ" | "϶" | "℮" | "ℰ" | "€" | "Ε" | "E" | "∧" | "^")
+        && headings.len() > 1
+        && headings.iter().all(|other| *other == heading || is_usual(other))
+}
+
 /// The bare symbols, if all headings wrap them in the same wording, as in `δ(q,a)`, `Input a`, `x=a` or `'a'`.
 fn strip_common_wording<'a>(headings: &[&'a str]) -> Option<Vec<&'a str>> {
     let split_wording = |heading: &'a str| {
@@ -67,12 +102,14 @@ fn strip_common_wording<'a>(headings: &[&'a str]) -> Option<Vec<&'a str>> {
         .then(|| parts.into_iter().map(|(_, symbol)| symbol).collect())
 }
 
-/// Whether `heading`, which was read as `words`, is one unquoted symbol that looks like a phrase, a list or a set.
+/// Whether `heading`, which was read as `words`, is one unquoted symbol that looks like a phrase, a list, a set, a
+/// formula or markup.
 pub fn is_suspicious(heading: &str, words: &[TextWord]) -> bool {
     let [word] = words else { return false };
     let [symbol] = &word[..] else { return false };
     let has_parts = symbol.chars().nth(2).is_some() && symbol.contains([' ', '/', '|', '(', ')', '=', '\'']);
-    !heading.starts_with('"') && (has_parts || looks_like_symbol_set(symbol) || symbol.starts_with("ε-"))
+    let is_formula = symbol.chars().nth(1).is_some() && (has_markup(symbol) || symbol.contains(is_math_operator));
+    !heading.starts_with('"') && (has_parts || is_formula || looks_like_symbol_set(symbol) || symbol.starts_with("ε-"))
 }
 
 /// The symbols of a heading that consists of quoted strings, such as `"ab" "c"`. `None` for any other heading.

@@ -1,11 +1,15 @@
 //! Reads transition tables, as fsac prints them in text, Markdown and CSV, and as people type them.
 //!
-//! `split` finds the tables in the text, `cells` splits their lines, and `automaton` interprets the cells.
+//! `split` finds the tables in the text, `shape` finds their headings and the column of the states, `cells` splits their
+//! lines, and `automaton` interprets the cells.
 
 mod automaton;
 mod cells;
 pub mod headings;
 mod marks;
+pub mod markup;
+mod other_machines;
+mod shape;
 mod split;
 mod targets;
 
@@ -31,7 +35,14 @@ pub fn read(source: &SourceText, name: &str, context: &mut ReadContext) -> Resul
     for table in split_tables(&source.text) {
         context.check_automaton_count(blocks.len())?;
         let name = add_unique_name(&mut names, table.title.unwrap_or(name), &(blocks.len() + 1).to_string());
-        blocks.push(Block::new(&names.strings()[name], Body::Graph(automaton::read(source, &table, context)?)));
+        let graph = automaton::read(source, &table, context).map_err(|problem| {
+            let kind = other_machines::kind_by_cells(&table).or_else(|| other_machines::kind_by_heading(&table));
+            let Some(kind) = kind.filter(|_| !problem.is_stop()) else { return problem };
+            Problem::error(Code::Unsupported, format!("this is the table of {kind}, not of a finite acceptor"))
+                .at(source, source.span_of(table.heading.trim()), "")
+                .help("fsac reads tables in which each cell is a state or a set of states")
+        })?;
+        blocks.push(Block::new(&names.strings()[name], Body::Graph(graph)));
     }
     if blocks.is_empty() {
         return Err(Problem::error(Code::Incomplete, "there is no table").help(automaton::SYNTAX_HELP));
@@ -40,14 +51,24 @@ pub fn read(source: &SourceText, name: &str, context: &mut ReadContext) -> Resul
 }
 
 /// Whether `start`, the beginning of a text, is a table as fsac prints it, or has rows that look like states below a
-/// heading without a start arrow.
+/// heading without a start arrow. The table of another kind of machine counts too, so that it is refused by name.
 pub fn looks_like_table(start: &str) -> bool {
     // The test compares each cell with each row's name, so the sample is small.
     const SAMPLE_LINES: usize = 50;
     let end = start.match_indices('\n').nth(SAMPLE_LINES).map_or(start.len(), |(at, _)| at);
     let Some(table) = split_tables(&start[..end]).into_iter().next() else { return false };
     let rows: Vec<Vec<String>> = table.rows.iter().map(|row| table.cell_texts(row)).collect();
-    table.is_fsac_output() || (!row_marks(&table.cell_texts(table.heading)).is_start && are_rows_of_states(&rows))
+    // fsac's own LaTeX is an output only, since the escapes of its symbols are not all known here.
+    if table.separator == cells::CellSeparator::Ampersands && start.contains(r"\begin{tabular}{ll|") {
+        return false;
+    }
+    let is_other_machine = || {
+        let has_start = rows.iter().any(|row| row_marks(row).is_start);
+        (has_start || (rows.len() > 1 && rows.iter().all(|row| row.len() > 2)))
+            && other_machines::kind_by_cells(&table).is_some()
+    };
+    table.is_fsac_output()
+        || (!row_marks(&table.heading_texts()).is_start && (are_rows_of_states(rows.clone()) || is_other_machine()))
 }
 
 /// The start and final marks in the first filled cell of `row`.
@@ -58,7 +79,14 @@ fn row_marks(row: &[String]) -> StateMarks {
 /// Whether `rows` look like those of a transition table. At least a third must have the name of a row as a target, and
 /// one must have a start arrow. A final mark will do instead, if there are two or more columns of targets and they hold
 /// nothing but states.
-fn are_rows_of_states(rows: &[Vec<String>]) -> bool {
+fn are_rows_of_states(mut rows: Vec<Vec<String>>) -> bool {
+    let first_cells = rows.iter().map(|row| (row.first().map_or("", |it| it), row.get(1).map_or("", |it| it)));
+    if rows.iter().all(|row| row.len() > 2) && marks::are_in_first_column(first_cells) {
+        // In brackets, words are marks wherever they stand.
+        rows.iter_mut()
+            .filter(|row| marks::of_words(&row[0]).is_some())
+            .for_each(|row| row[0] = format!("({})", row[0]));
+    }
     let unmarked =
         rows.iter().map(|row| row.iter().map(|cell| marks::split(cell).1).skip_while(|text| text.is_empty()));
     let names: Vec<&str> = unmarked.clone().filter_map(|mut row| row.next()).collect();

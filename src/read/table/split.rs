@@ -1,8 +1,11 @@
 //! Finds the tables in a text, each with its title, its heading and its rows.
 
-use super::cells::{CellSeparator, is_fsac_csv_heading, is_horizontal_rule};
-use crate::read::csv::{self, DELIMITERS};
-use crate::source::is_padding;
+use super::cells::{CellSeparator, is_fsac_csv_heading, is_horizontal_rule, is_latex_frame};
+use super::headings::is_input_word;
+use super::marks;
+use crate::read::csv::{self, DELIMITERS, Field};
+use crate::read::table::markup::{Escapes, plain_text};
+use crate::source::{Problem, is_padding};
 
 /// The lines of one table, without blank lines and horizontal rules.
 pub struct TableText<'a> {
@@ -14,12 +17,62 @@ pub struct TableText<'a> {
     pub heading: &'a str,
     /// A line per state.
     pub rows: Vec<&'a str>,
+    /// Whether the last column belongs in front, since it has the names of the states or their marks.
+    pub moves_last_column: bool,
 }
 
-impl TableText<'_> {
+impl<'a> TableText<'a> {
+    /// Splits `line` into cells without markup, with the last one moved to the front if it belongs there. If
+    /// spaces separate the cells, marks that stand apart, as in `→ q0` and `q0 (start)`, are joined to the name.
+    pub fn cells(&self, line: &'a str) -> Result<Vec<Field<'a>>, Problem> {
+        let mut cells = self.separator.cells(line)?;
+        let may_have_markup = match self.separator {
+            CellSeparator::Delimited(_) => line.contains(['\\', '`', '$', '*', '<', '&']) && !self.is_fsac_output(),
+            separator => separator == CellSeparator::Spaces,
+        };
+        for cell in cells.iter_mut().filter(|_| may_have_markup) {
+            cell.text = plain_text(&cell.text, Escapes::InFormulas).into_owned().into();
+        }
+        let is_mark = |cell: &Field| marks::split(&cell.text).1.is_empty();
+        let is_spaced = self.separator == CellSeparator::Spaces;
+        if self.moves_last_column {
+            let is_apart = |cell: &&Field| is_spaced && is_mark(cell);
+            let after = cells.iter().rev().take_while(is_apart).count();
+            let moved = cells.len().min(after + 1 + cells.iter().rev().skip(after + 1).take_while(is_apart).count());
+            cells.rotate_right(moved);
+        }
+        if let Some(name) = cells.iter().position(|cell| !is_mark(cell)).filter(|_| is_spaced) {
+            let last = name + cells[name + 1..].iter().take_while(|cell| cell.text.len() > 4 && is_mark(cell)).count();
+            let offset = |cell: &Field| cell.raw.as_ptr() as usize - line.as_ptr() as usize;
+            let raw = line.get(offset(&cells[0])..offset(&cells[last]) + cells[last].raw.len()).unwrap_or(line);
+            let texts: Vec<&str> = cells[..=last].iter().map(|cell| &*cell.text).collect();
+            let joined = Field { raw, text: texts.join(" ").into() };
+            cells.splice(..=last, [joined]);
+        }
+        Ok(cells)
+    }
+
+    /// The cells of the heading. Between spaces there may be none above the states, and then none is moved.
+    pub fn heading_cells(&self) -> Result<Vec<Field<'a>>, Problem> {
+        let mut cells = self.cells(self.heading)?;
+        if self.separator == CellSeparator::Spaces && cells.iter().filter(|cell| is_input_word(&cell.text)).count() > 1
+        {
+            cells.retain(|cell| !is_input_word(&cell.text));
+        }
+        let first_row = self.rows.first().filter(|_| self.moves_last_column);
+        if !cells.is_empty() && first_row.is_some_and(|row| self.cell_texts(row).len() > cells.len()) {
+            cells.rotate_left(1);
+        }
+        Ok(cells)
+    }
+
     /// The texts of the cells of `line`, or none if it is malformed.
-    pub fn cell_texts(&self, line: &str) -> Vec<String> {
-        self.separator.cells(line).into_iter().flatten().map(|cell| cell.text.into_owned()).collect()
+    pub fn cell_texts(&self, line: &'a str) -> Vec<String> {
+        self.cells(line).into_iter().flatten().map(|cell| cell.text.into_owned()).collect()
+    }
+
+    pub fn heading_texts(&self) -> Vec<String> {
+        self.heading_cells().into_iter().flatten().map(|cell| cell.text.into_owned()).collect()
     }
 
     /// Whether the table has one of the forms that fsac prints.
@@ -28,7 +81,7 @@ impl TableText<'_> {
             CellSeparator::FsacText { .. } => true,
             CellSeparator::Delimited(delimiter) => is_fsac_csv_heading(self.heading, delimiter),
             CellSeparator::Bars => self.cell_texts(self.heading).iter().take(2).eq(["", "state"]),
-            CellSeparator::Spaces => false,
+            CellSeparator::Spaces | CellSeparator::Ampersands => false,
         }
     }
 }
@@ -39,7 +92,10 @@ pub fn split_tables(text: &str) -> Vec<TableText<'_>> {
     let is_blank = |line: &str| {
         line.trim_matches(|c| is_padding(c) || c == ',' || c == ';').is_empty() || csv::is_code_fence(line)
     };
-    let lines: Vec<&str> = text.lines().skip_while(|line| csv::declared_delimiter(line).is_some()).collect();
+    let mut lines: Vec<&str> = text.lines().skip_while(|line| csv::declared_delimiter(line).is_some()).collect();
+    if lines.iter().any(|line| line.contains('&') && line.contains(r"\\")) {
+        lines.retain(|line| !is_latex_frame(line));
+    }
     let lines = &lines[caption_length(&lines)..];
     let (mut tables, mut pending_title, mut follows_gap) = (Vec::<TableText>::new(), None, true);
     for (at, &line) in lines.iter().enumerate() {
@@ -74,12 +130,18 @@ pub fn split_tables(text: &str) -> Vec<TableText<'_>> {
                         separator,
                         heading: line,
                         rows: Vec::new(),
+                        moves_last_column: false,
                     });
                 }
             }
             (pending_title, follows_gap) = (None, false);
         }
     }
+    // A line on its own above the first table is its caption.
+    if tables.len() > 1 && tables[0].rows.is_empty() && !tables[0].is_fsac_output() {
+        tables.remove(0);
+    }
+    tables.iter_mut().for_each(TableText::settle_shape);
     tables
 }
 
@@ -101,8 +163,8 @@ fn caption_length(lines: &[&str]) -> usize {
     let is_heading = |&at: &usize| {
         let has_rule_below = lines.get(at + 1).is_some_and(|next| is_horizontal_rule(next) || is_markdown_rule(next));
         let has_corner = |delimiter: char| {
-            let corner = lines[at].split_once(delimiter).map(|(corner, _)| corner.trim().to_lowercase());
-            corner.is_some_and(|corner| ["state", "states", "zustand", "δ"].contains(&&*corner))
+            let corner = lines[at].split_once(delimiter).map(|(corner, _)| corner);
+            corner.is_some_and(super::shape::is_corner)
                 && lines[..at].iter().all(|line| !line.trim_end_matches(delimiter).contains(delimiter))
         };
         (has_bar(lines[at]) && has_rule_below)

@@ -40,6 +40,11 @@ impl Lexeme<'_> {
         }
     }
 
+    /// Whether an operand can end with this lexeme.
+    pub fn ends_operand(&self) -> bool {
+        !matches!(self, Self::Operator(..)) || matches!(self, Self::Operator(Operator::Close | Operator::Repeat(_), _))
+    }
+
     /// Whether an operand can begin with this lexeme.
     pub fn begins_operand(&self) -> bool {
         !matches!(self, Self::Operator(..)) || self.is(Operator::Open) || self.is(Operator::Not)

@@ -3,10 +3,12 @@
 //! No lint changes what the expression means. Each is narrow, so that an expression which is meant as it is read gets
 //! no warning.
 
+use super::label_lints::lint_posix_class;
 use super::lexeme::{Lexeme, scripts_of};
 use crate::automaton::show::cited;
 use crate::read::lookalikes::{Scripts, is_epsilon_letter, looks_like_epsilon};
-use crate::regex::{Node, Operator, ProductOperator, Regex, RepeatBounds};
+use crate::read::table::markup::is_math_operator;
+use crate::regex::{Node, Notation, Operator, ProductOperator, Regex, RepeatBounds};
 use crate::source::{Code, Problem, Span};
 use crate::spec::block_table::BlockTable;
 use crate::spec::checker::Checker;
@@ -16,12 +18,12 @@ use crate::spec::syntax::TokenForm;
 /// Advice that several lints share, as is the next.
 const USE_TEXTBOOK: &str = "write `textbook` in place of `match`";
 const USE_PATTERN: &str = "write `pattern /…/` in place of `match`";
+/// An expression in the wrong notation could get a warning for every lexeme.
+const MAX_WARNINGS: usize = 10;
 const PLUS: Operator = Operator::Repeat(RepeatBounds::PLUS);
 
 /// Runs the lints that need only the lexemes of a `match` expression.
 pub fn lint_match(checker: &mut Checker, lexemes: &[Lexeme]) {
-    // An expression in the wrong notation could get a warning for every lexeme.
-    const MAX_WARNINGS: usize = 10;
     let source = &checker.source.text;
     let scripts = scripts_of(lexemes);
     let mut found = Vec::from_iter(lint_slashes(lexemes));
@@ -39,9 +41,52 @@ pub fn lint_match(checker: &mut Checker, lexemes: &[Lexeme]) {
     found.extend(lint_plus_as_choice(source, lexemes));
     found.extend(lexemes.windows(2).find_map(|pair| lint_lazy_repetition(source, pair)));
     found.extend(checker.alphabet.is_none().then(|| lint_repeated_tag(lexemes)).flatten());
+    found.extend(lexemes.iter().find_map(|lexeme| {
+        let Lexeme::Text(token) = lexeme else { return None };
+        Some((lint_posix_class(token)?, token.span.clone()))
+    }));
     for (problem, span) in found {
         checker.report(problem, &span);
     }
+    warn_of_missing_operator(checker, lexemes, Notation::Match);
+}
+
+/// Warns of the first undeclared sign that stands between two operands as an operator would, such as the `⧢` of a
+/// shuffle. It applies to `textbook` too. Text that has a warning already gets no second.
+pub fn warn_of_missing_operator(checker: &mut Checker, lexemes: &[Lexeme], notation: Notation) {
+    let source = &checker.source.text;
+    let is_known = |text: &str| {
+        let alphabets = [&checker.alphabet, &checker.context.options.exercise_alphabet];
+        alphabets.into_iter().flatten().any(|alphabet| alphabet.split(text).is_ok())
+    };
+    let others = || lexemes.iter().filter_map(Lexeme::bare).filter(|text| *text != "U").flat_map(str::chars);
+    let is_u_alone = !others().any(|c| c.is_ascii_uppercase());
+    // The shuffle is often typed as the Cyrillic letter that its sign comes from.
+    let is_latin = others().all(|c| c.is_ascii() || matches!(c, 'ш' | 'Ш'));
+    let found = lexemes.iter().enumerate().find_map(|(at, lexeme)| {
+        let (text, span) = (lexeme.bare().filter(|text| !is_known(text))?, lexeme.span());
+        let follows_operand = at.checked_sub(1).is_some_and(|before| lexemes[before].ends_operand());
+        let precedes_operand = lexemes.get(at + 1).is_some_and(Lexeme::begins_operand);
+        let is_spaced = source[..span.start].ends_with(' ') && source[span.end..].starts_with(' ');
+        let (_, sign) = text.char_indices().find(|&(offset, c)| {
+            let is_sign = is_math_operator(c)
+                || (c == '/' && is_spaced && notation == Notation::Textbook)
+                || (text == "U" && is_spaced && is_u_alone)
+                || (is_spaced && is_latin && matches!(text, "ш" | "Ш"))
+                || (is_spaced && notation == Notation::Textbook && matches!(text, "%" | ":" | "<" | ">"));
+            is_sign && (offset > 0 || follows_operand) && (offset + c.len_utf8() < text.len() || precedes_operand)
+        })?;
+        Some((sign, span))
+    });
+    let Some((sign, span)) = found else { return };
+    let mut marks = checker.context.problems.iter().rev().take(MAX_WARNINGS).flat_map(Problem::marks);
+    if marks.any(|mark| mark.bytes == *span) {
+        return;
+    }
+    let advice = if sign == 'U' { "write `|` for a choice" } else { "fsac has no such operator" };
+    let problem = Problem::warning(Code::Notation, format!("`{sign}` is read as a symbol, not as an operator"));
+    checker
+        .report(problem.help(format!("{advice}; for the symbol, write \"{sign}\", or declare it in `alphabet`")), span);
 }
 
 /// The warning that `found` has no special meaning here.
@@ -81,6 +126,9 @@ fn lint_other_notation(text: &str, is_first: bool, next: Option<&Lexeme>, script
         return match c {
             '\\' => pattern(found, "there are no escapes such as `\\d` or `\\.`: write `[0-9]` or \".\""),
             '^' if !(is_first && at == 0) => textbook(found, "write `{3}` or `*` to repeat, and \"^\" for the symbol"),
+            '`' if is_first && at == 0 => {
+                Some(read_as_text_warning(found, "write the expression without Markdown, or \"`\" for the symbol"))
+            }
             '^' | '$' => {
                 pattern(found, &format!("an expression always matches the whole word, and the symbol is \"{c}\""))
             }

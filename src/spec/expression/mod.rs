@@ -3,6 +3,7 @@
 //! Each of the three notations has a module that turns its text into the same flat list of lexemes. This module works
 //! out the alphabet, and feeds the lexemes to the one expression parser.
 
+pub mod label_lints;
 mod lexeme;
 mod lints;
 mod match_notation;

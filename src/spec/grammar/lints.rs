@@ -22,7 +22,7 @@ pub fn check(checker: &mut Checker, terminals: &[&Token], nonterminals: &Interne
             continue;
         }
         let (shown, as_terminal) = (cited(text), format!("for the terminal, write \"{}\"", text.replace('\\', r"\\")));
-        let problem = if looks_like_epsilon(text) || matches!(text, "∈" | "∅") {
+        let problem = if looks_like_epsilon(text) || text == "∅" {
             Problem::warning(Code::EpsilonSpelling, format!("{shown} is read as a terminal"))
                 .help(format!("write `ε` for the empty word; {as_terminal}"))
         } else if let Some(spaced) = with_spaces(text, nonterminals) {

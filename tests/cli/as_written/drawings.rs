@@ -1,4 +1,5 @@
 use super::{Reading, read};
+use crate::support::Folder;
 
 fn dot(statements: &str) -> Reading {
     read("a.dot", format!("digraph G {{\n\"\" -> p; q [shape=doublecircle]\n{statements}\n}}"))
@@ -16,13 +17,39 @@ fn jflap(label: &str) -> Reading {
 
 #[test]
 fn look_alikes_of_epsilon_are_said() {
-    for label in ["ɛ", "Λ", "𝜀", "є", r"\epsilon", r"$\varepsilon$", "a, ɛ"] {
+    for label in ["ɛ", "Λ", "𝜀", "є", "∈", "eps", "a, ɛ"] {
         labelled(label).warns(&["`ε`", "a.dot:3"]);
         labelled(&label.replace('\\', r"\\")).warns(&["`ε`"]);
         jflap(label).warns(&["ε", "empty", "a.jff:2"]);
     }
     labelled(r#"\"ɛ\""#).gives(&["ɛ"]).silently();
     read("a.jff", "<structure><type>re</type><expression>a+ɛ</expression></structure>").warns(&["`ɛ`", "`ε`"]);
+}
+
+#[test]
+fn a_label_is_read_without_its_markup() {
+    for label in ["$a,b$", "$a$, $b$", r"$\mathtt{a}, \\mathtt{b}$", "`a`, **b**", r"$\{a,b\}$"] {
+        labelled(label).gives(&["a", "b"]).silently();
+    }
+    for label in [r"$\lambda$", r"$\\varepsilon$", r"\\epsilon"] {
+        labelled(label).gives(&[""]).silently();
+    }
+    labelled("$, a, #").gives(&["$", "a", "#"]).silently();
+    jflap(r"$a,\varepsilon$").gives(&["a", ""]).warns(&["markup", "--labels literal"]);
+    jflap("$$").gives(&["$$"]);
+    let folder =
+        Folder::with("a.fsa", r#"nfa n { alphabet "`a`" "<b>"; start p; final q; p -> q : "`a`"; q -> p : "<b>" }"#);
+    folder.fsac("compile a.fsa -o a.dot").ok();
+    folder.fsac("equiv a.fsa a.dot").ok();
+}
+
+#[test]
+fn jflap_needs_no_epsilon_after_a_bracket() {
+    let folder =
+        Folder::with("a.fsa", r#"nfa n { start p; final s; p -> q : "["; q -> r : ε; r -> s : ε; s -> q : ε }"#);
+    folder.fsac("compile a.fsa --stage source -o a.jff").ok();
+    folder.fsac("equiv a.fsa a.jff").ok();
+    assert!(folder.text("a.jff").replace(['\t', '\n'], "").contains("<from>0</from><to>3</to><read>[[-[]</read>"));
 }
 
 #[test]
@@ -45,7 +72,7 @@ fn an_expression_or_an_escape_as_a_label_is_said() {
     {
         labelled(label).warns(&["is read as one symbol", "a.dot:3"]);
     }
-    for label in ["$a,b$", "$a$", "'a'", "0，1"] {
+    for label in ["$a", r"$\\overline{a}$", "a⊕b", "'a'", "0，1"] {
         labelled(label).warns(&["is read as one symbol"]);
     }
     for label in ["∅", "Σ"] {

@@ -197,6 +197,17 @@ fn a_refusal_names_the_construct_and_a_cure_that_works() {
 }
 
 #[test]
+fn slashes_that_belong_to_a_pattern_get_no_warning() {
+    for text in [r"/\*.*\*/", r"/[*][^*]*\*+/", "/usr/[a-z]+/"] {
+        pattern(text).silently();
+    }
+    for text in ["/[^/]+/g", r"/a\/b/"] {
+        pattern(text).warns(&["slashes"]);
+    }
+    pattern("`a+`").warns(&["backticks"]);
+}
+
+#[test]
 fn many_huge_classes_are_refused_before_they_are_spelled_out() {
     pattern(&r"(?i:\p{Any})|".repeat(500)).fails(&["limit"]);
 }

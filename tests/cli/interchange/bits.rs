@@ -57,7 +57,7 @@ fn two_files_share_their_variables() {
 fn a_fault_in_a_formula_is_marked() {
     let many: Vec<String> = (0..21).map(|variable| format!("a{variable}")).collect();
     for (formula, place, cause) in [
-        ("a0 & b1", ":4:8", "`b1` is not a variable"),
+        ("a0 & 1b", ":4:8", "`1b` is not a variable"),
         ("a0 a1", ":4:6", "expected `&` or `|`"),
         ("a0 & | a1", ":4:8", "expected a variable"),
         ("!(a0", ":4:4", "not closed"),

@@ -26,6 +26,15 @@ pub fn warn_of_count(checker: &mut Checker, set: Span) {
     }
 }
 
+/// Warns if the line at `span` has the form `L(…)`, in which the `L` is a symbol here.
+pub fn warn_of_language_of(checker: &mut Checker, span: Span) {
+    let inside = super::surroundings::language_argument(&checker.source.text[span.clone()]);
+    if checker.alphabet.is_none() && inside.is_some_and(|inside| !inside.contains(|c: char| c.is_ascii_uppercase())) {
+        let problem = Problem::warning(Code::Notation, "the `L` of `L(…)` is read as a symbol");
+        checker.report(problem.help("write just the expression, or put the `L` in quotes"), &span);
+    }
+}
+
 /// Whether `text` is a word such as exercises use: one or two digits or letters from `a` to `c`.
 fn is_exercise_word(text: &str) -> bool {
     (1..=2).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit() || (b'a'..=b'c').contains(&byte))
@@ -56,6 +65,8 @@ pub(super) fn warn_of_letters(checker: &mut Checker, lexemes: &[Lexeme]) {
             _ if text.contains(|c| ('𝐀'..='𝟿').contains(&c)) => {
                 "type plain letters in place of a formula editor's"
             }
+            _ if text.contains("<sup>") || (at == 0 && text.starts_with('`')) => "write the expression without markup",
+            _ if text.contains(['†', '‡']) => "fsac has no such operator",
             _ if text.starts_with("//") => "a comment begins with `#`",
             _ if text.contains('→') && is_between => "rules go into a `grammar` block",
             "φ" | "ϕ" | "Φ" if !scripts.contains_script_of('φ') => "write `∅` for the empty language",

@@ -2,6 +2,7 @@
 
 mod lints;
 pub mod signs;
+mod surroundings;
 
 use std::borrow::Cow;
 
@@ -10,13 +11,14 @@ use super::match_notation;
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
-use crate::regex::{Operator, RepeatBounds};
+use crate::read::table::markup::{self, Command, leading_command};
+use crate::regex::{Notation, Operator, RepeatBounds};
 use crate::source::{Code, Problem, Span, is_padding};
 use crate::spec::block_table::BlockTable;
 use crate::spec::checker::Checker;
 use crate::spec::literal;
 use crate::spec::syntax::{ExpressionSyntax, Rule, Token, TokenForm, leading_token_length};
-use signs::{STAR, SUPERSCRIPTS, Sign, command_text, is_reserved, power_of, sign_of_char, sign_of_command};
+use signs::{STAR, SUPERSCRIPTS, Sign, is_reserved, power_of, sign_of_char, sign_of_command};
 
 /// The lexemes of the expression. `None` if it has an error, or refers to a block that has one.
 pub(super) fn lexemes<'a>(
@@ -32,6 +34,7 @@ pub(super) fn lexemes<'a>(
         at: 0,
         end: 0,
         is_latex: false,
+        is_whole_file: syntax.tokens.first().is_some_and(|token| token.0 == Rule::unslashed),
     };
     // The pest tokens serve only to find the lines, which end at the commas that continue the expression. Each line is
     // then scanned from its text. This leaves out the comments between the lines.
@@ -60,6 +63,7 @@ pub(super) fn lexemes<'a>(
         scanner.checker.report(problem.help("close it, or put it in quotes if it is a symbol"), span);
     }
     lints::warn_of_letters(scanner.checker, &scanner.lexemes);
+    super::lints::warn_of_missing_operator(scanner.checker, &scanner.lexemes, Notation::Textbook);
     scanner.checker.is_valid().then_some(scanner.lexemes)
 }
 
@@ -83,7 +87,12 @@ struct TextbookScanner<'s, 'a, 'r> {
     end: usize,
     /// Whether the line has dollars around it, or a backslash that only LaTeX would have.
     is_latex: bool,
+    /// Whether the expression is a file of its own. Only then may it have Markdown, HTML tags or a name around it.
+    is_whole_file: bool,
 }
+
+/// The kind of bracket for the braces after a LaTeX command such as `\mathtt`, which make no group.
+const FONT_BRACE: char = 'f';
 
 impl<'a> TextbookScanner<'_, 'a, '_> {
     /// The rest of the current line.
@@ -102,14 +111,31 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
         self.checker.alphabet.as_ref().is_some_and(|alphabet| alphabet.split(text).is_ok())
     }
 
-    /// Scans the line at `span`, without the `$` or `$$` around it.
+    /// Scans the line at `span`, without the markup around it.
     fn scan_line(&mut self, span: Span) -> Result<(), ScanError> {
         let source = self.checker.source;
-        let between = |dollars: &str| source.text[span.clone()].strip_prefix(dollars)?.strip_suffix(dollars);
-        let formula = between("$$").or_else(|| between("$")).filter(|_| !self.is_declared("$"));
-        Span { start: self.at, end: self.end } = formula.map_or(span, |formula| source.span_of(formula));
-        self.is_latex =
-            formula.is_some() || self.rest().split('\\').skip(1).any(|after| !after.starts_with([' ', '{']));
+        let line = &source.text[span];
+        let exercise = self.checker.context.options.exercise_alphabet.as_deref();
+        let (expression, is_formula) = if self.is_whole_file {
+            let is_known = |text: &str| {
+                self.is_declared(text) || (text != "$" && exercise.is_some_and(|it| it.get(text).is_some()))
+            };
+            surroundings::expression_in(line, is_known)
+        } else {
+            let formula = markup::formula_inside(line).filter(|_| !self.is_declared(&line[..1]));
+            (formula.unwrap_or(line), formula.is_some())
+        };
+        Span { start: self.at, end: self.end } = source.span_of(expression);
+        if !self.is_whole_file {
+            lints::warn_of_language_of(self.checker, self.at..self.end);
+        }
+        if is_formula && let Some(at) = expression.replace(r"\$", "  ").find('$').filter(|_| !expression.contains('"'))
+        {
+            let problem = Problem::warning(Code::Notation, "a `$` within a formula is read as a symbol");
+            let help = r"put one pair of dollars around the whole expression, and write `\$` for the symbol";
+            self.checker.report(problem.help(help), &(self.at + at..self.at + at + 1));
+        }
+        self.is_latex = is_formula || self.rest().split('\\').skip(1).any(|after| !after.starts_with([' ', '{']));
         while let Some(c) = self.rest().chars().next() {
             self.scan_lexeme(c)?;
             self.checker
@@ -127,7 +153,8 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
     /// Scans the next lexeme or white space, which begins with `c`.
     fn scan_lexeme(&mut self, c: char) -> Result<(), ScanError> {
         let rest = self.rest();
-        let letters = rest.find(|c| !self.is_symbol(c)).unwrap_or(rest.len());
+        let is_end = |&(at, c): &(usize, char)| !self.is_symbol(c) || self.html_tag(&rest[at..]).is_some();
+        let letters = rest.char_indices().find(is_end).map_or(rest.len(), |(at, _)| at);
         match c {
             _ if letters > 0 => {
                 let (span, text) = (self.take(letters), nfc(&rest[..letters]));
@@ -140,6 +167,9 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
                 let help = "rules go into a block of their own: `grammar NAME { S -> a S | b }`";
                 return Err(scan_error(self.take(2), "an expression has no arrows", help));
             }
+            '<' => self.scan_tag()?,
+            '&' if markup::leading_entity(rest).is_some() => self.scan_entity()?,
+            '}' if self.open_brackets.pop_if(|open| open.0 == FONT_BRACE).is_some() => self.at += 1,
             '"' => self.scan_literal(Rule::quoted)?,
             '[' if self.opens_class()? => self.scan_literal(Rule::class)?,
             '[' | ']' => self.push_bracket(c, 1)?,
@@ -188,6 +218,38 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
         !(is_reserved(c) || c == '.') || is_declared_symbol(c)
     }
 
+    /// The name and the length of the HTML tag with which `text` begins, if tags are markup here.
+    fn html_tag(&self, text: &str) -> Option<(&'static str, usize)> {
+        markup::leading_tag(text).filter(|_| self.is_whole_file && !self.is_declared("<"))
+    }
+
+    /// Scans an exponent in `<sup>`, or skips another tag.
+    fn scan_tag(&mut self) -> Result<(), ScanError> {
+        let rest = self.rest();
+        let (name, length) = self.html_tag(rest).unwrap_or(("", 1));
+        let (open, close) = (&rest[length..], "</sup>");
+        match open.find('<').filter(|&end| name == "sup" && open[end..].starts_with(close)) {
+            Some(end) => self.push_exponent(&open[..end], length + end + close.len(), true),
+            None => self.push_sign(Sign::Spacing, length),
+        }
+    }
+
+    /// Scans an HTML entity such as `&epsilon;`.
+    fn scan_entity(&mut self) -> Result<(), ScanError> {
+        let (c, length) = markup::leading_entity(self.rest()).unwrap_or(('&', 1));
+        self.push_char(c, length)
+    }
+
+    /// Appends the sign or the symbol `c`, which is written with `length` bytes of markup.
+    fn push_char(&mut self, c: char, length: usize) -> Result<(), ScanError> {
+        if let Some(sign) = sign_of_char(c).or(is_padding(c).then_some(Sign::Spacing)) {
+            return self.push_sign(sign, length);
+        }
+        let (text, span) = (nfc(&c.to_string()).into_owned().into(), self.take(length));
+        self.lexemes.push(Lexeme::Text(Token { form: TokenForm::Bare, text, span }));
+        Ok(())
+    }
+
     /// Appends the lexeme for `sign`, if it has one, and advances by its `length` in bytes.
     fn push_sign(&mut self, sign: Sign, length: usize) -> Result<(), ScanError> {
         let span = self.at..self.at + length;
@@ -230,7 +292,10 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
             }
             Some((open, _)) => Err(scan_error(
                 span,
-                format!("this `{bracket}` does not fit the `{open}` before it"),
+                format!(
+                    "this `{bracket}` does not fit the `{}` before it",
+                    if open == FONT_BRACE { '{' } else { open }
+                ),
                 "close the inner bracket first",
             )),
             None => Err(scan_error(
@@ -300,8 +365,14 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
 
     /// Scans what begins with a backslash: a LaTeX command, an escaped character, or set difference.
     fn scan_command(&mut self) -> Result<(), ScanError> {
-        let text = command_text(self.rest());
+        let text = leading_command(self.rest());
+        let sets_font = markup::command(&text[1..]) == Some(Command::Style);
         match sign_of_command(&text[1..]) {
+            _ if sets_font && self.rest()[text.len()..].starts_with('{') => {
+                let span = self.take(text.len() + 1);
+                self.open_brackets.push((FONT_BRACE, span));
+                Ok(())
+            }
             Some(_) if self.is_difference(text) => self.push_sign(Sign::Operator(Operator::Minus), 1),
             // As in TeX, the name of a command ends where its letters do.
             Some(sign) => self.push_sign(sign, text.len()),
@@ -326,10 +397,15 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
         let after = self.rest()[1..].trim_start();
         let braced = after.strip_prefix('{').and_then(|inside| Some(&inside[..inside.find('}')?]));
         let exponent = braced.unwrap_or_else(|| match after.bytes().take_while(u8::is_ascii_digit).count() {
-            0 if after.starts_with('\\') => command_text(after),
+            0 if after.starts_with('\\') => leading_command(after),
             digits => &after[..after.ceil_char_boundary(digits.max(1))],
         });
         let length = self.rest().len() - after.len() + exponent.len() + 2 * usize::from(braced.is_some());
+        self.push_exponent(exponent, length, braced.is_some())
+    }
+
+    /// Appends the repetition for `exponent`, which takes `length` bytes with its markup.
+    fn push_exponent(&mut self, exponent: &str, length: usize, is_delimited: bool) -> Result<(), ScanError> {
         let (span, exponent) = (self.at..self.at + length, exponent.trim());
         let named = exponent.strip_prefix('\\').map_or_else(|| sign_of_char(exponent.parse().ok()?), sign_of_command);
         match named {
@@ -341,7 +417,7 @@ impl<'a> TextbookScanner<'_, 'a, '_> {
                     .last()
                     .and_then(Lexeme::bare)
                     .is_some_and(|text| text.ends_with(|c: char| c.is_ascii_digit()));
-                if braced.is_none() && exponent.len() > 1 && follows_digit {
+                if !is_delimited && exponent.len() > 1 && follows_digit {
                     let problem =
                         Problem::warning(Code::Notation, format!("all of {} is read as the power", cited(exponent)));
                     self.checker.report(problem.help("put the power in braces, as in `0^{2}1` or `0^{21}`"), &span);

@@ -1,6 +1,7 @@
 //! The operators and constants of textbook notation, as keyboards, formula editors and LaTeX spell them.
 
 use crate::read::lookalikes::is_epsilon_letter;
+use crate::read::table::markup::{self, Command};
 use crate::regex::{Operator, RepeatBounds};
 use crate::source::is_padding;
 
@@ -54,32 +55,15 @@ pub fn is_reserved(c: char) -> bool {
 
 /// What the LaTeX command `name`, without its backslash, stands for.
 pub fn sign_of_command(name: &str) -> Option<Sign> {
-    match name {
-        "epsilon" | "varepsilon" | "eps" | "lambda" | "Lambda" => sign_of_char('ε'),
-        "emptyset" | "varnothing" | "empty" => sign_of_char('∅'),
-        "Sigma" => sign_of_char('Σ'),
-        "cup" | "mid" | "vert" | "vee" | "lor" => sign_of_char('+'),
-        "cdot" | "circ" => sign_of_char('·'),
-        "cap" => sign_of_char('∩'),
-        "setminus" | "backslash" => sign_of_char('∖'),
-        "neg" | "lnot" => sign_of_char('¬'),
-        "ast" | "star" => sign_of_char('*'),
-        "{" | "lbrace" => sign_of_char('{'),
-        "}" | "rbrace" => sign_of_char('}'),
-        "left" | "right" | "big" | "bigl" | "bigr" | "quad" | "," | "!" | ":" | ";" | " " => Some(Sign::Spacing),
-        _ => None,
+    match markup::command(name)? {
+        Command::Char(c) => sign_of_char(c),
+        Command::Space | Command::Style => Some(Sign::Spacing),
     }
-}
-
-/// The LaTeX command at the start of `text`: the backslash, and the letters or the one other character after it.
-pub fn command_text(text: &str) -> &str {
-    let letters = text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
-    &text[..text.ceil_char_boundary(1 + letters.max(1))]
 }
 
 /// The first LaTeX command in `text`, if it is a word that this notation knows.
 pub fn known_command(text: &str) -> Option<&str> {
-    Some(command_text(&text[text.find('\\')?..]))
+    Some(markup::leading_command(&text[text.find('\\')?..]))
         .filter(|found| found.len() > 2 && sign_of_command(&found[1..]).is_some())
 }
 
