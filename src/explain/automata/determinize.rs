@@ -143,9 +143,14 @@ fn show_splitting(graph: &NamedNfa, after: &Staged, request: &Request, recorder:
 /// Records the step that adds the trap state, which is the last state of `complete`. The step carries out that `line`
 /// of the pseudocode, and `purpose` says why a trap is needed.
 pub fn show_trap(complete: &Staged, line: usize, purpose: Phrase, series: Series, recorder: &mut Recorder) {
+    /// More arrows into the trap state would bury the automaton, so the table has to do.
+    const MAX_ARROWS: usize = 10;
     let Some(page) = recorder.step(&[line]) else { return };
     let trap = StateId::new(complete.state_count() - 1);
     page.title(say!("trap.title")).paragraph(purpose.then(say!("trap.how", trap = state_name(complete, trap))));
-    page.figure(series, highlighted_where(&views::diagram(complete), |state| state == trap, |_, _| false));
+    let diagram = highlighted_where(&views::diagram(complete), |state| state == trap, |_, _| false);
+    if diagram.iter().flat_map(|diagram| &diagram.edges).filter(|edge| edge.to == trap.index()).count() <= MAX_ARROWS {
+        page.figure(series, diagram);
+    }
     page.table(marked_table(complete, |_, _, to| to == trap));
 }

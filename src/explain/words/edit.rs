@@ -21,7 +21,7 @@ pub fn teach(words: &WordSet, recorder: &mut Recorder) {
     let page = register.recorder.task(say!("edit.task", size = size_of(&lexicon))).input(listing(&words.listed));
     page.list(listed(keys, &words.edits)).figure_or(Series::Work, diagram, Fallback::EdgeTable);
     show(&words.edits, &mut lexicon, &mut register);
-    register.conclude(&lexicon);
+    register.conclude(&lexicon, false);
 }
 
 fn heading(keys: &KeyKind, edit: &Edit) -> Phrase {

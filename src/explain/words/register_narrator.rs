@@ -173,15 +173,15 @@ impl<'a> RegisterNarrator<'a> {
         }
     }
 
-    /// Records the page with the result.
-    pub fn conclude(self, lexicon: &Lexicon<Key>) {
+    /// Records the page with the result. If its figure `is_lead`, the layout of all steps is made to suit it.
+    pub fn conclude(self, lexicon: &Lexicon<Key>, is_lead: bool) {
         let transitions = |state| &lexicon.state(DfaState(state)).transitions;
         let order = breadth_first(MAX_ROWS, |state| transitions(state).values().map(|to| to.0));
         let minimal = self.keys.to_dfa(lexicon.created_count(), 0, |state, row| {
             row.extend(transitions(state).iter().map(|(key, to)| (SymbolClass(key.0), to.0)));
             lexicon.state(DfaState(state)).is_final
         });
-        let diagram = self.plain_diagram(lexicon);
+        let diagram = self.plain_diagram(lexicon).map(|diagram| Diagram { is_lead, ..diagram });
         if let Some(page) = self.recorder.result(say!("minimize.result", size = size_of(lexicon))) {
             page.figure_or(Series::Work, diagram, renumbered(minimal, |state| numbered(order[state])));
         }

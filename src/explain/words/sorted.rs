@@ -69,7 +69,7 @@ pub fn teach(dfa: &Dfa, edits: &[Edit], request: &Request, recorder: &mut Record
         register.recorder.chapter(say!("edit.title"));
         edit::show(edits, &mut lexicon, &mut register);
     }
-    register.conclude(&lexicon);
+    register.conclude(&lexicon, true);
     Ok(())
 }
 

@@ -45,6 +45,6 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
         exercise.ask(say!("sheet.trie")).table(trace.full().with_short_columns(1), 0);
     }
     register.ask_for_drawing(&lexicon);
-    register.conclude(&lexicon);
+    register.conclude(&lexicon, false);
     Ok(())
 }

@@ -111,3 +111,16 @@ fn each_step_of_a_product_or_an_elimination_has_its_figures_in_the_same_places()
         assert!(!source.contains("@nouns"));
     }
 }
+
+#[test]
+fn the_table_of_an_elimination_is_not_cut_into_slices_beside_a_tall_figure() {
+    let source = beamer(&Folder::new(), "specs/remainders.fsa --algorithm eliminate");
+    assert!(slides(&source).iter().all(|slide| slide.iter().filter(|item| item.1.contains(r"\grid")).count() <= 1));
+}
+
+#[test]
+fn a_set_of_states_may_break_in_beamer_where_the_layout_lets_it() {
+    let spec = "nfa n { start s; final s; s -> waiting : a; s -> sending : a; s -> done : a }";
+    let source = beamer(&Folder::with("a.fsa", spec), "a.fsa --algorithm determinize");
+    assert!(source.contains(r"\allowbreak{}waiting"), "{source}");
+}

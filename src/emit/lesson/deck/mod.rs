@@ -165,6 +165,10 @@ impl SlideLayout<'_> {
             choices.push(vec![[&displays[..], &texts].concat()]);
             if let ([first, others @ ..], [prose, code]) = (&displays[..], &texts[..]) {
                 choices.push(vec![[&[*first, *code], others, &[*prose]].concat()]);
+                // This order lets a wide table run beneath a tall figure and the texts beside it.
+                if !others.is_empty() {
+                    choices.push(vec![[&[*first, *prose, *code], others].concat()]);
+                }
             }
             // The optional panes are left out one after another, the last first.
             let mut kept = [&displays[..], &texts].concat();

@@ -170,7 +170,13 @@ impl Pane for TablePane<'_> {
             + match fitting {
                 TableFitting::Whole => cost_of_unused_space(self.size * size, available),
                 TableFitting::Pieces(needed) => {
-                    cost_of_unused_space(needed * size, available) + if self.is_array() { 0.3 } else { 3.0 }
+                    // A step is read along the row that it works on, so cutting that row costs more than the pseudocode.
+                    let cutting = match (self.is_array(), self.scrolls) {
+                        (true, _) => 0.3,
+                        (false, true) => 8.0,
+                        (false, false) => 3.0,
+                    };
+                    cost_of_unused_space(needed * size, available) + cutting
                 }
                 TableFitting::Overflows if is_useless => 60.0 + 60.0 * (hidden_rows + hidden_width),
                 TableFitting::Overflows if !self.scrolls => 12.0 / ((1.0 - hidden_rows) * (1.0 - hidden_width)),
