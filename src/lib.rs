@@ -10,7 +10,7 @@
     feature = "spec",
     doc = "| read a spec or another tool's file | [`Compiler`], which gives a [`Block`] or [`Problem`]s | `spec` |
 | see or write an automaton at any stage | [`Block::at`], which gives an [`Automaton`] | `spec` |
-| compare languages, and grade a class | [`Block::compare`], [`Grader`] | `spec` |"
+| compare languages, grade a class, and repair an answer | [`Block::compare`], [`Grader`] | `spec` |"
 )]
 #![cfg_attr(feature = "figures", doc = "| draw | [`Automaton::draw`], which gives a [`Figure`] | `figures` |")]
 #![cfg_attr(
@@ -76,6 +76,9 @@ mod spec;
 
 #[cfg(feature = "spec")]
 mod load;
+
+#[cfg(feature = "spec")]
+mod repair;
 
 #[cfg(feature = "spec")]
 mod grade;

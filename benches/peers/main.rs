@@ -8,6 +8,7 @@ mod lists;
 mod lookups;
 mod measure;
 mod nfas;
+mod repairs;
 mod report;
 mod scaling;
 mod searches;
@@ -78,6 +79,7 @@ enum Part {
     Layouts,
     Growth,
     Scaling,
+    Repairs,
 }
 
 /// What every part gets.
@@ -121,6 +123,7 @@ fn run(args: &Args) -> Result<()> {
             Part::Edits => growth::edits(args.lists.last().ok_or("no word list")?)?,
             Part::Subwords => growth::subwords(&args.lists[0])?,
             Part::Scaling => scaling::run(&bench)?,
+            Part::Repairs => repairs::run(&bench)?,
             Part::Startup => startup::run(&bench)?,
             Part::Figures => figures::run(&bench)?,
             Part::Layouts => layouts::run(&bench)?,

@@ -20,6 +20,7 @@ mod no_effect;
 mod output;
 mod pair;
 mod queries;
+mod repair;
 mod report;
 mod run;
 mod scan;
@@ -89,6 +90,8 @@ enum Command {
     Includes(includes::Args),
     /// Check submissions against a reference, one row each
     Grade(grade::Args),
+    /// Find the fewest edits that make an answer right
+    Repair(repair::Args),
     /// Format specs, keeping comments
     Fmt(fmt::Args),
     /// Write a commented spec to start from
@@ -117,6 +120,7 @@ impl Command {
             Self::Equiv(args) => equiv::run(&args),
             Self::Includes(args) => includes::run(&args),
             Self::Grade(args) => grade::run(&args),
+            Self::Repair(args) => repair::run(&args),
             Self::Fmt(args) => fmt::run(&args),
             Self::New(args) => setup::new(&args),
             Self::Completions(args) => setup::completions(&args),

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{Marks, Relation, Requirement, Scheme, compare, lint_comparison, shortcomings};
+use super::{Faults, Marks, Relation, Requirement, Scheme, compare, lint_comparison, shortcomings};
 use crate::automaton::show::cited;
-use crate::automaton::{Limit, Limits, Stopped, choices};
+use crate::automaton::{EpsilonNfa, Limit, Limits, Stopped, choices};
 use crate::compare::Side;
 use crate::load::{Loaded, select_block};
 use crate::pipeline::{Block, Language, UnicodeReading, Written};
 use crate::read::{IncludePolicy, ReadContext, ReadOptions, WantedBlocks};
 use crate::regex::Notation;
+use crate::repair::{Form, Goal};
 use crate::source::{Code, Message, Problem, Severity, SourceText, Spelling, setting};
 use crate::spec::read_expression;
 
@@ -33,8 +34,11 @@ pub struct Exercise {
     reference: Language,
     reference_reading: Option<Arc<UnicodeReading>>,
     pub required: Vec<Requirement>,
-    /// How points are given, if they are.
-    pub scheme: Option<Scheme>,
+    /// The reference's minimal DFA and the ignored words. It is there if points are given or words are ignored.
+    pub goal: Option<Goal>,
+    /// What the reference suggests about the kind of an answer.
+    expected: Form,
+    pub scheme: Scheme,
     /// For reading a submission.
     pub options: ReadOptions,
 }
@@ -69,7 +73,9 @@ impl Exercise {
             reference,
             reference_reading: block.unicode_reading.clone(),
             required: Vec::new(),
-            scheme: None,
+            goal: None,
+            expected: Form::like(block),
+            scheme: Scheme::default(),
             options,
         })
     }
@@ -92,7 +98,27 @@ impl Exercise {
 
     /// Zero points, if points are given.
     pub fn no_marks(&self) -> Option<Marks> {
-        self.scheme.as_ref().map(|_| Marks { points: 0.0, working: "0".into() })
+        self.scheme.points.map(|_| Marks { points: 0.0, working: "0".into() })
+    }
+
+    /// The form of a repair that also makes an automaton a DFA, or a complete one, where that is required.
+    pub fn required_form(&self) -> Form {
+        let form = self.kept_form();
+        Form { is_dfa: form.stays_dfa, is_complete: form.stays_complete, ..form }
+    }
+
+    /// The form of the repair that marks count. It only keeps what is required, since a missed requirement has a factor
+    /// of its own.
+    fn kept_form(&self) -> Form {
+        let asks = |requirement| self.required.contains(&requirement);
+        let stays_dfa = asks(Requirement::Dfa) || asks(Requirement::Minimal);
+        Form { stays_dfa, stays_complete: asks(Requirement::Complete), ..self.expected }
+    }
+
+    /// If words are ignored, the reference's language with those words treated as `block` treats them.
+    fn adjusted_reference(&self, block: &Block) -> Result<Option<Language>, Stopped> {
+        let Some(goal) = self.goal.as_ref().filter(|goal| goal.ignores_words()) else { return Ok(None) };
+        Ok(Some(Language::Symbols(EpsilonNfa::from(&*goal.nearest_to(&block.nfa(self.options.limits)?)))))
     }
 
     /// A hint, if `block` is an expression that would be right in another notation or over the exercise's alphabet.
@@ -107,7 +133,9 @@ impl Exercise {
         let mut reading = ReadContext::new(&self.options, IncludePolicy::Refused);
         // The exercise says what `Σ` and `.` are.
         let other = read_expression(&source, notation, "", Some(self.reference.alphabet()), &mut reading)?;
-        compare([&self.reference, &other.language(limits).ok()?], limits).ok()?.is_none().then_some(remark)
+        let adjusted = self.adjusted_reference(&other).ok()?;
+        let sides = [adjusted.as_ref().unwrap_or(&self.reference), &other.language(limits).ok()?];
+        compare(sides, limits).ok()?.is_none().then_some(remark)
     }
 
     /// A sentence for each thing that is wrong with `block`, and its marks. A warning about the comparison is put first
@@ -120,9 +148,12 @@ impl Exercise {
         let limits = self.options.limits;
         let mut faults = Vec::new();
         let language = block.language(limits)?;
-        let difference = compare([&self.reference, &language], limits)?;
-        let sides =
-            [(&self.reference, self.reference_reading.as_deref()), (&language, block.unicode_reading.as_deref())];
+        let adjusted = self.adjusted_reference(block)?;
+        let reference = adjusted.as_ref().unwrap_or(&self.reference);
+        let difference = compare([reference, &language], limits)?;
+        // The reading over Unicode knows nothing of ignored words.
+        let reading = self.reference_reading.as_deref().filter(|_| adjusted.is_none());
+        let sides = [(reference, reading), (&language, block.unicode_reading.as_deref())];
         let warning = lint_comparison(Relation::Equivalence, sides, difference.as_ref(), limits)?;
         warnings.splice(..0, warning.map(|(_, warning)| warning));
         if let Some(difference) = difference {
@@ -135,12 +166,13 @@ impl Exercise {
             faults.extend(difference.remark().map(str::to_owned));
             faults.extend(self.notation_remark(block).map(String::from));
         }
-        let is_right = faults.is_empty();
+        let is_right_language = faults.is_empty();
         let (missed, reasons): (Vec<_>, Vec<_>) =
             shortcomings(block, &self.required, &self.reference.alphabet()).into_iter().unzip();
         faults.extend(reasons);
-        let marks = self.scheme.as_ref().map(|scheme| scheme.marks(block, is_right, &missed, limits));
-        Ok((faults, marks.transpose()?))
+        let Some(goal) = &self.goal else { return Ok((faults, None)) };
+        let marks = self.scheme.marks(Faults { block, is_right_language, missed }, goal, self.kept_form(), limits)?;
+        Ok((faults, marks))
     }
 }
 

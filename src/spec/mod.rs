@@ -46,7 +46,7 @@ pub use expression_file::read_expression;
 pub use format::format;
 pub use highlight::{Highlight, highlights};
 pub use place_edits::{Placement, edit_placements};
-pub use print::print_term;
+pub use print::{print_term, spell_symbol};
 
 /// Parses and checks a spec, and returns the blocks that have no error. A `regex` block is left out if the caller does
 /// not want it and nothing else needs its automaton. All problems are reported, in the order of the text.

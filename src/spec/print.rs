@@ -211,7 +211,7 @@ impl ExpressionPrinter<'_> {
 
 /// The text of one symbol. It is quoted or escaped if it could be read as an operator or the empty word, or could
 /// combine with the character before it.
-fn spell_symbol(text: &str, notation: Notation) -> String {
+pub fn spell_symbol(text: &str, notation: Notation) -> String {
     let is_plain = |c: char| {
         let is_sign = is_reserved_in_textbook(c) || "φϕΦ".contains(c);
         (c.is_alphanumeric() || "_=/<%'".contains(c)) && !is_sign && !is_hidden(c) && is_stable(c) && !is_mark(c)

@@ -1,5 +1,7 @@
 //! Partial credit.
 
+mod repairs;
+
 use crate::support::Folder;
 
 fn points(reference: &str, submission: &str, flags: &str) -> f64 {

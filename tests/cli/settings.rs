@@ -5,7 +5,7 @@ use std::fs;
 
 use fsac::settings::{
     BlockName, Encoding, Figures, Folding, Formats, Grading, Group, Kind, Lessons, Limits, Lists, Lowering, Outputs,
-    Reversal, Scanning, Searching,
+    Repairing, Reversal, Scanning, Searching,
 };
 
 use crate::support::{Folder, flags_in, in_repository, rust_sources};
@@ -64,6 +64,7 @@ fn the_python_stubs_have_each_setting_with_its_type() {
         ("_Listing", rows::<Searching>()),
         ("_Folding", rows::<Folding>()),
         ("_Scanning", rows::<Scanning>()),
+        ("_Repairing", rows::<Repairing>()),
         ("_Grading", rows::<Grading>()),
     ];
     for (class, settings) in classes {

@@ -20,7 +20,7 @@ mod words;
 #[cfg(feature = "figures")]
 pub use figures::Figures;
 pub use given::{Cause, InvalidSetting, Settings};
-pub use grading::{Grading, GradingRules};
+pub use grading::{Grading, GradingRules, Repairing};
 #[cfg(feature = "lessons")]
 pub use lessons::{Exercises, LessonContext, Lessons};
 pub use outputs::{Lowering, Outputs, Reversal, Shown};

@@ -7,7 +7,7 @@ use crate::api::{Block, Error, Input, Output, Problem};
 use crate::automaton::{Choice, Strings};
 use crate::emit::gradescope;
 use crate::emit::grid::{self, Style, TextGrid};
-use crate::grade::{self, Difference, Exercise, Marks, Requirement, Scheme, Verdict};
+use crate::grade::{self, Difference, Exercise, Marks, Requirement, Verdict};
 use crate::pipeline::Language;
 use crate::read::IncludePolicy;
 use crate::source::Code;
@@ -72,8 +72,8 @@ impl Block {
 /// 100,000 states, 2 million transitions and 4 MB, or ten times the size of the reference if that is more.
 #[derive(Debug)]
 pub struct Grader {
-    reference: Block,
-    exercise: Exercise,
+    pub(super) reference: Block,
+    pub(super) exercise: Exercise,
 }
 
 /// What a [`Grader`] made of one submission.
@@ -111,23 +111,6 @@ impl Grader {
     pub fn require(mut self, requirement: Requirement) -> Self {
         self.exercise.required.push(requirement);
         self
-    }
-
-    /// Gives each grade its [`Marks`] out of `points`, with partial credit.
-    ///
-    /// A wrong language earns 0.9 of its agreement with the reference. A missed requirement takes a
-    /// part of the rest: half for a DFA, a quarter for a minimal one and a tenth for a complete one.
-    /// For each length of word, the agreement is the lower of two shares: of the words that either
-    /// accepts, those that both do, and the same for rejecting. `docs/grading.md` has the whole rule.
-    ///
-    /// # Errors
-    /// If `points` is no positive number, or the reference's minimal DFA is past a limit.
-    pub fn points(mut self, points: f64) -> Result<Self, Error> {
-        if !(points.is_finite() && points > 0.0) {
-            return Err(Problem::error(Code::Usage, "the points must be a number above 0").into());
-        }
-        self.exercise.scheme = Some(Scheme { points, reference: self.reference.minimal()?.clone() });
-        Ok(self)
     }
 
     /// Grades one submission. If it has several blocks, the one with the reference's name counts.
@@ -170,7 +153,7 @@ impl Grader {
     /// submission scores 1 and any other 0.
     pub fn gradescope(&self, grade: &Grade) -> String {
         let is_correct = grade.verdict == Verdict::Correct;
-        let most = self.exercise.scheme.as_ref().map_or(1.0, |scheme| scheme.points);
+        let most = self.exercise.scheme.points.unwrap_or(1.0);
         let points = grade.marks.as_ref().map_or(f64::from(u8::from(is_correct)), |marks| marks.points);
         let mut lines =
             vec![if is_correct { grade.verdict.to_string() } else { format!("{}: {}", grade.verdict, grade.reason) }];
@@ -187,7 +170,7 @@ impl Grader {
     /// # Errors
     /// If the style cannot hold them.
     pub fn emit(&self, grades: &[Grade], style: Style) -> Result<Output, Error> {
-        let has_points = self.exercise.scheme.is_some();
+        let has_points = self.exercise.scheme.points.is_some();
         let fill_row = |row: usize, cells: &mut Strings| {
             let Grade { file, verdict, reason, marks, .. } = &grades[row];
             for cell in [&file.to_string_lossy(), verdict.name(), reason] {

@@ -63,10 +63,14 @@ impl Compiler {
     }
 
     fn report(&self, input: Input, wanted: WantedBlocks) -> Report {
+        let includes = input.includes(&self.options.files);
+        self.report_with(input, &ReadOptions { wanted, ..self.options.clone() }, includes)
+    }
+
+    pub(super) fn report_with(&self, input: Input, options: &ReadOptions, includes: IncludePolicy) -> Report {
         let name = input.name().into_owned();
         let mut files = Vec::from_iter(input.is_file().then(|| input.name.clone()));
-        let includes = input.includes(&self.options.files);
-        let (loaded, bytes) = self.loaded(input, &ReadOptions { wanted, ..self.options.clone() }, includes);
+        let (loaded, bytes) = self.loaded(input, options, includes);
         files.extend(loaded.files);
         let problems = self.problems(loaded.problems);
         let blocks =

@@ -30,7 +30,7 @@ _Stage: TypeAlias = Literal["source", "split", "epsilon-free", "dfa", "trie", "m
 _Notation: TypeAlias = Literal["match", "textbook", "pattern"]
 _Style: TypeAlias = Literal["text", "markdown", "latex", "typst", "html", "csv"]
 _Theme: TypeAlias = Literal["print", "colour", "color", "dark"]
-_Fold: TypeAlias = str | Sequence[Literal["case", "accents"]]
+_Fold: TypeAlias = str | Sequence[Literal["case", "accents", "space"]]
 _Requirement: TypeAlias = Literal["dfa", "complete", "minimal"]
 
 @type_check_only
@@ -131,9 +131,20 @@ class _Scanning(_Folding, total=False):
     overlapping: bool
 
 @type_check_only
-class _Grading(TypedDict, total=False):
+class _Repairing(TypedDict, total=False):
     require: _Requirement | Iterable[_Requirement]
+    ignore: str | Sequence[str]
+
+@type_check_only
+class _Grading(_Repairing, total=False):
     points: float
+    credit: Literal["words", "edits"]
+    round: float
+    edit_cost: float
+    wrong_factor: float
+    dfa_factor: float
+    minimal_factor: float
+    complete_factor: float
 
 def compile(spec: str, /, **options: Unpack[_Compiling]) -> Automaton: ...
 def load(path: _Path, /, **options: Unpack[_Compiling]) -> Automaton: ...
