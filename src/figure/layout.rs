@@ -1,7 +1,8 @@
 //! Picks the layout algorithm for a graph, and the best of the candidate placements.
 //!
 //! Each placement from `place` is routed once. The best one is then spread out until nothing collides. If that
-//! fails, or the graph is too large, it is drawn in layers. All costs are measured in edge crossings: a cost of 1
+//! fails, or the graph is too large, it is drawn in layers. If edges cross although the graph is planar, the search
+//! is repeated with a much higher cost for crossings. All costs here are measured in edge crossings: a cost of 1
 //! looks as bad as one crossing.
 
 use super::drawing::Drawing;
@@ -20,6 +21,8 @@ const STRETCH_FACTORS: [f64; 9] = [1.0, 1.125, 1.25, 1.5, 1.75, 2.1, 2.6, 3.3, 4
 const STRETCH_COST: f64 = 0.15;
 /// The area that costs as much as one crossing, in square points: 25 cells of the grid.
 const AREA_PER_CROSSING: f64 = 102_400.0;
+/// The extra cost of a crossing in a planar graph. Only a very large or irregular picture is worse.
+const AVOIDABLE_CROSSING_COST: f64 = 10.0;
 
 /// Lays out a graph that has no groups to follow.
 pub fn draw(graph: &LayoutGraph) -> Result<Drawing, LayoutError> {
@@ -27,7 +30,7 @@ pub fn draw(graph: &LayoutGraph) -> Result<Drawing, LayoutError> {
     if !is_routable(graph) {
         return if graph.has_pins() { Err(TooLarge::Pinned.into()) } else { layered::draw(graph, &traversal) };
     }
-    match Selector::new(graph).best(place::candidates(graph, &traversal)?)? {
+    match place_and_route(graph, &traversal)? {
         Some((_, routed)) => Ok(routed.drawing),
         None => layered::draw(graph, &traversal),
     }
@@ -39,11 +42,31 @@ pub fn draw_around(lead: &LayoutGraph, whole: &LayoutGraph) -> Result<Option<Dra
     if !is_routable(whole) {
         return Ok(None);
     }
-    let Some((placement, _)) = Selector::new(lead).best(place::candidates(lead, &Traversal::of(lead))?)? else {
+    let Some((placement, _)) = place_and_route(lead, &Traversal::of(lead))? else {
         return Ok(None);
     };
     let choice = Selector { graph: whole, leading_links: lead.links.len() };
     Ok(choice.best(place::extensions(whole, placement)?)?.map(|(_, routed)| routed.drawing))
+}
+
+/// The best placement of a whole graph, with its routes. `None` if the graph is better drawn in layers.
+fn place_and_route(graph: &LayoutGraph, traversal: &Traversal) -> Result<Option<(Placement, Routed)>, Stopped> {
+    let selector = Selector { graph, leading_links: graph.links.len() };
+    let Some(mut best) = selector.best(place::candidates(graph, traversal)?)? else { return Ok(None) };
+    let cost = |candidate: &(Placement, Routed)| {
+        selector.estimated_cost(candidate) + AVOIDABLE_CROSSING_COST * candidate.1.score.crossings as f64
+    };
+    let retries = if best.1.score.crossings > 0 { place::retries(graph) } else { 0 };
+    for attempt in 0..retries {
+        let found = place::with_fewer_crossings(graph, traversal, &best.0, best.1.score.crossings, attempt)?;
+        if let Some(candidate) = selector.best(Vec::from_iter(found))?.filter(|it| cost(it) < cost(&best)) {
+            best = candidate;
+        }
+        if best.1.score.crossings == 0 {
+            break;
+        }
+    }
+    Ok(Some(best))
 }
 
 fn is_routable(graph: &LayoutGraph) -> bool {
@@ -57,12 +80,7 @@ struct Selector<'a> {
     leading_links: usize,
 }
 
-impl<'a> Selector<'a> {
-    /// Routes all links together, for a graph without a lead diagram.
-    fn new(graph: &'a LayoutGraph) -> Self {
-        Self { graph, leading_links: graph.links.len() }
-    }
-
+impl Selector<'_> {
     /// The best placement with its routes. `None` if there is no placement, or if something still collides and the
     /// graph has no pins, so that layers can be used instead.
     fn best(&self, placements: Vec<Placement>) -> Result<Option<(Placement, Routed)>, Stopped> {
@@ -71,15 +89,8 @@ impl<'a> Selector<'a> {
             let routed = self.route_stretched(&placement, STRETCH_FACTORS[0])?;
             attempts.push((placement, routed));
         }
-        // A collision counts only as much as a crossing here, since stretching removes most of them.
-        let estimated_cost = |(placement, routed): &(Placement, Routed)| {
-            placement.cost
-                + routed.score.cost
-                + routed.score.collisions as f64
-                + routed.drawing.frame(self.graph, &[]).area() / AREA_PER_CROSSING
-        };
         let Some((placement, routed)) =
-            attempts.into_iter().min_by(|a, b| estimated_cost(a).total_cmp(&estimated_cost(b)))
+            attempts.into_iter().min_by(|a, b| self.estimated_cost(a).total_cmp(&self.estimated_cost(b)))
         else {
             return Ok(None);
         };
@@ -87,9 +98,18 @@ impl<'a> Selector<'a> {
         Ok((routed.score.collisions == 0 || self.graph.has_pins()).then_some((placement, routed)))
     }
 
+    /// How bad a routed placement looks. A collision counts only as much as a crossing, since stretching removes
+    /// most of them.
+    fn estimated_cost(&self, (placement, routed): &(Placement, Routed)) -> f64 {
+        placement.cost
+            + routed.score.cost
+            + routed.score.collisions as f64
+            + routed.drawing.frame(self.graph, &[]).area() / AREA_PER_CROSSING
+    }
+
     /// Routes the edges of `placement`, with all distances multiplied by `stretch`.
     fn route_stretched(&self, placement: &Placement, stretch: f64) -> Result<Routed, Stopped> {
-        route(self.graph, spacing::outlines(self.graph, placement, stretch), self.leading_links)
+        route(self.graph, spacing::outlines(self.graph, placement, stretch), self.leading_links, &placement.bends)
     }
 
     /// Spreads the states out until nothing collides, and further while that is worth the space. `best` is the

@@ -11,7 +11,8 @@
 //! - `place` proposes positions for the states: the author's pins, a tree, a ring, or the best results of simulated
 //!   annealing on a grid.
 //! - `route` gives each edge a line, an arc or a loop, and each label a position.
-//! - `layout` keeps the best of these candidates, and `drawing` makes each diagram's figure from it.
+//! - `layout` keeps the best of these candidates, and searches again if it has a crossing that could be avoided.
+//! - `drawing` makes each diagram's figure from the result.
 //!
 //! A graph that is too large or dense for that is drawn by `layered`, and a Thompson automaton by `nested`. The
 //! result is the same on every machine, unless a text needs one of the system's fonts.

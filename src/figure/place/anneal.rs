@@ -13,6 +13,7 @@ use kurbo::{Point, Vec2};
 use super::energy::{CROSSING, Energy};
 use super::placement::{Placement, snap_to_half};
 use super::scored::ScoredPlacement;
+use super::strictness::Strictness;
 use crate::automaton::{Stopped, monitor};
 use crate::figure::graph::LayoutGraph;
 use crate::figure::layered;
@@ -25,6 +26,11 @@ const MAX_RESULTS: usize = 5;
 const MAX_WORK: usize = 1_500_000;
 /// The moves for n unpinned nodes are n(n + 1) times this. More moves find better placements and take longer.
 const MOVES_PER_PAIR: usize = 280;
+/// A run of [`search_with_fewer_crossings`] has this share of the moves of a whole search. Many short runs remove a
+/// crossing more surely than a few long ones.
+const RETRY_SHARE: f64 = 0.15;
+/// How many of those runs insist that the picture reads from left to right.
+const RIGHTWARD_RETRIES: u64 = 12;
 /// How many moves pass between two checks for cancellation.
 const MOVES_PER_CHECKPOINT: usize = 256;
 /// The starting temperature of a run that may find a new arrangement. It accepts a new crossing about one time in
@@ -32,62 +38,80 @@ const MOVES_PER_CHECKPOINT: usize = 256;
 const HOT: f64 = 3.0;
 /// The starting temperature of a run that keeps the arrangement and improves its details.
 const WARM: f64 = 1.2;
-/// The temperature at which every run ends.
+/// The temperature at which a run ends. All three are multiplied by [`Strictness::temperature_factor`].
 const COLD: f64 = 0.25;
 
 /// Places the nodes that have no pin, and returns the best few results. At least one node must be unpinned.
-pub fn search(graph: &LayoutGraph, traversal: &Traversal, pins: &[Option<Point>]) -> Result<Vec<Placement>, Stopped> {
-    let energy = Energy::new(graph, traversal);
-    let unpinned: Vec<_> = (0..pins.len()).filter(|&node| pins[node].is_none()).collect();
-    let moves =
-        (MOVES_PER_PAIR * unpinned.len() * (unpinned.len() + 1)).min(MAX_WORK / energy.connections.len().max(1));
-    let runs = (moves / (250 * unpinned.len())).clamp(2, 8);
-    let initial = initial_positions(graph, traversal, pins)?;
+pub fn search(
+    graph: &LayoutGraph,
+    traversal: &Traversal,
+    pins: &[Option<Point>],
+    strictness: Strictness,
+) -> Result<Vec<Placement>, Stopped> {
+    let energy = Energy::new(graph, traversal, strictness);
+    let mut annealer = Annealer::new(pins, 0);
+    let moves = annealer.move_budget(&energy);
+    let runs = (moves / (250 * annealer.unpinned.len())).clamp(2, 8);
+    let initial = ScoredPlacement::new(&energy, initial_positions(graph, traversal, pins)?);
 
-    let mut annealer = Annealer { unpinned: &unpinned, pins, rng: Rng::with_seed(0), steps: Vec::new() };
-    let mut results: Vec<(f64, Vec<Point>)> = Vec::new();
+    let mut results = Vec::new();
     // Three quarters of the moves go to independent runs.
     for run in 0..runs {
         let start_temperature = if run == 0 { WARM } else { HOT };
-        results.push(annealer.anneal(
-            ScoredPlacement::new(&energy, initial.clone()),
-            start_temperature,
-            moves * 3 / 4 / runs,
-        )?);
+        results.push(annealer.anneal(initial.clone(), start_temperature, moves * 3 / 4 / runs)?);
     }
-    let is_on_grid = unpinned.len() == pins.len();
     // Many small automata look best in one row, so two short runs start from there.
-    if is_on_grid {
+    if annealer.unpinned.len() == pins.len() {
         for order in [&traversal.order, &traversal.topological] {
             let line = inverse_permutation(order).into_iter().map(|place| Point::new(place as f64, 0.0));
             results.push(annealer.anneal(ScoredPlacement::new(&energy, line.collect()), WARM, moves / 32)?);
         }
     }
-    results.sort_by(|a, b| a.0.total_cmp(&b.0));
+    results.sort_by(|a, b| a.total.total_cmp(&b.total));
     // The last quarter refines the best result.
-    results.push(annealer.anneal(ScoredPlacement::new(&energy, results[0].1.clone()), WARM, moves / 4)?);
-    results.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let best = ScoredPlacement::new(&energy, results[0].positions.clone());
+    results.push(annealer.anneal(best, WARM, moves / 4)?);
+    results.sort_by(|a, b| a.total.total_cmp(&b.total));
     // Equal energy nearly always means the same picture, or its mirror image.
-    results.dedup_by(|a, b| (a.0 - b.0).abs() < 1e-6);
+    results.dedup_by(|a, b| (a.total - b.total).abs() < 1e-6);
     results.truncate(MAX_RESULTS);
-    // The energy wants a trap state at the bottom, so a placement with one is not flipped.
-    if is_on_grid && !graph.nodes.iter().any(|node| node.is_trap) {
-        results.iter_mut().for_each(|(_, positions)| orient_vertically(traversal, positions));
-    }
-    let placement = |(cost, positions)| Placement { positions, is_on_grid, cost: cost / CROSSING };
-    Ok(results.into_iter().map(placement).collect())
+    Ok(results.iter().map(|result| annealer.placement(graph, traversal, result)).collect())
 }
 
-/// Flips a placement upside down if it then reads better. If all other rows lie on one side of the start state's
-/// row, they should lie below it. Otherwise the first branch in breadth-first order should be the upper one.
-fn orient_vertically(traversal: &Traversal, positions: &mut [Point]) {
+/// One short run for a planar graph without pins, whose `drawn` placement has so many `crossings`. `None` if the
+/// run finds none with fewer. Attempt 0 stays close to `drawn`, and each later one looks for a new arrangement.
+pub fn search_with_fewer_crossings(
+    graph: &LayoutGraph,
+    traversal: &Traversal,
+    drawn: &Placement,
+    crossings: usize,
+    attempt: u64,
+) -> Result<Option<Placement>, Stopped> {
+    let strictness = if attempt < RIGHTWARD_RETRIES { Strictness::Planar } else { Strictness::PlanarInAnyDirection };
+    let energy = Energy::new(graph, traversal, strictness);
+    let pins = vec![None; graph.nodes.len()];
+    let mut annealer = Annealer::new(&pins, attempt);
+    let moves = (annealer.move_budget(&energy) as f64 * RETRY_SHARE) as usize;
+    let (start, start_temperature) = match attempt {
+        0 if drawn.is_on_grid => (drawn.positions.clone(), HOT),
+        _ => (initial_positions(graph, traversal, &pins)?, 2.0 * HOT),
+    };
+    let found = annealer.anneal(ScoredPlacement::new(&energy, start), start_temperature, moves)?;
+    if found.crossings() >= crossings {
+        return Ok(None);
+    }
+    let refined = annealer.anneal(found, WARM, moves)?;
+    Ok(Some(annealer.placement(graph, traversal, &refined)))
+}
+
+/// Whether a placement reads better upside down. If all other rows lie on one side of the start state's row, they
+/// should lie below it. Otherwise the first branch in breadth-first order should be the upper one.
+fn is_better_flipped(traversal: &Traversal, positions: &[Point]) -> bool {
     let start = positions[traversal.order[0]].y;
     let mut offsets = traversal.order.iter().map(|&node| positions[node].y - start).filter(|&offset| offset != 0.0);
-    let Some(first) = offsets.next() else { return };
+    let Some(first) = offsets.next() else { return false };
     let is_two_sided = offsets.any(|offset| offset * first < 0.0);
-    if is_two_sided == (first > 0.0) {
-        positions.iter_mut().for_each(|position| position.y = -position.y);
-    }
+    is_two_sided == (first > 0.0)
 }
 
 /// The positions that the search starts from: those of a layered drawing, each moved to the nearest free grid point
@@ -119,24 +143,55 @@ fn snap(point: Point) -> Point {
 /// Proposes random moves and runs the annealing.
 struct Annealer<'a> {
     /// The nodes without a pin.
-    unpinned: &'a [usize],
+    unpinned: Vec<usize>,
     pins: &'a [Option<Point>],
     rng: Rng,
     /// The proposed move: some nodes, and where each goes.
     steps: Vec<(usize, Point)>,
 }
 
-impl Annealer<'_> {
-    /// One run of so many `moves`. Returns the lowest energy that it saw, with the positions that had it.
-    fn anneal(
+impl<'a> Annealer<'a> {
+    fn new(pins: &'a [Option<Point>], seed: u64) -> Self {
+        let unpinned = (0..pins.len()).filter(|&node| pins[node].is_none()).collect();
+        Self { unpinned, pins, rng: Rng::with_seed(seed), steps: Vec::new() }
+    }
+
+    /// The number of moves for a whole search.
+    fn move_budget(&self, energy: &Energy) -> usize {
+        let count = self.unpinned.len();
+        (MOVES_PER_PAIR * count * (count + 1)).min(MAX_WORK / energy.connections.len().max(1))
+    }
+
+    /// The result of a run as a placement, flipped upside down if it then reads better.
+    fn placement(&self, graph: &LayoutGraph, traversal: &Traversal, result: &ScoredPlacement) -> Placement {
+        let mut placement = Placement {
+            positions: result.positions.clone(),
+            is_on_grid: self.unpinned.len() == self.pins.len(),
+            cost: result.total / CROSSING,
+            bends: match result.energy.strictness {
+                Strictness::Normal => Vec::new(),
+                _ => graph.links.iter().map(|link| result.bend(link.from, link.to)).collect(),
+            },
+        };
+        // The energy wants a trap state at the bottom, so a placement with one is not flipped.
+        let has_trap = graph.nodes.iter().any(|node| node.is_trap);
+        if placement.is_on_grid && !has_trap && is_better_flipped(traversal, &placement.positions) {
+            placement.positions.iter_mut().for_each(|position| position.y = -position.y);
+            placement.bends.iter_mut().for_each(|bend| *bend = -*bend);
+        }
+        placement
+    }
+
+    /// One run of so many `moves`. Returns the placement of the lowest energy that it saw.
+    fn anneal<'e>(
         &mut self,
-        mut current: ScoredPlacement,
+        mut current: ScoredPlacement<'e>,
         start_temperature: f64,
         moves: usize,
-    ) -> Result<(f64, Vec<Point>), Stopped> {
+    ) -> Result<ScoredPlacement<'e>, Stopped> {
         let cooling = libm::pow(COLD / start_temperature, 1.0 / moves.max(1) as f64);
-        let mut temperature = start_temperature;
-        let mut best = (current.total, current.positions.clone());
+        let mut temperature = start_temperature * current.energy.strictness.temperature_factor();
+        let mut best = current.clone();
         for made in 0..moves {
             if made % MOVES_PER_CHECKPOINT == 0 {
                 monitor::checkpoint()?;
@@ -151,9 +206,8 @@ impl Annealer<'_> {
                 self.propose_move(&current);
                 current.try_move(&self.steps, tolerance);
             }
-            if current.total < best.0 - 1e-9 {
-                best.0 = current.total;
-                best.1.clone_from(&current.positions);
+            if current.total < best.total - 1e-9 {
+                best = current.clone();
             }
         }
         Ok(best)
@@ -162,7 +216,8 @@ impl Annealer<'_> {
     /// Fills `steps` with a random move. The ranges below are percentages.
     fn propose_move(&mut self, current: &ScoredPlacement) {
         self.steps.clear();
-        let node = self.unpinned[self.random_below(self.unpinned.len())];
+        let rank = self.random_below(self.unpinned.len());
+        let node = self.unpinned[rank];
         let at = current.positions[node];
         match self.rng.u32(..100) {
             // A short step.
@@ -210,7 +265,7 @@ impl Annealer<'_> {
         let side = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)].map(Vec2::from)[self.random_below(4)];
         let step = self.random_step(2);
         let is_mirrored = side.y == 0.0 && self.rng.u32(..4) == 0;
-        for &node in self.unpinned {
+        for &node in &self.unpinned {
             let at = current.positions[node];
             if (at - pivot).dot(side) >= 0.0 {
                 let target = if is_mirrored { Point::new(at.x, 2.0 * pivot.y - at.y) } else { at + step };

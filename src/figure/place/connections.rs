@@ -8,7 +8,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use crate::figure::geometry::Compass;
 use crate::figure::graph::{DiagramSet, LayoutGraph};
-use crate::figure::plane::{bounds_of, turn, unit};
+use crate::figure::plane::{bounds_of, segments_cross, turn, unit};
 use crate::figure::traversal::Traversal;
 
 /// A state's radius in grid units.
@@ -263,5 +263,18 @@ impl Connection {
 impl RoughPath {
     pub fn segment_count(&self) -> usize {
         if self.is_straight { 1 } else { 3 }
+    }
+
+    /// How often the two paths cross.
+    #[inline]
+    pub fn crossings(&self, other: &Self) -> u32 {
+        let (p, q) = (&self.points, &other.points);
+        let mut crossings = 0;
+        for i in 0..self.segment_count() {
+            for j in 0..other.segment_count() {
+                crossings += u32::from(segments_cross(p[i], p[i + 1], q[j], q[j + 1]));
+            }
+        }
+        crossings
     }
 }

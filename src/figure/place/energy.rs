@@ -8,8 +8,9 @@
 use kurbo::{Point, Rect, Vec2};
 
 use super::connections::{Connection, ConnectionKind, RoughPath, connections_of};
+use super::strictness::Strictness;
 use crate::figure::graph::{LayoutGraph, Node};
-use crate::figure::plane::{bounds_of, near, segments_cross, squared_distance_to_segment};
+use crate::figure::plane::{bounds_of, near, squared_distance_to_segment};
 use crate::figure::traversal::Traversal;
 
 /// The energy of one crossing of two normal edges.
@@ -21,6 +22,7 @@ const THROUGH_STATE: f64 = 25.0;
 pub struct Energy<'a> {
     pub nodes: &'a [Node],
     pub connections: Vec<Connection>,
+    pub strictness: Strictness,
     /// For each node, the connections that touch it.
     pub incident: Vec<Vec<usize>>,
     /// For each node, how many main connections leave it, and how many enter it.
@@ -31,7 +33,7 @@ pub struct Energy<'a> {
 }
 
 impl<'a> Energy<'a> {
-    pub fn new(graph: &'a LayoutGraph, traversal: &Traversal) -> Self {
+    pub fn new(graph: &'a LayoutGraph, traversal: &Traversal, strictness: Strictness) -> Self {
         let connections = connections_of(graph, traversal);
         let mut incident = vec![Vec::new(); graph.nodes.len()];
         let mut degrees = vec![[0; 2]; graph.nodes.len()];
@@ -50,7 +52,7 @@ impl<'a> Energy<'a> {
             nodes.next().filter(|_| nodes.next().is_none() && traversal.is_acyclic())
         };
         let source_and_sink = [0, 1].into_iter().filter_map(only).collect();
-        Self { nodes: &graph.nodes, connections, incident, degrees, source_and_sink }
+        Self { nodes: &graph.nodes, connections, strictness, incident, degrees, source_and_sink }
     }
 
     /// The term for the whole picture. It should be small, wider than high, symmetric, and on few rows and columns,
@@ -74,7 +76,7 @@ impl<'a> Energy<'a> {
             rows |= 1 << (((at.y - bounds.y0) * 2.0) as u32).min(63);
             columns |= 1 << (((at.x - bounds.x0) * 2.0) as u32 % 64);
             if node.is_start && at.x > bounds.x0 {
-                cost += 5.0 + 3.0 * (at.x - bounds.x0);
+                cost += 5.0 * self.strictness.fault_weight() + 3.0 * (at.x - bounds.x0);
             }
         }
         cost +=
@@ -93,17 +95,25 @@ impl<'a> Energy<'a> {
         let Vec2 { x, y } = positions[connection.to] - positions[connection.from];
         let (run, rise) = (x.abs(), y.abs());
         let excess = ((x * x + y * y).sqrt() - 1.0).max(0.0);
+        let direction_weight = self.strictness.direction_weight();
+        let horizontal = direction_weight * connection.horizontal_weight;
         // Horizontal is best, then vertical, then the diagonals between neighbouring grid points.
         let slope = match () {
             () if rise == 0.0 => 0.0,
-            () if run == 0.0 => 0.15 + connection.horizontal_weight,
-            () if run == rise || run + rise == 1.5 => 0.3 + connection.horizontal_weight,
-            () => 0.7 + connection.horizontal_weight,
+            () if run == 0.0 => 0.15 + horizontal,
+            () if run == rise || run + rise == 1.5 => 0.3 + horizontal,
+            () => 0.7 + horizontal,
         };
         let backward = if x < 0.0 { 4.0 - 1.5 * x } else { 1.8 * (1.0 - x).max(0.0) };
         let length_weight =
             if connection.is_double { 1.4 * connection.length_weight } else { connection.length_weight };
-        length_weight * (excess * (1.4 + 0.15 * excess) + slope) + connection.rightward_weight * backward
+        length_weight * (excess * (1.4 + 0.15 * excess) + slope)
+            + direction_weight * connection.rightward_weight * backward
+    }
+
+    /// The term for a connection's shape. A start arrow that does not come from the left is a fault.
+    pub fn shape_cost(&self, connection: &Connection, path: &RoughPath) -> f64 {
+        if connection.kind == ConnectionKind::Start { self.strictness.fault_weight() * path.cost } else { path.cost }
     }
 
     /// The term for a connection that runs through or close by `node`, which lies `at` a point.
@@ -126,7 +136,7 @@ impl<'a> Energy<'a> {
             nearest = nearest.min(squared_distance_to_segment(path.points[index], path.points[index + 1], at));
         }
         let gap = nearest.sqrt() - if connection.is_double { 0.08 } else { 0.0 };
-        if gap < 0.3 { THROUGH_STATE } else { 20.0 * (0.44 - gap).max(0.0) }
+        if gap < 0.3 { self.strictness.fault_weight() * THROUGH_STATE } else { 20.0 * (0.44 - gap).max(0.0) }
     }
 
     /// The term for two connections that cross, leave a node at too small an angle, or meet irregularly.
@@ -160,14 +170,11 @@ impl<'a> Energy<'a> {
                 return cost;
             }
         }
-        let (p, q) = (&a_path.points, &b_path.points);
-        let mut crossings = 0;
-        for i in 0..a_path.segment_count() {
-            for j in 0..b_path.segment_count() {
-                crossings += u32::from(segments_cross(p[i], p[i + 1], q[j], q[j + 1]));
-            }
-        }
-        cost + f64::from(crossings) * CROSSING * a.visibility * b.visibility
+        cost + f64::from(a_path.crossings(b_path))
+            * self.strictness.fault_weight()
+            * CROSSING
+            * a.visibility
+            * b.visibility
     }
 
     /// The cost of two main connections that meet at `node`, each given by its end there and its chord. A chain

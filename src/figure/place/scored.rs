@@ -11,12 +11,14 @@ use kurbo::Point;
 
 use super::connections::RoughPath;
 use super::energy::Energy;
+use super::strictness::Strictness;
 
 /// How many of its cheapest shapes a connection tries when a node moves, besides the shape that it has. For an edge
 /// these are the straight line and the slightest arc to either side.
 const COMMON_SHAPES: usize = 3;
 
 /// A position for each node and a shape for each connection, with their energy.
+#[derive(Clone)]
 pub struct ScoredPlacement<'a> {
     pub energy: &'a Energy<'a>,
     pub positions: Vec<Point>,
@@ -58,6 +60,26 @@ impl<'a> ScoredPlacement<'a> {
         scored.connection_energies = (0..count).map(|index| scored.connection_energy(index)).collect();
         (0..count).for_each(|index| scored.reshape(index));
         scored
+    }
+
+    /// How often connections cross.
+    pub fn crossings(&self) -> usize {
+        let all = || self.energy.connections.iter().zip(&self.paths);
+        let crossings = all().enumerate().flat_map(|(rank, (a, a_path))| {
+            let earlier = all().take(rank).filter(|(b, _)| a.shown_in.intersects(b.shown_in));
+            earlier.map(|(_, b_path)| a_path.crossings(b_path) as usize)
+        });
+        crossings.sum()
+    }
+
+    /// The angle in degrees by which an edge between two nodes bends to the left. Zero for a loop.
+    pub fn bend(&self, from: usize, to: usize) -> i16 {
+        let angle = |ends| {
+            let index = self.energy.connections.iter().position(|connection| (connection.from, connection.to) == ends);
+            index.map_or(0, |index| self.paths[index].angle)
+        };
+        // The connection runs one way or the other.
+        angle((from, to)) - angle((to, from))
     }
 
     /// Whether two states at these points would be too close.
@@ -141,14 +163,16 @@ impl<'a> ScoredPlacement<'a> {
     fn reattach(&mut self, index: usize, limit: f64) -> f64 {
         let connection = &self.energy.connections[index];
         let mut best = f64::INFINITY;
-        let (is_moving, angle_before) = (!self.old_positions.is_empty(), self.paths[index].angle);
+        let angle_before = self.paths[index].angle;
+        // Trying every shape on every move is slow, and `reshape` finds the unusual ones. But the last crossing of a
+        // planar graph often goes only if a node moves and its edge takes a wide arc at once.
+        let skips_shapes = !self.old_positions.is_empty() && self.energy.strictness < Strictness::Planar;
         for (rank, &(angle, base_cost)) in connection.shapes().iter().enumerate() {
             // A shape costs at least 0.8 times its base cost, and the shapes come cheapest first.
             if base_cost * 0.8 >= best.min(limit) {
                 break;
             }
-            // Trying every shape on every move is slow. `reshape` finds the unusual ones.
-            if is_moving && rank >= COMMON_SHAPES && angle != angle_before {
+            if skips_shapes && rank >= COMMON_SHAPES && angle != angle_before {
                 continue;
             }
             let path = connection.path(&self.positions, (angle, base_cost));
@@ -167,7 +191,7 @@ impl<'a> ScoredPlacement<'a> {
     fn cost(&self, index: usize, path: &RoughPath, limit: f64) -> f64 {
         let Energy { connections, .. } = self.energy;
         let connection = &connections[index];
-        let mut cost = path.cost;
+        let mut cost = self.energy.shape_cost(connection, path);
         for (node, &at) in self.positions.iter().enumerate() {
             cost += self.energy.node_cost(connection, path, node, at);
         }

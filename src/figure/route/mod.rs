@@ -34,6 +34,9 @@ const LABEL_OVERLAP_COSTS: [f64; 5] = [0.0, 30.0, 120.0, COLLISION, COLLISION];
 /// bounds the time for a dense graph.
 const MAX_WORK: usize = 40_000_000;
 
+/// What a crossing costs on top of its penalty, if the placement comes with bends that avoid crossings.
+const CROSSING_SURCHARGE: f64 = 2.0 * CROSSING;
+
 /// A finished drawing, and how good it is.
 pub struct Routed {
     pub drawing: Drawing,
@@ -49,6 +52,8 @@ pub struct RoutingScore {
     pub cost: f64,
     /// The part of the cost that comes from things lying close, which more space could remove.
     pub crowding: f64,
+    /// How often two arrows cross.
+    pub crossings: usize,
 }
 
 /// The option that an arrow has picked, and the box of its label.
@@ -70,15 +75,31 @@ struct Router<'a> {
     choices: Vec<Option<ChosenRoute>>,
     /// Roughly how many pairs of segments have been compared.
     work: Cell<usize>,
+    /// [`CROSSING_SURCHARGE`] or zero.
+    crossing_surcharge: f64,
 }
 
 /// Routes all links and start arrows between the outlines `states`. The first `leading_links` links keep the routes
-/// that they would have alone, unless something then collides.
-pub fn route(graph: &LayoutGraph, states: Vec<Oval>, leading_links: usize) -> Result<Routed, Stopped> {
+/// that they would have alone, unless something then collides. The first links start from the `bends` that the
+/// placement has found for them, if any.
+pub fn route(graph: &LayoutGraph, states: Vec<Oval>, leading_links: usize, bends: &[i16]) -> Result<Routed, Stopped> {
     let arrows = arrows_of(graph);
     let middle = bounds_of(states.iter().map(|state| state.centre)).center();
-    let mut router =
-        Router { graph, states: &states, middle, choices: vec![None; arrows.len()], arrows, work: Cell::new(0) };
+    let mut router = Router {
+        graph,
+        states: &states,
+        middle,
+        choices: vec![None; arrows.len()],
+        arrows,
+        work: Cell::new(0),
+        crossing_surcharge: if bends.is_empty() { 0.0 } else { CROSSING_SURCHARGE },
+    };
+    for ((arrow, choice), &bend) in router.arrows.iter().zip(&mut router.choices).zip(bends) {
+        if arrow.kind != ArrowKind::Loop {
+            let option = options::closest_to_bend(arrow, &states, middle, bend);
+            *choice = option.map(|option| ChosenRoute { option, polyline: Polyline::of(&option), label: None });
+        }
+    }
     let is_later = |&arrow: &usize| (leading_links..graph.links.len()).contains(&arrow);
     let (later, leading): (Vec<_>, Vec<_>) = (0..router.arrows.len()).partition(is_later);
     router.improve(leading)?;
@@ -203,8 +224,8 @@ impl Router<'_> {
             self.work
                 .update(|work| work + if is_near { polyline.points.len() * choice.polyline.points.len() } else { 1 });
             let has_loop = arrow.kind == ArrowKind::Loop || other.kind == ArrowKind::Loop;
-            cost +=
-                arrow.weight().min(other.weight()) * penalty::curve_near_curve(polyline, &choice.polyline, has_loop);
+            cost += arrow.weight().min(other.weight())
+                * penalty::curve_near_curve(polyline, &choice.polyline, has_loop, self.crossing_surcharge);
             if let Some(label) = choice.label {
                 cost += penalty::label_near_curve(label, polyline).min(label_overlap_cost);
             }
@@ -252,22 +273,25 @@ impl Router<'_> {
 
     /// Adds up the costs of the current choices.
     fn evaluate(&self) -> RoutingScore {
-        let (mut total, mut crowding, mut collisions) = (0.0, 0.0, 0);
+        let (mut total, mut crowding, mut collisions, mut crossings) = (0.0, 0.0, 0, 0);
         for (index, choice) in self.choices.iter().enumerate() {
             let Some(ChosenRoute { option, polyline, label }) = choice else { continue };
             let label_cost = label.map_or(0.0, |label| self.label_cost(index, label, polyline, f64::INFINITY));
             // Halved, since most terms are between two arrows and counted for both.
             let cost = (self.curve_cost(index, option, polyline, COLLISION, f64::INFINITY) + label_cost) / 2.0;
-            let crossings = |(other, choice): (&Arrow, &ChosenRoute)| {
-                self.arrows[index].weight().min(other.weight()) * polyline.crossings(&choice.polyline) as f64
-            };
-            let crowded = cost - CROSSING * self.others(index).map(crossings).sum::<f64>() / 2.0;
+            let mut crowded = cost;
+            for (other, choice) in self.others(index) {
+                let count = polyline.crossings(&choice.polyline);
+                crossings += count;
+                let weight = self.arrows[index].weight().min(other.weight());
+                crowded -= (CROSSING + self.crossing_surcharge) * weight * count as f64 / 2.0;
+            }
             // A halved collision still outweighs all other terms together, so the remainder is the cost without
             // collisions.
             collisions += usize::from(crowded >= COLLISION / 2.0);
             crowding += crowded % (COLLISION / 2.0);
             total += option.cost + cost % (COLLISION / 2.0);
         }
-        RoutingScore { collisions, cost: total / CROSSING, crowding: crowding / CROSSING }
+        RoutingScore { collisions, cost: total / CROSSING, crowding: crowding / CROSSING, crossings: crossings / 2 }
     }
 }

@@ -59,6 +59,18 @@ pub fn for_arrow(arrow: &Arrow, states: &[Oval], middle: Point) -> Vec<RouteOpti
     options
 }
 
+/// The option that comes closest to bending an edge by `angle` degrees to the left. Two opposite edges lie on
+/// either side of that arc.
+pub fn closest_to_bend(arrow: &Arrow, states: &[Oval], middle: Point, angle: i16) -> Option<RouteOption> {
+    let wanted = if arrow.kind == ArrowKind::Opposite { angle + 15 } else { angle };
+    for_arrow(arrow, states, middle).into_iter().min_by_key(|option| match option.route {
+        Route::Arc(Bend { leave, enter, looseness }) => {
+            (leave - wanted).abs() + (enter - wanted).abs() + if looseness == 1.0 { 0 } else { 20 }
+        }
+        _ => 2 * wanted.abs(),
+    })
+}
+
 /// A start arrow leaves the left side only to avoid something about as bad as a crossing.
 fn start_arrows(state: Oval) -> impl Iterator<Item = RouteOption> {
     let sides = [(Compass::Left, 0.0), (Compass::Above, 70.0), (Compass::Below, 75.0), (Compass::Right, 150.0)];

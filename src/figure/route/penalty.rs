@@ -33,7 +33,7 @@ pub fn curve_near_state(curve: &Polyline, state: Oval) -> f64 {
 
 /// The cost of two curves: their crossings, ends that touch the other curve, and parts that run close by it. A loop
 /// needs more space, and crossing it counts double.
-pub fn curve_near_curve(a: &Polyline, b: &Polyline, has_loop: bool) -> f64 {
+pub fn curve_near_curve(a: &Polyline, b: &Polyline, has_loop: bool, crossing_surcharge: f64) -> f64 {
     let roomy = if has_loop { 13.0 } else { 9.0 };
     if !near(&a.bounds, &b.bounds, roomy) {
         return 0.0;
@@ -55,7 +55,7 @@ pub fn curve_near_curve(a: &Polyline, b: &Polyline, has_loop: bool) -> f64 {
         costs.sum::<f64>()
     };
     let crossing = if has_loop { 2.0 * CROSSING } else { CROSSING };
-    crossing * crossings as f64 + closeness(a, b) + closeness(b, a)
+    (crossing + crossing_surcharge) * crossings as f64 + closeness(a, b) + closeness(b, a)
 }
 
 /// The distance between a label and a curve, or [`REACH`] if that is less.

@@ -1,6 +1,7 @@
 //! Properties of finished figures. Overlaps are checked by sampling the curves finely, independently of the
 //! layout's own cost functions.
 
+mod crossings;
 mod series;
 mod thompson;
 
