@@ -35,13 +35,3 @@ pub use with_spec::*;
 
 pub use crate::automaton::monitor::Progress;
 pub use crate::query::{Fold, ScanOptions, WordOptions};
-
-/// `OnceLock::get_or_try_init`, which is not stable yet.
-#[cfg(feature = "lessons")]
-fn get_or_try<T>(cell: &std::sync::OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
-    if let Some(made) = cell.get() {
-        return Ok(made);
-    }
-    let made = make()?;
-    Ok(cell.get_or_init(|| made))
-}

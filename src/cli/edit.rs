@@ -1,5 +1,6 @@
 //! `fsac edit`.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -12,8 +13,8 @@ use super::input::{self, TextArgs};
 use super::output::{self, Durability, EditLock};
 use super::{Failure, Status, report};
 use crate::settings::InputContext;
-use crate::text::{counted, trimmed};
-use crate::{EditKind, Format, Input, Lexicon, Problem};
+use crate::text::{cited, counted, trimmed};
+use crate::{Code, EditKind, Entry, Error, Format, Input, Lexicon, Problem};
 
 #[derive(clap::Args)]
 #[command(
@@ -44,28 +45,46 @@ struct Flags {
     /// A word list to remove; `-` for standard input
     #[arg(long, value_name = "LIST")]
     delete_from: Vec<PathBuf>,
+    /// A word and the weight that replaces its own; a new word is added
+    #[arg(long, value_names = ["W", "N"], num_args = 2, allow_hyphen_values = true)]
+    set_weight: Vec<String>,
+    /// A list of words and the weights that replace their own; `-` for standard input
+    #[arg(long, value_name = "LIST")]
+    set_weights_from: Vec<PathBuf>,
 }
 
-/// What one flag inserts or deletes.
-enum Words {
-    One(String),
-    List(PathBuf),
+/// What one flag asks for.
+enum Request {
+    Word(EditKind, String),
+    List(EditKind, PathBuf),
+    Weight(String, u64),
+    Weights(PathBuf),
 }
 
-/// The four flags, in the order of the command line.
-struct Requests(Vec<(EditKind, Words)>);
+/// The flags, in the order of the command line.
+struct Requests(Vec<Request>);
 
 impl FromArgMatches for Requests {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let flags = Flags::from_arg_matches(matches)?;
         let mut requests = Vec::new();
-        let mut add = |id: &str, kind: EditKind, words: &mut dyn Iterator<Item = Words>| {
-            requests.extend(matches.indices_of(id).into_iter().flatten().zip(words.map(|words| (kind, words))));
+        // A flag with several values has a position for each.
+        let mut add = |id: &str, values: usize, given: &mut dyn Iterator<Item = Request>| {
+            requests.extend(matches.indices_of(id).into_iter().flatten().step_by(values).zip(given));
         };
-        add("insert", EditKind::Insert, &mut flags.insert.into_iter().map(Words::One));
-        add("delete", EditKind::Delete, &mut flags.delete.into_iter().map(Words::One));
-        add("insert_from", EditKind::Insert, &mut flags.insert_from.into_iter().map(Words::List));
-        add("delete_from", EditKind::Delete, &mut flags.delete_from.into_iter().map(Words::List));
+        let weights = flags.set_weight.as_chunks().0.iter().map(|[word, weight]| match weight.parse() {
+            Ok(weight) => Ok(Request::Weight(word.clone(), weight)),
+            Err(_) => {
+                let message = format!("`--set-weight` takes a word and then a whole number, not {}\n", cited(weight));
+                Err(clap::Error::raw(clap::error::ErrorKind::InvalidValue, message))
+            }
+        });
+        add("set_weight", 2, &mut weights.collect::<Result<Vec<_>, _>>()?.into_iter());
+        add("set_weights_from", 1, &mut flags.set_weights_from.into_iter().map(Request::Weights));
+        add("insert", 1, &mut flags.insert.into_iter().map(|word| Request::Word(EditKind::Insert, word)));
+        add("delete", 1, &mut flags.delete.into_iter().map(|word| Request::Word(EditKind::Delete, word)));
+        add("insert_from", 1, &mut flags.insert_from.into_iter().map(|path| Request::List(EditKind::Insert, path)));
+        add("delete_from", 1, &mut flags.delete_from.into_iter().map(|path| Request::List(EditKind::Delete, path)));
         requests.sort_by_key(|&(position, _)| position);
         Ok(Self(requests.into_iter().map(|(_, request)| request).collect()))
     }
@@ -87,32 +106,41 @@ impl clap::Args for Requests {
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let compiler = args.text.compiler();
-    let format = args.requests.0.iter().any(|(_, words)| matches!(words, Words::List(_))).then_some(Format::Words);
+    let reads_list = |request: &Request| matches!(request, Request::List(..) | Request::Weights(_));
+    let format = args.requests.0.iter().any(reads_list).then_some(Format::Words);
     report::problems(&InputContext { format, has_includes: false }.unused_settings(&compiler));
     std::fs::metadata(&args.file).map_err(|error| report::unreadable(&args.file, &error))?;
     let _lock = EditLock::acquire(&args.file).map_err(|error| output::unwritable(&args.file, &error))?;
     let block = compiler.clone().from(Format::Fsb).load(Input::file(&args.file))?;
     let mut edits = Edits { lexicon: block.to_lexicon()?, inserted: 0, deleted: 0, amended: 0, unchanged: 0 };
-    for &(kind, ref words) in &args.requests.0 {
-        match words {
-            Words::One(word) => {
-                let outcome = edits.lexicon.edit(kind, &block.clean(trimmed(word)))?;
-                edits.count(kind, outcome);
+    let read_list = |path: &Path, visit: &mut dyn FnMut(Entry) -> Result<(), Error>| {
+        let problems = compiler.read_words(input::open(path), visit);
+        report::problems(&problems);
+        if Status::after(&problems) == Status::Yes { Ok(()) } else { Err(Failure::Reported(Status::BadInput)) }
+    };
+    for request in &args.requests.0 {
+        match request {
+            Request::Word(kind, word) => {
+                let outcome = edits.lexicon.edit(*kind, &block.clean(trimmed(word)))?;
+                edits.count(*kind, outcome);
             }
-            Words::List(path) => {
-                let problems = compiler.read_words(input::open(path), |entry| {
-                    let was_word =
-                        (entry.value.is_some() || entry.weight.is_some()) && edits.lexicon.contains(entry.word);
-                    match edits.lexicon.edit_entry(kind, entry)? {
-                        None if was_word && edits.lexicon.contains(entry.word) => edits.amended += 1,
-                        outcome => edits.count(kind, outcome),
+            Request::List(kind, path) => read_list(path, &mut |entry| edits.apply(*kind, entry))?,
+            Request::Weight(word, weight) => edits.set_weight(&block.clean(trimmed(word)), *weight)?,
+            Request::Weights(path) => {
+                // As in any list, the weights of a word that repeats add up.
+                let mut seen = HashSet::new();
+                read_list(path, &mut |entry| {
+                    let is_first = seen.insert(entry.word.to_owned());
+                    match entry.weight {
+                        Some(weight) if is_first => edits.set_weight(entry.word, weight),
+                        Some(weight) if weight > 0 => edits.add_weight(entry.word, weight),
+                        None if is_first => {
+                            let problem = Problem::error(Code::Columns, format!("{} has no weight", cited(entry.word)));
+                            Err(problem.with_help("name the weights with `--weight-column N`").into())
+                        }
+                        _ => Ok(()),
                     }
-                    Ok(())
-                });
-                report::problems(&problems);
-                if Status::after(&problems) != Status::Yes {
-                    return Err(Failure::Reported(Status::BadInput));
-                }
+                })?;
             }
         }
     }
@@ -153,6 +181,32 @@ struct Edits {
 }
 
 impl Edits {
+    /// Inserts or deletes a row of a list.
+    fn apply(&mut self, kind: EditKind, entry: Entry) -> Result<(), Error> {
+        let was_word = (entry.value.is_some() || entry.weight.is_some()) && self.lexicon.contains(entry.word);
+        match self.lexicon.edit_entry(kind, entry)? {
+            None if was_word && self.lexicon.contains(entry.word) => self.amended += 1,
+            outcome => self.count(kind, outcome),
+        }
+        Ok(())
+    }
+
+    fn set_weight(&mut self, word: &str, weight: u64) -> Result<(), Error> {
+        match self.lexicon.weight(word) {
+            Some(old) if old == weight => self.unchanged += 1,
+            Some(_) => self.amended += 1,
+            None => self.inserted += 1,
+        }
+        self.lexicon.set_weight(word, weight)
+    }
+
+    fn add_weight(&mut self, word: &str, weight: u64) -> Result<(), Error> {
+        let too_heavy =
+            || Problem::error(Code::Columns, format!("the weights of {} add up to 2^64 or more", cited(word)));
+        let sum = self.lexicon.weight(word).unwrap_or(0).checked_add(weight).ok_or_else(too_heavy)?;
+        self.set_weight(word, sum)
+    }
+
     /// Counts an edit. `no_change` is the warning if it changed nothing.
     fn count(&mut self, kind: EditKind, no_change: Option<Problem>) {
         const MAX_NOTES: usize = 20;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::flags::Flags;
 use super::input::{self, InputArgs, compiling, is_stdin};
-use super::queries::WordPrinter;
+use super::queries::{WordPrinter, no_data_warning};
 use super::{Failure, Status, no_effect, output, report};
 use crate::settings::Scanning;
 use crate::{Block, Code, Match, Problem, ScanOptions};
@@ -20,6 +20,9 @@ Example:
 pub struct Args {
     #[command(flatten)]
     scanning: Flags<Scanning>,
+    /// Add a column for each value of the word
+    #[arg(long)]
+    values: bool,
     #[command(flatten)]
     input: InputArgs,
     /// The text, of any size; `-` for standard input
@@ -36,11 +39,15 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let table = compiling(|| block.to_table())?;
     let options = args.scanning.apply(ScanOptions::new());
     let mut scanner = compiling(|| table.scanner(options))?;
+    if args.values && !table.has_values() {
+        report::problems(&[no_data_warning("values")]);
+    }
     no_effect::mark_as_used("encoding");
     let mut has_match = false;
     let mut check = MatchCheck { block: &block, options, text: Some(String::new()) };
     output::to_stdout(|out: &mut dyn Write| {
-        let mut lines = Lines { out, printer: WordPrinter::for_stdout(), written: Ok(()), has_match: &mut has_match };
+        let printer = WordPrinter::for_stdout();
+        let mut lines = Lines { out, printer, with_values: args.values, written: Ok(()), has_match: &mut has_match };
         args.input.read.compiler().read_text(input::open(&args.text), |piece, warning| {
             report::problems(warning.as_slice());
             scanner.push(piece, |found| lines.print(&found))?;
@@ -89,6 +96,7 @@ impl MatchCheck<'_> {
 struct Lines<'a> {
     out: &'a mut dyn Write,
     printer: WordPrinter,
+    with_values: bool,
     /// A scanner's visitor cannot fail, so an error waits here for the end of the piece.
     written: io::Result<()>,
     has_match: &'a mut bool,
@@ -98,9 +106,17 @@ impl Lines<'_> {
     fn print(&mut self, found: &Match) {
         *self.has_match = true;
         if self.written.is_ok() {
-            let (chars, word) = (found.chars(), found.word());
-            self.written = writeln!(self.out, "{}\t{}\t{}", chars.start, chars.end, self.printer.show(&word));
+            self.written = self.write_line(found);
         }
+    }
+
+    fn write_line(&mut self, found: &Match) -> io::Result<()> {
+        let (chars, word) = (found.chars(), found.word());
+        write!(self.out, "{}\t{}\t{}", chars.start, chars.end, self.printer.show(&word))?;
+        for value in if self.with_values { found.values() } else { Vec::new() } {
+            write!(self.out, "\t{}", self.printer.show(&value))?;
+        }
+        writeln!(self.out)
     }
 
     fn flush(&mut self) -> Result<(), Failure> {

@@ -179,7 +179,7 @@ impl Block {
             _ => {}
         }
         let dfa = self.minimal(limits)?;
-        limits.check_transitions(dfa.transition_count() as usize)?;
+        limits.check_transitions(dfa.transition_count())?;
         Ok(EpsilonNfa::from(&*dfa))
     }
 }

@@ -2,9 +2,17 @@
 
 use std::sync::Arc;
 
+use super::quotient::left_quotient;
 use super::{Block, Body, Expression, NamedNfa, Operand, UnicodeReading, Written, unless_too_large};
-use crate::automaton::{Alphabet, EpsilonNfa, Limits, SourceNfa, Stopped};
-use crate::regex::{Atom, Budget, Notation, Operator, Parser, Regex, thompson_nfa};
+use crate::automaton::{Alphabet, Dfa, EpsilonNfa, Limits, SourceNfa, Stopped};
+use crate::regex::{Atom, Budget, Notation, Operator, Parser, Regex, RepeatBounds, thompson_nfa};
+
+/// The beginning or the end of a word.
+#[derive(Clone, Copy, Debug)]
+pub enum WordEnd {
+    Left,
+    Right,
+}
 
 impl Block {
     /// The block of an expression. An atom `Automaton(i)` in `regex` stands for `named[i]`, and the expression's
@@ -32,19 +40,25 @@ impl Block {
         Ok(Self { is_regex: true, written, ..Self::new(name, body) })
     }
 
-    /// The block of the expression `!@only` or `@first OPERATOR @second`, as if a spec had it.
+    /// The block of an expression with one kind of operator, as if a spec had it: `!@only`, a repetition such as
+    /// `@only*`, or any other operator between one or more operands.
     pub fn combined(name: &str, operator: Operator, operands: &[&Self], limits: Limits) -> Result<Self, Stopped> {
-        let sign = match operator {
-            Operator::Not => "!",
-            Operator::And => " & ",
-            Operator::Minus => " - ",
-            _ => " | ",
+        let sign: String = match operator {
+            Operator::Not => "!".into(),
+            Operator::And => " & ".into(),
+            Operator::Minus => " - ".into(),
+            Operator::Concatenate => " ".into(),
+            Operator::Repeat(RepeatBounds::STAR) => "*".into(),
+            Operator::Repeat(RepeatBounds { least, most: Some(most) }) => format!("{{{least},{most}}}"),
+            Operator::Repeat(RepeatBounds { least, most: None }) => format!("{{{least},}}"),
+            _ => " | ".into(),
         };
         let mut pieces = Vec::new();
         for (position, block) in operands.iter().enumerate() {
-            pieces.extend((position + 1 == operands.len()).then(|| (None, sign.to_owned())));
+            pieces.extend((position > 0 || operator == Operator::Not).then(|| (None, sign.clone())));
             pieces.push((Some(position), format!("@{}", block.name)));
         }
+        pieces.extend(matches!(operator, Operator::Repeat(_)).then_some((None, sign)));
         let text: String = pieces.iter().map(|(_, piece)| piece.as_str()).collect();
         let (mut parser, mut end) = (Parser::new(&text), 0);
         for (position, piece) in &pieces {
@@ -52,7 +66,11 @@ impl Block {
             end += piece.len();
             match *position {
                 Some(position) => parser.atom(Atom::Automaton(position), start..end),
-                None => parser.operator(operator, start..start + 1).ok().expect("the operator has its operands"),
+                None if operator == Operator::Concatenate => {}
+                None => {
+                    let span = start..start + piece.trim().len();
+                    parser.operator(operator, span).ok().expect("the operator has its operands");
+                }
             }
         }
         let alphabets = operands.iter().map(|block| block.alphabet(limits)).collect::<Result<Vec<_>, _>>()?;
@@ -61,6 +79,33 @@ impl Block {
         let reading = unless_too_large(UnicodeReading::of_expression(&regex, operands, false, limits))?.flatten();
         let block = Self::of_expression(name, Notation::Match, regex, operands, limits, &mut Budget::new(limits))?;
         Ok(Self { unicode_reading: reading.map(Arc::new), ..block })
+    }
+
+    /// The block of what remains of this block's words when a word of `divisor` is taken from their `side`.
+    pub fn quotient(&self, side: WordEnd, divisor: &Self, limits: Limits) -> Result<Self, Stopped> {
+        let divide = |operands: &[EpsilonNfa]| match side {
+            WordEnd::Left => left_quotient(&operands[0], &operands[1], limits),
+            WordEnd::Right => Ok(left_quotient(&operands[0].reversed(), &operands[1].reversed(), limits)?.reversed()),
+        };
+        let alphabet = Arc::new(Alphabet::union(&[self.alphabet(limits)?, divisor.alphabet(limits)?]));
+        let nfa = divide(&[self.nfa(limits)?.translated(&alphabet), divisor.nfa(limits)?.translated(&alphabet)])?;
+        let reading = UnicodeReading::of_operation(&alphabet, &[self, divisor], false, limits, |_, nfas| divide(nfas));
+        let unicode_reading = unless_too_large(reading)?.flatten().map(Arc::new);
+        Ok(Self { unicode_reading, ..Self::new("quotient", Body::Graph(NamedNfa::numbered(SourceNfa::from(&nfa)))) })
+    }
+
+    /// A block with just the states and transitions of `dfa`, which has this block's language, if it makes a smaller
+    /// operand. Otherwise each result in a chain of operations would hold all earlier operands.
+    pub fn smaller_operand(&self, dfa: &Dfa) -> Option<Self> {
+        // An automaton this small costs little, and lessons on the result then show its own states.
+        const FEW_STATES: usize = 40;
+        let Body::Graph(NamedNfa { nfa, .. }) = &self.body else { return None };
+        let size = nfa.graph.state_count() + nfa.graph.edges.len() + nfa.words.items().len();
+        if nfa.graph.state_count() <= FEW_STATES || size as u64 <= dfa.state_count() as u64 + dfa.transition_count() {
+            return None;
+        }
+        let graph = NamedNfa { is_dfa: true, ..NamedNfa::numbered(SourceNfa::from(&EpsilonNfa::from(dfa))) };
+        Some(Self { unicode_reading: self.unicode_reading.clone(), ..Self::new(&self.name, Body::Graph(graph)) })
     }
 
     fn alphabet(&self, limits: Limits) -> Result<Arc<Alphabet>, Stopped> {

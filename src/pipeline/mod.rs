@@ -11,6 +11,7 @@ mod end_positions;
 mod formulas;
 mod mark_style;
 mod named;
+mod quotient;
 mod recognizer;
 mod reverse;
 mod runner;
@@ -25,6 +26,7 @@ mod written;
 
 pub use appearance::Appearance;
 pub use block::{Block, Body, Edit, EditKind, Pin, WordSet};
+pub use combine::WordEnd;
 pub use formulas::Language;
 pub use mark_style::{Ink, Style};
 pub use named::{NamedDfa, NamedNfa, StateOrder};

@@ -5,13 +5,13 @@
 //! characters that the block's alphabet lacks, so one representative of each class is added to the alphabet, and the
 //! usual constructions apply.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::{Block, Runner};
 use crate::automaton::unicode::{is_stable, nfc};
-use crate::automaton::{Alphabet, Cost, Edge, EpsilonNfa, Interner, Limits, Rows, Stopped, Symbol, monitor};
+use crate::automaton::{Alphabet, Cost, Edge, EpsilonNfa, Interner, Limits, Pool, Rows, Stopped, Symbol, monitor};
 use crate::lower::split;
 use crate::regex::{Budget, Regex, minimized_if_cheap, thompson_nfa};
 
@@ -51,7 +51,7 @@ pub struct UnicodeReading {
     classes: Vec<(ClassUnicode, Symbol)>,
     /// The characters that some pattern leaves out. The block treats all words without them as this reading does.
     omitted: ClassUnicode,
-    runner: OnceLock<Mutex<Runner>>,
+    runners: Pool<Runner>,
 }
 
 impl UnicodeReading {
@@ -65,7 +65,7 @@ impl UnicodeReading {
         };
         let added: Vec<Vec<Symbol>> = sets.iter().map(representatives_in).collect();
         let regex = regex.extended(alphabet, set_of_class.iter().map(|&set| &added[set][..]));
-        Ok(Self { nfa: construct(&regex, &[], limits)?, classes, omitted: all, runner: OnceLock::new() })
+        Ok(Self { nfa: construct(&regex, &[], limits)?, classes, omitted: all, runners: Pool::default() })
     }
 
     /// The reading of `regex`, which refers to the blocks `named`. `None` if none of them has such a reading. If
@@ -76,28 +76,42 @@ impl UnicodeReading {
         is_declared: bool,
         limits: Limits,
     ) -> Result<Option<Self>, Stopped> {
+        Self::of_operation(&regex.alphabet, named, is_declared, limits, |alphabet, operands| {
+            construct(&regex.extended(alphabet, []), operands, limits)
+        })
+    }
+
+    /// As [`of_expression`](Self::of_expression), for any operation whose result is over `own_alphabet`. `apply` gets
+    /// an extension of that alphabet, and the automata of `named` over it.
+    pub fn of_operation(
+        own_alphabet: &Alphabet,
+        named: &[&Block],
+        is_declared: bool,
+        limits: Limits,
+        apply: impl FnOnce(Arc<Alphabet>, &[EpsilonNfa]) -> Result<EpsilonNfa, Stopped>,
+    ) -> Result<Option<Self>, Stopped> {
         let readings = || named.iter().filter_map(|block| block.unicode_reading.as_deref());
         if readings().next().is_none() {
             return Ok(None);
         }
         let sets = readings().flat_map(Self::class_sets).filter(|_| !is_declared);
-        let (alphabet, classes) = with_representatives(regex.alphabet.texts(), sets, limits)?;
+        let (alphabet, classes) = with_representatives(own_alphabet.texts(), sets, limits)?;
         let operand = |block: &&Block| match &block.unicode_reading {
             Some(reading) => reading.over(&alphabet, limits),
             None => Ok(block.nfa(limits)?.translated(&alphabet)),
         };
         let operands = named.iter().map(operand).collect::<Result<Vec<_>, _>>()?;
         // Without minimizing, a chain of set operations would carry all earlier operands along.
-        let nfa = minimized_if_cheap(construct(&regex.extended(alphabet, []), &operands, limits)?, limits);
+        let nfa = minimized_if_cheap(apply(alphabet, &operands)?, limits);
         let mut omitted = ClassUnicode::empty();
         readings().for_each(|reading| omitted.union(&reading.omitted));
-        Ok(Some(Self { nfa, classes, omitted, runner: OnceLock::new() }))
+        Ok(Some(Self { nfa, classes, omitted, runners: Pool::default() }))
     }
 
     /// The reading that accepts each word backwards.
     pub fn reversed(&self) -> Self {
         let (classes, omitted) = (self.classes.clone(), self.omitted.clone());
-        Self { nfa: self.nfa.reversed(), classes, omitted, runner: OnceLock::new() }
+        Self { nfa: self.nfa.reversed(), classes, omitted, runners: Pool::default() }
     }
 
     /// Whether one of the patterns leaves `c` out.
@@ -110,8 +124,8 @@ impl UnicodeReading {
             let represented = |c| self.symbol_of(c).and_then(|symbol| self.nfa.alphabet.char(symbol)).unwrap_or(c);
             self.nfa.alphabet.split(&nfc(word).chars().map(represented).collect::<String>()).ok()
         });
-        let runner = self.runner.get_or_init(|| Mutex::new(Runner::new(&self.nfa)));
-        symbols.is_some_and(|symbols| runner.lock().unwrap_or_else(PoisonError::into_inner).run(&symbols).accepted)
+        let Ok(mut runner) = self.runners.take(|| Ok::<_, std::convert::Infallible>(Runner::new(&self.nfa)));
+        symbols.is_some_and(|symbols| runner.run(&symbols).accepted)
     }
 
     /// The NFA of those of its words that consist of symbols of `alphabet`.

@@ -28,6 +28,7 @@ mod words;
 
 pub use completions::Completions;
 pub use count::{count_words, is_infinite};
+pub use derived::product_dfa;
 pub use fold::{Fold, Folding, TextFolding};
 pub use lengths::Lengths;
 pub use options::WordOptions;

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "spec")]
 mod blocks;
+mod combining;
 #[cfg(feature = "spec")]
 mod editors;
 #[cfg(feature = "figures")]

@@ -1,6 +1,7 @@
 //! `Table`: opening an `.fsb` file, and looking words up in it.
 
 mod builder;
+mod combine;
 mod scan;
 mod search;
 

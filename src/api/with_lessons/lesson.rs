@@ -2,12 +2,11 @@
 
 use std::fmt;
 use std::io::Write;
-use std::sync::OnceLock;
 
 use super::page::Page;
-use crate::api::get_or_try;
 use crate::api::settings::{Group, LessonContext, Lessons};
 use crate::api::{Block, Error, Figure, LessonOptions, Output, Problem};
+use crate::automaton::OnceCache;
 use crate::emit::Emit;
 use crate::emit::lesson::{self, Format, JsonLesson};
 use crate::emit::picture::Theme;
@@ -22,7 +21,7 @@ pub struct Lesson {
     /// The one run of the algorithm, from which every format is made.
     recording: Recording,
     /// The lesson with its figures. Laying them out takes most of the time, so it waits until a format needs them.
-    illustrated: OnceLock<explain::Lesson>,
+    illustrated: OnceCache<explain::Lesson>,
 }
 
 /// # Lessons
@@ -39,7 +38,7 @@ impl Block {
         }
         let request = self.request(&options);
         let recording = self.job(|block| explain::explain(block, &request))?;
-        Ok(Lesson { block: self.clone(), options, recording, illustrated: OnceLock::new() })
+        Ok(Lesson { block: self.clone(), options, recording, illustrated: OnceCache::new() })
     }
 
     /// An error or a warning for each of `options` that does not apply to this lesson, or to its `format`.
@@ -130,7 +129,7 @@ impl Lesson {
     }
 
     fn illustrated(&self) -> Result<&explain::Lesson, Error> {
-        get_or_try(&self.illustrated, || self.make(&self.request()))
+        self.illustrated.get_or_try_init(|| self.make(&self.request()))
     }
 
     /// By default a sheet is black on white, since it gets photocopied.

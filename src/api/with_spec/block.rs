@@ -31,12 +31,13 @@ pub struct Block(Arc<Inner>);
 
 /// What the clones of a block share.
 struct Inner {
-    block: pipeline::Block,
+    block: Arc<pipeline::Block>,
     origin: Arc<Origin>,
     cache: BlockCache,
 }
 
 /// What the blocks of one input share.
+#[derive(Clone)]
 pub(in crate::api) struct Origin {
     pub compiler: Compiler,
     pub name: String,
@@ -112,6 +113,19 @@ impl Block {
         self.0.origin.format
     }
 
+    /// The compiler that read it, whose limits, monitor and spelling apply to all that is done with it.
+    pub fn compiler(&self) -> &Compiler {
+        &self.0.origin.compiler
+    }
+
+    /// The same block under the limits, monitor and spelling of another compiler. It is not read again, but a
+    /// [`Grader`](crate::Grader) with it as the reference reads submissions as that compiler does.
+    #[must_use]
+    pub fn with_compiler(&self, compiler: &Compiler) -> Self {
+        let origin = Arc::new(Origin { compiler: compiler.clone(), ..self.origin().clone() });
+        Self(Arc::new(Inner { block: self.0.block.clone(), origin, cache: BlockCache::default() }))
+    }
+
     /// The block that accepts each word of this one backwards. States keep their names and places.
     ///
     /// ```
@@ -131,7 +145,7 @@ impl Block {
             return self.job(|_| Err(source::Problem::error(source::Code::WrongKind, message).help(help)));
         }
         let block = self.job(|block| Ok(block.reversed(self.limits())?))?;
-        Ok(Self(Arc::new(Inner { block, origin: self.0.origin.clone(), cache: BlockCache::default() })))
+        Ok(Self(Arc::new(Inner { block: block.into(), origin: self.0.origin.clone(), cache: BlockCache::default() })))
     }
 
     /// The automaton at a stage. A word list has no stages before its trie, and gives that for them.
@@ -186,7 +200,9 @@ impl Block {
         let (compiler, name) = (compiler.clone(), name.to_owned());
         let origin =
             Arc::new(Origin { compiler, name, warnings: warnings.to_vec(), files: files.to_vec(), bytes, format });
-        let wrap = |block| Self(Arc::new(Inner { block, origin: origin.clone(), cache: BlockCache::default() }));
+        let wrap = |block| {
+            Self(Arc::new(Inner { block: Arc::new(block), origin: origin.clone(), cache: BlockCache::default() }))
+        };
         blocks.into_iter().map(wrap).collect()
     }
 
@@ -206,10 +222,6 @@ impl Block {
 
     pub(in crate::api) fn cache(&self) -> &BlockCache {
         &self.0.cache
-    }
-
-    pub(in crate::api) fn compiler(&self) -> &Compiler {
-        &self.0.origin.compiler
     }
 
     pub(in crate::api) fn limits(&self) -> Limits {

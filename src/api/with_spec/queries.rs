@@ -1,11 +1,11 @@
 //! Questions to a block about words.
 
 use std::borrow::Cow;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use crate::api::{Block, Error, ErrorKind, Table};
 use crate::automaton::unicode::nfc;
-use crate::automaton::{Dfa, OnceCache};
+use crate::automaton::{Dfa, OnceCache, Pool};
 use crate::pipeline::{Body, Recognizer};
 use crate::query::{Ranks, WordOptions};
 use crate::source::{Code, Mention, Problem, message, set, user_input};
@@ -15,17 +15,10 @@ use crate::tarjan::{Cells, PackedTable, TableFile, encode};
 #[derive(Default)]
 pub(in crate::api) struct BlockCache {
     minimal: OnceCache<Arc<Dfa>>,
-    recognizers: OnceCache<Recognizers>,
+    recognizers: Pool<Recognizer>,
     table: OnceCache<Table<'static>>,
     ranks: OnceCache<Ranks>,
     is_like_a_list: OnceCache<bool>,
-}
-
-/// A list of recognizers, which grows to the number of threads that use it at once. A recognizer has scratch space, so
-/// it needs a lock. No thread waits for that, since after a fork its holder may not exist.
-struct Recognizers {
-    first: Mutex<Recognizer>,
-    rest: OnceCache<Self>,
 }
 
 /// # Words
@@ -38,18 +31,8 @@ impl Block {
         if let Body::Table(TableFile { header, bytes }) = &self.inner().body {
             return Ok(Cells::new(header, bytes).contains(word));
         }
-        let make = || {
-            let first = self.job(|block| Ok(Mutex::new(Recognizer::new(block, self.limits())?)))?;
-            Ok::<_, Error>(Recognizers { first, rest: OnceCache::new() })
-        };
-        let mut list = &self.cache().recognizers;
-        loop {
-            let Recognizers { first, rest } = list.get_or_try_init(make)?;
-            if let Ok(mut recognizer) = first.try_lock() {
-                return Ok(recognizer.accepts(word));
-            }
-            list = rest;
-        }
+        let make = || self.job(|block| Ok(Recognizer::new(block, self.limits())?));
+        Ok(self.cache().recognizers.take(make)?.accepts(word))
     }
 
     /// [`accepts`](Self::accepts) for each of `words`, which is faster for a compiled table.

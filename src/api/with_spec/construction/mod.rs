@@ -1,5 +1,7 @@
 //! Blocks that a program assembles from states and edges, or combines from other blocks.
 
+mod combination;
+
 use crate::api::{Block, Compiler, Error, State, Transition};
 use crate::automaton::Interner;
 use crate::automaton::NfaState;
@@ -8,7 +10,6 @@ use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::pipeline::{self, Body, NamedNfa, StateOrder};
 use crate::read::NfaBuilder;
-use crate::regex::Operator;
 use crate::source::{Code, Problem};
 
 impl<'a> State<'a> {
@@ -86,40 +87,5 @@ impl Compiler {
         let graph = draft.finish(names.into_strings(), starts, states.iter().map(|state| state.is_final).collect());
         let is_dfa = graph.nfa.words.len() == 0 && find_nondeterminism(&graph.nfa).next().is_none();
         Ok(NamedNfa { order: StateOrder::Declared, is_dfa, ..graph })
-    }
-}
-
-/// # Combining
-///
-/// Each gives the block of the matching expression in a spec, over the symbols of both blocks, and
-/// fails if that reaches one of this block's limits. The result has a [warning](Self::warnings) if a word of an operand
-/// is in it, or is missing, only because a pattern keeps to ASCII.
-impl Block {
-    /// The words of either, as `@a | @b`.
-    pub fn union(&self, other: &Self) -> Result<Self, Error> {
-        self.combined("union", Operator::Or, &[self.inner(), other.inner()])
-    }
-
-    /// The words of both, as `@a & @b`.
-    pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
-        self.combined("intersection", Operator::And, &[self.inner(), other.inner()])
-    }
-
-    /// The words that `other` lacks, as `@a - @b`.
-    pub fn difference(&self, other: &Self) -> Result<Self, Error> {
-        self.combined("difference", Operator::Minus, &[self.inner(), other.inner()])
-    }
-
-    /// All other words over its alphabet, as `!@a`.
-    pub fn complement(&self) -> Result<Self, Error> {
-        self.combined("complement", Operator::Not, &[self.inner()])
-    }
-
-    fn combined(&self, name: &str, operator: Operator, operands: &[&pipeline::Block]) -> Result<Self, Error> {
-        let block = self.compiler().job(|| Ok(pipeline::Block::combined(name, operator, operands, self.limits())?))?;
-        let warning =
-            self.compiler().job(|| Ok(crate::spec::ascii_rule::lint_set_operation(&block, self.limits())?))?;
-        let warnings = self.compiler().problems(Vec::from_iter(warning));
-        Ok(Self::all_of(vec![block], self.compiler(), name, &warnings, &[], 0, crate::read::Format::Fsa).swap_remove(0))
     }
 }
