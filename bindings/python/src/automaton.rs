@@ -1,8 +1,9 @@
 //! `fsac.Automaton`.
 
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
-use fsac::settings::{Lessons, Limits, Lowering, Searching, Value};
+use fsac::settings::{Group, InvalidSetting, Lessons, Limits, Lowering, Named, Searching, Settings, Value};
 use fsac::text::{counted, visible};
 use fsac::{
     Block, Choice, Code, Emit, EmitOptions, Error, Input, LessonOptions, Output, Stage, StageOptions, State, Style,
@@ -20,8 +21,8 @@ use crate::{output, problems, work};
 
 /// A finite automaton at one stage, which acts as the set of its words.
 ///
-/// `in`, iteration, `len`, `==`, `<=`, `&`, `|`, `-`, `^` and `~` are about the language. In a notebook it
-/// draws itself. `fsac.compile`, `fsac.load` and `fsac.regex` make one, and so does this constructor:
+/// `in`, iteration, `len`, `==`, `<=`, `&`, `|`, `-`, `^`, `~` and `+` (concatenation) are about the language.
+/// In a notebook it draws itself. `fsac.compile`, `fsac.load` and `fsac.regex` make one, and so does this constructor:
 ///
 ///     Automaton({0: {"a": {0, 1}, "b": 0}, 1: {"b": 2}}, start=0, final={2})
 ///
@@ -32,30 +33,96 @@ pub struct Automaton {
     pub inner: fsac::Automaton,
     /// An unpickled automaton is the source of its own block, whichever stage it was.
     stage: Stage,
+    /// Whether `compile`, `load` or `regex` minimized it without being asked to.
+    pub is_minimized_by_default: bool,
+    /// The library's `to_operand`, made on first use. It is only locked under the GIL, so no fork finds it locked.
+    operand: Mutex<Option<Block>>,
+}
+
+/// The upper bound that `repeat` is given.
+enum Most {
+    SameAsLeast,
+    Given(Option<usize>),
+}
+
+impl FromPyObject<'_, '_> for Most {
+    type Error = PyErr;
+
+    fn extract(given: Borrowed<PyAny>) -> PyResult<Self> {
+        given.extract().map(Self::Given)
+    }
 }
 
 /// An automaton as `_parts.py` gives it: the states, each with its name and whether it is a start and final; the
 /// symbols; and the edges, whose ends are positions among the states.
 type Parts = (Vec<(Text, bool, bool)>, Vec<Text>, Vec<(usize, Text, usize)>);
 
+impl From<fsac::Automaton> for Automaton {
+    fn from(inner: fsac::Automaton) -> Self {
+        Self { stage: inner.stage(), inner, is_minimized_by_default: false, operand: Mutex::default() }
+    }
+}
+
 impl Automaton {
     /// Compiles `block` to a stage.
     pub fn of(py: Python, block: &Block, options: StageOptions) -> PyResult<Self> {
-        let inner = work::run(py, || block.at(options))?;
-        Ok(Self { stage: inner.stage(), inner })
+        work::run_with_limits(py, || block.at(options)).map(Self::from)
+    }
+
+    pub fn minimized_by_default(self, is_minimized_by_default: bool) -> Self {
+        Self { is_minimized_by_default, ..self }
+    }
+
+    /// Its block at `stage`, with the options of `at`.
+    fn at_stage(&self, py: Python, stage: Stage, options: Option<&Keywords>) -> PyResult<Self> {
+        let (block, stage) = settings(py, options, |it| Ok((self.limited(it)?, it.apply::<Lowering>(stage.into())?)))?;
+        Self::of(py, &block, stage)
+    }
+
+    /// Its block, under the limits among `settings`.
+    fn limited(&self, settings: &mut Settings) -> Result<Block, InvalidSetting> {
+        let has_limits = Limits::settings().iter().any(|limit| settings.get(limit.name).is_some());
+        let compiler = settings.apply::<Limits>(self.block().compiler().clone())?;
+        Ok(if has_limits { self.block().with_compiler(&compiler) } else { self.block().clone() })
+    }
+
+    /// The block that stands for it in operations and comparisons, so that their cost depends on its size alone.
+    pub fn operand(&self, py: Python) -> Block {
+        let known = self.operand.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        known.unwrap_or_else(|| {
+            let operand = py.detach(|| self.inner.to_operand());
+            self.operand.lock().unwrap_or_else(PoisonError::into_inner).insert(operand).clone()
+        })
     }
 
     fn block(&self) -> &Block {
         self.inner.block()
     }
 
-    /// The minimal DFA of the block that `combine` makes of this one.
-    fn combined(&self, py: Python, combine: impl FnOnce(&Block) -> Result<Block, Error> + Send) -> PyResult<Self> {
-        Self::of(py, &work::run(py, || combine(self.block()))?, Stage::Min.into())
+    /// The minimal DFA of the block that `combine` makes of this one. It issues that block's warnings.
+    fn transformed(&self, py: Python, combine: impl FnOnce(&Block) -> Result<Block, Error> + Send) -> PyResult<Self> {
+        let operand = self.operand(py);
+        let block = work::run(py, || combine(&operand))?;
+        problems::warn(py, block.warnings())?;
+        work::run(py, || block.at(Stage::Min)).map(Self::from)
+    }
+
+    /// As [`transformed`](Self::transformed), with a second operand.
+    fn combined(
+        &self,
+        py: Python,
+        other: &Self,
+        combine: fn(&Block, &Block) -> Result<Block, Error>,
+    ) -> PyResult<Self> {
+        let other = other.operand(py);
+        self.transformed(py, |block| combine(block, &other))
     }
 
     fn is_subset_of(&self, py: Python, other: &Self) -> PyResult<bool> {
-        work::run(py, || self.block().is_subset_of(other.block()))
+        let (first, second) = (self.operand(py), other.operand(py));
+        let (answer, warning) =
+            work::run(py, || Ok((first.is_subset_of(&second)?, first.inclusion_warning(&second)?)))?;
+        problems::warn(py, warning.as_slice()).map(|()| answer)
     }
 
     fn state_names(&self, keep: impl Fn(&State) -> bool) -> Vec<&str> {
@@ -64,6 +131,19 @@ impl Automaton {
 
     fn output(&self, py: Python, options: EmitOptions) -> PyResult<Output> {
         work::run(py, || self.inner.emit(options))
+    }
+
+    /// The output that `take` makes the options for, of the stage that `keywords` name or else of this one.
+    fn output_at_stage(
+        &self,
+        py: Python,
+        keywords: Option<&Keywords>,
+        take: impl FnOnce(&mut Settings) -> Result<EmitOptions, InvalidSetting>,
+    ) -> PyResult<Output> {
+        match settings(py, keywords, |it| Ok((it.take::<Named<Stage>>("stage")?, take(it)?)))? {
+            (Some(Named(stage)), options) => work::run(py, || self.block().at(stage)?.emit(options)),
+            (None, options) => self.output(py, options),
+        }
     }
 
     /// The spec of this very stage.
@@ -90,7 +170,7 @@ impl Automaton {
         })?;
         let parts = py.import("fsac._parts")?.call_method1("parts", (transitions, start, r#final, alphabet))?;
         let (states, symbols, edges): Parts = parts.extract()?;
-        let block = work::run(py, || {
+        let block = work::run_with_limits(py, || {
             let states: Vec<_> =
                 states.iter().map(|(name, is_start, is_final)| State::new(name, *is_start, *is_final)).collect();
             let transitions: Vec<_> = edges
@@ -181,34 +261,81 @@ impl Automaton {
         Ok(Some(count))
     }
 
-    /// The same block at another stage. The options are `epsilon`, `names`, `complete` and `subscripts`.
+    /// The same block at another stage. The options are `epsilon`, `names`, `complete` and `subscripts`, and
+    /// limits such as `max_states`, which the result keeps.
     #[pyo3(signature = (stage, **options))]
     fn at(&self, py: Python, stage: Text, options: Option<&Keywords>) -> PyResult<Self> {
-        let stage: Stage = choice(py, "stage", &stage)?;
-        Self::of(py, self.block(), settings(py, options, |it| it.apply::<Lowering>(stage.into()))?)
+        self.at_stage(py, choice(py, "stage", &stage)?, options)
     }
 
     /// The DFA of the reachable subsets: `at("dfa")`.
     #[pyo3(signature = (**options))]
     fn determinize(&self, py: Python, options: Option<&Keywords>) -> PyResult<Self> {
-        Self::of(py, self.block(), settings(py, options, |it| it.apply::<Lowering>(Stage::Dfa.into()))?)
+        self.at_stage(py, Stage::Dfa, options)
     }
 
     /// The minimal DFA: `at("min")`.
     #[pyo3(signature = (**options))]
     fn minimize(&self, py: Python, options: Option<&Keywords>) -> PyResult<Self> {
-        Self::of(py, self.block(), settings(py, options, |it| it.apply::<Lowering>(Stage::Min.into()))?)
+        self.at_stage(py, Stage::Min, options)
     }
 
     /// The minimal DFA of its words, each read backwards.
     fn reverse(&self, py: Python) -> PyResult<Self> {
-        self.combined(py, Block::reversed)
+        // A reversed block has the warnings of its input, which were issued when that was read.
+        let operand = self.operand(py);
+        work::run(py, || operand.reversed()?.at(Stage::Min)).map(Self::from)
+    }
+
+    /// The minimal DFA of its words and those of all `others`. For many operands, `Automaton.union(*automata)` is much
+    /// faster than a chain of `|`.
+    #[pyo3(signature = (*others))]
+    fn union(&self, py: Python, others: Vec<PyRef<Self>>) -> PyResult<Self> {
+        let others: Vec<Block> = others.iter().map(|other| other.operand(py)).collect();
+        self.transformed(py, |block| block.union_with_all(&others))
+    }
+
+    /// The minimal DFA of each of its words followed by each word of `other`: `self + other`.
+    #[pyo3(signature = (other, /))]
+    fn concatenate(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.combined(py, other, Block::concatenation)
+    }
+
+    /// The minimal DFA of any number of its words in a row: the Kleene star.
+    fn star(&self, py: Python) -> PyResult<Self> {
+        self.transformed(py, Block::star)
+    }
+
+    /// The minimal DFA of `least` to `most` of its words in a row. `repeat(3)` is exactly three, and
+    /// `repeat(1, None)` one or more.
+    #[pyo3(signature = (least, most = Most::SameAsLeast))]
+    fn repeat(&self, py: Python, least: usize, most: Most) -> PyResult<Self> {
+        self.transformed(py, |block| match most {
+            Most::SameAsLeast => block.repetition(least..=least),
+            Most::Given(Some(most)) => block.repetition(least..=most),
+            Most::Given(None) => block.repetition(least..),
+        })
+    }
+
+    /// The minimal DFA of what remains of its words when a word of `prefixes` is taken from their beginning.
+    #[pyo3(signature = (prefixes, /))]
+    fn left_quotient(&self, py: Python, prefixes: &Self) -> PyResult<Self> {
+        self.combined(py, prefixes, Block::left_quotient)
+    }
+
+    /// The minimal DFA of what remains of its words when a word of `suffixes` is taken from their end.
+    #[pyo3(signature = (suffixes, /))]
+    fn right_quotient(&self, py: Python, suffixes: &Self) -> PyResult<Self> {
+        self.combined(py, suffixes, Block::right_quotient)
     }
 
     /// The first of the shortest words that just one of the two accepts, or None if their languages are equal.
     #[pyo3(signature = (other, /))]
     fn counterexample(&self, py: Python, other: &Self) -> PyResult<Option<String>> {
-        Ok(work::run(py, || self.block().compare(other.block()))?.map(|difference| difference.word))
+        let (first, second) = (self.operand(py), other.operand(py));
+        let (difference, warning) =
+            work::run(py, || Ok((first.compare(&second)?, first.equivalence_warning(&second)?)))?;
+        problems::warn(py, warning.as_slice()).map(|()| difference.map(|difference| difference.word))
     }
 
     /// Iterates over the words: in alphabet order if they are finitely many, else shortest first.
@@ -217,17 +344,16 @@ impl Automaton {
     /// the words that are not accepted, and `seed` shuffles.
     #[pyo3(signature = (**options))]
     fn words(&self, py: Python, options: Option<&Keywords>) -> PyResult<Words> {
-        Words::new(
-            py,
-            Source::Block(self.block().clone()),
-            &settings(py, options, |it| it.apply::<Searching>(WordOptions::new()))?,
-        )
+        let (block, options) =
+            settings(py, options, |it| Ok((self.limited(it)?, it.apply::<Searching>(WordOptions::new())?)))?;
+        Words::new(py, Source::Block(block), &options)
     }
 
     /// Writes it in a format such as "table", "dot", "svg", "tikz", "jff" or "regex", as `str`, or as
     /// `bytes` for "pdf", "png" and "binary".
     ///
     /// A table takes `style`, a figure `theme`, `highlight`, `lang` and `large`, and "regex" `notation`.
+    /// `stage` writes another stage than this one.
     #[pyo3(signature = (emit = None, **options), text_signature = "($self, emit='table', **options)")]
     fn emit<'py>(
         &self,
@@ -236,7 +362,7 @@ impl Automaton {
         options: Option<&Keywords>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let emit: Emit = choice(py, "emit", emit.as_deref().unwrap_or("table"))?;
-        output::converted(py, &self.output(py, settings(py, options, |it| it.emit(emit))?)?, emit.is_text())
+        output::converted(py, &self.output_at_stage(py, options, |it| it.emit(emit))?, emit.is_text())
     }
 
     /// Writes it to a file, in the format of the extension or of `emit`. The options are those of `emit`.
@@ -249,13 +375,12 @@ impl Automaton {
                 problems::error(py, Code::Usage, "the extension names no output format, so choose one with `emit=`")
             })?,
         };
-        let options = settings(py, options, |settings| {
+        let output = self.output_at_stage(py, options, |settings| {
             if let Some(style) = Style::of_extension(&extension).filter(|_| emit.has_styles()) {
                 settings.set_default("style", Value::Text(style.name().into()));
             }
             settings.emit(emit)
         })?;
-        let output = self.output(py, options)?;
         problems::warn(py, output.warnings())?;
         output::save(py, &path, output.as_ref())
     }
@@ -279,23 +404,26 @@ impl Automaton {
     /// The options are the flags of `fsac explain`, such as `lang="de"`, and `blank=True` for the exercise sheet.
     #[pyo3(signature = (algorithm = None, **options))]
     fn explain(&self, py: Python, algorithm: Option<Text>, options: Option<&Keywords>) -> PyResult<Lesson> {
-        let options = settings(py, options, |settings| {
+        let (block, options) = settings(py, options, |settings| {
             if let Some(algorithm) = algorithm {
                 settings.set("algorithm", Value::Text(algorithm.into()));
             }
-            settings.apply::<Lessons>(LessonOptions::new())
+            Ok((self.limited(settings)?, settings.apply::<Lessons>(LessonOptions::new())?))
         })?;
-        work::run(py, || self.block().explain(options)).map(Lesson)
+        work::run_with_limits(py, || block.explain(options)).map(Lesson)
     }
 
     /// The minimal DFA, packed for fast lookups.
-    fn to_table(&self, py: Python) -> PyResult<Table> {
+    pub fn to_table(&self, py: Python) -> PyResult<Table> {
         work::run(py, || self.block().to_table()).map(Table::from)
     }
 
     fn __contains__(&self, word: &Bound<PyString>) -> PyResult<bool> {
         let py = word.py();
-        with_utf8(word, |word| word.map_or(Ok(false), |word| work::run(py, || self.block().accepts(word))))
+        let verdict =
+            |word: &str| work::run(py, || Ok((self.block().accepts(word)?, self.block().verdict_warning(word)?)));
+        let (is_accepted, warning) = with_utf8(word, |word| word.map_or(Ok((false, None)), verdict))?;
+        problems::warn(py, warning.as_slice()).map(|()| is_accepted)
     }
 
     fn __iter__(&self, py: Python) -> PyResult<Words> {
@@ -327,23 +455,27 @@ impl Automaton {
     }
 
     fn __and__(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.combined(py, |block| block.intersection(other.block()))
+        self.combined(py, other, Block::intersection)
     }
 
     fn __or__(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.combined(py, |block| block.union(other.block()))
+        self.combined(py, other, Block::union)
     }
 
     fn __sub__(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.combined(py, |block| block.difference(other.block()))
+        self.combined(py, other, Block::difference)
     }
 
     fn __xor__(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.combined(py, |block| block.difference(other.block())?.union(&other.block().difference(block)?))
+        self.combined(py, other, Block::symmetric_difference)
+    }
+
+    fn __add__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.concatenate(py, other)
     }
 
     fn __invert__(&self, py: Python) -> PyResult<Self> {
-        self.combined(py, Block::complement)
+        self.transformed(py, Block::complement)
     }
 
     fn __repr__(&self) -> String {
@@ -384,17 +516,23 @@ impl Automaton {
         this
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String, &'static str))> {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String, &'static str, bool))> {
         if self.block().has_values() || self.block().has_weights() {
             return Err(PyTypeError::new_err("a pickle would lose its values and weights; pickle `to_table()`"));
         }
-        Ok((py.get_type::<Self>().getattr("_unpickle")?, (self.spec(py)?, self.stage())))
+        Ok((py.get_type::<Self>().getattr("_unpickle")?, (self.spec(py)?, self.stage(), self.is_minimized_by_default)))
     }
 
+    /// Pickles of release 0.1.0 lack the last argument.
     #[staticmethod]
-    fn _unpickle(py: Python, spec: Text, stage: Text) -> PyResult<Self> {
+    #[pyo3(signature = (spec, stage, is_minimized_by_default = false))]
+    fn _unpickle(py: Python, spec: Text, stage: Text, is_minimized_by_default: bool) -> PyResult<Self> {
         let compiler = work::compiler().max_input(usize::MAX);
         let block = work::run(py, || compiler.load(Input::text("pickle.fsa", spec.as_bytes())))?;
-        Ok(Self { stage: choice(py, "stage", &stage)?, ..Self::of(py, &block, Stage::Source.into())? })
+        Ok(Self {
+            stage: choice(py, "stage", &stage)?,
+            is_minimized_by_default,
+            ..Self::of(py, &block, Stage::Source.into())?
+        })
     }
 }

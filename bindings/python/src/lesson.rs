@@ -6,6 +6,7 @@ use fsac::{Code, LessonFormat, Output};
 use pyo3::prelude::*;
 
 use crate::arguments::{Text, choice};
+use crate::spelling::with_usage_as_calls;
 use crate::{output, problems, work};
 
 /// A worked solution or an exercise sheet, from `Automaton.explain`. In a notebook it steps through
@@ -70,5 +71,5 @@ impl Lesson {
 #[pyfunction]
 pub fn exercise(py: Python, algorithm: Text, seed: u64) -> PyResult<String> {
     let algorithm = choice(py, "algorithm", &algorithm)?;
-    work::run(py, || work::compiler().exercise(algorithm, seed))
+    work::run(py, || work::compiler().exercise(algorithm, seed)).map(|spec| with_usage_as_calls(&spec))
 }

@@ -10,6 +10,7 @@ mod reading;
 mod spelling;
 mod table;
 mod table_builder;
+mod table_edits;
 mod words;
 mod work;
 

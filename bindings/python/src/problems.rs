@@ -3,7 +3,7 @@
 use fsac::{Choice, Code, Problem};
 use pyo3::prelude::*;
 
-use crate::spelling::spelling;
+use crate::spelling::{as_calls, spelling};
 
 fn module(py: Python) -> PyResult<Bound<PyModule>> {
     py.import("fsac._problems")
@@ -13,6 +13,7 @@ fn module(py: Python) -> PyResult<Bound<PyModule>> {
 pub fn converted<'py>(py: Python<'py>, problems: &[Problem]) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let convert = |problem: &Problem| {
         let problem = problem.clone().spelled(spelling);
+        let problem = problem.help().into_iter().fold(problem, |problem, help| problem.with_help(as_calls(&help)));
         let place = problem.spans().into_iter().next().map(|span| (span.line, span.columns.start, span.columns.end));
         let (severity, code) = (problem.severity().name(), problem.code().name());
         let fields = (severity, code, problem.message(), problem.help(), problem.file(), place, problem.render(false));
@@ -21,9 +22,9 @@ pub fn converted<'py>(py: Python<'py>, problems: &[Problem]) -> PyResult<Vec<Bou
     problems.iter().map(convert).collect()
 }
 
-/// The `fsac.Error` with these problems.
+/// The `fsac.Error` with these problems. If the operating system refused a file, it is an `OSError` too.
 pub fn raise(py: Python, problems: &[Problem]) -> PyErr {
-    let error = || module(py)?.call_method1("Error", (converted(py, problems)?,));
+    let error = || module(py)?.call_method1("error", (converted(py, problems)?,));
     error().map_or_else(|failure| failure, PyErr::from_value)
 }
 

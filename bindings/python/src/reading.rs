@@ -20,12 +20,17 @@ fn automaton<'a>(
     options: Option<&Keywords>,
     input: impl FnOnce() -> Input<'a> + Send,
 ) -> PyResult<Automaton> {
-    let (compiler, stage, is_reversed) = settings(py, options, |it| {
-        Ok((it.compiler(compiler)?, it.apply::<Lowering>(Stage::Min.into())?, it.apply::<Reversal>(false)?))
+    let (has_stage, compiler, stage, is_reversed) = settings(py, options, |it| {
+        Ok((
+            it.get("stage").is_some(),
+            it.compiler(compiler)?,
+            it.apply::<Lowering>(Stage::Min.into())?,
+            it.apply::<Reversal>(false)?,
+        ))
     })?;
     let block = work::load(py, &compiler, input)?;
-    let block = if is_reversed { work::run(py, || block.reversed())? } else { block };
-    Automaton::of(py, &block, stage)
+    let block = if is_reversed { work::run_with_limits(py, || block.reversed())? } else { block };
+    Ok(Automaton::of(py, &block, stage)?.minimized_by_default(!has_stage))
 }
 
 /// Compiles the text of a spec, or of any other input that fsac reads, to an `Automaton`.

@@ -1,24 +1,28 @@
 //! `fsac.Table`.
 
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use fsac::settings::{Folding, InvalidSetting, Scanning, Searching, Settings, Value};
+use fsac::settings::{Folding, InvalidSetting, Limits, Scanning, Searching, Settings, Value};
 use fsac::text::counted;
-use fsac::{Code, Fold, Found, Input, ScanOptions, WordOptions};
+use fsac::{Code, Fold, Format, Found, Input, ScanOptions, Stage, WordOptions};
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyIterator, PyList, PyMapping, PyString};
 
 use crate::arguments::{self, Keywords, Query, iterable, settings, with_utf8};
+use crate::automaton::Automaton;
 use crate::table_builder::{Batch, build};
+use crate::table_edits;
 use crate::words::{Source, Words};
 use crate::{output, problems, work};
 
 /// A read-only set of words, perhaps with values and weights, packed into a minimal automaton: the
 /// contents of an `.fsb` file. It can be shared between threads, and pickled for other processes.
 ///
-/// `in`, `len` and iteration work as on a sorted set, and `table[word]` gives the word's values.
+/// `in`, `len` and iteration work as on a sorted set, and `table[word]` gives the word's values. `|`, `&`, `-`
+/// and `^` take a table or an automaton, and give a table. A word keeps the values of both sides, and the higher weight.
 #[pyclass(module = "fsac", frozen, mapping)]
 pub struct Table(Arc<fsac::Table<'static>>);
 
@@ -35,12 +39,45 @@ fn near(settings: &mut Settings, word: &str, distance: usize) -> Result<WordOpti
     settings.apply::<Searching>(WordOptions::new())
 }
 
+/// The other side of an operator.
+#[derive(FromPyObject)]
+enum Operand<'py> {
+    Table(PyRef<'py, Table>),
+    Automaton(PyRef<'py, Automaton>),
+}
+
+impl Operand<'_> {
+    fn to_table(&self, py: Python) -> PyResult<Table> {
+        match self {
+            Self::Table(table) => Ok(Table(table.0.clone())),
+            Self::Automaton(automaton) => automaton.to_table(py),
+        }
+    }
+}
+
+/// One of the library's set operations.
+type Operation = fn(&fsac::Table<'static>, &fsac::Table) -> Result<fsac::Table<'static>, fsac::Error>;
+
 /// The items of a mapping, or those of any other iterable.
-fn pairs<'py>(items: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator>> {
+pub fn pairs<'py>(items: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator>> {
     if items.cast::<PyMapping>().is_ok() { items.call_method0("items")?.try_iter() } else { iterable(items, "pairs") }
 }
 
 impl Table {
+    /// The table in `bytes`, which may be compressed. `name` stands in messages, and `options` are limits.
+    fn read(py: Python, name: &Path, bytes: Vec<u8>, options: Option<&Keywords>) -> PyResult<Self> {
+        const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
+        if options.is_none() && !bytes.starts_with(GZIP_MAGIC) {
+            return work::run(py, || fsac::Table::from_vec(bytes)).map(Self::from);
+        }
+        let compiler = settings(py, options, |it| it.apply::<Limits>(work::compiler().from(Format::Fsb)))?;
+        work::run_with_limits(py, || compiler.load(Input::text(name, bytes))?.to_table()).map(Self::from)
+    }
+
+    fn combined(&self, py: Python, other: &Self, operation: Operation) -> PyResult<Self> {
+        work::run(py, || operation(&self.0, &other.0)).map(Self::from)
+    }
+
     /// All the words that `options` select, or the best `limit` of them.
     fn search(&self, py: Python, options: WordOptions, limit: Option<usize>) -> PyResult<Vec<Found>> {
         // Only counting the words tells whether they end. That unpacks a plain table, so it waits for a long list.
@@ -122,21 +159,52 @@ impl Table {
     fn from_file(py: Python, path: PathBuf, options: Option<&Keywords>) -> PyResult<Self> {
         let compiler = settings(py, options, |it| it.compiler(work::compiler()))?;
         let block = work::load(py, &compiler, || Input::file(path))?;
-        work::run(py, || block.to_table()).map(Self::from)
+        work::run_with_limits(py, || block.to_table()).map(Self::from)
     }
 
     /// The table whose `to_bytes` gave `data`.
     #[staticmethod]
-    #[pyo3(signature = (data, /))]
-    fn from_bytes(py: Python, data: &[u8]) -> PyResult<Self> {
-        work::run(py, || fsac::Table::from_vec(data.to_vec())).map(Self::from)
+    #[pyo3(signature = (data, /, **options))]
+    fn from_bytes(py: Python, data: Cow<[u8]>, options: Option<&Keywords>) -> PyResult<Self> {
+        Self::read(py, "table".as_ref(), data.into_owned(), options)
     }
 
-    /// Reads an `.fsb` file.
+    /// Reads an `.fsb` file, which may be compressed with gzip. The options are limits, such as `max_input`.
     #[staticmethod]
-    #[pyo3(signature = (path, /))]
-    fn open(py: Python, path: PathBuf) -> PyResult<Self> {
-        work::run(py, || fsac::Table::open(path)).map(Self::from)
+    #[pyo3(signature = (path, /, **options))]
+    fn open(py: Python, path: PathBuf, options: Option<&Keywords>) -> PyResult<Self> {
+        let bytes = py.detach(|| std::fs::read(&path)).map_err(|error| {
+            let problem = fsac::Problem::error(Code::Unreadable, format!("cannot read it: {error}"));
+            problems::raise(py, &[problem.in_file(&path.to_string_lossy())])
+        })?;
+        Self::read(py, &path, bytes, options)
+    }
+
+    /// Its minimal DFA. That keeps the values and weights for `to_table` and `save`.
+    fn to_automaton(&self, py: Python) -> PyResult<Automaton> {
+        let compiler = work::compiler().from(Format::Fsb).max_input(usize::MAX);
+        let load = || compiler.load(Input::text("table", self.0.as_bytes()))?.at(Stage::Min);
+        work::run(py, load).map(Automaton::from)
+    }
+
+    /// A changed copy: first without `delete`, then with `insert`, and then with `weights` in place of the old ones.
+    ///
+    /// `insert` takes words, and items as `from_items` does. `delete` takes words, and pairs of a word and a value,
+    /// which remove that value, and the word with its last one. `weights` is a dict, or pairs of a word and a number.
+    /// Each call packs the table anew, so make many changes in one.
+    #[pyo3(signature = (*, insert = None, delete = None, weights = None))]
+    fn edit(
+        &self,
+        py: Python,
+        insert: Option<&Bound<PyAny>>,
+        delete: Option<&Bound<PyAny>>,
+        weights: Option<&Bound<PyAny>>,
+    ) -> PyResult<Self> {
+        let mut lexicon = work::run(py, || fsac::Lexicon::from_table(&self.0))?;
+        delete.map_or(Ok(()), |items| table_edits::delete(&mut lexicon, pairs(items)?))?;
+        insert.map_or(Ok(()), |items| table_edits::insert(&mut lexicon, pairs(items)?))?;
+        weights.map_or(Ok(()), |items| table_edits::set_weights(&mut lexicon, pairs(items)?))?;
+        work::run(py, || lexicon.to_table()).map(Self::from)
     }
 
     /// Writes an `.fsb` file. An old one is replaced whole or not at all.
@@ -178,16 +246,20 @@ impl Table {
         Self::answer_each(words, |batch| self.0.get_each(batch))
     }
 
-    /// How many words precede `word`, or None if it is no word: a minimal perfect hash.
+    /// How many words precede `word`, or None if it is no word: a minimal perfect hash. It is an error if the words
+    /// are infinitely many, or 2**64 or more.
     #[pyo3(signature = (word, /))]
-    fn rank(&self, py: Python, word: Query) -> Option<u64> {
-        py.detach(|| self.0.rank(&word))
+    fn rank(&self, py: Python, word: Query) -> PyResult<Option<u64>> {
+        work::run(py, || match self.0.rank(&word) {
+            None if self.0.contains(&word) => self.0.rank_count().map(|_| None),
+            rank => Ok(rank),
+        })
     }
 
-    /// The word with this rank, or None.
+    /// The word with this rank, or None. It is an error where `rank` is.
     #[pyo3(signature = (rank, /))]
-    fn word_at(&self, py: Python, rank: i128) -> Option<String> {
-        py.detach(|| self.0.word_at(rank.try_into().ok()?))
+    fn word_at(&self, py: Python, rank: i128) -> PyResult<Option<String>> {
+        work::run(py, || self.0.rank_count().map(|_| self.0.word_at(rank.try_into().ok()?)))
     }
 
     /// The longest beginning of `text` that is a word, or None.
@@ -286,12 +358,15 @@ impl Table {
     }
 
     /// Triples of start, end and word for the words in `text`, leftmost and longest, so that
-    /// `text[start:end]` is the match. The options are `whole_words`, `overlapping` and `fold`.
+    /// `text[start:end]` is the match. The options are `whole_words`, `overlapping` and `fold`. With
+    /// `values=True`, each match has the list of the word's values as a fourth item.
     #[pyo3(signature = (text, /, **options))]
     fn scan<'py>(&self, py: Python<'py>, text: Query, options: Option<&Keywords>) -> PyResult<Bound<'py, PyList>> {
         // The matches of a piece become Python's before the next piece is read, so none is held twice.
         const PIECE: usize = 1 << 18;
-        let options = settings(py, options, |it| it.apply::<Scanning>(ScanOptions::new()))?;
+        let (with_values, options) = settings(py, options, |it| {
+            Ok((it.take("values")?.unwrap_or(false), it.apply::<Scanning>(ScanOptions::new())?))
+        })?;
         let mut scanner = Some(work::run(py, || self.0.scanner(options))?);
         let (matches, mut rest) = (PyList::empty(py), &*text);
         let (mut spans, mut words) = (Vec::new(), String::new());
@@ -308,7 +383,11 @@ impl Table {
                 if rest.is_empty() { scanning.finish(keep).map(|()| None) } else { Ok(Some(scanning)) }
             })?;
             for (chars, word) in spans.drain(..) {
-                matches.append((chars.start, chars.end, &words[word]))?;
+                let (start, end, word) = (chars.start, chars.end, &words[word]);
+                match with_values {
+                    true => matches.append((start, end, word, self.0.get(word).unwrap_or_default()))?,
+                    false => matches.append((start, end, word))?,
+                }
             }
             words.clear();
             py.check_signals()?;
@@ -342,11 +421,47 @@ impl Table {
         let (ours, theirs) = (&*self.0, &*other.0);
         let has_same_data =
             |word: String| ours.get(&word) == theirs.get(&word) && ours.weight(&word) == theirs.weight(&word);
-        let has_as_many = || ours.word_count().is_some_and(|count| theirs.word_count() == Some(count));
+        let has_data = [ours, theirs].iter().any(|table| table.has_values() || table.has_weights());
         work::run(py, || {
             Ok(ours.as_bytes() == theirs.as_bytes()
-                || has_as_many() && work::interruptible(ours.words()).all(has_same_data))
+                || ours.word_count() == theirs.word_count()
+                    && match has_data {
+                        true => work::interruptible(ours.words()).all(has_same_data),
+                        false => ours.symmetric_difference(theirs)?.word_count() == Some(0),
+                    })
         })
+    }
+
+    fn __or__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        self.combined(py, &other.to_table(py)?, |first, second| first.union(second))
+    }
+
+    fn __ror__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        other.to_table(py)?.combined(py, self, |first, second| first.union(second))
+    }
+
+    fn __and__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        self.combined(py, &other.to_table(py)?, |first, second| first.intersection(second))
+    }
+
+    fn __rand__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        other.to_table(py)?.combined(py, self, |first, second| first.intersection(second))
+    }
+
+    fn __sub__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        self.combined(py, &other.to_table(py)?, |first, second| first.difference(second))
+    }
+
+    fn __rsub__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        other.to_table(py)?.combined(py, self, |first, second| first.difference(second))
+    }
+
+    fn __xor__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        self.combined(py, &other.to_table(py)?, |first, second| first.symmetric_difference(second))
+    }
+
+    fn __rxor__(&self, py: Python, other: Operand) -> PyResult<Self> {
+        other.to_table(py)?.combined(py, self, |first, second| first.symmetric_difference(second))
     }
 
     fn __repr__(&self) -> String {

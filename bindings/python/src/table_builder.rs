@@ -1,6 +1,6 @@
 //! Builds a table from an iterable, a batch at a time, so that the words are never held twice.
 
-use fsac::{Error, Table, TableBuilder};
+use fsac::{Error, Table};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString, PyTuple};
@@ -12,20 +12,19 @@ use crate::work;
 const BYTES_IN_A_BATCH: usize = 1 << 18;
 
 /// What an entry has besides its word.
-enum Datum {
+pub enum Datum<V> {
     Nothing,
-    /// A value, which follows the word in the batch's text and ends at this offset.
-    Value(usize),
+    Value(V),
     Weight(u64),
 }
 
-/// Entries that were copied out of Python, to be added to a builder without the GIL.
+/// Entries that were copied out of Python, to be processed without the GIL.
 #[derive(Default)]
 pub struct Batch {
     /// The words and values, one after the other.
     text: String,
-    /// For each entry, the offset in `text` at which its word ends.
-    entries: Vec<(usize, Datum)>,
+    /// For each entry, the offset in `text` at which its word ends. A value follows the word, and is given by its end.
+    entries: Vec<(usize, Datum<usize>)>,
 }
 
 impl Batch {
@@ -52,12 +51,19 @@ impl Batch {
                 "a value is a string, so join a record's fields; several values are a list",
             ));
         } else if values.is_instance_of::<PyList>() {
-            self.word(word)?;
+            if values.is_empty()? {
+                self.word(word)?;
+            }
             values.try_iter()?.try_for_each(|value| self.value(word, &value?))?;
         } else {
             self.value(word, values)?;
         }
         fields.get(2).map_or(Ok(()), |weight| self.weight(word, weight))
+    }
+
+    /// A word alone, or else an [`item`](Self::item).
+    pub fn word_or_item(&mut self, item: &Bound<PyAny>) -> PyResult<()> {
+        if item.is_instance_of::<PyString>() { self.word(item) } else { self.item(item) }
     }
 
     pub fn weighted(&mut self, item: &Bound<PyAny>) -> PyResult<()> {
@@ -81,15 +87,16 @@ impl Batch {
         self.text.len() + self.entries.len() >= BYTES_IN_A_BATCH
     }
 
-    fn empty_into(&mut self, builder: &mut TableBuilder) -> Result<(), Error> {
+    fn empty_into(&mut self, visit: &mut impl FnMut(&str, Datum<&str>) -> Result<(), Error>) -> Result<(), Error> {
         let mut start = 0;
         for (end, datum) in self.entries.drain(..) {
             let word = &self.text[std::mem::replace(&mut start, end)..end];
-            match datum {
-                Datum::Nothing => builder.add(word)?,
-                Datum::Value(end) => builder.add_value(word, &self.text[std::mem::replace(&mut start, end)..end])?,
-                Datum::Weight(weight) => builder.add_weight(word, weight)?,
-            }
+            let datum = match datum {
+                Datum::Nothing => Datum::Nothing,
+                Datum::Value(end) => Datum::Value(&self.text[std::mem::replace(&mut start, end)..end]),
+                Datum::Weight(weight) => Datum::Weight(weight),
+            };
+            visit(word, datum)?;
         }
         self.text.clear();
         Ok(())
@@ -116,7 +123,22 @@ pub fn build(
     add: impl Fn(&mut Batch, &Bound<PyAny>) -> PyResult<()>,
 ) -> PyResult<Table<'static>> {
     let py = items.py();
-    let (mut builder, mut batch) = (Table::builder().ranks(has_ranks).monitor(work::monitor), Batch::default());
+    let mut builder = Table::builder().ranks(has_ranks).monitor(work::monitor);
+    for_each_entry(items, add, |word, datum| match datum {
+        Datum::Nothing => builder.add(word),
+        Datum::Value(value) => builder.add_value(word, value),
+        Datum::Weight(weight) => builder.add_weight(word, weight),
+    })?;
+    work::run(py, || builder.finish())
+}
+
+/// Lets `add` put each of `items` into a batch, and visits the entries of each full batch without the GIL.
+pub fn for_each_entry(
+    items: Bound<PyIterator>,
+    add: impl Fn(&mut Batch, &Bound<PyAny>) -> PyResult<()>,
+    mut visit: impl FnMut(&str, Datum<&str>) -> Result<(), Error> + Send,
+) -> PyResult<()> {
+    let (py, mut batch) = (items.py(), Batch::default());
     for (position, item) in items.enumerate() {
         add(&mut batch, &item?).map_err(|error| match error.is_instance_of::<PyTypeError>(py) {
             true => PyTypeError::new_err(format!("at index {position}: {}", error.value(py))),
@@ -124,8 +146,8 @@ pub fn build(
         })?;
         if batch.is_full() {
             py.check_signals()?;
-            work::run(py, || batch.empty_into(&mut builder))?;
+            work::run(py, || batch.empty_into(&mut visit))?;
         }
     }
-    work::run(py, || batch.empty_into(&mut builder).and_then(|()| builder.finish()))
+    work::run(py, || batch.empty_into(&mut visit))
 }

@@ -1,8 +1,10 @@
 //! `fsac.Words`, the iterator over the words of an automaton or a table.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError, TryLockError};
 
 use fsac::{Block, Error, Table, WordOptions};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::work;
@@ -26,7 +28,11 @@ self_cell::self_cell! {
 
 /// An iterator over words, which may never end.
 #[pyclass(module = "fsac", frozen)]
-pub struct Words(Mutex<Batches>);
+pub struct Words {
+    batches: Mutex<Batches>,
+    /// The process that used it last, by which a fork is noticed.
+    process: AtomicU32,
+}
 
 /// Fetches words from the library a batch at a time.
 struct Batches {
@@ -48,20 +54,38 @@ impl Words {
                 })
             })
         })?;
-        Ok(Self(Mutex::new(Batches { listing, ready: Vec::new(), size: 1 })))
+        Ok(Self {
+            batches: Mutex::new(Batches { listing, ready: Vec::new(), size: 1 }),
+            process: std::process::id().into(),
+        })
+    }
+
+    /// Fails if this process was forked while another thread was advancing the iterator. That thread does not exist
+    /// here, so it would never finish. The caller holds the GIL, so no thread of this process has begun to wait.
+    fn check_fork(&self) -> PyResult<()> {
+        let process = std::process::id();
+        if self.process.load(Relaxed) != process && matches!(self.batches.try_lock(), Err(TryLockError::WouldBlock)) {
+            return Err(PyValueError::new_err(
+                "another thread was advancing this iterator when the process was forked",
+            ));
+        }
+        self.process.store(process, Relaxed);
+        Ok(())
     }
 
     pub fn next(&self, py: Python) -> PyResult<Option<String>> {
         const LARGEST_BATCH: usize = 256;
-        if let Some(Ok(word)) = self.0.try_lock().ok().and_then(|mut batches| batches.ready.pop_if(|next| next.is_ok()))
+        if let Some(Ok(word)) =
+            self.batches.try_lock().ok().and_then(|mut batches| batches.ready.pop_if(|next| next.is_ok()))
         {
             return Ok(Some(word));
         }
         // `list()` would not look for signals by itself.
         py.check_signals()?;
+        self.check_fork()?;
         // The lock is awaited without the GIL, which its holder may need to look for signals.
         work::run(py, || {
-            let Batches { listing, ready, size } = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let Batches { listing, ready, size } = &mut *self.batches.lock().unwrap_or_else(PoisonError::into_inner);
             if ready.is_empty() {
                 listing.with_dependent_mut(|_, words| ready.extend(words.take(*size)));
                 ready.reverse();

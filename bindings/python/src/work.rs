@@ -7,7 +7,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use fsac::{Block, Compiler, Error, Input, Progress};
+use fsac::{Block, Compiler, Error, Input, Problem, Progress};
 use pyo3::marker::Ungil;
 use pyo3::prelude::*;
 
@@ -54,23 +54,35 @@ pub fn compiler() -> Compiler {
     Compiler::new().monitor(monitor).spelling(spelling)
 }
 
-/// Runs `task` without the GIL, and raises its error.
+/// Runs `task` without the GIL, and raises its error. It is for a call without keywords for limits, so an error about
+/// a limit says where to set it.
 pub fn run<T: Send>(py: Python, task: impl FnOnce() -> Result<T, Error> + Ungil) -> PyResult<T> {
-    outcome(py, py.detach(task))
+    const WHERE: &str = "in the call that made the automaton or table, such as `fsac.compile`, `minimize` or \
+                         `Table.open`; an operator has the limits of its left operand";
+    let with_place = |problem: &Problem| match problem.clone().spelled(spelling).help() {
+        Some(help) if problem.limit().is_some() => problem.clone().with_help(format!("{help} {WHERE}")),
+        _ => problem.clone(),
+    };
+    outcome(py, py.detach(task).map_err(|error| error.problems().iter().map(with_place).collect()))
+}
+
+/// As [`run`], for a call that takes the limits as keywords.
+pub fn run_with_limits<T: Send>(py: Python, task: impl FnOnce() -> Result<T, Error> + Ungil) -> PyResult<T> {
+    outcome(py, py.detach(task).map_err(|error| error.problems().to_vec()))
 }
 
 /// Raises a pending interruption, or else the error in `result`. The interruption counts even if the library finished
 /// without the part that was cancelled.
-pub fn outcome<T>(py: Python, result: Result<T, Error>) -> PyResult<T> {
+fn outcome<T>(py: Python, result: Result<T, Vec<Problem>>) -> PyResult<T> {
     match INTERRUPTION.take() {
         Some(raised) => Err(raised),
-        None => result.map_err(|error| problems::raise(py, error.problems())),
+        None => result.map_err(|found| problems::raise(py, &found)),
     }
 }
 
 /// Reads the one block of an input, and issues its warnings.
 pub fn load<'a>(py: Python, compiler: &Compiler, input: impl FnOnce() -> Input<'a> + Send) -> PyResult<Block> {
-    let block = run(py, || compiler.load(input()))?;
+    let block = run_with_limits(py, || compiler.load(input()))?;
     problems::warn(py, block.warnings())?;
     Ok(block)
 }

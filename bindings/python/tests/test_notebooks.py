@@ -48,6 +48,17 @@ def test_the_magic_takes_flags_and_shows_where_an_error_is():
     assert "possible values" in flag.traceback[0]
 
 
+def test_the_magic_takes_its_line_as_typed():
+    spec = "nfa n { start 0; final 1; 0 -> 0 : a, b; 0 -> 1 : a }"
+    sources = [
+        "%load_ext fsac\nb = 'ba'",
+        f'%%fsa run \'{{0}}\' "{{0,1}}" $b {{b}} figs\\a.svg "\\\\host\\x" a\\ b q\'\n{spec}',
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in sources])
+    words = [line.split("\t")[1] for line in executed(notebook)[1][-1].text.splitlines()]
+    assert words == ["{0}", "{0,1}", "$b", "{b}", r"figs\a.svg", r"\\host\x", "a b", "q'"]
+
+
 def test_the_example_notebook_runs(checkout):
     outputs = [
         output for cell in executed(nbformat.read(checkout / "bindings/python/tour.ipynb", 4)) for output in cell

@@ -7,11 +7,11 @@ import os
 import shutil
 import sys
 
-from ._problems import Error, Problem
+from ._problems import Problem, error
 
 
 def replace(path: os.PathLike[str], contents: bytes) -> None:
-    """Writes `contents` to `path`, or raises `Error`.
+    """Writes `contents` to `path`, or raises an `Error` that is an `OSError` too.
 
     A regular file is replaced atomically and keeps its owner and permissions. A symbolic link is followed, and stays a
     link. A device or a pipe cannot be replaced, so it is appended to.
@@ -23,8 +23,8 @@ def replace(path: os.PathLike[str], contents: bytes) -> None:
         else:
             _write_and_rename(os.path.realpath(path), contents)
     except OSError as cause:
-        message = f"cannot write it: {cause.strerror}"
-        raise Error([Problem("error", "unwritable", message, None, os.fspath(path), None, message)]) from cause
+        message = f"cannot write it: {cause.strerror} (os error {getattr(cause, 'winerror', None) or cause.errno})"
+        raise error([Problem("error", "unwritable", message, None, os.fspath(path), None, message)]) from cause
 
 
 def _write_and_rename(target: str, contents: bytes) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-import shlex
+import re
 import subprocess
 import sys
 from typing import TYPE_CHECKING, Any
@@ -31,6 +31,7 @@ class _CellError(Error):
 
 def register(shell: InteractiveShell) -> None:
     """Adds `%%fsa` to `shell`."""
+    from IPython.core.magic import no_var_expand
 
     def fsa(line: str, cell: str) -> None:
         """Compiles the cell and shows its figure: `%%fsa [COMMAND] [FLAGS] [--as NAME]`.
@@ -38,14 +39,33 @@ def register(shell: InteractiveShell) -> None:
         The command and the flags are those of `fsac`, as in `%%fsa --stage dfa --emit table` or
         `%%fsa explain --algorithm minimize`. `--as NAME` also keeps the automaton in a variable.
         """
-        arguments = shlex.split(line)
+        arguments = _split(line)
         command = arguments.pop(0) if arguments and arguments[0] in _COMMANDS else "compile"
         variable = _pop_flag(arguments, "--as")
         if variable is not None:
             shell.push({variable: _cell_automaton(command, arguments, cell)})  # type: ignore[no-untyped-call]
         _show(command, arguments, cell)
 
-    shell.register_magic_function(fsa, "cell")
+    # IPython would replace `{0}` and `$name` in the line by the values of Python expressions.
+    shell.register_magic_function(no_var_expand(fsa), "cell")
+
+
+def _split(line: str) -> list[str]:
+    """Splits the magic's line into arguments at white space, and removes the quotes.
+
+    Unlike in a shell, a backslash stays, as in a Windows path, unless it protects a space or a quote. A quote that is
+    never closed stays too, as in the state `q'`.
+    """
+    piece = r"""'(?P<single>[^']*)'|"(?P<double>(?:\\"|[^"])*)"|\\(?P<escaped>[\s'"])|(?P<plain>\S)|\s+"""
+    arguments: list[str] = []
+    is_in_argument = False
+    for found in re.finditer(piece, line):
+        if found.lastgroup:
+            text = found[found.lastgroup]
+            text = text.replace('\\"', '"') if found.lastgroup == "double" else text
+            arguments.append((arguments.pop() if is_in_argument else "") + text)
+        is_in_argument = found.lastgroup is not None
+    return arguments
 
 
 def _pop_flag(arguments: list[str], flag: str) -> str | None:

@@ -72,6 +72,46 @@ class Error(_ProblemException):
     __module__ = "fsac"
 
 
+class FileError(Error, OSError):
+    """An `Error` for a file that the operating system refused. It has `errno`, `strerror` and `filename`."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return error, (self.problems,)
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    """The file does not exist."""
+
+
+class ForbiddenFileError(FileError, PermissionError):
+    """The file may not be read or written."""
+
+
+class FileIsFolderError(FileError, IsADirectoryError):
+    """The path names a folder."""
+
+
+class FolderIsFileError(FileError, NotADirectoryError):
+    """The path leads through a file."""
+
+
+def error(problems: list[Problem]) -> Error:
+    """The exception for `problems`. If the first error is about a file, it is also the `OSError` that `open` raises."""
+    plain = Error(problems)
+    # Rust ends the text of a system's error like this.
+    _, is_from_system, number = plain.message.removesuffix(")").rpartition(" (os error ")
+    if plain.code not in ("unreadable", "unwritable") or not is_from_system or not number.isdigit():
+        return plain
+    import os
+
+    # On Windows the number is Windows' own, which the fourth argument takes. Elsewhere that is ignored.
+    cause = OSError(int(number), "", None, int(number))
+    kind = next((kind for kind in FileError.__subclasses__() if type(cause) in kind.__bases__), FileError)
+    refused = kind(problems)
+    refused.errno, refused.strerror, refused.filename = cause.errno, os.strerror(cause.errno or 0), plain.file
+    return refused
+
+
 class InputWarning(_ProblemException, UserWarning):
     """Work was done, but perhaps not as it was meant. It has the attributes of `Error`."""
 
