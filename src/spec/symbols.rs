@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::checker::Checker;
 use super::syntax::{Token, TokenForm};
 use crate::automaton::show::cited;
-use crate::automaton::{Alphabet, Cost, Interner, Symbol};
+use crate::automaton::{Alphabet, Cost, Interner, Symbol, monitor};
 use crate::lexicon::LexiconBuilder;
 use crate::read::class_chars;
 use crate::read::words::unknown_symbol_error;
@@ -69,11 +69,14 @@ impl Checker<'_, '_> {
     /// Counts `count` symbols, to which the token at `span` expands, against the limits. Returns whether the spec is
     /// still within them. Only the token that first exceeds them is reported.
     pub fn charge_symbols(&mut self, count: usize, span: &Span) -> bool {
+        const LARGE_CLASS: usize = 4096;
         let limits = self.context.limits();
         let was_within = limits.check_transitions(self.context.expanded_symbols).is_ok();
         self.context.expanded_symbols += count;
         let result = limits
-            .check_cost(self.context.expanded_symbols, Cost::per_transition(1, "symbols in classes and named blocks"));
+            .check_cost(self.context.expanded_symbols, Cost::per_transition(1, "symbols in classes and named blocks"))
+            // The caller is about to spell them out, which for a large class takes as long as thousands of other steps.
+            .and_then(|()| if count > LARGE_CLASS { monitor::checkpoint() } else { Ok(()) });
         if let Some(reached) = result.err().filter(|_| was_within) {
             self.report(reached.into(), span);
         }

@@ -39,7 +39,7 @@ pub fn read(source: &SourceText, object: &Value, context: &mut ReadContext) -> R
 }
 
 fn refuse_other_machines(kind: &str) -> Result<(), Problem> {
-    let machine = match kind {
+    let machine = match &*kind.to_uppercase() {
         "FSA" | "DFA" | "NFA" => return Ok(()),
         "PDA" => "a pushdown automaton".into(),
         "TM" => "a Turing machine".into(),

@@ -72,7 +72,10 @@ pub fn is_input_word(word: &str) -> bool {
 
 /// The symbol of a heading such as `Input a`, or else the heading itself.
 pub fn without_input_word(heading: &str) -> &str {
-    let rest = heading.split_once(' ').filter(|(word, _)| is_input_word(word)).map(|(_, rest)| rest.trim_start());
+    let rest = heading
+        .split_once(super::CELL_PADDING)
+        .filter(|(word, _)| is_input_word(word))
+        .map(|(_, rest)| rest.trim_start());
     rest.filter(|rest| !rest.is_empty() && !rest.contains(' ')).unwrap_or(heading)
 }
 

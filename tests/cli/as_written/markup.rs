@@ -17,6 +17,7 @@ fn a_heading_is_read_without_its_markup() {
         r"$q$ | \(\delta (q, \mathtt{a})\) | \(\delta (q, \mathtt{b})\)",
         "&delta; | <code>a</code> | <b>b</b>",
         "δ | *a* | _b_",
+        "δ | Input\u{A0}a | Input\u{A0}b",
         "δ | **`a`** | Input b",
     ] {
         assert_table(&format!("{heading}\n→p | q,r | -\n*q | - | r\n*r | - | -\n"));

@@ -222,3 +222,15 @@ fn a_word_with_an_accepted_splitting_is_said() {
     folder.write("b.fsa", r#"nfa n { alphabet 1 0 10; start p; final s; p -> q : 1; q -> r : ε; r -> s : 0 }"#);
     assert_answer(folder.fsac("run b.fsa 10"), 1, "write `1 0`");
 }
+
+#[test]
+fn large_classes_can_be_cancelled_between_any_two() {
+    let calls = std::sync::atomic::AtomicUsize::new(0);
+    let cancel_soon = move |_| match calls.fetch_add(1, std::sync::atomic::Ordering::Relaxed) {
+        0..6 => std::ops::ControlFlow::Continue(()),
+        _ => std::ops::ControlFlow::Break(()),
+    };
+    let text = r"[\x{4E00}-\x{6FFF}]|".repeat(12);
+    let error = Compiler::new().from(Format::Pattern).monitor(cancel_soon).load(Input::text("a", &text)).unwrap_err();
+    assert_eq!(error.kind(), fsac::ErrorKind::Cancelled);
+}
