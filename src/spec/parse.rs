@@ -3,6 +3,7 @@
 use pest::Parser;
 use pest::iterators::Pair;
 
+use super::expression::label_lints;
 use super::syntax::{
     BlockSyntax, Directive, EdgeSyntax, ExpressionSyntax, MarkSyntax, PlaceSyntax, ProductionSyntax, Rule, SpecGrammar,
     Token, TokenForm, raw_tokens, span,
@@ -34,6 +35,7 @@ pub fn parse<'a>(source: &'a SourceText, context: &mut ReadContext) -> Vec<Block
             context.report(malformed::outside_block_error(source, pair));
         }
     }
+    label_lints::check(source, &blocks, context);
     blocks
 }
 

@@ -145,7 +145,11 @@ fn an_operator_that_fsac_lacks_is_a_symbol_and_said() {
         spec(&format!("regex r {{ {statement} }}")).gives(&[word]).warns(&[said, "a.fsa:2"]);
     }
     spec("regex r { match [:digit:] }").gives(&[":", "d", "g", "i", "t"]).warns(&["`[0-9]`"]);
+    spec("nfa r { start p; final q; p -> q : [:alpha:] }").warns(&["class of these letters"]);
+    spec("nfa r { start p; final q; p -> q : @s }").gives(&["@s"]).warns(&["the block `s`"]);
+    spec("grammar r { S -> a @s }").warns(&["the block `s`"]);
     for block in [
+        "nfa r { alphabet @s; start p; final q; p -> q : @s }",
         "regex r { textbook a\"/\"b }",
         "regex r { alphabet a b ⧢; textbook a ⧢ b }",
         "regex r { match 1 (×|÷) 2 }",
