@@ -27,6 +27,14 @@ impl FileProvider {
             Self::Supplied(supply) => Box::new(io::Cursor::new((supply.0)(path)?)),
         })
     }
+
+    /// The size of a file in bytes.
+    pub fn size(&self, path: &Path) -> io::Result<u64> {
+        Ok(match self {
+            Self::Disk => path.metadata()?.len(),
+            Self::Supplied(supply) => (supply.0)(path)?.len() as u64,
+        })
+    }
 }
 
 impl Clone for FileProvider {

@@ -71,3 +71,20 @@ fn the_front_end_spells_a_limit_in_problems_and_in_grades() {
         grader.grade(Input::text("a.fsa", "regex r { match a{900} }")).unwrap().reason.ends_with("(`max-states:`)")
     );
 }
+
+#[test]
+fn a_grader_asks_supplied_files_and_not_the_disk() {
+    // A submission may be ten times as large as the reference with its includes, and in any case 4 MB.
+    let list = |lines: usize| ("a".repeat(99) + "\n").repeat(lines).into_bytes();
+    let compiler = Compiler::new().files(move |path| {
+        Ok(match path.to_str().unwrap() {
+            "a.fsa" => b"lexicon a { include \"list.txt\" }".into(),
+            "list.txt" => list(5_000),
+            _ => list(45_000),
+        })
+    });
+    let grader = Grader::new(&compiler.load(Input::file("a.fsa")).unwrap()).unwrap();
+    // On the disk, the first is missing and the second is a folder.
+    let grades = grader.grade_files(&["answer.txt", "src"], None).unwrap();
+    assert_eq!(Vec::from_iter(grades.iter().map(|grade| grade.verdict)), [fsac::Verdict::Correct; 2]);
+}

@@ -9,7 +9,7 @@ use crate::emit::gradescope;
 use crate::emit::grid::{self, Style, TextGrid};
 use crate::grade::{self, Difference, Exercise, Marks, Requirement, Verdict};
 use crate::pipeline::Language;
-use crate::read::IncludePolicy;
+use crate::read::{FileProvider, IncludePolicy};
 use crate::source::Code;
 
 /// # Comparing
@@ -100,7 +100,7 @@ impl Grader {
     pub fn new(reference: &Block) -> Result<Self, Error> {
         let (origin, compiler) = (reference.origin(), reference.compiler());
         let named_files = origin.files.iter().filter(|file| file.to_string_lossy() != origin.name);
-        let bytes = origin.bytes + named_files.filter_map(|file| file.metadata().ok()).map(|it| it.len()).sum::<u64>();
+        let bytes = origin.bytes + named_files.filter_map(|file| compiler.options.files.size(file).ok()).sum::<u64>();
         let exercise =
             reference.job(|block| Ok(Exercise::new(block, bytes, &compiler.options, &compiler.given_limits)?))?;
         Ok(Self { reference: reference.clone(), exercise })
@@ -130,7 +130,8 @@ impl Grader {
     }
 
     /// Grades these files, and those in and below these folders in natural order. In a folder, hidden
-    /// files, the reference and `except` are no submissions. A link or a pipe is unreadable.
+    /// files, the reference and `except` are no submissions. A link or a pipe is unreadable. If the compiler
+    /// has its own [`files`](crate::Compiler::files), each path is a file.
     ///
     /// # Errors
     /// Only if the compiler's monitor cancels.
@@ -146,6 +147,9 @@ impl Grader {
                 warnings: Vec::new(),
             }),
         };
+        if matches!(self.exercise.options.files, FileProvider::Supplied(_)) {
+            return paths.iter().map(|path| self.grade(Input::file(path))).collect();
+        }
         grade::gather(&paths, &self.reference.origin().files, except).into_iter().map(grade).collect()
     }
 
