@@ -26,9 +26,12 @@ struct Plain {
 impl Plain {
     /// A DFA in which an edge is missing with a chance of `gaps` in 4.
     fn random_dfa(rng: &mut Rng, states: usize, letters: &str, gaps: u8) -> Self {
-        let cells = (0..states).flat_map(|from| letters.chars().map(move |letter| (from, Some(letter))));
-        let edges = cells.filter_map(|(from, it)| (rng.u8(..4) >= gaps).then(|| (from, it, rng.usize(..states))));
-        let edges = edges.collect();
+        let mut edges = BTreeSet::new();
+        for (from, letter) in (0..states).flat_map(|from| letters.chars().map(move |letter| (from, letter))) {
+            if rng.u8(..4) >= gaps {
+                edges.insert((from, Some(letter), rng.usize(..states)));
+            }
+        }
         Self {
             states,
             edges,
