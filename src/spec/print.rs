@@ -219,7 +219,7 @@ pub fn spell_symbol(text: &str, notation: Notation) -> String {
     match notation {
         Notation::Pattern if text.parse().is_ok_and(is_epsilon_letter) => format!("[{text}]"),
         Notation::Pattern => text.chars().map(in_pattern).collect(),
-        Notation::Textbook if text.contains('=') => quoted(text),
+        Notation::Textbook if text.contains(['=', '/']) => quoted(text),
         _ if text.chars().all(is_plain) => token(text).into_owned(),
         _ => quoted(text),
     }

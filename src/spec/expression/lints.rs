@@ -70,7 +70,7 @@ pub fn warn_of_missing_operator(checker: &mut Checker, lexemes: &[Lexeme], notat
         let is_spaced = source[..span.start].ends_with(' ') && source[span.end..].starts_with(' ');
         let (_, sign) = text.char_indices().find(|&(offset, c)| {
             let is_sign = is_math_operator(c)
-                || (c == '/' && is_spaced && notation == Notation::Textbook)
+                || (c == '/' && notation == Notation::Textbook)
                 || (text == "U" && is_spaced && is_u_alone)
                 || (is_spaced && is_latin && matches!(text, "ш" | "Ш"))
                 || (is_spaced && notation == Notation::Textbook && matches!(text, "%" | ":" | "<" | ">"));
