@@ -3,14 +3,13 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use crate::automaton::Limits;
 use crate::automaton::unicode::nfc;
-use crate::automaton::{Limit, Limits};
 use crate::pipeline::{Block, Body};
-use crate::read::{self, Format, IncludePolicy, ReadContext, ReadOptions, gzip};
+use crate::read::{self, Format, IncludePolicy, ListSummary, ReadContext, ReadOptions, compiled, gzip};
 use crate::regex::Notation;
-use crate::source::{Code, InputKind, Mention, Problem, TextDecoder, message, set};
+use crate::source::{Code, InputKind, Problem, TextDecoder, message, set};
 use crate::spec;
-use crate::tarjan::{MAGIC, TableFile, TableLoadError};
 
 /// How many bytes are read before decoding starts: enough for the magic number of a compiled table, or for an XML
 /// declaration.
@@ -26,12 +25,14 @@ pub struct Loaded {
     pub files: Vec<PathBuf>,
     /// The format that the input was read as, or `None` if reading failed before that was known.
     pub format: Option<Format>,
+    /// How the input was read, if it is a word list.
+    pub list_summary: Option<ListSummary>,
 }
 
 impl Loaded {
     /// The result for an input that could not be read at all.
     pub fn failed(problem: Problem) -> Self {
-        Self { blocks: Vec::new(), problems: vec![problem], files: Vec::new(), format: None }
+        Self { blocks: Vec::new(), problems: vec![problem], files: Vec::new(), format: None, list_summary: None }
     }
 }
 
@@ -50,7 +51,7 @@ pub fn load(input: impl Read, path: &Path, options: &ReadOptions, includes: Incl
         );
     }
     let problems = context.problems.into_iter().map(|problem| problem.in_file(&path.display().to_string())).collect();
-    Loaded { blocks, problems, files: context.files, format: context.format }
+    Loaded { blocks, problems, files: context.files, format: context.format, list_summary: context.list_summary }
 }
 
 /// Picks the block called `name`. Without a name, there must be just one block.
@@ -73,15 +74,8 @@ fn read_blocks(input: impl Read, path: &Path, context: &mut ReadContext) -> Resu
     let mut bytes = Vec::new();
     input.by_ref().take(PREFIX_BYTES).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     let format = options.format.or_else(|| Format::of_extension(path));
-    if format == Some(Format::Fsb) || (format.is_none() && bytes.starts_with(&MAGIC[..4])) {
-        input.take(options.limits.input as u64).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-        Limit::Input.check(bytes.len(), options.limits.input)?;
-        let file = TableFile::parse(bytes).map_err(|refusal| {
-            Problem::error(Code::BadTable, refusal.to_string()).help(match refusal {
-                TableLoadError::NotATable => message![Mention::Action("pack"), " makes one from a word list or a spec"],
-                _ => "get a fresh copy, or compile it again from its source".into(),
-            })
-        })?;
+    if format == Some(Format::Fsb) || (format.is_none() && compiled::has_signature(&bytes)) {
+        let file = compiled::read(bytes.chain(input), options.limits)?;
         context.format = Some(Format::Fsb);
         return Ok(vec![Block::new(name, Body::Table(file))]);
     }
@@ -105,9 +99,7 @@ fn read_text(
     let has_column_option = context.options.column.is_some();
     let format = match format {
         // A `.csv` or `.tsv` file can hold a transition table as well as words.
-        Some(Format::Words) if !is_explicit && !has_column_option && read::table::looks_like_table(decoder.peek()?) => {
-            Format::Table
-        }
+        Some(Format::Words) if !is_explicit && !has_column_option && Format::is_table(decoder.peek()?) => Format::Table,
         // Content that is clearly another format wins over these. Thus the bare expressions or tables that students
         // submit can be graded, under one setting, against a reference that is a spec or a drawing.
         Some(format @ (Format::Match | Format::Textbook | Format::Pattern | Format::Table)) => {

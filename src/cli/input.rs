@@ -100,12 +100,17 @@ pub struct InputArgs {
 
 impl InputArgs {
     /// See [`ReadArgs::read`].
+    pub fn report(&self, files: &mut Vec<PathBuf>) -> Result<Report, Failure> {
+        read(&self.name.apply(self.read.compiler()), &self.file, files)
+    }
+
+    /// The named block, or else all.
     pub fn blocks(&self, files: &mut Vec<PathBuf>) -> Result<Vec<Block>, Failure> {
-        Ok(read(&self.name.apply(self.read.compiler()), &self.file, files)?.blocks()?)
+        Ok(self.report(files)?.blocks()?)
     }
 
     /// For commands that take just one block.
     pub fn block(&self, files: &mut Vec<PathBuf>) -> Result<Block, Failure> {
-        Ok(read(&self.name.apply(self.read.compiler()), &self.file, files)?.block()?)
+        Ok(self.report(files)?.block()?)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
-use super::{FileProvider, Format};
+use super::{ColumnList, FileProvider, Format, ListSummary, Separator};
 use crate::automaton::{Alphabet, Cost, Limits, Stopped, choices};
 use crate::source::{Problem, Severity};
 
@@ -18,10 +18,14 @@ pub struct ReadOptions {
     pub encoding: Option<&'static Encoding>,
     /// In a word list with columns, the column of the words, counted from 1.
     pub column: Option<usize>,
-    /// The column of the words' values, counted from 1. It is used together with `column`.
-    pub value_column: Option<usize>,
-    /// The column of the words' weights, likewise.
-    pub weight_column: Option<usize>,
+    /// What divides the columns. If `None`, it is guessed. This and the next two are used together with `column`.
+    pub separator: Option<Separator>,
+    /// The columns of the words' values.
+    pub value_column: Option<ColumnList>,
+    /// The columns of the words' weights.
+    pub weight_column: Option<ColumnList>,
+    /// The factor for the weights, which is finite and above 0. If `None`, they must be whole numbers.
+    pub weight_scale: Option<f64>,
     /// Whether the first line of a word list is a heading.
     pub has_header: bool,
     /// The markers that begin a comment in a word list. No marker is the empty string.
@@ -47,6 +51,17 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// The highest index, from 0, of the columns that are named for words, values and weights.
+    pub fn last_column(&self) -> usize {
+        let data = self.value_column.iter().chain(&self.weight_column).map(ColumnList::last_named);
+        data.fold(self.column.unwrap_or(1) - 1, usize::max)
+    }
+
+    /// Whether a value or a weight extends to the end of its line.
+    pub fn takes_rest_of_line(&self) -> bool {
+        self.value_column.iter().chain(&self.weight_column).any(|columns| columns.contains(usize::MAX))
+    }
+
     /// Opens a file that the input names, and decompresses it if it is gzipped.
     pub fn open(&self, path: &Path) -> std::io::Result<Box<dyn std::io::Read>> {
         super::gzip::decompress(self.files.open(path)?, self.limits)
@@ -112,6 +127,8 @@ pub struct ReadContext<'a> {
     pub files: Vec<PathBuf>,
     /// The format that the input is read as, once that is known.
     pub format: Option<Format>,
+    /// How the input was read, if it is a word list.
+    pub list_summary: Option<ListSummary>,
     /// How many symbols the character classes and `@` references of a spec have expanded to. A short token can stand
     /// for very many, so the total counts against the limits.
     pub expanded_symbols: usize,
@@ -129,6 +146,7 @@ impl<'a> ReadContext<'a> {
             problems: Vec::new(),
             files: Vec::new(),
             format: None,
+            list_summary: None,
             expanded_symbols: 0,
             error_count: 0,
             has_reached_limit: false,

@@ -1,16 +1,22 @@
 //! Checks and builds `lexicon` and `suffixes` blocks.
 
+use std::io::Read;
+
+use hashbrown::HashSet;
+
 use super::checker::Checker;
 use super::syntax::Token;
 use crate::automaton::show::cited;
 use crate::lexicon::{Key, KeyKind, LexiconBuilder, LexiconEditor, SuffixAutomaton};
 use crate::pipeline::{Body, Edit, EditKind, WordSet};
-use crate::read::words::{for_each, unknown_symbol_error};
-use crate::read::{IncludePolicy, ReadContext};
+use crate::read::words::unknown_symbol_error;
+use crate::read::{IncludePolicy, ReadContext, ReadOptions, entries};
 use crate::source::{Code, InputKind, Problem, TextDecoder};
+use crate::tarjan::WordData;
 
 /// Builds the minimal DFA of the listed and included words, and a second one after the `insert` and `delete`
-/// statements, if there are any. An edit that changes nothing gets a warning.
+/// statements, if there are any. An edit that changes nothing gets a warning. The words of an included table keep their
+/// values and weights, unless they are deleted.
 pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
     let alphabet = checker.alphabet.clone();
     let mut builder = LexiconBuilder::new(key_kind(checker), checker.context.limits());
@@ -31,10 +37,26 @@ pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
             }
         }
     }
-    for path in checker.items("include") {
-        read_included(checker, path, |decoder, context| for_each(decoder, context, &mut add));
-    }
     let edits = collect_edits(checker);
+    let deleted: HashSet<Vec<Key>> =
+        edits.iter().filter(|it| it.0.kind == EditKind::Delete).map(|it| it.0.word.clone()).collect();
+    let (keys, limits, mut data) = (key_kind(checker), checker.context.limits(), WordData::default());
+    // The settings for columns of values and weights apply only to a list that is the input itself.
+    let options = ReadOptions { value_column: None, weight_column: None, ..checker.context.options.clone() };
+    for path in checker.items("include") {
+        read_included(checker, path, |file, name, context| {
+            let mut list = ReadContext::new(&options, IncludePolicy::Refused);
+            let result = entries::for_each(file, name, &mut list, |entry| {
+                let has_data = entry.value.is_some() || entry.weight.is_some();
+                if has_data && keys.split(entry.word).is_ok_and(|word| !deleted.contains(&word)) {
+                    entries::add_data(&mut data, entry, limits)?;
+                }
+                add(entry.word)
+            });
+            list.problems.into_iter().for_each(|problem| context.report(problem));
+            result
+        });
+    }
     let listed = if checker.is_valid() { checker.or_report(builder.finish())? } else { return None };
     let edited = (!edits.is_empty()).then(|| {
         let mut editor = LexiconEditor::new(&listed);
@@ -49,8 +71,9 @@ pub fn check_lexicon(checker: &mut Checker) -> Option<Body> {
         }
         editor.to_dfa()
     });
+    let with_data = entries::with_data(edited.as_ref().unwrap_or(&listed), &data, limits);
     Some(Body::Lexicon(WordSet {
-        with_data: None,
+        with_data: with_data.map_err(|problem| checker.report(problem, &checker.block.name.span)).ok()?,
         listed: listed.into(),
         edits: edits.into_iter().map(|(edit, _)| edit).collect(),
         edited: edited.map(Into::into),
@@ -88,7 +111,12 @@ pub fn check_suffixes(checker: &mut Checker) -> Option<Body> {
             let limits = checker.context.limits();
             let limits =
                 crate::automaton::Limits { document: limits.input.min(limits.states.saturating_mul(4)), ..limits };
-            let file = read_included(checker, path, |decoder, _| decoder.read_all(limits))?;
+            let file = read_included(checker, path, |file, name, context| {
+                let mut decoder = TextDecoder::new(file, name, context.options.encoding, InputKind::File, limits);
+                let text = decoder.read_all(limits);
+                decoder.warning.into_iter().for_each(|warning| context.report(warning));
+                text
+            })?;
             split_into_keys(checker, file.text.strip_suffix('\n').unwrap_or(&file.text), path)?
         }
         ([], []) => {
@@ -128,12 +156,12 @@ fn split_into_keys(checker: &mut Checker, text: &str, token: &Token) -> Option<V
     }
 }
 
-/// Opens the file that `path` names, relative to the spec, and calls `read` on it. `None` if includes are not allowed
+/// Opens the file that `path` names, relative to the spec, and calls `read` on it and its name. `None` if includes are not allowed
 /// or reading fails, which is reported.
 fn read_included<T>(
     checker: &mut Checker,
     path: &Token,
-    read: impl FnOnce(&mut TextDecoder, &mut ReadContext) -> Result<T, Problem>,
+    read: impl FnOnce(Box<dyn Read>, &str, &mut ReadContext) -> Result<T, Problem>,
 ) -> Option<T> {
     let IncludePolicy::RelativeTo(folder) = &checker.context.includes else {
         checker.report(
@@ -150,9 +178,5 @@ fn read_included<T>(
         let problem = Problem::error(Code::Unreadable, format!("cannot read {}: {error}", cited(&name)));
         checker.report(problem.help("the path is relative to the spec's folder"), &path.span);
     });
-    let options = checker.context.options;
-    let mut decoder = TextDecoder::new(file.ok()?, &name, options.encoding, InputKind::File, options.limits);
-    let result = read(&mut decoder, checker.context);
-    decoder.warning.into_iter().for_each(|warning| checker.context.report(warning));
-    result.map_err(|problem| checker.context.report(problem)).ok()
+    read(file.ok()?, &name, checker.context).map_err(|problem| checker.context.report(problem)).ok()
 }

@@ -57,7 +57,7 @@ fn a_bad_weight_or_a_missing_column_is_located() {
         "`count` is no weight",
         "--header",
     ]);
-    for weight in ["-1", "1.5", "1.000", "1 200", "", "18446744073709551616"] {
+    for weight in ["-1", "1.5", "1.000", "1 20", "", "18446744073709551616"] {
         folder.write("bad.tsv", format!("a\t1\nb\t{weight}\nc\t2\n"));
         folder.fsac("info bad.tsv --column 1 --weight-column 2").refused(&["bad.tsv:2", "weight"]);
     }
@@ -72,6 +72,32 @@ fn an_edited_table_equals_a_fresh_build() {
     folder.fsac(&format!("edit forms.fsb --insert-from new.csv --delete-from old.csv --insert a {COLUMNS}")).ok();
     folder.write("all.csv", "form,lemma,count\nsew,sew,2\nsaw,saw,11\nsee,see,10\na,,0\n");
     folder.fsac(&format!("compile all.csv {COLUMNS} -o forms.fsb --check")).ok();
+}
+
+#[test]
+fn a_table_is_a_source_of_words_values_and_weights() {
+    let folder = with_forms();
+    folder.write("copy.fsa", "lexicon copy { include forms.fsb }");
+    folder.fsac("compile copy.fsa -o forms.fsb --check").ok();
+    let edited = "lexicon l { words sew; include forms.fsb; delete saw, Säge; insert saw }";
+    folder.write("edited.fsa", edited);
+    folder.write("edited.csv", "form,lemma,count\nsew,,0\nsee,,9\nsaw,,0\n");
+    assert_eq!(folder.fsac("words edited.fsa --top 1").ok(), "see\n");
+    assert_eq!(folder.fsac("get edited.fsa saw").stdout, folder.fsac(&format!("get edited.csv {COLUMNS} saw")).stdout);
+
+    folder.pipe("compile - -o other.fsb", "see\n").ok();
+    folder.fsac("edit other.fsb --insert-from forms.fsb").ok();
+    assert_eq!(folder.read("other.fsb"), folder.read("forms.fsb"));
+    folder.pipe("compile - -o plain.fsb", "saw\nsew\n").ok();
+    folder.pipe("edit other.fsb --delete-from -", folder.read("plain.fsb")).ok();
+    assert_eq!(folder.fsac("words other.fsb").ok(), "Säge\nsee\n");
+
+    for (expression, refusal) in [("a*", "infinitely many"), ("[a-z]{20}", "--max-transitions")] {
+        folder.pipe("compile - --from match -o large.fsb", expression).ok();
+        folder.fsac("edit other.fsb --insert-from large.fsb").refused(&["large.fsb", refusal]);
+    }
+    folder.write("cut.fsb", &folder.read("forms.fsb")[..40]);
+    folder.pipe("info -", "lexicon l { include cut.fsb }").refused(&["cut.fsb"]);
 }
 
 #[test]

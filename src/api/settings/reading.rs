@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::value::TextOrDigits;
 use super::{Cause, FromValue, Group, Kind, Named, Setting, Value};
 use crate::api::{Compiler, Problem};
-use crate::read::{Format, Labels};
+use crate::read::{ColumnList, Format, Labels};
 
 /// What was read, which decides whether a setting for reading applies.
 pub struct InputContext {
@@ -162,17 +162,36 @@ impl Group for Lists {
             )
             .applies_to("word lists", |compiler| compiler.options.column.is_some(), reads_list),
             Setting::<Self>::new(
-                "value-column",
-                |compiler, Column(number)| compiler.value_column(number),
-                "Take the words' values from this column; a word that repeats gets several",
+                "separator",
+                |compiler, SeparatorText(text)| compiler.separator(&text),
+                "What divides the columns of a word list: `tab`, `space` or the text itself [default: guessed]",
             )
+            .placeholder("TEXT")
+            .applies_to("word lists", |compiler| compiler.options.separator.is_some(), reads_list),
+            Setting::<Self>::new(
+                "value-column",
+                |compiler, Columns(columns)| compiler.with_value_columns(Some(columns)),
+                "Take the words' values from this column; `2-` adds the rest of the line, and `2,4` joins two columns",
+            )
+            .placeholder("N")
             .applies_to(OWN_LIST, |compiler| compiler.options.value_column.is_some(), is_list),
             Setting::<Self>::new(
                 "weight-column",
-                |compiler, Column(number)| compiler.weight_column(number),
+                |compiler, Columns(columns)| compiler.with_weight_columns(Some(columns)),
                 "Take the words' weights from this column: whole numbers, which add up where a word repeats",
             )
+            .placeholder("N")
             .applies_to(OWN_LIST, |compiler| compiler.options.weight_column.is_some(), is_list),
+            Setting::<Self>::fallible(
+                "weight-scale",
+                |compiler, Factor(factor)| compiler.weight_scale(factor),
+                "Multiply the weights by this and round them, so that they may be fractions",
+            )
+            .applies_to(
+                "a word list with a column of weights",
+                |compiler| compiler.options.weight_scale.is_some(),
+                |compiler, input| input.is_one_of(&[Format::Words]) && compiler.options.weight_column.is_some(),
+            ),
             Setting::<Self>::new("header", Compiler::header, "Skip the first line of a word list").applies_to(
                 "word lists",
                 |compiler| compiler.options.has_header,
@@ -235,6 +254,47 @@ impl FromValue for Column {
             0 => Err(Cause::Value("columns count from 1".into())),
             number => Ok(Self(number)),
         }
+    }
+}
+
+/// One column or several, as a number or as text such as `2-`.
+struct Columns(ColumnList);
+
+impl FromValue for Columns {
+    fn kind() -> Kind {
+        Kind::Text
+    }
+
+    fn from_value(value: Value) -> Result<Self, Cause> {
+        TextOrDigits::from_value(value)?.0.parse().map(Self).map_err(|why: &str| Cause::Value(why.into()))
+    }
+}
+
+/// A separator or its name, which is not empty.
+struct SeparatorText(String);
+
+impl FromValue for SeparatorText {
+    fn kind() -> Kind {
+        Kind::Text
+    }
+
+    fn from_value(value: Value) -> Result<Self, Cause> {
+        let text = String::from_value(value)?;
+        if text.is_empty() { Err(Cause::Value("a separator cannot be empty".into())) } else { Ok(Self(text)) }
+    }
+}
+
+/// A factor for weights.
+struct Factor(f64);
+
+impl FromValue for Factor {
+    fn kind() -> Kind {
+        Kind::Number
+    }
+
+    fn from_value(value: Value) -> Result<Self, Cause> {
+        let factor = f64::from_value(value)?;
+        Compiler::new().weight_scale(factor).map(|_| Self(factor)).map_err(|error| Cause::Value(error.to_string()))
     }
 }
 

@@ -11,7 +11,7 @@ use encoding_rs::Encoding;
 use crate::api::{Error, ErrorKind, Problem};
 use crate::automaton::monitor::{self, Monitor, Progress};
 use crate::automaton::{Limit, Limits};
-use crate::read::{FileProvider, Format, Labels, ReadOptions, Zero};
+use crate::read::{ColumnList, FileProvider, Format, Labels, ReadOptions, Separator, Zero};
 use crate::source::{self, Spelling, rust_spelling};
 
 /// Reads inputs, within its limits. Needs the feature `spec`.
@@ -105,21 +105,69 @@ impl Compiler {
         self
     }
 
+    /// What divides the columns of a word list, so that nothing is guessed. `space` is any run of white space. `tab` is
+    /// one tab, and its fields are neither trimmed nor unquoted. With the empty text, the separator is guessed again.
+    /// The words are in the first [`column`](Self::column) unless that is set.
+    #[must_use]
+    pub fn separator(mut self, text: &str) -> Self {
+        self.options.separator = Separator::named(text);
+        self.options.column = self.options.column.or(self.options.separator.is_some().then_some(1));
+        self
+    }
+
     /// Takes the words' values from this column, counting from 1; 0 takes none. A word that repeats gets
     /// several, in the order first met. The words are in the first [`column`](Self::column) unless that is set.
     #[must_use]
-    pub fn value_column(mut self, number: usize) -> Self {
-        self.options.value_column = (number > 0).then_some(number);
-        self.options.column = self.options.column.or(self.options.value_column.and(Some(1)));
+    pub fn value_column(self, number: usize) -> Self {
+        self.with_value_columns(ColumnList::single(number))
+    }
+
+    /// As [`value_column`](Self::value_column), for a value of several columns. `2-` is that column and the rest of the
+    /// line, and `2,4` or `2-4` joins those columns with tabs.
+    ///
+    /// # Errors
+    /// If `columns` is not of that form.
+    pub fn value_columns(self, columns: &str) -> Result<Self, Error> {
+        Ok(self.with_value_columns(Some(column_list(columns)?)))
+    }
+
+    pub(in crate::api) fn with_value_columns(mut self, columns: Option<ColumnList>) -> Self {
+        self.options.column = self.options.column.or(columns.is_some().then_some(1));
+        self.options.value_column = columns;
         self
     }
 
     /// As [`value_column`](Self::value_column), for weights: whole numbers, which add up where a word repeats.
     #[must_use]
-    pub fn weight_column(mut self, number: usize) -> Self {
-        self.options.weight_column = (number > 0).then_some(number);
-        self.options.column = self.options.column.or(self.options.weight_column.and(Some(1)));
+    pub fn weight_column(self, number: usize) -> Self {
+        self.with_weight_columns(ColumnList::single(number))
+    }
+
+    /// As [`value_columns`](Self::value_columns), for a weight whose groups of digits are columns, as in `sun 1 234`.
+    ///
+    /// # Errors
+    /// If `columns` is not of that form.
+    pub fn weight_columns(self, columns: &str) -> Result<Self, Error> {
+        Ok(self.with_weight_columns(Some(column_list(columns)?)))
+    }
+
+    pub(in crate::api) fn with_weight_columns(mut self, columns: Option<ColumnList>) -> Self {
+        self.options.column = self.options.column.or(columns.is_some().then_some(1));
+        self.options.weight_column = columns;
         self
+    }
+
+    /// Multiplies the weights by `factor` and rounds them, so that they may be fractions such as `0.5` or `1e-5`. A
+    /// weight above 0 stays at least 1.
+    ///
+    /// # Errors
+    /// Unless `factor` is finite and above 0.
+    pub fn weight_scale(mut self, factor: f64) -> Result<Self, Error> {
+        if !(factor.is_finite() && factor > 0.0) {
+            return Err(Error::new(ErrorKind::Unsuitable, "expected a number above 0"));
+        }
+        self.options.weight_scale = Some(factor);
+        Ok(self)
     }
 
     /// Whether the first line of a word list is a heading.
@@ -163,6 +211,10 @@ impl Compiler {
         self.options.symbols = Some(path.into());
         self
     }
+}
+
+fn column_list(text: &str) -> Result<ColumnList, Error> {
+    text.parse().map_err(|why: &str| Error::new(ErrorKind::Unsuitable, why))
 }
 
 /// # The host

@@ -2,22 +2,24 @@
 
 use crate::api::{Compiler, Error, Input, Problem};
 use crate::load::unreadable;
-use crate::read::{IncludePolicy, ReadContext, gzip, words, words::Entry};
+use crate::read::{IncludePolicy, ReadContext, entries, entries::Entry, gzip};
 use crate::source::{self, InputKind, TextDecoder};
 
 /// # Lines of text
 impl Compiler {
     /// Visits each row of a word list, cleaned as for compiling it, and gives the list's problems.
     /// An error from `visit` becomes one of them, located at the word's line.
-    pub fn read_words(&self, input: Input, mut visit: impl FnMut(Entry) -> Result<(), Error>) -> Vec<Problem> {
-        let mut decoder = match self.decoder(input, InputKind::File) {
-            Ok(decoder) => decoder,
-            Err(problem) => return self.problems([problem]),
+    ///
+    /// A compiled table counts as a list with a row for each value of a word. The first of those has the word's weight.
+    pub fn read_words(&self, mut input: Input, mut visit: impl FnMut(Entry) -> Result<(), Error>) -> Vec<Problem> {
+        let contents = match input.open(&self.options.files).and_then(|it| gzip::decompress(it, self.limits())) {
+            Ok(contents) => contents,
+            Err(error) => return self.problems([unreadable(&input.name, &error)]),
         };
         let mut reading = ReadContext::new(&self.options, IncludePolicy::Refused);
         let visit = |entry: Entry| visit(entry).map_err(|error| error.problems()[0].0.clone());
-        let result = self.watching(|| words::for_each_entry(&mut decoder, &mut reading, visit));
-        self.problems(decoder.warning.into_iter().chain(reading.problems).chain(result.err()))
+        let result = self.watching(|| entries::for_each(contents, &input.name(), &mut reading, visit));
+        self.problems(reading.problems.into_iter().chain(result.err()))
     }
 
     /// Hands on the decoded lines of `input` as soon as they arrive, many at a time, as a filter in a
@@ -58,11 +60,7 @@ impl Compiler {
 
     fn decoder<'a>(&self, mut input: Input<'a>, purpose: InputKind) -> Result<TextDecoder<'a>, source::Problem> {
         let contents = input.open(&self.options.files).map_err(|error| unreadable(&input.name, &error))?;
-        let contents = match purpose {
-            InputKind::File => gzip::decompress(contents, self.limits()),
-            _ => gzip::decompress_stream(contents),
-        };
-        let contents = contents.map_err(|error| unreadable(&input.name, &error))?;
+        let contents = gzip::decompress_stream(contents).map_err(|error| unreadable(&input.name, &error))?;
         Ok(TextDecoder::new(contents, &input.name(), self.options.encoding, purpose, self.limits()))
     }
 }

@@ -27,7 +27,7 @@ pub use crate::compare::Side;
 pub use crate::emit::{Emit, grid::Style};
 pub use crate::grade::{Credit, Difference, Marks, Requirement, Verdict};
 pub use crate::pipeline::{EditKind, Epsilon, Moment, Naming, Stage};
-pub use crate::read::{Format, Labels, Zero, words::Entry};
+pub use crate::read::{Format, Labels, ListSummary, Zero, words::Entry};
 pub use crate::regex::Notation;
 pub use crate::repair::RepairEdit;
 pub use crate::source::{Code, Mention, Severity, Spelling};

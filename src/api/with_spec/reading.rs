@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::api::settings::InputContext;
 use crate::api::{Block, Compiler, Error, Input, Problem, Table};
 use crate::load::{Loaded, load, unreadable};
-use crate::read::{Format, IncludePolicy, ReadOptions, WantedBlocks};
+use crate::read::{Format, IncludePolicy, ListSummary, ReadOptions, WantedBlocks};
 use crate::source::Severity;
 use crate::spec::position_of_block;
 
@@ -19,6 +19,7 @@ pub struct Report {
     blocks: Vec<Block>,
     problems: Vec<Problem>,
     files: Vec<PathBuf>,
+    list_summary: Option<ListSummary>,
 }
 
 /// # Reading
@@ -75,7 +76,7 @@ impl Compiler {
         let problems = self.problems(loaded.problems);
         let blocks =
             Block::all_of(loaded.blocks, self, &name, &problems, &files, bytes, loaded.format.unwrap_or(Format::Fsa));
-        Report { compiler: self.clone(), name, blocks, problems, files }
+        Report { compiler: self.clone(), name, blocks, problems, files, list_summary: loaded.list_summary }
     }
 
     /// Also tells how many bytes the input itself has.
@@ -110,6 +111,11 @@ impl Report {
     /// The files that were read, or should have been: what to watch, and what not to overwrite.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
+    }
+
+    /// How the input was read, if it is a word list: the separator, the skipped lines and the first entries.
+    pub fn list_summary(&self) -> Option<&ListSummary> {
+        self.list_summary.as_ref()
     }
 
     /// Whether there is nothing worse than a warning.

@@ -3,8 +3,9 @@
 
 use std::borrow::Cow;
 
+use super::lints::warning;
 use crate::automaton::show::cited;
-use crate::source::{Code, Problem};
+use crate::source::Problem;
 
 /// The number of entries, if `line` is just a number, perhaps before a comment.
 pub fn entry_count(line: &str) -> Option<usize> {
@@ -33,18 +34,14 @@ fn stem_and_flags(line: &str) -> &str {
     &line[..line.match_indices(' ').map(|(at, _)| at).find(begins_note).unwrap_or(line.len())]
 }
 
-/// The stem for `index` 0, and the flags for 1. A slash that begins the line or follows a backslash is part of the
-/// stem. All fields of a comment line are empty.
-pub fn field(line: &str, index: usize) -> Cow<'_, str> {
+/// The stem and the flags. A slash that begins the line or follows a backslash is part of the stem. Both fields of a
+/// comment line are empty.
+pub fn fields(line: &str) -> [Cow<'_, str>; 2] {
     let entry = if line.starts_with('#') { "" } else { stem_and_flags(line).trim_start() };
     let divides = |&at: &usize| at > 0 && !entry[..at].ends_with('\\');
     let slash = entry.match_indices('/').map(|(at, _)| at).find(divides).unwrap_or(entry.len());
-    match index {
-        0 if entry.contains('\\') => entry[..slash].replace(r"\/", "/").into(),
-        0 => entry[..slash].into(),
-        1 => entry.get(slash + 1..).unwrap_or_default().into(),
-        _ => "".into(),
-    }
+    let stem = if entry.contains('\\') { entry[..slash].replace(r"\/", "/").into() } else { entry[..slash].into() };
+    [stem, entry.get(slash + 1..).unwrap_or_default().into()]
 }
 
 /// Whether the declared `count` is close to the actual number of `entries`. Hunspell needs it to be only about right.
@@ -54,9 +51,6 @@ pub fn is_plausible_count(count: usize, entries: usize) -> bool {
 
 /// The warning for a first line that was skipped as the count, but is far from the number of entries.
 pub fn wrong_count_warning(line: &str) -> Problem {
-    Problem::warning(
-        Code::Columns,
-        format!("{} was skipped as the count, but is far from the number of entries", cited(line)),
-    )
-    .help("if it is a word, put a line with that number before it; if not, correct it")
+    let text = format!("{} was skipped as the count, but is far from the number of entries", cited(line));
+    warning(&text, "if it is a word, put a line with that number before it; if not, correct it")
 }

@@ -1,23 +1,25 @@
 //! Reads word lists, as a stream: one word per line, in any order, perhaps as one column of a table.
 
-mod columns;
-mod entry;
+mod guess;
 mod hunspell;
+mod layout;
 mod lints;
 mod other_formats;
 mod row_reader;
-mod shifted_columns;
+mod row_shape;
+mod weight;
 
-use super::{Format, ReadContext, csv, gzip};
+pub use super::entries::Entry;
+use super::entries::{add_data, with_data};
+use super::grouped_warnings::GroupedLines;
+use super::{ListSummary, ReadContext, gzip};
 use crate::automaton::Unsplittable;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::lexicon::{KeyKind, LexiconBuilder};
 use crate::pipeline::WordSet;
-use crate::source::{Code, Mention, Problem, TextDecoder, is_padding, message, set};
-use crate::tarjan::{TableFile, WordData, encode_ranked};
-pub use entry::Entry;
-use other_formats::OtherFormat;
+use crate::source::{Code, Problem, TextDecoder, is_padding};
+use crate::tarjan::WordData;
 use row_reader::RowReader;
 
 /// Builds the minimal DFA of the list's words. If the options name a column of values or weights, those are compiled
@@ -25,104 +27,70 @@ use row_reader::RowReader;
 pub fn read(decoder: &mut TextDecoder, context: &mut ReadContext) -> Result<WordSet, Problem> {
     let (options, limits) = (context.options, context.limits());
     let mut builder = LexiconBuilder::new(KeyKind::Chars, limits);
-    let mut entries = WordData::with_sections(options.value_column.is_some(), options.weight_column.is_some());
-    for_each_item(decoder, context, VisitMode::EntriesOrLines, |item| match item {
+    let mut data = WordData::with_sections(options.value_column.is_some(), options.weight_column.is_some());
+    let summary = for_each_item(decoder, context, true, |item| match item {
         ListItem::Lines(lines) => Ok(builder.add_lines(lines)?),
-        ListItem::Entry(Entry { word, value, weight }) => {
-            value.map_or(Ok(()), |value| entries.add_value(word, value, limits))?;
-            weight.map_or(Ok(()), |weight| entries.add_weight(word, weight, limits))?;
-            Ok(builder.add(word)?)
-        }
+        ListItem::Entry(entry) => add_data(&mut data, entry, limits).and_then(|()| Ok(builder.add(entry.word)?)),
     })?;
-    let mut words = WordSet::of(builder.finish()?.into());
-    if entries.has_values() || entries.has_weights() {
-        let file = TableFile::parse(encode_ranked(&words.listed, &entries, limits)?);
-        words.with_data = Some(file.map_err(|refusal| Problem::error(Code::BadTable, refusal.to_string()))?);
-    }
-    Ok(words)
-}
-
-/// Visits each word, trimmed and in NFC. A problem that `visit` returns is reported at the word's line, and reading
-/// goes on unless it is a limit.
-pub fn for_each(
-    decoder: &mut TextDecoder,
-    context: &mut ReadContext,
-    mut visit: impl FnMut(&str) -> Result<(), Problem>,
-) -> Result<(), Problem> {
-    for_each_item(decoder, context, VisitMode::Words, |item| item.entry().map_or(Ok(()), |entry| visit(entry.word)))
-}
-
-/// As [`for_each`], with each word's value and weight.
-pub fn for_each_entry(
-    decoder: &mut TextDecoder,
-    context: &mut ReadContext,
-    mut visit: impl FnMut(Entry) -> Result<(), Problem>,
-) -> Result<(), Problem> {
-    for_each_item(decoder, context, VisitMode::Entries, |item| item.entry().map_or(Ok(()), &mut visit))
-}
-
-/// What a visitor of the list wants to be given.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum VisitMode {
-    /// Only the words. Values and weights are not parsed, so they cause no errors.
-    Words,
-    /// The words with their values and weights.
-    Entries,
-    /// The same, but a whole chunk at once where each of its lines is a word as it stands. This is the fast path.
-    EntriesOrLines,
+    context.list_summary = Some(summary);
+    let words = WordSet::of(builder.finish()?.into());
+    Ok(WordSet { with_data: with_data(&words.listed, &data, limits)?, ..words })
 }
 
 /// What a visitor of the list is given in one call.
-enum ListItem<'a> {
-    /// One row.
+pub enum ListItem<'a> {
     Entry(Entry<'a>),
-    /// Many lines that need no trimming or normalizing. Only [`VisitMode::EntriesOrLines`] gets these.
+    /// Many lines, each of which is a word as it stands. This is the fast path.
     Lines(&'a str),
 }
 
-impl<'a> ListItem<'a> {
-    fn entry(self) -> Option<Entry<'a>> {
-        if let Self::Entry(entry) = self { Some(entry) } else { None }
-    }
+/// The beginning of `line`. Guesses and lints see no more, which bounds their time on a huge line.
+fn head(line: &str) -> &str {
+    &line[..line.floor_char_boundary(1 << 12)]
 }
 
-/// The loop behind all readers of word lists: it checks the format, and then hands each row to `visit` and reports its
-/// lints and errors.
-fn for_each_item(
+/// The loop behind all readers of word lists. It checks the format, hands each row to `visit`, and reports each kind of
+/// problem once. Only if `takes_lines` is `visit` given [`ListItem::Lines`].
+pub fn for_each_item(
     decoder: &mut TextDecoder,
     context: &mut ReadContext,
-    mode: VisitMode,
+    takes_lines: bool,
     mut visit: impl FnMut(ListItem) -> Result<(), Problem>,
-) -> Result<(), Problem> {
-    // After this many errors the settings are surely wrong, and reading on would only repeat them.
+) -> Result<ListSummary, Problem> {
+    // After this many errors of `visit` the input is surely wrong, and reading on would only repeat them.
     const MAX_BAD_WORDS: usize = 1000;
+    // The length of a word above this is checked against the limit before time is spent on normalizing it.
+    const LONG_WORD_BYTES: usize = 1 << 20;
     decoder.peek()?;
-    refuse_other_formats(decoder, context)?;
-    let mut rows = RowReader::new(decoder, context);
-    let mut bad_words = 0;
+    let (options, limits) = (context.options, context.limits());
+    let extension = gzip::without_gz_extension(decoder.name().as_ref()).extension().unwrap_or_default();
+    let extension = extension.to_string_lossy().to_ascii_lowercase();
+    other_formats::check(decoder, &extension, options)?.into_iter().for_each(|warning| context.report(warning));
+    let (mut summary, mut problems) = (ListSummary::default(), GroupedLines::default());
+    let mut rows = RowReader::new(decoder, &extension, context);
+    let (mut bad_words, mut footer) = (0, None);
     while decoder.advance()? {
-        if mode == VisitMode::EntriesOrLines
-            && rows.can_take_lines_verbatim(decoder.chunk())
-            && is_clean(decoder.chunk())
-        {
+        if takes_lines && rows.can_take_lines_verbatim(decoder.chunk()) && is_clean(decoder.chunk()) {
             visit(ListItem::Lines(decoder.chunk()))?;
+            let first_words = decoder.lines().filter(|line| !line.is_empty()).take(ListSummary::EXAMPLES);
+            first_words.for_each(|word| summary.add_entry(Entry { word, value: None, weight: None }));
             continue;
         }
-        for line in decoder.lines() {
-            let Some(row) = rows.row_of(line) else { continue };
-            if let Some(warning) =
-                rows.lint_row(row).or_else(|| rows.lint_row_data(row).filter(|_| mode != VisitMode::Words))
-            {
-                context.report(decoder.locate(warning, row, ""));
+        let mut last_row = None;
+        for (number, line) in (decoder.first_line()..).zip(decoder.lines()).filter(|it| !it.1.chars().all(is_padding)) {
+            let row = rows.read(line, |warning| problems.add(decoder, number, head(line), warning));
+            let Ok(Some((word, value, weight))) = row.map_err(|error| problems.add(decoder, number, head(line), error))
+            else {
+                summary.add_skipped(number);
+                continue;
+            };
+            if word.len() > LONG_WORD_BYTES {
+                limits.check_states(word.chars().count()).map_err(|it| decoder.locate(it.into(), line, ""))?;
             }
-            let result = rows.word(row).and_then(|word| match word.trim_matches(is_padding) {
-                "" => Ok(()),
-                word if mode == VisitMode::Words => {
-                    visit(ListItem::Entry(Entry { word: &nfc(word), value: None, weight: None }))
-                }
-                word => visit(ListItem::Entry(rows.data(row)?.entry_for(&nfc(word)))),
-            });
-            if let Err(problem) = result {
+            let entry = Entry { word: &nfc(&word), value: value.as_deref(), weight };
+            summary.add_entry(entry);
+            last_row = Some(line);
+            if let Err(problem) = visit(ListItem::Entry(entry)) {
                 let problem = decoder.locate(problem, line, "");
                 bad_words += 1;
                 if problem.is_stop() || bad_words == MAX_BAD_WORDS {
@@ -131,52 +99,13 @@ fn for_each_item(
                 context.report(problem);
             }
         }
+        footer = last_row.map_or(footer, |line| Some(decoder.locate(rows.lint_last(line)?, line, "")));
     }
-    if let Some(warning) = rows.finish() {
-        context.report(warning.in_file(decoder.name()));
-    }
-    Ok(())
-}
-
-/// Fails if the decoder's current chunk, the first of the file, looks like something other than a word list. The check
-/// is skipped if the user has said that it is one, by a setting or by the extension.
-fn refuse_other_formats(decoder: &TextDecoder, context: &ReadContext) -> Result<(), Problem> {
-    let (path, start, options) = (decoder.name().as_ref(), decoder.chunk(), context.options);
-    let named = Format::of_extension(path);
-    let is_named_words =
-        gzip::without_gz_extension(path).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("words"));
-    if options.format == Some(Format::Words)
-        || is_named_words
-        || (options.column.is_some() && named == Some(Format::Words))
-    {
-        return Ok(());
-    }
-    // A code fence or comments at the top must not hide the format of the text below them.
-    let preamble = start.split_inclusive('\n').take_while(|line| csv::is_code_fence(line) || line.starts_with("//"));
-    let inside = &start[preamble.map(str::len).sum()..];
-    let OtherFormat { what, advice } = match named.unwrap_or_else(|| Format::of_content(start)) {
-        Format::Table if options.column.is_some() => return Ok(()),
-        Format::Words
-            if Format::of_content(inside) != Format::Words
-                && inside.len() < start.len()
-                && options.column.is_none() =>
-        {
-            OtherFormat { what: "an automaton below other lines", advice: "remove the lines around it".into() }
-        }
-        Format::Words | Format::Att => match other_formats::recognize(path, inside, options.column.is_some()) {
-            Some(other) => other,
-            None => return Ok(()),
-        },
-        _ => OtherFormat {
-            what: "an automaton",
-            advice: message![Mention::Action("words"), " lists an automaton's words"],
-        },
-    };
-    let first = decoder.lines().find(|line| !line.trim().is_empty()).unwrap_or(start);
-    let problem = Problem::error(Code::WrongFormat, format!("this looks like {what}, not a word list"));
-    let help =
-        message![advice, "; if these lines are the words, use ", set("from", "words"), " or the extension `.words`"];
-    Err(decoder.locate(problem.help(help), first, ""))
+    problems.report(context);
+    (summary.separator, summary.is_guessed) = (rows.layout.name(), rows.is_guessed);
+    summary.columns = rows.widest.max(1);
+    footer.into_iter().chain(rows.finish()).for_each(|warning| context.report(warning.in_file(decoder.name())));
+    Ok(summary)
 }
 
 /// Whether it is certain that no line of `chunk` needs trimming or normalizing. That holds for most text in Latin,

@@ -1,189 +1,189 @@
 //! Recognizes files that were given as a word list but are something else, such as LaTeX or another tool's automaton.
 //!
-//! Any text is a valid word list, so without this check such a file would compile silently. Real lists hold odd words,
-//! such as `<s>`, `\begin` and `import`. So each signature is a whole phrase of its format, which must occur at the top
-//! of the file or in most of its lines.
+//! Any text is a valid word list, so without this check such a file would compile silently. Real lists hold odd entries,
+//! such as `<s>`, `graph TD` and `public class`. So a signature refuses a file only if most other lines bear it out.
 
-use std::path::Path;
+use super::head;
+use crate::read::{Format, ReadOptions, csv};
+use crate::source::{Code, Mention, Message, Problem, Severity, TextDecoder, message, set, setting};
 
-use crate::read::gzip;
-use crate::source::{Mention, Message, message, set};
+/// A noun phrase that completes "this looks like …", and advice on how to get such content into fsac.
+type OtherFormat = (&'static str, Message);
 
-/// What a file seems to be, for the error message.
-pub struct OtherFormat {
-    /// A noun phrase that completes "this looks like …".
-    pub what: &'static str,
-    /// How to get the content into fsac.
-    pub advice: Message,
-}
+/// The advice for an automaton in a format that fsac does not read, and that for a document.
+const CONVERT: &str = "write the automaton as a spec, or save it as JFLAP, DOT, AT&T or a transition table";
+const USE_SOURCE: &str = "give fsac the spec or the list that it was made from";
 
-/// The advice for an automaton in a format that fsac does not read.
-const CONVERT_ADVICE: &str = "write the automaton as a spec, or save it as JFLAP, DOT, AT&T or a transition table";
-
-/// Formats for automata, each with the beginnings of lines that identify it.
-const AUTOMATON_SIGNATURES: [(&str, &[&str]); 11] = [
-    ("a TikZ figure", &[r"\begin{tikzpicture}", r"\node[", r"\node (", r"\tikzset{", r"\path[", r"\draw[", r"\draw ("]),
-    ("an automaton in the HOA format", &["HOA: "]),
-    ("a never claim for Spin", &["never {", "never  {"]),
-    ("an automaton for Grail", &["(START) |-"]),
-    ("a Mermaid diagram", &["stateDiagram", "graph LR", "graph TD", "flowchart LR", "flowchart TD"]),
-    ("a PlantUML diagram", &["@startuml"]),
-    ("a transition system in the Aldebaran format", &["des ("]),
-    ("a state machine in the KISS format", &[".start_kiss", ".i "]),
-    ("a lexicon for lexc", &["LEXICON Root", "Multichar_Symbols "]),
-    ("an automaton written as a quintuple", &["δ(", "δ (", "delta(", "Q = {", "Q={", "M = (", "A = (", "Σ = {", "Σ={"]),
-    ("the symbols file of an automaton", &["@0@\t0"]),
+/// Each format's name and advice, the beginnings of its typical lines, and its extensions. A bar separates the
+/// alternatives, and `…` stands for any text.
+const SIGNATURES: [(&str, &str, &str, &str); 20] = [
+    ("a TikZ figure", CONVERT, r"…\begin{tikzpicture}|\node[|\node (|\tikzset{|\path[|\draw[|\draw (", "tikz"),
+    ("an automaton in the HOA format", CONVERT, "HOA: ", ""),
+    ("a never claim for Spin", CONVERT, "never {|never  {", ""),
+    ("an automaton for Grail", CONVERT, "(START) ", ""),
+    ("a Mermaid diagram", CONVERT, "stateDiagram|graph LR|graph TD|flowchart LR|flowchart TD", ""),
+    ("a PlantUML diagram", CONVERT, "@startuml", ""),
+    ("a transition system in the Aldebaran format", CONVERT, "des (…,…,…)", ""),
+    ("a state machine in the KISS format", CONVERT, ".start_kiss|.i ", ""),
+    ("a lexicon for lexc", CONVERT, "LEXICON Root|Multichar_Symbols ", ""),
+    ("a Timbuk automaton", CONVERT, "Ops …:|Final States ", "timbuk|tmb"),
+    ("a script for foma or XFST", CONVERT, "regex …;|define … …;", ""),
+    ("an automaton written as a quintuple", CONVERT, "δ(|δ (|delta(|Q = {|Q={|M = (|A = (|Σ = {|Σ={", ""),
+    ("LaTeX", USE_SOURCE, r"\documentclass|\begin{|\usepackage|\section{|\section*{|\par\medskip", "tex|sty"),
+    ("Typst", USE_SOURCE, "#table(|#import \"|#set page|#set text|#strong(|#let ", "typ"),
+    ("an SVG figure", USE_SOURCE, "<svg ", "svg"),
+    ("XML or HTML", USE_SOURCE, "<!DOCTYPE |<!doctype |<html>|<table>|<…=\"|<…>…</", "html|htm|xml|graphml|scxml"),
+    ("a document", USE_SOURCE, r"{\rtf|%PDF-|%!PS|═══", ""),
+    ("a configuration file", USE_SOURCE, "", "yaml|yml|toml"),
+    ("Python source code", USE_SOURCE, "from ….… import |def …):|… = …FA(", "py"),
+    ("source code", USE_SOURCE, "#include |#!/|<?php|#[|/* |…(…) {", "c|h|cpp|rs|java|js|ts|go|hs|pl|sh"),
 ];
 
-/// The same for documents and source code.
-const DOCUMENT_SIGNATURES: [(&str, &[&str]); 6] = [
-    (
-        "LaTeX",
-        &[
-            r"\documentclass{",
-            r"\documentclass[",
-            r"\begin{",
-            r"\usepackage{",
-            r"\section{",
-            r"\section*{",
-            r"\par\medskip",
-        ],
-    ),
-    ("Typst", &["#table(", "#import \"", "#set page", "#set text", "#strong(", "#let "]),
-    ("an HTML page", &["<!DOCTYPE html", "<!doctype html", "<html>", "<html ", "<table>", "<table "]),
-    ("an SVG figure", &["<svg "]),
-    ("a document", &["<!DOCTYPE ", r"{\rtf", "%PDF-", "%!PS", "═══"]),
-    (
-        "source code",
-        &[
-            "#include <",
-            "#include \"",
-            "#!/",
-            "<?php",
-            "#[must_use]",
-            "/* Generated by fsac",
-            "public class ",
-            "fn main(",
-        ],
-    ),
-];
-
-/// What the file at `path` is, if `start`, its beginning, shows that it is not a word list. If the user asked for a
-/// column, its rows may look like anything, so the tests for expressions, rules and edges are skipped.
-pub fn recognize(path: &Path, start: &str, has_column_option: bool) -> Option<OtherFormat> {
+/// Fails if the decoder's current chunk, the first of the file, is something other than a word list, and gives a warning
+/// if it may be. Nothing is checked if the user has said that it is a list, by a setting or by the `extension`.
+pub fn check(decoder: &TextDecoder, extension: &str, options: &ReadOptions) -> Result<Option<Problem>, Problem> {
     // Signatures count only in the first `TOP_LINES`. The other tests see `SAMPLE_LINES`, which bounds their cost.
     const TOP_LINES: usize = 12;
     const SAMPLE_LINES: usize = 200;
-    let all = start.lines().map(str::trim).filter(|line| !line.is_empty());
-    let lines: Vec<&str> =
-        all.filter(|line| !line.starts_with("% ") && !line.starts_with("# ")).take(SAMPLE_LINES).collect();
-    let has_signature = |signatures: &[&str]| {
-        lines.iter().take(TOP_LINES).any(|line| signatures.iter().any(|sign| line.starts_with(sign)))
-    };
-    let by_signature = |formats: &[(&'static str, &[&str])]| {
-        formats.iter().find(|(_, signatures)| has_signature(signatures)).map(|&(what, _)| what)
-    };
-    let found = |what, advice: &str| Some(OtherFormat { what, advice: advice.into() });
-    if let Some(what) = by_signature(&AUTOMATON_SIGNATURES).or_else(|| recognize_automaton(&lines)) {
-        return found(what, CONVERT_ADVICE);
+    let (start, has_column) = (decoder.chunk(), options.column.is_some());
+    let named = Format::of_extension(decoder.name().as_ref());
+    let is_table = options.separator.is_some() || (has_column && named == Some(Format::Words));
+    if options.format == Some(Format::Words) || extension == "words" || is_table {
+        return Ok(None);
     }
-    let what = by_signature(&DOCUMENT_SIGNATURES)
-        .or_else(|| recognize_markup_or_code(start.trim_start(), &lines))
-        .or_else(|| recognize_by_extension(path, &lines));
-    let Some(what) = what else { return recognize_fsac_input(&lines).filter(|_| !has_column_option) };
-    found(what, "give fsac the spec or the list that it was made from")
+    // A code fence or comments at the top must not hide the format of the text below them.
+    let preamble = start.split_inclusive('\n').take_while(|line| csv::is_code_fence(line) || line.starts_with("//"));
+    let inside = &start[preamble.map(str::len).sum()..];
+    let is_content = |line: &&str| !line.is_empty() && !line.starts_with("% ") && !line.starts_with("# ");
+    let lines: Vec<&str> = inside.lines().map(|line| head(line).trim()).filter(is_content).take(SAMPLE_LINES).collect();
+    let first = decoder.lines().map(head).find(|line| !line.trim().is_empty()).unwrap_or(start);
+    let signed = |top| SIGNATURES.iter().find(|format| lines.iter().take(top).any(|line| begins_with(line, format.2)));
+    let has_extension = |format: &&(_, _, _, &str)| format.3.split_terminator('|').any(|it| it == extension);
+    let suspected = signed(TOP_LINES).or_else(|| SIGNATURES.iter().find(has_extension));
+    // One of these lines has the signature, and does not count.
+    let with_syntax =
+        suspected.map_or(0, |it| lines.iter().filter(|line| has_syntax(line) || begins_with(line, it.2)).count());
+    let is_borne_out = 2 * with_syntax > lines.len() + 1 || with_syntax == lines.len().max(1);
+    let certain = match named.unwrap_or_else(|| Format::of_content(start)) {
+        Format::Table | Format::Ba if has_column => None,
+        Format::Words | Format::Att if has_column => recognize_by_structure(head(inside), &lines, false),
+        Format::Words if inside.len() < start.len() && Format::of_content(inside) != Format::Words => {
+            Some(("an automaton below other lines", "remove the lines around it".into()))
+        }
+        Format::Words | Format::Att => recognize_by_structure(head(inside), &lines, true)
+            .or(suspected.filter(|_| is_borne_out).map(|format| (format.0, format.1.into())))
+            .or_else(|| recognize_fsac_input(&lines)),
+        _ => Some(("an automaton", message![Mention::Action("words"), " lists an automaton's words"])),
+    };
+    let problem = |severity, (what, advice): OtherFormat| {
+        let problem = Problem::new(severity, Code::WrongFormat, format!("this looks like {what}, not a word list"));
+        let confirm = message!["; if these lines are the words, use ", set("from", "words")];
+        decoder.locate(problem.help(message![advice, confirm, " or the extension `.words`"]), first, "")
+    };
+    if !options.has_header && begins_with(first, "personal_ws-|personal_repl-|OOoUserDict") {
+        let advice = message!["remove the lines above the words, or skip one with ", setting("header")];
+        return Ok(Some(problem(Severity::Warning, ("the heading of a spelling dictionary", advice))));
+    }
+    certain.map_or(Ok(()), |other| Err(problem(Severity::Error, other)))?;
+    let doubtful = signed(1).or(suspected.filter(|_| with_syntax > 1 && 5 * with_syntax > lines.len()));
+    Ok(doubtful.map(|format| problem(Severity::Warning, (format.0, format.1.into()))))
 }
 
-/// Recognizes the formats for automata that no single line prefix identifies.
-fn recognize_automaton(lines: &[&str]) -> Option<&'static str> {
-    let has = |start: &str| {
-        lines.iter().any(|line| line.get(..start.len()).is_some_and(|found| found.eq_ignore_ascii_case(start)))
-    };
-    let is_key = |key: &str| [":", " =", "="].iter().any(|mark| has(&format!("{key}{mark}")));
-    Some(if lines.iter().any(|line| line.starts_with("Automaton ")) && (has("Ops ") || has("Final States")) {
-        "a Timbuk automaton"
-    } else if lines.iter().any(|line| line.contains(r"\begin{tikzpicture}")) && lines[0].starts_with(['\\', '%']) {
-        "a TikZ figure"
-    } else if lines.iter().any(|line| line.contains(" = DFA(") || line.contains(" = NFA(")) {
-        "Python source code"
-    } else if (is_key("states") && ["transitions", "alphabet", "input_symbols", "delta"].into_iter().any(is_key))
-        || (has("#states") && has("#transitions"))
-    {
-        "an automaton written as lists of states and transitions"
-    } else if lines.last().is_some_and(|last| last.ends_with(';'))
-        && (lines[0].starts_with("regex ") || lines[0].starts_with("define "))
-    {
-        "a script for foma or XFST"
+/// Whether `line` begins with one of the `patterns`, which are written as in [`SIGNATURES`].
+fn begins_with(line: &str, patterns: &str) -> bool {
+    patterns.split_terminator('|').any(|pattern| {
+        let mut pieces = pattern.split('…');
+        let rest = pieces.next().and_then(|first| line.strip_prefix(first));
+        rest.and_then(|rest| pieces.try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
+    })
+}
+
+/// Whether `line` looks like code, markup or a sentence rather than an entry of a list.
+fn has_syntax(line: &str) -> bool {
+    line.contains(['{', '}', '[', ']', '<', '>', '=', '\\', '|', '"', '@', '→', '═', '─'])
+        || (line.ends_with([':', ';']) || line.contains(": "))
+        || (line.starts_with(['.', '(', '#']) || !line.contains(char::is_alphabetic))
+        || line.split('(').rev().skip(1).any(|before| !before.ends_with(' '))
+        || (line.split_whitespace().count() > 3 || state_names(line) > 0)
+}
+
+/// How many names such as `q0` and `s_1` the line has.
+fn state_names(line: &str) -> usize {
+    let names = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let numbers = names.filter_map(|name| name.strip_prefix(['q', 's', 'z', 'Q', 'S']));
+    numbers.filter(|number| number.trim_start_matches('_').parse::<u16>().is_ok()).count()
+}
+
+/// Recognizes the formats that no single line identifies. `reads_keys` is false if `start:12` may be a row.
+fn recognize_by_structure(start: &str, lines: &[&str], reads_keys: bool) -> Option<OtherFormat> {
+    const PARTS: &str = "states start initial final finals accept accepting alphabet input symbols transitions delta";
+    let has = |patterns| lines.iter().any(|line| begins_with(line, patterns));
+    // The first word of each line such as `Final states: t`, `start_state = s` or `#states`.
+    let keyed = lines.iter().filter(|line| reads_keys && (line.contains([':', '=']) || line.starts_with('#')));
+    let first_word =
+        |line: &&str| line.split(|c: char| !c.is_alphanumeric()).find(|it| !it.is_empty()).map(str::to_lowercase);
+    let keys: Vec<Option<&str>> =
+        keyed.filter_map(first_word).map(|key| PARTS.split(' ').find(|&it| it == key)).collect();
+    let parts = PARTS.split(' ').filter(|&part| keys.contains(&Some(part))).count();
+    // A glossary may have these words too, but they are few of its keys, and do not stand side by side at its top.
+    let has_pair = keys.windows(2).take(6).any(|pair| matches!(pair, [Some(one), Some(other)] if one != other));
+    let after_brackets = start.trim_start().trim_start_matches(['[', '{', ' ', '\t', '\n']);
+    let has_strings = after_brackets.starts_with('"') && begins_with(start, "…\",|…\":|…\" :|…\"]|…\"\n]");
+    let (what, advice) = if has_strings && start.trim_start().starts_with(['[', '{']) {
+        ("JSON", USE_SOURCE)
+    } else if has_pair || (parts > 1 && keys.len() <= parts * parts) {
+        ("an automaton written as lists of states and transitions", CONVERT)
+    } else if begins_with(start, "…:\n  …:") && 2 * keys.len() > lines.len() {
+        ("YAML", CONVERT)
+    } else if has("@0@\t0") && lines.iter().all(|line| line.contains('\t')) {
+        ("the symbols file of an automaton", CONVERT)
+    } else if start.starts_with("# ") && has("```|…](|…**") && lines.iter().any(|line| line.ends_with('.')) {
+        ("a Markdown document", USE_SOURCE)
     } else {
         return None;
-    })
+    };
+    Some((what, advice.into()))
 }
 
 /// Recognizes text that fsac could read after a small change, such as naming its format or putting it in a block.
 fn recognize_fsac_input(lines: &[&str]) -> Option<OtherFormat> {
-    let mostly = |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
-    let arrow = |line: &str| {
-        ["->", "→", "::="]
-            .into_iter()
-            .find_map(|arrow| line.split_once(arrow).map(|(left, right)| (left.trim().len(), right.len())))
+    let count = |test: &dyn Fn(&str) -> bool| lines.iter().filter(|line| test(line)).count();
+    let mostly = |test: &dyn Fn(&str) -> bool| 2 * count(test) > lines.len();
+    let has_arrow = |line: &str| {
+        ["->", "→", "::="].iter().any(|it| line.split_once(it).is_some_and(|it| !it.0.is_empty() && !it.1.is_empty()))
     };
-    let has_arrow = |line: &str| arrow(line).is_some_and(|(left, right)| left > 0 && right > 0);
     let is_rule = |line: &str| {
         has_arrow(line) && line.starts_with(|c: char| c.is_ascii_uppercase() || c == '<') && !line.contains(" : ")
     };
-    let is_state = |piece: &str| {
-        piece
-            .strip_prefix(['q', 's', 'z', 'Q', 'S'])
-            .is_some_and(|number| number.trim_start_matches('_').parse::<u16>().is_ok())
-    };
-    let states =
-        |line: &str| line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|piece| is_state(piece)).count();
-    let (what, advice) = match lines {
-        [first, ..]
-            if first
-                .split(|c: char| !c.is_alphabetic())
-                .filter(|word| !word.is_empty())
-                .eq(["index", "kind", "label", "target", "final"]) =>
-        {
-            (
-                "a Tarjan table, which does not show the order of its alphabet",
-                message!["fsac reads the transition table, from ", [Mention::Action("compile"), set("emit", "table")]],
-            )
-        }
-        [only] if looks_like_regex(only) => (
-            "a regular expression",
-            message![
-                "name its notation with ",
-                set("from", "textbook"),
-                " (`+` is a choice), ",
-                set("from", "pattern"),
-                " or ",
-                set("from", "match")
-            ],
+    let is_statement =
+        |line: &str| line.contains(['*', '|', '+', '/']) || begins_with(line, "alphabet |accept |reject ");
+    let has_start = count(&|line| line.starts_with("start ")) > 0;
+    Some(match lines {
+        [first, ..] if first.replace(|c: char| !c.is_alphabetic(), "") == "indexkindlabeltargetfinal" => (
+            "a Tarjan table, which does not show the order of its alphabet",
+            message!["fsac reads the transition table, from ", [Mention::Action("compile"), set("emit", "table")]],
         ),
-        [first, ..]
-            if ["match ", "textbook ", "pattern /"].iter().any(|word| first.starts_with(word))
-                && first.contains(['*', '|', '+', '/']) =>
-        {
+        [only] if looks_like_regex(only) => {
+            let others = message![" (`+` is a choice), ", set("from", "pattern"), " or ", set("from", "match")];
+            ("a regular expression", message!["name its notation with ", set("from", "textbook"), others])
+        }
+        [first, ..] if begins_with(first, "match |textbook |pattern /") && mostly(&is_statement) => {
             ("a statement of a spec", "put it in a block: `regex NAME { … }`".into())
         }
         _ if mostly(&is_rule) => ("a grammar", "put its rules in a block: `grammar NAME { S -> a S | b }`".into()),
-        _ if mostly(&has_arrow)
-            || (lines.iter().any(|line| line.starts_with("start ")) && lines.iter().any(|line| has_arrow(line))) =>
-        {
+        _ if mostly(&has_arrow) || (has_start && 3 * count(&has_arrow) >= lines.len()) => {
             ("the edges of an automaton", "put them in a block: `nfa NAME { start 1; final 2; 1 -> 2 : a }`".into())
         }
         [heading, rows @ ..] if is_unmarked_table(heading, rows) => (
             "a transition table",
             "put `→` or `->` before its start state and `*` before each final one, and no other marks".into(),
         ),
-        _ if mostly(&|line| states(line) > 1) => (
+        _ if mostly(&|line| state_names(line) > 1) => (
             "the transitions of an automaton",
             message!["a table with a row per state is read with ", set("from", "table"), "; edges go into a spec"],
         ),
         _ => return None,
-    };
-    Some(OtherFormat { what, advice })
+    })
 }
 
 /// Whether the lines are a transition table without marks for start and final states: the heading has single symbols,
@@ -217,53 +217,4 @@ fn looks_like_regex(line: &str) -> bool {
     repeats_letter
         || has_choice
         || [")*", ")+", ")^", "]*", "]+", "]{", r"\d", "∪"].iter().any(|sign| line.contains(sign))
-}
-
-/// Recognizes JSON, XML, source code and Markdown by their punctuation.
-fn recognize_markup_or_code(start: &str, lines: &[&str]) -> Option<&'static str> {
-    let count = |test: &dyn Fn(&str) -> bool| lines.iter().filter(|line| test(line)).count();
-    let after_brackets = start.trim_start_matches(['[', '{', ' ', '\t', '\n']);
-    let has_strings = after_brackets.len() < start.len()
-        && after_brackets.starts_with('"')
-        && ["\",", "\":", "\" :", "\"]", "\"\n]"].iter().any(|sign| start.contains(sign));
-    let has_element = |line: &str| line.starts_with('<') && (line.contains("=\"") || line[1..].contains("</"));
-    let is_statement = |line: &str| {
-        (line.contains([' ', '(']) && line.contains(['(', '=']) && line.ends_with([';', '{'])) || line == "}"
-    };
-    let is_python = |line: &str| {
-        (line.starts_with("def ") && line.ends_with("):")) || (line.starts_with("from ") && line.contains(" import "))
-    };
-    Some(if has_strings {
-        "JSON"
-    } else if start.starts_with('<') && count(&has_element) > 0 {
-        "XML or HTML"
-    } else if count(&is_python) > 0 || (count(&is_statement) > 1 && 3 * count(&is_statement) > lines.len()) {
-        "source code"
-    } else if start.starts_with("# ")
-        && count(&|line| {
-            line.starts_with("```") || line.starts_with("|-") || line.contains("](") || line.contains("**")
-        }) > 0
-        && count(&|line| line.starts_with("## ") || line.ends_with('.')) > 0
-    {
-        "a Markdown document"
-    } else {
-        return None;
-    })
-}
-
-/// Recognizes a format by the file's extension. That alone is no proof, so some line must also have a space or a
-/// character of markup.
-fn recognize_by_extension(path: &Path, lines: &[&str]) -> Option<&'static str> {
-    let extension = gzip::without_gz_extension(path).extension()?.to_str()?.to_ascii_lowercase();
-    lines.iter().find(|line| line.contains([' ', '{', '<', '\\', '=']))?;
-    Some(match &*extension {
-        "tex" | "sty" => "LaTeX",
-        "tikz" => "a TikZ figure",
-        "typ" => "Typst",
-        "timbuk" | "tmb" => "a Timbuk automaton",
-        "html" | "htm" | "xml" | "svg" | "graphml" | "scxml" => "XML or HTML",
-        "yaml" | "yml" | "toml" => "a configuration file",
-        "c" | "h" | "cpp" | "rs" | "py" | "java" | "js" | "ts" | "go" | "hs" | "pl" | "sh" => "source code",
-        _ => return None,
-    })
 }

@@ -1,3 +1,6 @@
+mod columns;
+mod random_tables;
+
 use std::io::Write;
 
 use super::read;
@@ -33,6 +36,54 @@ fn what_is_no_word_list_is_named() {
     let words = "<s>\n</s>\n\\begin\nimport duty\n{\n*\nf*ck\n->\nq0\n#\n//\nC#\nstates\n[\n\"\nNew York\nRoom #5\n";
     read("a.txt", words).silently();
     read("a.txt", "C++ (language)\n").silently();
+}
+
+#[test]
+fn one_line_never_refuses_a_list() {
+    for entry in
+        ["des (art.)", "from abroad import goods", "graph TD", "public class action", "δ(x)", "<b>x</b>", "@NFTs"]
+    {
+        read("a.txt", format!("chat\n{entry}\nle (art.)\n")).gives(&["chat", entry, "le (art.)"]).silently();
+        read("a.txt", format!("{entry}\nchat\nchien\n")).gives(&[entry, "chat", "chien"]);
+    }
+    read("a.txt", "des (art.)\nle (art.)\n").silently();
+    read("a.txt", "from abroad import goods\n").silently();
+    read("a.py", "red oak\nelm\n").silently();
+    read("a.txt", "#!/bin/sh\nls\npwd\n").warns(&["source code"]);
+    read("a.txt", "cat: Katze\ndog: Hund\nfinal: Finale\nox: Ochse\nstart: Anfang\n").silently();
+}
+
+#[test]
+fn what_only_passes_for_a_list_is_said() {
+    for text in [
+        "Start: s\nFinal: t\ns a t\nt b s\n",
+        "initial: p\naccepting: [q]\nedges:\n  - {from: p, on: a, to: q}\n",
+        "dfa:\n  states:\n    - p\n    - q\n  start: p\n  accept:\n    - q\n",
+        "p:\n  a: q\n  b: p\nq:\n  a: p\n",
+        "start = 'p'\nfinal = ['q']\n",
+        "des (0, 2, 2)\n(0, a, 1)\n(1, b, 0)\n",
+    ] {
+        read("a.txt", text).fails(&["not a word list"]);
+    }
+    let aspell = "personal_ws-1.1 en 2 utf-8\noak\nelm\n";
+    read("a.pws", aspell).warns(&["a.pws:1", "--header"]);
+    read("a.pws --header", aspell).gives(&["oak", "elm"]).silently();
+    read("a.txt", "OOoUserDict1\nlang: <none>\ntype: positive\n---\noak\n").warns(&["spelling dictionary"]);
+    for text in [
+        "oak ".repeat(64),
+        "oak|".repeat(64),
+        ("oak ".repeat(8) + "\n").repeat(8),
+        format!("a\nb\n{}", "c ".repeat(64)),
+    ] {
+        read("a.txt", text).warns(&["one word a line"]);
+    }
+}
+
+#[test]
+fn a_huge_line_reaches_the_limit() {
+    for (flags, piece) in [("", "a"), ("", "äb, "), ("--column 1", "ä")] {
+        read(&format!("a.txt --max-states 1000 {flags}"), piece.repeat(1 << 20)).fails(&["--max-states"]);
+    }
 }
 
 #[test]
@@ -130,7 +181,7 @@ fn a_value_or_weight_that_is_cut_or_shifted_is_said() {
     values("dog,a pet\ncat,a small, furry pet\n").warns(&["a.txt:2", "quotes"]);
     values("elephant\tanimal\ncat\t\tpet\n").warns(&["a.txt:2", "one tab"]);
     values("cat,pet\n,animal\ndog,pet\n").warns(&["a.txt:2", "no word"]);
-    values("read R EH1 D\na AH0\n").warns(&["a.txt:1", "tabs"]);
+    values("read R EH1 D\na AH0\n").warns(&["a.txt:1", "--value-column 2-"]);
     values("cat = Katze\ndog = Hund\n").warns(&["sign"]);
     for text in ["cat\tpet\tnote\ndog\tpet\n", "cat,pet,note\ndog,pet\n", "cat,\ndog,pet\n", "cat pet N\ndog pet N\n"] {
         values(text).silently();

@@ -45,8 +45,10 @@ class _Reading(_Limits, total=False):
     format: str
     encoding: str
     column: int
-    value_column: int
-    weight_column: int
+    separator: str
+    value_column: int | str
+    weight_column: int | str
+    weight_scale: float
     header: bool
     comment: str | Sequence[str]
     labels: Literal["meant", "literal"]
