@@ -2,13 +2,14 @@
 //!
 //! Only arithmetic, square roots and `libm` are used, which give the same bits on every platform.
 
-use std::sync::LazyLock;
-
 use kurbo::{Point, Rect, Size, Vec2};
+
+use crate::automaton::OnceCache;
 
 /// The unit vector at an angle counterclockwise from the right, as seen on the page.
 pub fn direction(degrees: i16) -> Vec2 {
-    static TABLE: LazyLock<[Vec2; 360]> = LazyLock::new(|| {
+    static TABLE: OnceCache<[Vec2; 360]> = OnceCache::new();
+    let table = TABLE.get_or_init(|| {
         // Rounding makes the quarter turns exact, so that mirror images cost the same.
         let exact = |value: f64| (value * 1e12).round() / 1e12;
         std::array::from_fn(|degrees| {
@@ -16,7 +17,7 @@ pub fn direction(degrees: i16) -> Vec2 {
             Vec2::new(exact(cos), -exact(sin))
         })
     });
-    TABLE[degrees.rem_euclid(360) as usize]
+    table[degrees.rem_euclid(360) as usize]
 }
 
 /// Rotates a vector counterclockwise, as seen on the page.

@@ -17,6 +17,7 @@ pub mod json;
 mod list_options;
 mod list_summary;
 pub mod lookalikes;
+pub mod markup;
 pub mod mata;
 mod names;
 mod nfa_builder;

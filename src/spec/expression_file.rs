@@ -56,7 +56,7 @@ pub fn read_expression(
 
 /// Whether `line` is a comment, or only opens or closes a block of code or a formula.
 fn is_outside_textbook_expression(line: &str) -> bool {
-    line.starts_with("# ") || matches!(line, "#" | r"\[" | r"\]") || crate::read::table::markup::is_code_fence(line)
+    line.starts_with("# ") || matches!(line, "#" | r"\[" | r"\]") || crate::read::markup::is_code_fence(line)
 }
 
 fn trailing_text_error(source: &SourceText, span: Span) -> Problem {

@@ -62,6 +62,7 @@ fn the_python_stubs_have_each_setting_with_its_type() {
         // The algorithm is an argument of its own.
         ("_Explaining", rows::<Lessons>().into_iter().filter(|(name, _)| *name != "algorithm").collect()),
         ("_Listing", rows::<Searching>()),
+        ("_Exercising", rows::<fsac::settings::Exercises>()),
         ("_Folding", rows::<Folding>()),
         ("_Scanning", rows::<Scanning>()),
         ("_Repairing", rows::<Repairing>()),

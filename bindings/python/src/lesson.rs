@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use fsac::{Code, LessonFormat, Output};
+use fsac::settings::Exercises;
+use fsac::{Code, ExerciseOptions, LessonFormat, Output};
 use pyo3::prelude::*;
 
-use crate::arguments::{Text, choice};
+use crate::arguments::{Keywords, Text, choice, settings};
 use crate::spelling::with_usage_as_calls;
 use crate::{output, problems, work};
 
@@ -68,8 +69,12 @@ impl Lesson {
 }
 
 /// Makes up a spec on which to practise `algorithm`. A `seed` gives the same one on every machine.
+///
+/// With `single_symbols=True`, no edge reads a word of several symbols.
 #[pyfunction]
-pub fn exercise(py: Python, algorithm: Text, seed: u64) -> PyResult<String> {
+#[pyo3(signature = (algorithm, seed, **options))]
+pub fn exercise(py: Python, algorithm: Text, seed: u64, options: Option<&Keywords>) -> PyResult<String> {
+    let options = settings(py, options, |it| it.apply::<Exercises>(ExerciseOptions::new()))?;
     let algorithm = choice(py, "algorithm", &algorithm)?;
-    work::run(py, || work::compiler().exercise(algorithm, seed)).map(|spec| with_usage_as_calls(&spec))
+    work::run(py, || work::compiler().exercise_with(algorithm, seed, options)).map(|spec| with_usage_as_calls(&spec))
 }

@@ -7,6 +7,7 @@ mod lesson;
 mod output;
 mod problems;
 mod reading;
+mod repair;
 mod spelling;
 mod table;
 mod table_builder;
@@ -30,6 +31,7 @@ mod _fsac {
         grading::{Grade, Grader},
         lesson::{Lesson, exercise},
         reading::{check, compile, load, regex},
+        repair::{Repair, repair},
         run_command,
         table::Table,
         words::Words,

@@ -137,6 +137,19 @@ def test_grading():
     assert '"score":5.0' in grader.gradescope(grades[1])
 
 
+def test_repairing():
+    reference = fsac.regex("(ab)*")
+    answer = fsac.Automaton({"p": {"a": "q"}, "q": {"b": "q"}}, "p", {"p"})
+    repair = fsac.repair(reference, answer)
+    assert (repair.edits, repair.minimal) == (["let the edge from `q` on `b` lead to `p` instead of `q`"], True)
+    assert repair.steps == [{"kind": "redirect-edge", "from": "q", "label": ["b"], "old": "q", "to": "p"}]
+    assert (repair.repaired, repair.repaired.states) == (reference, ["p", "q"])
+    assert len(fsac.repair(reference, answer, require="complete").edits) == 6
+    assert fsac.repair(reference, "regex r { match (ab)+ }", ignore=[""]).edits == []
+    assert fsac.repair(reference, "regex r { match ccccc }") is None
+    assert fsac.Grader(reference, points=10, credit="edits", edit_cost=0.25, round=1).grade(answer).points == 8
+
+
 def test_a_tuple_or_frozenset_without_edges_is_still_one_state():
     product = fsac.Automaton([((0, 0), "a", (0, 1)), ((0, 1), "b", (1, 1))], (0, 0), (1, 1))
     assert (product.states, product.final) == (["(0,0)", "(0,1)", "(1,1)"], ["(1,1)"])

@@ -24,7 +24,7 @@ const MAX_SHOWN: usize = 8;
 
 pub fn teach(block: &Block, discipline: Discipline, request: &Request, recorder: &mut Recorder) -> Result<(), Problem> {
     let staged = request.automaton(block, stage_given(block, request.options))?;
-    request.limits().check_transitions(staged.transition_count() as usize)?;
+    request.limits().check_transitions(staged.transition_count())?;
     let query = InputWord::new(staged.alphabet(), request.word.unwrap_or_default());
     let word = query.shown(staged.alphabet());
     let (task, agenda, adding) = match discipline {

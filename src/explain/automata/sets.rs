@@ -21,7 +21,7 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
         _ => Stage::Min,
     };
     let (staged, limits) = (request.automaton(block, stage)?, request.limits());
-    limits.check_transitions(staged.transition_count() as usize)?;
+    limits.check_transitions(staged.transition_count())?;
     let (alphabet, moves) = (staged.alphabet(), SetMoveNarrator::new(&staged, limits)?);
     let query = InputWord::new(alphabet, request.word.unwrap_or_default());
     present_task(say!("sets.task", word = query.shown(alphabet)), block, &staged, recorder);

@@ -25,7 +25,7 @@ pub fn teach(block: &Block, request: &Request, recorder: &mut Recorder) -> Resul
     let staged = request.automaton(block, stage_given(block, request.options))?;
     let order = chosen_order(&staged, &request.options.eliminate)?;
     let limits = request.limits();
-    limits.check_transitions(staged.transition_count() as usize)?;
+    limits.check_transitions(staged.transition_count())?;
     let first = GeneralizedNfa::of(&sorted_by_label(&staged));
     let unused = |mut wanted: String| {
         while staged.states().any(|state| staged.state_name(state) == wanted) {

@@ -1,7 +1,7 @@
 //! One face of a font file.
 
 use std::panic::RefUnwindSafe;
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::Arc;
 
 use harfrust::ShaperData;
 use kurbo::{Affine, BezPath};
@@ -10,6 +10,8 @@ use skrifa::outline::OutlinePen;
 use skrifa::raw::TableProvider;
 use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
+
+use crate::automaton::OnceCache;
 
 /// A font file, shared by its faces and never copied.
 pub type FontBytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
@@ -22,7 +24,7 @@ pub struct Font {
     units_per_em: f64,
     /// The tables for shaping. They are built on first use, since that is slow and measuring ASCII does not need
     /// them.
-    shaper: OnceLock<ShaperData>,
+    shaper: OnceCache<ShaperData>,
 }
 
 // Its bytes are only read, so no panic can leave it half changed.
@@ -31,11 +33,11 @@ impl RefUnwindSafe for Font {}
 impl Font {
     /// The font that is built into fsac, DejaVu Sans Condensed.
     pub fn shipped() -> &'static Arc<Self> {
-        static SHIPPED: LazyLock<Arc<Font>> = LazyLock::new(|| {
+        static SHIPPED: OnceCache<Arc<Font>> = OnceCache::new();
+        SHIPPED.get_or_init(|| {
             let bytes: &[u8] = include_bytes!("../../../assets/DejaVuSansCondensed.ttf");
             Font::parse(Arc::new(bytes), 0).expect("the shipped font is valid")
-        });
-        &SHIPPED
+        })
     }
 
     /// Reads the face at `index` of a font file. `None` if it is invalid or has no outlines, since not every format
@@ -44,7 +46,7 @@ impl Font {
         let face = FontRef::from_index((*bytes).as_ref(), index).ok()?;
         face.outline_glyphs().format()?;
         let units_per_em = face.head().ok().map(|head| head.units_per_em()).filter(|&units| units > 0)?.into();
-        Some(Arc::new(Self { bytes, index, units_per_em, shaper: OnceLock::new() }))
+        Some(Arc::new(Self { bytes, index, units_per_em, shaper: OnceCache::new() }))
     }
 
     pub fn data(&self) -> &[u8] {

@@ -1,7 +1,7 @@
 //! Text shaping: from a line of text to positioned glyphs. Measuring and drawing both use it, so they agree.
 
 use std::ops::Range;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use harfrust::{Direction, Feature, ShapeOptions, Tag, UnicodeBuffer};
 use kurbo::{Affine, BezPath, Point, Vec2};
@@ -9,6 +9,7 @@ use unicode_bidi::ParagraphBidiInfo;
 
 use super::font::Font;
 use super::fonts::Fonts;
+use crate::automaton::OnceCache;
 
 /// The glyphs of a part of a line that has one font and one direction, from left to right.
 pub struct GlyphRun<'a> {
@@ -35,10 +36,11 @@ impl Fonts {
     /// The width of one line at a font size.
     pub fn width(&self, text: &str, size: f64) -> f64 {
         // Without kerning and ligatures ASCII needs no shaping, which is slow to set up.
-        static ASCII: LazyLock<[f64; 128]> =
-            LazyLock::new(|| std::array::from_fn(|code| Font::shipped().advance(char::from(code as u8))));
+        static ASCII: OnceCache<[f64; 128]> = OnceCache::new();
         if text.is_ascii() {
-            return text.bytes().map(|byte| ASCII[usize::from(byte)]).sum::<f64>() * size;
+            let widths =
+                ASCII.get_or_init(|| std::array::from_fn(|code| Font::shipped().advance(char::from(code as u8))));
+            return text.bytes().map(|byte| widths[usize::from(byte)]).sum::<f64>() * size;
         }
         let glyphs = self.shape(text).into_iter().flat_map(|run| run.glyphs);
         // Glyph 0 means that no font here has the character. A viewer may have one, and such scripts tend to be

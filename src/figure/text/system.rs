@@ -2,16 +2,19 @@
 //! and each one that is used stays loaded.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::Arc;
 
 use skrifa::FontRef;
 
 use super::font::{Font, has_outline};
+use crate::automaton::{OnceCache, Pool};
 
 /// The most preferred installed font that draws `character`.
 pub fn find(character: char) -> Option<Arc<Font>> {
-    static SYSTEM: LazyLock<Mutex<SystemFonts>> = LazyLock::new(|| SystemFonts::scan().into());
-    SYSTEM.lock().unwrap_or_else(PoisonError::into_inner).find(character)
+    static SYSTEM: OnceCache<Pool<SystemFonts>> = OnceCache::new();
+    let scan = || Ok::<_, std::convert::Infallible>(SystemFonts::scan());
+    let Ok(mut fonts) = SYSTEM.get_or_init(Pool::default).take(scan);
+    fonts.find(character)
 }
 
 /// The installed fonts, with caches of what has been looked up.

@@ -11,9 +11,9 @@ use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Alphabet, Symbol, show};
 use crate::read::lookalikes::{looks_like_epsilon, looks_like_symbol_set};
+use crate::read::markup::{Escapes, has_markup, is_math_operator, plain_text};
 use crate::read::symbol_sets::class_chars;
 use crate::read::symbol_sets::{self, TextWord};
-use crate::read::table::markup::{Escapes, has_markup, is_math_operator, plain_text};
 use crate::source::{Message, message, set};
 
 /// The name of the attribute that lists an edge's words unambiguously. Commas separate the words, spaces separate their

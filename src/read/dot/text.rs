@@ -2,7 +2,7 @@
 
 use html_escape::decode_html_entities;
 
-use crate::read::table::markup::{command, formula_inside, leading_command};
+use crate::read::markup::{command, formula_inside, leading_command};
 
 /// An identifier or an attribute's value, without its quotes or tags, but with its escapes still in it.
 #[derive(Clone, Default)]

@@ -7,8 +7,8 @@ use std::ops::RangeInclusive;
 
 use crate::automaton::show::cited;
 use crate::read::lookalikes::{looks_like_epsilon, looks_like_symbol_set};
+use crate::read::markup::{Escapes, formula_inside, plain_text, style_inside};
 use crate::read::symbol_sets::{expand_range, is_ellipsis, is_obvious_range, strip_list_brackets};
-use crate::read::table::markup::{Escapes, formula_inside, plain_text, style_inside};
 use crate::source::{Message, message, set};
 
 /// The text of an XML comment that fsac writes into a file to say that its labels are to be read exactly as JFLAP reads

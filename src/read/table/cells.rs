@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::headings::without_input_word;
 use crate::automaton::show::ISOLATES;
 use crate::read::csv::{self, Field, fields};
-use crate::read::table::markup::{Escapes, plain_text};
+use crate::read::markup::{Escapes, plain_text};
 use crate::source::{Problem, is_padding};
 
 /// How the cells of a table's lines are separated.

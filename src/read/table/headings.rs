@@ -6,8 +6,8 @@ use hashbrown::HashSet;
 
 use crate::automaton::unicode::nfc;
 use crate::read::lookalikes::{ELEMENT_SIGNS, Scripts, looks_like_epsilon, looks_like_symbol_set};
+use crate::read::markup::{has_markup, is_math_operator};
 use crate::read::symbol_sets::{self, TextWord};
-use crate::read::table::markup::{has_markup, is_math_operator};
 
 /// For each heading, the words that the transitions in its column read. That is nearly always one word of one symbol.
 /// The headings are interpreted together: `ab` can be a word if `a` and `b` are headings too, and is otherwise one

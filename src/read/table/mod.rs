@@ -7,7 +7,6 @@ mod automaton;
 mod cells;
 pub mod headings;
 mod marks;
-pub mod markup;
 mod other_machines;
 mod shape;
 mod split;

@@ -4,7 +4,7 @@ use super::cells::{CellSeparator, is_fsac_csv_heading, is_horizontal_rule, is_la
 use super::headings::is_input_word;
 use super::marks;
 use crate::read::csv::{self, DELIMITERS, Field};
-use crate::read::table::markup::{Escapes, plain_text};
+use crate::read::markup::{Escapes, plain_text};
 use crate::source::{Problem, is_padding};
 
 /// The lines of one table, without blank lines and horizontal rules.

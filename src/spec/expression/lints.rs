@@ -7,7 +7,7 @@ use super::label_lints::lint_posix_class;
 use super::lexeme::{Lexeme, scripts_of};
 use crate::automaton::show::cited;
 use crate::read::lookalikes::{Scripts, is_epsilon_letter, looks_like_epsilon};
-use crate::read::table::markup::is_math_operator;
+use crate::read::markup::is_math_operator;
 use crate::regex::{Node, Notation, Operator, ProductOperator, Regex, RepeatBounds};
 use crate::source::{Code, Problem, Span};
 use crate::spec::block_table::BlockTable;

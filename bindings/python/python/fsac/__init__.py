@@ -11,7 +11,22 @@
 notebook the cell magic `%%fsa`.
 """
 
-from ._fsac import Automaton, Grade, Grader, Lesson, Table, Words, __version__, check, compile, exercise, load, regex
+from ._fsac import (
+    Automaton,
+    Grade,
+    Grader,
+    Lesson,
+    Repair,
+    Table,
+    Words,
+    __version__,
+    check,
+    compile,
+    exercise,
+    load,
+    regex,
+    repair,
+)
 from ._problems import Error, InputWarning, Problem
 
 __all__ = [
@@ -22,6 +37,7 @@ __all__ = [
     "InputWarning",
     "Lesson",
     "Problem",
+    "Repair",
     "Table",
     "Words",
     "__version__",
@@ -31,6 +47,7 @@ __all__ = [
     "load",
     "load_ipython_extension",
     "regex",
+    "repair",
 ]
 
 # This stands in for `typing.TYPE_CHECKING`, because importing `typing` would take longer than importing fsac.

@@ -12,6 +12,7 @@ __all__ = [
     "Grade",
     "Grader",
     "Lesson",
+    "Repair",
     "Table",
     "Words",
     "__version__",
@@ -20,6 +21,7 @@ __all__ = [
     "exercise",
     "load",
     "regex",
+    "repair",
     "run_command",
 ]
 __version__: str
@@ -110,6 +112,10 @@ class _Explaining(TypedDict, total=False):
     subscripts: bool
 
 @type_check_only
+class _Exercising(TypedDict, total=False):
+    single_symbols: bool
+
+@type_check_only
 class _Folding(TypedDict, total=False):
     fold: _Fold
 
@@ -169,7 +175,10 @@ def compile(spec: str, /, **options: Unpack[_Compiling]) -> Automaton: ...
 def load(path: _Path, /, **options: Unpack[_Compiling]) -> Automaton: ...
 def regex(expression: str, /, notation: _Notation = "match", **options: Unpack[_Compiling]) -> Automaton: ...
 def check(spec: str, /, **options: Unpack[_Reading]) -> list[Problem]: ...
-def exercise(algorithm: str, seed: int) -> str: ...
+def exercise(algorithm: str, seed: int, **options: Unpack[_Exercising]) -> str: ...
+def repair(
+    reference: Automaton, answer: Automaton | str | PathLike[str], /, **options: Unpack[_Repairing]
+) -> Repair | None: ...
 def run_command(arguments: Sequence[str]) -> int: ...
 
 @final
@@ -288,6 +297,17 @@ class Grader:
     def grade_files(self, *paths: _Path, **options: Unpack[_Reading]) -> list[Grade]: ...
     def table(self, grades: Sequence[Grade], style: _Style = "text") -> str: ...
     def gradescope(self, grade: Grade) -> str: ...
+
+@final
+class Repair:
+    @property
+    def edits(self) -> list[str]: ...
+    @property
+    def steps(self) -> list[dict[str, Any]]: ...
+    @property
+    def minimal(self) -> bool: ...
+    @property
+    def repaired(self) -> Automaton: ...
 
 @final
 class Table:

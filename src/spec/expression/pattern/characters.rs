@@ -1,12 +1,12 @@
 //! The sets of characters that the literals, dots and classes of a pattern match.
 
 use std::ops::RangeInclusive;
-use std::sync::LazyLock;
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::{PatternError, PatternFlags, dialects};
+use crate::automaton::OnceCache;
 use crate::automaton::unicode::nfc;
 use crate::automaton::{Alphabet, Cost, Limits, monitor};
 use crate::source::{Code, Problem};
@@ -119,10 +119,13 @@ pub(super) struct ClassEvaluator {
 }
 
 /// The characters that have another case. There are a few thousand.
-static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| match regex_syntax::parse(r"\p{Cased}").map(Hir::into_kind) {
-    Ok(HirKind::Class(hir::Class::Unicode(cased))) => cased,
-    _ => class_of([('\0', char::MAX)]),
-});
+fn cased() -> &'static ClassUnicode {
+    static CASED: OnceCache<ClassUnicode> = OnceCache::new();
+    CASED.get_or_init(|| match regex_syntax::parse(r"\p{Cased}").map(Hir::into_kind) {
+        Ok(HirKind::Class(hir::Class::Unicode(cased))) => cased,
+        _ => class_of([('\0', char::MAX)]),
+    })
+}
 
 impl ClassEvaluator {
     pub fn new(flags: PatternFlags, limits: Limits) -> Self {
@@ -154,7 +157,7 @@ impl ClassEvaluator {
         if self.flags.ignores_case {
             // Folding visits each character of a class, which may have a million, so it gets only those with a case.
             let mut letters = class.clone();
-            letters.intersect(&CASED);
+            letters.intersect(cased());
             self.work += letters.iter().map(ClassUnicodeRange::len).sum::<usize>();
             letters.case_fold_simple();
             class.union(&letters);
@@ -273,10 +276,10 @@ mod tests {
 
     #[test]
     fn only_cased_characters_have_another_case() {
-        let mut uncased = CASED.clone();
+        let mut uncased = cased().clone();
         uncased.negate();
         let mut folded = uncased.clone();
         folded.case_fold_simple();
-        assert!(folded == uncased && CASED.iter().map(ClassUnicodeRange::len).sum::<usize>() < 10_000);
+        assert!(folded == uncased && cased().iter().map(ClassUnicodeRange::len).sum::<usize>() < 10_000);
     }
 }

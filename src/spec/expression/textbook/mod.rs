@@ -11,7 +11,7 @@ use super::match_notation;
 use crate::automaton::Cost;
 use crate::automaton::show::cited;
 use crate::automaton::unicode::nfc;
-use crate::read::table::markup::{self, Command, leading_command};
+use crate::read::markup::{self, Command, leading_command};
 use crate::regex::{Notation, Operator, RepeatBounds};
 use crate::source::{Code, Problem, Span, is_padding};
 use crate::spec::block_table::BlockTable;

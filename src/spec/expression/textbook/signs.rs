@@ -1,7 +1,7 @@
 //! The operators and constants of textbook notation, as keyboards, formula editors and LaTeX spell them.
 
 use crate::read::lookalikes::is_epsilon_letter;
-use crate::read::table::markup::{self, Command};
+use crate::read::markup::{self, Command};
 use crate::regex::{Operator, RepeatBounds};
 use crate::source::is_padding;
 

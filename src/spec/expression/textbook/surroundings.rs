@@ -1,6 +1,6 @@
 //! Finds the expression in a line that also has markup around it, or a name: `$R = (a+b)^*$`, `L((a+b)*)`.
 
-use crate::read::table::markup::{formula_inside, style_inside};
+use crate::read::markup::{formula_inside, style_inside};
 use crate::source::is_padding;
 
 /// The expression in `line`, and whether it stood in a LaTeX formula. What `is_declared` as a symbol stays.
