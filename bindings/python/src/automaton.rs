@@ -63,6 +63,9 @@ impl From<fsac::Automaton> for Automaton {
     }
 }
 
+/// The arguments of `_unpickle`.
+type Pickled = (String, &'static str, bool);
+
 impl Automaton {
     /// Compiles `block` to a stage.
     pub fn of(py: Python, block: &Block, options: StageOptions) -> PyResult<Self> {
@@ -516,7 +519,7 @@ impl Automaton {
         this
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String, &'static str, bool))> {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Pickled)> {
         if self.block().has_values() || self.block().has_weights() {
             return Err(PyTypeError::new_err("a pickle would lose its values and weights; pickle `to_table()`"));
         }
