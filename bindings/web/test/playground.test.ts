@@ -99,7 +99,7 @@ scenario("every lesson opens in both languages", link({ spec: NFA, view: "lesson
   for (const name of names.filter((it) => it !== "" && it !== "two states")) {
     await page.evaluate(
       (address) => location.assign(address),
-      link({ spec: NFA, view: "lesson", word: "ab", algorithm: name }),
+      link({ spec: NFA, view: "lesson", word: "abab", algorithm: name }),
     );
     await page.waitForFunction(
       (wanted) => document.querySelector<HTMLSelectElement>(".choices select")?.value === wanted,
